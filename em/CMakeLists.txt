@@ -1,0 +1,1 @@
+cem_library(em cem_support)

@@ -1,0 +1,1 @@
+cem_library(preprocessor cem_support)

@@ -1,0 +1,1 @@
+cem_library(sema cem_preprocessor)

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace cem {
+
+/// A size and an alignment, in bytes.
+struct Measure {
+  bool operator==(const Measure&) const = default;
+
+  std::uint32_t size = 0;
+  std::uint32_t alignment = 1;
+};
+
+enum class BitFieldRule : std::uint8_t {
+  Left,     ///< A run of fields starts a new word, and fills it from the most significant bit.
+  Right,    ///< The same, from the least significant bit.
+  SystemV,  ///< A field takes the next free bit, unless it would leave an aligned unit of its type.
+  Arm,      ///< As SystemV, and unnamed fields align the struct too.
+};
+
+/// The integer types that can stand behind `size_t` and its kin.
+enum class IntegerRank : std::uint8_t { Char, Short, Int, Long, LongLong };
+
+/// All that the compiler knows of the target machine. The defaults are those of `em44`.
+struct DataModel {
+  /// Applies the text after `-V`. Throws Error if it is malformed.
+  void applySizes(std::string_view specification);
+  /// Applies `left`, `right`, `sysv` or `arm`, the text after `-fbit-fields=`. Throws Error on any other.
+  void applyBitFieldRule(std::string_view rule);
+  /// Throws an Error that names the rule, if EM cannot describe such a machine.
+  void validate() const;
+
+  /// The text after `-V` that gives these sizes.
+  [[nodiscard]] std::string sizes() const;
+  [[nodiscard]] std::string_view bitFieldRuleName() const;
+  /// The whole model as a line of text, which EM modules carry.
+  [[nodiscard]] std::string describe() const;
+  static DataModel fromDescription(std::string_view description);
+
+  [[nodiscard]] std::uint32_t wordSize() const { return word.size; }
+  [[nodiscard]] std::uint64_t roundToWords(std::uint64_t size) const {
+    return (size + word.size - 1) & ~std::uint64_t{word.size - 1};
+  }
+  [[nodiscard]] Measure measureOf(IntegerRank rank) const;
+  /// The rank of `size_t`, `ptrdiff_t` and `intptr_t`: the first from `int` on that holds a pointer.
+  [[nodiscard]] IntegerRank sizeRank() const;
+  /// The rank of `wchar_t`.
+  [[nodiscard]] IntegerRank wideCharRank() const { return IntegerRank::Int; }
+  /// The lowest rank with at least `size` bytes, as for `char16_t` and `char32_t`.
+  [[nodiscard]] IntegerRank leastRank(std::uint32_t size) const;
+  [[nodiscard]] std::uint32_t greatestAlignment() const;
+  [[nodiscard]] std::uint64_t greatestObjectSize() const;
+
+  bool operator==(const DataModel&) const = default;
+
+  Measure word{4, 4};
+  Measure shortInteger{2, 2};
+  Measure integer{4, 4};
+  Measure longInteger{4, 4};
+  Measure longLong{8, 4};
+  Measure pointer{4, 4};
+  Measure singleFloat{4, 4};
+  Measure doubleFloat{8, 4};
+  Measure longDouble{8, 4};  ///< Floats of 4 and 8 bytes are IEEE 754's; 16 bytes hold the x87's 80 bits.
+  std::uint32_t structAlignment = 1;
+  std::uint32_t unionAlignment = 1;
+  BitFieldRule bitFieldRule = BitFieldRule::Left;
+  bool charIsSigned = true;
+  bool wideCharIsSigned = true;
+  bool isBigEndian = false;
+  bool isHost = false;  ///< The x86-64 System V ABI, with the system's headers and libraries.
+};
+
+/// The alignment of `__int128` and `_Float128`, and what `aligned` means on the host without a number.
+constexpr Measure quadMeasure{16, 16};
+
+}  // namespace cem

@@ -1,0 +1,31 @@
+# What all of the project's libraries and programs have in common.
+
+function(cem_warnings target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra $<$<BOOL:${CEM_WERROR}>:-Werror>)
+endfunction()
+
+# cem_library(NAME [DEPENDENCY...]) makes the library cem_NAME from the .cpp files of the current folder.
+function(cem_library name)
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  add_library(cem_${name} STATIC ${sources})
+  add_library(cem::${name} ALIAS cem_${name})
+  set_target_properties(cem_${name} PROPERTIES EXPORT_NAME ${name})
+  set_property(GLOBAL APPEND PROPERTY CEM_LIBRARIES cem_${name})
+  target_compile_features(cem_${name} PUBLIC cxx_std_20)
+  target_include_directories(cem_${name} PUBLIC
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<INSTALL_INTERFACE:include/cem>)
+  target_link_libraries(cem_${name} PUBLIC ${ARGN} $<IF:$<BOOL:${CEM_STATIC}>,fmt::fmt-header-only,fmt::fmt>)
+  cem_warnings(cem_${name})
+endfunction()
+
+# cem_program(NAME MAIN [DEPENDENCY...]) makes bin/NAME. One that loads shared libraries says DYNAMIC.
+function(cem_program name main)
+  cmake_parse_arguments(PARSE_ARGV 2 program DYNAMIC "" "")
+  add_executable(${name} ${main})
+  set_property(GLOBAL APPEND PROPERTY CEM_PROGRAMS ${name})
+  target_link_libraries(${name} PRIVATE ${program_UNPARSED_ARGUMENTS})
+  if(CEM_STATIC AND NOT program_DYNAMIC)
+    target_link_options(${name} PRIVATE -static)
+  endif()
+  cem_warnings(${name})
+endfunction()

@@ -1,0 +1,1 @@
+cem_library(support Threads::Threads)
