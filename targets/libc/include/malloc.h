@@ -1,0 +1,4 @@
+/* The System V name for the memory functions of <stdlib.h>. */
+#pragma once
+
+#include <stdlib.h>

@@ -1,0 +1,60 @@
+"""The configuration of the lit suites. test/README.md lists its substitutions and features."""
+
+import os
+import shlex
+import shutil
+import sys
+from pathlib import Path
+
+import lit.formats
+
+config = globals()["config"]
+lit_config = globals()["lit_config"]
+
+if "build" not in lit_config.params:
+    lit_config.fatal("run the tests with the script 'lit' of a build folder")
+build = Path(lit_config.params["build"])
+tests = Path(__file__).resolve().parent
+
+config.name = "cem"
+config.test_format = lit.formats.ShTest()
+config.suffixes = [".c", ".e", ".test", ".scexp", ".sexp", ".sclp", ".ast"]
+config.excludes = ["Inputs"]
+config.test_source_root = str(tests)
+config.test_exec_root = str(build / "test" / "output")
+if lit_config.maxIndividualTestTimeIsSupported[0] and not lit_config.maxIndividualTestTime:
+    lit_config.maxIndividualTestTime = 180
+
+config.environment["PATH"] = os.pathsep.join([lit_config.params["llvm_tools"], os.environ["PATH"]])
+config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
+
+
+def substitute(name, *command):
+    config.substitutions.append((name, shlex.join(str(word) for word in command)))
+
+
+for feature, program in [("llvm", "cem-llvm"), ("clang", "cem-clang")]:
+    if (build / "bin" / program).exists():
+        config.available_features.add(feature)
+for program in ["gcc", "tcc", "gdb", "csmith", "ccache", "distcc", "autoconf", "racket"]:
+    if shutil.which(program):
+        config.available_features.add(program)
+
+ack = Path(os.environ.get("ACKDIR", ""))
+if (ack / "bin" / "ack").exists():
+    config.available_features.add("ack")
+    config.environment["ACKDIR"] = str(ack)
+    substitute("%ackdir", ack)
+    substitute("%ack", ack / "bin" / "ack")
+
+# A name comes before any that is a prefix of it.
+for program in ["cem-cc", "cem-ack", "cem-llvm", "cem-clang", "cem", "sclp"]:
+    substitute("%" + program, build / "bin" / program)
+if "llvm" in config.available_features:
+    substitute("%run", tests / "Inputs" / "run-both", build / "bin" / "cem")
+else:
+    substitute("%run", build / "bin" / "cem", "--run")
+substitute("%root", tests.parent)
+substitute("%build", build)
+substitute("%python", sys.executable)
+substitute("%status", tests / "Inputs" / "expect-status")

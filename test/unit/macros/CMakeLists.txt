@@ -1,0 +1,1 @@
+cem_unit_test(macros cem_models)
