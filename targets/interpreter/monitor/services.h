@@ -1,0 +1,28 @@
+// The monitor calls that keep no state, by subject. Each answers BadCall to a call not its own.
+#pragma once
+
+#include <cerrno>
+
+#include "targets/interpreter/monitor/calls.h"
+#include "targets/interpreter/monitor/request.h"
+
+namespace cem {
+
+MonitorReply serveFileCall(int number, MonitorRequest& request);
+MonitorReply serveProcessCall(int number, MonitorRequest& request);
+MonitorReply serveTimeCall(int number, MonitorRequest& request);
+MonitorReply serveByteCall(int number, MonitorRequest& request);
+MonitorReply serveRealCall(int number, MonitorRequest& request);
+
+inline MonitorReply failedWith(int error) { return {.value = -1, .error = error}; }
+
+/// The reply for a host function that has returned `value`, -1 meaning that it has set errno.
+inline MonitorReply hostReply(std::int64_t value, std::int64_t second = 0) {
+  return value == -1 ? failedWith(errno) : MonitorReply{.value = value, .second = second};
+}
+
+inline MonitorReply unknownCall(int number) {
+  return {.value = number, .outcome = MonitorReply::Outcome::BadCall};
+}
+
+}  // namespace cem
