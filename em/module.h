@@ -8,6 +8,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "em/messages.h"
 #include "em/opcode.h"
 #include "utils/support/arena.h"
 
@@ -15,6 +16,7 @@ namespace cem::em {
 
 /// An index into a module's symbols.
 using SymbolId = std::uint32_t;
+constexpr SymbolId noSymbol = ~SymbolId{0};
 /// An instruction label, which is local to its procedure.
 using LabelId = std::uint32_t;
 
@@ -39,6 +41,8 @@ struct Operand {
     return {OperandKind::Data, 0, symbol, offset};
   }
   static Operand procedure(SymbolId symbol) { return {OperandKind::Procedure, 0, symbol, 0}; }
+  [[nodiscard]] bool isSymbol() const { return kind == OperandKind::Data || kind == OperandKind::Procedure; }
+  bool operator==(const Operand&) const = default;
 
   OperandKind kind = OperandKind::None;
   std::uint8_t size = 0;
@@ -48,6 +52,13 @@ struct Operand {
 
 /// An instruction with its one operand, a label, or a pseudo-instruction, whose operand is always a List.
 struct Line {
+  [[nodiscard]] Operand operand() const { return {kind, 0, index, value}; }
+  [[nodiscard]] bool isInstructionLabel() const {
+    return opcode == Opcode::Label && kind == OperandKind::Label;
+  }
+  [[nodiscard]] bool isDataLabel() const { return opcode == Opcode::Label && kind == OperandKind::Data; }
+  bool operator==(const Line&) const = default;
+
   Opcode opcode{};
   OperandKind kind = OperandKind::None;
   std::uint32_t index = 0;
@@ -72,6 +83,8 @@ class Module {
   SymbolId newDataLabel();
   [[nodiscard]] const Symbol& symbol(SymbolId id) const { return symbols_[id]; }
   [[nodiscard]] std::size_t symbolCount() const { return symbols_.size(); }
+  /// The name without `$`, or `.N`.
+  [[nodiscard]] std::string spelling(SymbolId id) const;
 
   Operand string(std::string_view bytes) { return keepText(OperandKind::String, 0, bytes); }
   Operand floating(std::string_view digits, std::uint8_t size) {
@@ -93,6 +106,13 @@ class Module {
   }
   [[nodiscard]] std::span<const Operand> arguments(const Line& line) const {
     return {arguments_.data() + line.value, line.index};
+  }
+  [[nodiscard]] bool isMessage(const Line& line, Message message) const {
+    return line.opcode == Opcode::Mes && arguments(line).front().value == static_cast<std::int64_t>(message);
+  }
+  /// Rounds a size up to what it takes on the stack.
+  [[nodiscard]] std::int64_t roundToWords(std::int64_t size) const {
+    return (size + wordSize - 1) & -std::int64_t{wordSize};
   }
 
   void clearLines() {

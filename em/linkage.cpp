@@ -1,0 +1,117 @@
+#include "em/linkage.h"
+
+#include <algorithm>
+#include <bit>
+
+namespace cem::em {
+namespace {
+
+/// Gathers what the lines of one module say of its symbols.
+class LinkageScan {
+ public:
+  explicit LinkageScan(const Module& module)
+      : module_(module),
+        linkages_(module.symbolCount()),
+        isSeen_(module.symbolCount()),
+        isForeign_(modelDescriptionOf(module).empty()) {}
+
+  std::vector<Linkage> run() {
+    for (std::size_t index = 0; index < module_.lines.size(); ++index) {
+      const Line& line = module_.lines[index];
+      if (line.isDataLabel()) {
+        define(line.index);
+        if (isForeign_ && linkages_[line.index].isExternal)
+          linkages_[line.index].isCommon |= isLoneZeroBlock(index + 1);
+      } else if (isPseudo(line.opcode)) {
+        scanPseudo(line, module_.arguments(line));
+      } else {
+        refer(line.operand());
+      }
+    }
+    return std::move(linkages_);
+  }
+
+ private:
+  void scanPseudo(const Line& line, std::span<const Operand> arguments) {
+    if (line.opcode == Opcode::Exa || line.opcode == Opcode::Exp) {
+      declare(arguments[0].index, true);
+    } else if (line.opcode == Opcode::Ina || line.opcode == Opcode::Inp) {
+      declare(arguments[0].index, false);
+    } else if (line.opcode == Opcode::Pro) {
+      define(arguments[0].index);
+    } else if (isStorage(line.opcode)) {
+      for (const Operand& value : arguments) refer(value);
+    } else if (module_.isMessage(line, Message::Property) && arguments.size() > 2 &&
+               arguments[1].isSymbol() && arguments[2].kind == OperandKind::String) {
+      applyProperty(arguments[1].index, module_.text(arguments[2]),
+                    arguments.size() > 3 ? arguments[3] : Operand{});
+    }
+  }
+
+  void applyProperty(SymbolId symbol, std::string_view property, const Operand& value) {
+    Linkage& linkage = linkages_[symbol];
+    if (property == "common") linkage.isCommon = true;
+    if (property == "weak") linkage.isWeak = true;
+    if (property == "used") linkage.isUsed = true;
+    if (property == "constructor") linkage.constructorPriority = value.value;
+    if (property == "destructor") linkage.destructorPriority = value.value;
+    if (property == "align" && std::has_single_bit(static_cast<std::uint32_t>(value.value))) {
+      linkage.alignment = std::max(linkage.alignment, static_cast<std::uint32_t>(value.value));
+    }
+    if (property == "alias" && value.isSymbol() &&
+        module_.symbol(value.index).isProcedure == module_.symbol(symbol).isProcedure) {
+      linkage.aliasOf = value.index;
+      linkage.isDefined = true;
+      linkages_[value.index].isReferenced = true;
+    }
+  }
+
+  /// How a C compiler without `mes 107` writes a tentative definition.
+  [[nodiscard]] bool isLoneZeroBlock(std::size_t index) const {
+    const std::vector<Line>& lines = module_.lines;
+    if (index == lines.size() || lines[index].opcode != Opcode::Bss) return false;
+    if (index + 1 < lines.size() && isStorage(lines[index + 1].opcode)) return false;
+    return module_.arguments(lines[index])[1] == Operand::integer(0);
+  }
+
+  void declare(SymbolId symbol, bool isExternal) {
+    isSeen_[symbol] = true;
+    linkages_[symbol].isExternal = isExternal && !module_.symbol(symbol).name.empty();
+  }
+
+  /// A name that is first seen in its definition is internal.
+  void define(SymbolId symbol) {
+    isSeen_[symbol] = true;
+    linkages_[symbol].isDefined = true;
+  }
+
+  /// A name that is first seen in a reference is external.
+  void refer(const Operand& operand) {
+    if (!operand.isSymbol()) return;
+    if (!isSeen_[operand.index]) declare(operand.index, true);
+    linkages_[operand.index].isReferenced = true;
+  }
+
+  const Module& module_;
+  std::vector<Linkage> linkages_;
+  std::vector<bool> isSeen_;
+  bool isForeign_;
+};
+
+}  // namespace
+
+std::vector<Linkage> linkageOf(const Module& module) { return LinkageScan(module).run(); }
+
+std::string_view modelDescriptionOf(const Module& module) {
+  for (const Line& line : module.lines) {
+    if (line.opcode != Opcode::Mes) break;
+    const std::span<const Operand> arguments = module.arguments(line);
+    if (module.isMessage(line, Message::Model) && arguments.size() > 1 &&
+        arguments[1].kind == OperandKind::String) {
+      return module.text(arguments[1]);
+    }
+  }
+  return {};
+}
+
+}  // namespace cem::em

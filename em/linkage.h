@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "em/module.h"
+
+namespace cem::em {
+
+/// What a module says of one of its symbols, by `exp` and its kin, by the order of first use, and by `mes
+/// 107`.
+struct Linkage {
+  bool isExternal = false;
+  bool isDefined = false;     ///< By `pro`, by a data label, or as an alias.
+  bool isReferenced = false;  ///< By an instruction, by data or by an alias.
+  bool isCommon = false;      ///< Also, in EM from other compilers, each external `bss` of zeros.
+  bool isWeak = false;
+  bool isUsed = false;          ///< Must be kept although nothing refers to it.
+  std::uint32_t alignment = 1;  ///< Data is also aligned to the word.
+  SymbolId aliasOf = noSymbol;
+  std::optional<std::int64_t> constructorPriority;
+  std::optional<std::int64_t> destructorPriority;
+};
+
+/// Indexed by symbol.
+std::vector<Linkage> linkageOf(const Module& module);
+
+/// The text of the module's `mes 100`. It is empty in EM that cem did not compile.
+std::string_view modelDescriptionOf(const Module& module);
+
+}  // namespace cem::em
