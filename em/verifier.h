@@ -25,11 +25,13 @@ class Verifier {
   void check(const Module& module);
 
  private:
+  void checkLine(const Module& module, std::size_t index);
+  void checkMessage(const Module& module, std::size_t index);
   void checkDefinition(const Module& module, std::size_t index, SymbolId symbol);
 
   std::vector<bool> isDefined_;  ///< By symbol.
   bool hasSizes_ = false;
-  bool keepsStackDiscipline_ = true;
+  bool keepsStackDiscipline_ = true;  ///< Until `mes 1`, by which hand-written EM says that it may not.
 };
 
 /// Checks a whole module, and also that each internal name which it uses is defined.

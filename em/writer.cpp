@@ -1,0 +1,41 @@
+#include "em/writer.h"
+
+#include "em/compact_codes.h"
+#include "em/encoders.h"
+
+namespace cem::em {
+
+Writer::Writer(Format format, Sink sink) : format_(format), sink_(std::move(sink)) {
+  if (format == Format::Compact) buffer_.append(compact::magic);
+}
+
+void Writer::write(const Module& module) {
+  constexpr std::size_t pieceSize = std::size_t{64} * 1024;
+  if (format_ == Format::Compact) {
+    encodeCompact(module, buffer_);
+  } else {
+    encodeText(module, buffer_);
+  }
+  if (buffer_.contents().size() >= pieceSize) finish();
+}
+
+void Writer::finish() {
+  if (!buffer_.contents().empty()) sink_(buffer_.contents());
+  buffer_.clear();
+}
+
+std::string toBytes(const Module& module, Format format) {
+  std::string bytes;
+  Writer writer(format, [&](std::string_view piece) { bytes.append(piece); });
+  writer.write(module);
+  writer.finish();
+  return bytes;
+}
+
+std::string describe(const Module& module, const Line& line) {
+  WriteBuffer buffer;
+  encodeTextLine(module, line, buffer);
+  return std::string(buffer.contents());
+}
+
+}  // namespace cem::em
