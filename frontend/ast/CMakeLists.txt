@@ -1,0 +1,1 @@
+cem_library(ast cem_c)

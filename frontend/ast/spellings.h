@@ -1,0 +1,57 @@
+#pragma once
+
+// The words for the enumerations of the syntax tree, in the order of their enumerators.
+
+#include <array>
+#include <string_view>
+
+#include "sema/syntax.h"
+
+namespace cem::ast {
+
+inline constexpr auto qualifierWords =
+    std::to_array<std::string_view>({"const", "volatile", "restrict", "_Atomic"});
+
+inline constexpr auto storageWords =
+    std::to_array<std::string_view>({"", "typedef", "extern", "static", "auto", "register"});
+
+/// LongLong is written twice.
+inline constexpr auto primitiveWords = std::to_array<std::string_view>(
+    {"signed",      "unsigned", "short",     "long",      "long",      "void",
+     "char",        "int",      "__int128",  "float",     "double",    "_Bool",
+     "_Float32",    "_Float64", "_Float32x", "_Float64x", "_Float128", "__builtin_va_list",
+     "__auto_type", "_Complex"});
+static_assert(primitiveWords.size() == static_cast<std::size_t>(syntax::Primitive::Complex) + 1);
+
+constexpr std::string_view wordFor(syntax::Qualifier qualifier) {
+  return qualifierWords[static_cast<std::size_t>(qualifier)];
+}
+constexpr std::string_view wordFor(syntax::Storage storage) {
+  return storageWords[static_cast<std::size_t>(storage)];
+}
+
+/// Calls `visit` with each word of a primitive type, in the customary order.
+template <class Visit>
+void forEachWord(const syntax::PrimitiveType& type, Visit visit) {
+  for (std::size_t index = 0; index < primitiveWords.size(); ++index) {
+    const auto keyword = static_cast<syntax::Primitive>(index);
+    if ((type.keywords & bit(keyword)) == 0) continue;
+    visit(primitiveWords[index]);
+    if (keyword == syntax::Primitive::LongLong) visit(primitiveWords[index]);
+  }
+}
+
+/// The type that a pointer, array or function type derives from, which is null at the end of a declarator.
+inline const syntax::Type* baseOf(const syntax::Type& derived) {
+  if (const auto* pointer = derived.tryAs<syntax::PointerType>()) return pointer->base;
+  if (const auto* array = derived.tryAs<syntax::ArrayType>()) return array->base;
+  return derived.as<syntax::FunctionType>().base;
+}
+
+inline const syntax::Expr& withoutParentheses(const syntax::Expr& expression) {
+  const syntax::Expr* inner = &expression;
+  while (const auto* parenthesized = inner->tryAs<syntax::ParenExpr>()) inner = parenthesized->inner;
+  return *inner;
+}
+
+}  // namespace cem::ast

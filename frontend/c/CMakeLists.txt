@@ -1,0 +1,1 @@
+cem_library(c cem_sema)

@@ -1,0 +1,43 @@
+#include "frontend/c/name_scopes.h"
+
+#include <algorithm>
+
+#include "sema/syntax.h"
+
+namespace cem::syntax {
+
+NameScopes::NameScopes(IdentifierTable& identifiers, const Dialect& dialect) {
+  const auto predefine = [&](std::string_view name, std::uint32_t keywords) {
+    Identifier* identifier = identifiers.intern(name);
+    identifier->isTypedefName = true;
+    predefined_.push_back({identifier, keywords});
+  };
+  predefine("__builtin_va_list", bit(Primitive::VaList));
+  predefine("__int128_t", bit(Primitive::Int128));
+  predefine("__uint128_t", bit(Primitive::Unsigned) | bit(Primitive::Int128));
+  if (!dialect.redefinableTypes) return;
+  predefine("char", bit(Primitive::Char));
+  predefine("int", bit(Primitive::Int));
+  predefine("float", bit(Primitive::Float));
+  predefine("double", bit(Primitive::Double));
+  predefine("void", bit(Primitive::Void));
+}
+
+void NameScopes::declareTypedef(Identifier* identifier, std::uint32_t keywords) {
+  bindings_.push_back({identifier, keywords, identifier->isTypedefName});
+  identifier->isTypedefName = true;
+  for (Predefined& type : predefined_) type.mayBeHidden |= type.identifier == identifier;
+}
+
+std::uint32_t NameScopes::typedefKeywords(const Identifier* identifier) const {
+  const Binding* binding = find(identifier);
+  return binding != nullptr ? binding->keywords : 0;
+}
+
+const NameScopes::Binding* NameScopes::find(const Identifier* identifier) const {
+  const auto found = std::find_if(bindings_.rbegin(), bindings_.rend(),
+                                  [&](const Binding& binding) { return binding.identifier == identifier; });
+  return found != bindings_.rend() ? &*found : nullptr;
+}
+
+}  // namespace cem::syntax

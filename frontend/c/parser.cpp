@@ -1,0 +1,72 @@
+// The parser's entry points, and what it says of forms that the dialect frowns on.
+
+#include "frontend/c/parser.h"
+
+namespace cem::syntax {
+
+CParser::CParser(Preprocessor& preprocessor, IdentifierTable& identifiers, const Dialect& dialect,
+                 Diagnostics& diagnostics, Arena& arena, Input input)
+    : input_(input),
+      preprocessor_(preprocessor),
+      arena_(arena),
+      diagnostics_(diagnostics),
+      dialect_(dialect),
+      names_(identifiers, dialect) {
+  preprocessor_.next(token_);
+  preprocessor_.next(next_);
+}
+
+/// translation-unit (C17 6.9):
+///   (external-declaration | ';')*
+const Stmt* CParser::next() {
+  while (at(Tok::Semicolon)) noteExtension(advance(), "a ';' outside a function");
+  return at(Tok::EndOfFile) ? nullptr : parseExternalDeclaration();
+}
+
+const Expr* CParser::loneExpression() {
+  const Expr* expression = parseExpression();
+  expectEnd("expression");
+  return expression;
+}
+
+const Stmt* CParser::loneStatement() {
+  const Stmt* statement = parseSubstatement();
+  expectEnd("statement");
+  return statement;
+}
+
+const Stmt* CParser::loneDeclaration() {
+  const Stmt* declaration = parseExternalDeclaration();
+  expectEnd("declaration");
+  return declaration;
+}
+
+void CParser::expectEnd(std::string_view construct) {
+  if (!at(Tok::EndOfFile)) syntaxError(token_.loc, "expected nothing after the {}", construct);
+}
+
+/// A form of the CEM manual that ISO C never had.
+void CParser::noteObsolete(const Site& site, std::string_view form) {
+  if (dialect_.strict) {
+    diagnostics_.error(site, "ISO C does not allow {}", form);
+  } else if (dialect_.isoC) {
+    diagnostics_.warning(Warning::Obsolete, site, "{} is obsolete", form);
+  }
+}
+
+void CParser::noteExtension(SourceLoc location, std::string_view feature) {
+  if (!diagnostics_.isEnabled(Warning::Pedantic) || isInExtension_) return;
+  diagnostics_.warning(Warning::Pedantic, location, "{} is an extension to ISO C", feature);
+}
+
+void CParser::noteC99(SourceLoc location, std::string_view feature) {
+  if (dialect_.hasC99() || isInExtension_) return;
+  diagnostics_.warning(Warning::Pedantic, location, "{} needs C99", feature);
+}
+
+void CParser::noteC11(SourceLoc location, std::string_view feature) {
+  if (dialect_.hasC11() || isInExtension_) return;
+  diagnostics_.warning(Warning::Pedantic, location, "{} needs C11", feature);
+}
+
+}  // namespace cem::syntax

@@ -1,0 +1,152 @@
+#pragma once
+
+// What each kind of token can begin or mean in the grammar, as tables that are built at compile time.
+
+#include <array>
+#include <cstdint>
+#include <initializer_list>
+
+#include "preprocessor/token_kinds.h"
+#include "sema/syntax.h"
+
+namespace cem::syntax {
+
+/// A value for each kind of token. Kinds that are not set have the default value.
+template <class Value>
+class TokenTable {
+ public:
+  constexpr Value& operator[](Tok kind) { return values_[static_cast<std::size_t>(kind)]; }
+  constexpr const Value& operator[](Tok kind) const { return values_[static_cast<std::size_t>(kind)]; }
+
+ private:
+  std::array<Value, tokenKindCount> values_{};
+};
+
+constexpr TokenTable<bool> tokenSet(std::initializer_list<Tok> kinds, TokenTable<bool> others = {}) {
+  for (const Tok kind : kinds) others[kind] = true;
+  return others;
+}
+
+/// The keywords of primitive types, each with its bit of PrimitiveType::keywords.
+inline constexpr auto primitiveKeywords = [] {
+  TokenTable<std::uint32_t> bits;
+  bits[Tok::Signed] = bit(Primitive::Signed);
+  bits[Tok::Unsigned] = bit(Primitive::Unsigned);
+  bits[Tok::Short] = bit(Primitive::Short);
+  bits[Tok::Long] = bit(Primitive::Long);
+  bits[Tok::Void] = bit(Primitive::Void);
+  bits[Tok::Char] = bit(Primitive::Char);
+  bits[Tok::Int] = bit(Primitive::Int);
+  bits[Tok::Int128] = bit(Primitive::Int128);
+  bits[Tok::Float] = bit(Primitive::Float);
+  bits[Tok::Double] = bit(Primitive::Double);
+  bits[Tok::Bool] = bit(Primitive::Bool);
+  bits[Tok::Float32] = bit(Primitive::Float32);
+  bits[Tok::Float64] = bit(Primitive::Float64);
+  bits[Tok::Float32x] = bit(Primitive::Float32x);
+  bits[Tok::Float64x] = bit(Primitive::Float64x);
+  bits[Tok::Float128] = bit(Primitive::Float128);
+  bits[Tok::AutoType] = bit(Primitive::AutoType);
+  bits[Tok::Complex] = bit(Primitive::Complex);
+  return bits;
+}();
+
+inline constexpr auto startsTypeSpecifier = [] {
+  TokenTable<bool> set = tokenSet({Tok::Struct, Tok::Union, Tok::Enum, Tok::Typeof, Tok::Imaginary});
+  for (std::size_t kind = 0; kind < tokenKindCount; ++kind) {
+    if (primitiveKeywords[static_cast<Tok>(kind)] != 0) set[static_cast<Tok>(kind)] = true;
+  }
+  return set;
+}();
+
+inline constexpr auto startsSpecifiers = tokenSet(
+    {Tok::Const, Tok::Volatile, Tok::Restrict, Tok::Atomic, Tok::Typedef, Tok::Extern, Tok::Static, Tok::Auto,
+     Tok::Register, Tok::ThreadLocal, Tok::Inline, Tok::Noreturn, Tok::Alignas, Tok::Attribute},
+    startsTypeSpecifier);
+
+inline constexpr auto startsKeywordStatement =
+    tokenSet({Tok::If, Tok::Switch, Tok::While, Tok::Do, Tok::For, Tok::Goto, Tok::Continue, Tok::Break,
+              Tok::Return, Tok::Case, Tok::Default});
+
+/// Tokens that can begin an operand but cannot go on after one.
+inline constexpr auto startsOnlyOperand = tokenSet(
+    {Tok::Identifier, Tok::Number, Tok::Character, Tok::String, Tok::Sizeof, Tok::Tilde, Tok::Exclaim});
+
+/// From the loosest to the tightest. None ends an expression.
+enum class Precedence : std::uint8_t {
+  None,
+  Comma,
+  Assignment,
+  Conditional,
+  LogicalOr,
+  LogicalAnd,
+  BitOr,
+  BitXor,
+  BitAnd,
+  Equality,
+  Relational,
+  Shift,
+  Additive,
+  Multiplicative,
+  Unary,
+  Postfix,
+};
+
+constexpr Precedence tighterThan(Precedence precedence) {
+  return static_cast<Precedence>(static_cast<std::uint8_t>(precedence) + 1);
+}
+
+struct BinaryOperator {
+  BinaryOp op{};
+  Precedence precedence = Precedence::None;
+  Tok token{};
+  Tok assignmentToken = Tok::EndOfFile;  ///< That of its compound assignment, if it has one.
+};
+
+/// In the order of BinaryOp.
+inline constexpr auto binaryOperators = std::to_array<BinaryOperator>({
+    {BinaryOp::Multiply, Precedence::Multiplicative, Tok::Star, Tok::StarEqual},
+    {BinaryOp::Divide, Precedence::Multiplicative, Tok::Slash, Tok::SlashEqual},
+    {BinaryOp::Remainder, Precedence::Multiplicative, Tok::Percent, Tok::PercentEqual},
+    {BinaryOp::Add, Precedence::Additive, Tok::Plus, Tok::PlusEqual},
+    {BinaryOp::Subtract, Precedence::Additive, Tok::Minus, Tok::MinusEqual},
+    {BinaryOp::ShiftLeft, Precedence::Shift, Tok::LessLess, Tok::LessLessEqual},
+    {BinaryOp::ShiftRight, Precedence::Shift, Tok::GreaterGreater, Tok::GreaterGreaterEqual},
+    {BinaryOp::BitAnd, Precedence::BitAnd, Tok::Ampersand, Tok::AmpersandEqual},
+    {BinaryOp::BitXor, Precedence::BitXor, Tok::Caret, Tok::CaretEqual},
+    {BinaryOp::BitOr, Precedence::BitOr, Tok::Pipe, Tok::PipeEqual},
+    {BinaryOp::Less, Precedence::Relational, Tok::Less},
+    {BinaryOp::Greater, Precedence::Relational, Tok::Greater},
+    {BinaryOp::LessEqual, Precedence::Relational, Tok::LessEqual},
+    {BinaryOp::GreaterEqual, Precedence::Relational, Tok::GreaterEqual},
+    {BinaryOp::Equal, Precedence::Equality, Tok::EqualEqual},
+    {BinaryOp::NotEqual, Precedence::Equality, Tok::ExclaimEqual},
+    {BinaryOp::LogicalAnd, Precedence::LogicalAnd, Tok::AmpersandAmpersand},
+    {BinaryOp::LogicalOr, Precedence::LogicalOr, Tok::PipePipe},
+    {BinaryOp::Comma, Precedence::Comma, Tok::Comma},
+});
+
+constexpr Precedence precedenceOf(BinaryOp op) {
+  return binaryOperators[static_cast<std::size_t>(op)].precedence;
+}
+constexpr bool hasAssignmentForm(BinaryOp op) {
+  return binaryOperators[static_cast<std::size_t>(op)].assignmentToken != Tok::EndOfFile;
+}
+
+struct InfixRule {
+  Precedence precedence = Precedence::None;
+  BinaryOp op{};
+};
+
+inline constexpr auto infixRules = [] {
+  TokenTable<InfixRule> rules;
+  for (const BinaryOperator& binary : binaryOperators) {
+    rules[binary.token] = {binary.precedence, binary.op};
+    if (hasAssignmentForm(binary.op)) rules[binary.assignmentToken] = {Precedence::Assignment, binary.op};
+  }
+  rules[Tok::Equal].precedence = Precedence::Assignment;
+  rules[Tok::Question].precedence = Precedence::Conditional;
+  return rules;
+}();
+
+}  // namespace cem::syntax

@@ -1,0 +1,15 @@
+cem_library(driver cem_ast cem_em cem_models Threads::Threads)
+foreach(library lint lower optimiser interpreter libc_index sexp scexp sclp)
+  if(TARGET cem_${library})
+    target_link_libraries(cem_driver PUBLIC cem_${library})
+  endif()
+endforeach()
+target_compile_definitions(cem_driver PRIVATE CEM_VERSION="${PROJECT_VERSION}")
+
+# Each file of main/ is a program: cem_cc.cpp is cem-cc.
+file(GLOB mains CONFIGURE_DEPENDS main/*.cpp)
+foreach(main IN LISTS mains)
+  cmake_path(GET main STEM name)
+  string(REPLACE _ - name ${name})
+  cem_program(${name} ${main} cem_driver)
+endforeach()

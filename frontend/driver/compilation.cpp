@@ -1,0 +1,107 @@
+#include "frontend/driver/compilation.h"
+
+#include <cstdio>
+
+#include "frontend/c/parser.h"
+#include "frontend/driver/installation.h"
+#include "frontend/driver/scexp.h"
+#include "frontend/driver/sclp.h"
+#include "sema/predefined_macros.h"
+
+namespace cem {
+
+PreprocessorOptions preprocessorOptions(const Options& options, TokenUse use) {
+  PreprocessorOptions settings;
+  settings.dialect = options.dialect;
+  settings.use = use;
+  settings.predefines = predefinedMacros(options.model, options.dialect);
+  settings.macros = options.macros;
+  settings.forcedIncludes = options.forcedIncludes;
+  settings.quoteFolders = options.quoteFolders;
+  settings.includeFolders = options.includeFolders;
+  settings.systemFolders = options.systemFolders;
+  if (options.standardIncludes) {
+    for (std::string& folder : standardIncludeFolders(options.model))
+      settings.systemFolders.push_back(std::move(folder));
+  }
+  return settings;
+}
+
+Compilation::Compilation(const Options& options, const Input& input, Diagnostics::Printer printer)
+    : options_(options),
+      language_(input.language),
+      printer_(std::move(printer)),
+      mainFile_(input.text ? sources_.addText(input.path, *input.text) : sources_.load(input.path)),
+      diagnostics_(sources_, printer_) {
+  for (const std::string& option : options.diagnosticOptions) {
+    if (!diagnostics_.applyOption(option)) throw Error(fmt::format("invalid option '{}'", option));
+  }
+}
+
+Compilation::~Compilation() = default;
+
+Preprocessor& Compilation::preprocess(TokenUse use) {
+  if (language_ != Language::C && language_ != Language::Scexp) {
+    throw Error(fmt::format("'{}' is not C, so it cannot be preprocessed", mainFile_.name));
+  }
+  return startPreprocessor(language_ == Language::Scexp ? translateScexp(*this) : mainFile_, use);
+}
+
+Preprocessor& Compilation::startPreprocessor(const SourceFile& file, TokenUse use) {
+  PreprocessorOptions settings = preprocessorOptions(options_, use);
+  if (options_.hasDebugFlag('i')) {
+    settings.onInclude = [this](std::string_view path, std::size_t depth) {
+      report(fmt::format("{} {}\n", std::string(depth, '.'), path));
+    };
+  }
+  preprocessor_ =
+      std::make_unique<Preprocessor>(file, std::move(settings), sources_, identifiers_, diagnostics_);
+  return *preprocessor_;
+}
+
+bool Compilation::startItems(bool areChecked) {
+  if (language_ == Language::Sclp) {
+    auto items = translateSclp(*this);
+    if (items) readItems_ = std::move(*items);
+    return items.has_value();
+  }
+  using Use = syntax::CParser::Input;
+  parser_ =
+      std::make_unique<syntax::CParser>(preprocess(TokenUse::Parser), identifiers_, options_.dialect,
+                                        diagnostics_, arena_, areChecked ? Use::Program : Use::Fragment);
+  return true;
+}
+
+const syntax::Stmt* Compilation::nextItem() {
+  if (const syntax::Stmt* item = parser_ ? parser_->next() : nullptr) return item;
+  return nextReadItem_ < readItems_.size() ? readItems_[nextReadItem_++] : nullptr;
+}
+
+std::vector<const syntax::Stmt*> Compilation::parse() {
+  std::vector<const syntax::Stmt*> items;
+  startItems(false);
+  while (const syntax::Stmt* item = nextItem()) items.push_back(item);
+  finish();
+  return items;
+}
+
+bool Compilation::check(const std::function<void(const TopLevel&)>& /*consume*/) {
+  parse();
+  throw Error("sema is not linked in");
+}
+
+void Compilation::finish() {
+  diagnostics_.flush();
+  if (diagnostics_.errorCount() > 0) throw Abandoned();
+}
+
+void Compilation::report(std::string_view text) {
+  diagnostics_.flush();
+  if (printer_) {
+    printer_(text);
+  } else {
+    std::fwrite(text.data(), 1, text.size(), stderr);
+  }
+}
+
+}  // namespace cem

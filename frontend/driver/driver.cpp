@@ -1,0 +1,161 @@
+// Chooses what to do for a command line, and where the results go.
+
+#include "frontend/driver/driver.h"
+
+#include <sys/stat.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <unordered_set>
+
+#include "frontend/driver/compare.h"
+#include "frontend/driver/jobs.h"
+#include "frontend/driver/layout.h"
+#include "frontend/driver/native.h"
+#include "frontend/driver/run.h"
+#include "frontend/driver/sexp.h"
+#include "frontend/driver/text_output.h"
+#include "frontend/driver/translate.h"
+#include "targets/models.h"
+#include "utils/support/output_file.h"
+#include "utils/support/stack.h"
+
+namespace cem {
+namespace {
+
+std::string describeModels() {
+  std::string text;
+  for (const NamedModel& named : namedModels()) {
+    text += fmt::format("{:<12} {}\n{:<12} -V{}\n", named.name, named.summary, "", named.model().sizes());
+  }
+  return text;
+}
+
+std::string answer(Query query) {
+  if (query == Query::Help) return describeOptions(program_invocation_short_name);
+  return query == Query::Models ? describeModels() : fmt::format("cem {}\n", CEM_VERSION);
+}
+
+void refuseToReplaceInput(const Options& options, const std::string& path) {
+  struct stat output{};
+  if (path == "-" || stat(path.c_str(), &output) != 0 || !S_ISREG(output.st_mode)) return;
+  for (const Input& input : options.inputs) {
+    // With many inputs, a look at each file for each output would take quadratic time.
+    const bool mayBeSame = !options.outputPath.empty() || input.path.ends_with(path);
+    struct stat status{};
+    if (mayBeSame && stat(input.path.c_str(), &status) == 0 && status.st_dev == output.st_dev &&
+        status.st_ino == output.st_ino) {
+      throw Error(fmt::format("the output '{}' would replace the input '{}'; choose another with -o", path,
+                              input.path));
+    }
+  }
+}
+
+/// Empty for results that go to standard output unless `-o` is given.
+std::string_view suffixFor(Emit emit, const Input& input) {
+  if (emit == Emit::Em) return ".e";
+  if (emit == Emit::Compact) return ".k";
+  return emit == Emit::C && input.language == Language::Scexp ? ".c" : "";
+}
+
+std::vector<std::string> chooseOutputPaths(const Options& options) {
+  std::vector<std::string> paths;
+  std::unordered_set<std::string> taken;
+  for (const Input& input : options.inputs) {
+    const std::string_view suffix = suffixFor(options.emit, input);
+    paths.push_back(suffix.empty() && options.outputPath.empty() ? "-"
+                                                                 : outputPathFor(options, input, suffix));
+    if (options.inputs.size() == 1 || paths.back() == "-" || paths.back() == "/dev/null") continue;
+    if (!options.outputPath.empty()) throw Error("'-o' names one file, but there are several inputs");
+    if (!taken.insert(paths.back()).second)
+      throw Error(fmt::format("two inputs would both be written to '{}'", paths.back()));
+  }
+  return paths;
+}
+
+void writeEm(const Options& options, const Input& input, const std::string& path,
+             const Diagnostics::Printer& printer) {
+  OutputFile file(path);
+  em::Writer writer(options.emit == Emit::Compact ? em::Format::Compact : em::Format::Text,
+                    [&file](std::string_view bytes) { file.write(bytes); });
+  if (!translateTo(writer, options, input, printer)) return;
+  writer.finish();
+  file.commit();
+}
+
+void compileEach(Options options) {
+  const std::vector<std::string> paths = chooseOutputPaths(options);
+  // Results on standard output must come in order.
+  if (options.emit != Emit::Nothing && paths.front() == "-") options.jobs = 1;
+  forEachInput(options, [&](std::size_t index, const Diagnostics::Printer& printer) {
+    const Input& input = options.inputs[index];
+    if (input.language == Language::Object) {
+      throw Error(fmt::format(
+          "'{}' is native code, which only '-mhost' with '--emit=exe' or '--run' can link", input.path));
+    }
+    if (options.emit == Emit::Em || options.emit == Emit::Compact) {
+      writeEm(options, input, paths[index], printer);
+    } else if (options.emit == Emit::Nothing) {
+      checkOnly(options, input, printer);
+    } else {
+      writeOutput(paths[index], textFor(options, input, printer));
+    }
+  });
+}
+
+int echoSexps(const Options& options) {
+  if (options.inputs.size() > 1) throw Error("'-x sexp' reads one file");
+  const Input& input = options.inputs.front();
+  return runSexpDriver(input.path, options.outputPath.empty() ? "-" : outputPathFor(options, input, ""));
+}
+
+}  // namespace
+
+int execute(const Options& options) {
+  if (options.query != Query::None) {
+    writeOutput("-", answer(options.query));
+    return 0;
+  }
+  if (options.inputs.empty()) throw Error("no input files; --help shows the usage");
+  if (options.inputs.front().language == Language::Sexp) return echoSexps(options);
+  if (options.emit == Emit::Layout) return drawLayouts(options);
+  if (!options.comparedModels.empty()) return compareModels(options);
+  if (options.run) return options.native ? runNative(options) : runProgram(options);
+  switch (options.emit) {
+    case Emit::Llvm:
+    case Emit::Asm:
+    case Emit::Object:
+    case Emit::Executable: return emitNative(options);
+    default: compileEach(options); return 0;
+  }
+}
+
+int runMain(int argc, char** argv, const MainFunction& body) {
+  int status = 1;
+  try {
+    const std::vector<std::string> arguments(argv + std::min(argc, 1), argv + argc);
+    runOnLargeStack([&] { status = body(arguments); });
+  } catch (const std::exception&) {
+    std::fputs(describeFailure().c_str(), stderr);
+  }
+  return status;
+}
+
+std::string outputPathFor(const Options& options, const Input& input, std::string_view suffix) {
+  std::string path = options.outputPath;
+  if (path.empty()) {
+    if (input.path == "-") return "-";
+    const std::string name = input.path.substr(input.path.rfind('/') + 1);
+    path = name.substr(0, name.rfind('.')).append(suffix);
+  }
+  refuseToReplaceInput(options, path);
+  return path;
+}
+
+void writeOutput(const std::string& path, std::string_view bytes) {
+  OutputFile file(path);
+  file.write(bytes);
+  file.commit();
+}
+
+}  // namespace cem

@@ -1,0 +1,21 @@
+#pragma once
+
+// Where cem's own files lie. All are found from the running program, so an installed tree can be moved.
+
+#include <string>
+#include <vector>
+
+#include "sema/data_model.h"
+
+namespace cem {
+
+/// The folder of the running program, which also holds `cem-llvm`.
+std::string programFolder();
+
+/// `share/cem`, with the headers and the C library. `CEM_SHARE` in the environment overrides it.
+std::string shareFolder();
+
+/// The folders that `#include <...>` searches last.
+std::vector<std::string> standardIncludeFolders(const DataModel& model);
+
+}  // namespace cem

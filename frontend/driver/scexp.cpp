@@ -1,0 +1,11 @@
+#include "frontend/driver/scexp.h"
+
+#include "utils/support/error.h"
+
+namespace cem {
+
+const SourceFile& translateScexp(Compilation& /*compilation*/) {
+  throw Error("this build lacks that feature");
+}
+
+}  // namespace cem

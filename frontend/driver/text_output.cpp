@@ -1,0 +1,44 @@
+#include "frontend/driver/text_output.h"
+
+#include "frontend/ast/c_printer.h"
+#include "frontend/driver/compilation.h"
+#include "frontend/driver/scexp.h"
+#include "preprocessor/printer.h"
+
+namespace cem {
+namespace {
+
+std::string printAsC(Compilation& compilation) {
+  std::string text;
+  ast::CPrinter printer(text);
+  for (const syntax::Stmt* item : compilation.parse()) printer.printTopLevel(*item);
+  return text;
+}
+
+std::string textOf(Compilation& compilation, Language language) {
+  const Options& options = compilation.options();
+  switch (options.emit) {
+    case Emit::Preprocessed:
+      return printPreprocessed(
+          compilation.preprocess(options.keepComments ? TokenUse::TextWithComments : TokenUse::Text),
+          options.lineMarkers ? LineMarkers::Write : LineMarkers::Omit);
+    case Emit::Macros: return printMacros(compilation.preprocess(TokenUse::Text));
+    case Emit::Tokens: return printTokens(compilation.preprocess(TokenUse::Parser));
+    default:
+      return language == Language::Scexp ? std::string(translateScexp(compilation).text)
+                                         : printAsC(compilation);
+  }
+}
+
+}  // namespace
+
+std::string textFor(const Options& options, const Input& input, const Diagnostics::Printer& printer) {
+  if (input.language == Language::Em)
+    throw Error(fmt::format("'{}' is EM, which has no tokens or tree of C", input.path));
+  Compilation compilation(options, input, printer);
+  std::string text = textOf(compilation, input.language);
+  compilation.finish();
+  return text;
+}
+
+}  // namespace cem
