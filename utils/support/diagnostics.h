@@ -2,13 +2,16 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <cstdint>
 #include <functional>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "utils/support/error.h"
 #include "utils/support/source_location.h"
-#include "utils/support/warnings.h"
+#include "utils/support/warning_settings.h"
 
 namespace cem {
 
@@ -59,30 +62,65 @@ class Diagnostics {
     reportNote(site, format, fmt::make_format_args(arguments...));
   }
 
-  /// Takes `-w`, `-Wall`, `-Werror`, `-WNAME`, `-Wno-NAME` or `-Werror=NAME`. False if it is none of them.
+  /// Takes what WarningSettings takes, `-Wfatal-errors`, `-ferror-limit=N`, `-fmax-errors=N`,
+  /// `-f[no-]color-diagnostics` and `-fdiagnostics-color[=WHEN]`. False if it is none of them.
   bool applyOption(std::string_view option);
-  [[nodiscard]] bool isEnabled(Warning kind) const {
-    return (enabled_ >> static_cast<unsigned>(kind) & 1) != 0;
-  }
+  /// An error past the limit throws Abandoned. Zero means no limit.
+  void setErrorLimit(unsigned limit) { errorLimit_ = limit; }
+
+  /// False if the warning is off everywhere, so that looking for its cause would be wasted.
+  [[nodiscard]] bool isEnabled(Warning kind) const { return enabled_[static_cast<std::size_t>(kind)]; }
+  /// The settings in force at the furthest place that has been read.
+  [[nodiscard]] const WarningSettings& settings() const { return regions_.back().settings; }
+  /// For `#pragma GCC diagnostic`: the settings hold from `location` on.
+  void changeSettings(SourceLoc location, const WarningSettings& settings);
 
   [[nodiscard]] unsigned errorCount() const { return errorCount_; }
   [[nodiscard]] const SourceManager& sources() const { return sources_; }
 
   /// Prints the messages that are held, in source order. The parser runs a whole declaration ahead of sema,
   /// so messages wait until the driver calls this, or until the object is destroyed.
-  void flush();
+  void flush() {
+    if (!held_.empty()) printHeld();
+  }
   ~Diagnostics();
 
  private:
+  using ReadingOrder = std::vector<std::uint32_t>;
+
+  struct Region {
+    ReadingOrder start;
+    WarningSettings settings;
+  };
+  struct Message {
+    ReadingOrder order;
+    std::string text;  ///< With its notes.
+  };
+
+  static constexpr unsigned defaultErrorLimit = 100;
+
   [[gnu::cold]] void reportError(const Site& site, fmt::string_view format, fmt::format_args arguments);
   [[gnu::cold]] void reportWarning(Warning kind, const Site& site, fmt::string_view format,
                                    fmt::format_args arguments);
   [[gnu::cold]] void reportNote(const Site& site, fmt::string_view format, fmt::format_args arguments);
+  [[nodiscard]] Severity severityAt(Warning kind, SourceLoc location) const;
+  void hold(Severity severity, const Site& site, std::string_view text);
+  void printHeld();
+  void noteEnabledWarnings();
+  bool usesColour();
 
   const SourceManager& sources_;
   Printer printer_;
-  std::uint64_t enabled_ = 0;
+  std::vector<Region> regions_{1};
+  std::array<bool, warningTable.size()> enabled_{};
+  std::vector<Message> held_;
+  std::optional<bool> colour_;
+  bool takesNotes_ = false;
   unsigned errorCount_ = 0;
+  unsigned errorLimit_ = defaultErrorLimit;
 };
+
+/// Whether standard error is a terminal that should get colour.
+bool terminalWantsColour();
 
 }  // namespace cem

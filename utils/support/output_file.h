@@ -1,7 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
+
+#include "utils/support/file_descriptor.h"
 
 namespace cem {
 
@@ -13,13 +16,22 @@ class OutputFile {
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
   /// Discards what was written, unless it was committed.
-  ~OutputFile();
+  ~OutputFile() = default;
 
   void write(std::string_view bytes);
   void commit();
 
  private:
+  void openUnnamedFile();
+  void writeAll(int file, std::string_view bytes) const;
+  void replaceTarget();
+  [[noreturn]] void fail(int reason) const;
+
   std::string path_;
+  std::string target_;  ///< The path with its links followed, or empty for a device or a pipe.
+  FileDescriptor file_;
+  std::string held_;  ///< What has not yet gone to `file_`.
+  std::optional<unsigned> earlierMode_;
 };
 
 }  // namespace cem

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
 namespace cem {
@@ -20,6 +21,12 @@ struct SourceLoc {
 struct SourceRange {
   SourceLoc first;
   SourceLoc last;
+};
+
+/// Says that generated text, from `offset` on, stands for what was written at `location`.
+struct Origin {
+  std::uint32_t offset;
+  SourceLoc location;
 };
 
 }  // namespace cem

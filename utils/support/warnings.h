@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
+#include <string_view>
 
 /// Every warning: its enumerator, its name after `-W`, and what turns it on.
 #define CEM_WARNINGS(ROW)                                                     \
@@ -44,6 +46,7 @@
   ROW(Restricted, "restricted", Default)                                      \
   ROW(ReturnLocalAddress, "return-local-addr", Default)                       \
   ROW(ReturnType, "return-type", Default)                                     \
+  ROW(Sclp, "sclp", Default)                                                  \
   ROW(ShiftCount, "shift-count", Default)                                     \
   ROW(Switch, "switch", All)                                                  \
   ROW(Trigraphs, "trigraphs", All)                                            \
@@ -66,6 +69,18 @@ enum class WarningGroup : std::uint8_t { Default, All, ByName };
 enum class Warning : std::uint8_t {
 #define CEM_ROW(enumerator, name, group) enumerator,
   CEM_WARNINGS(CEM_ROW)
+#undef CEM_ROW
+};
+
+struct WarningInfo {
+  std::string_view name;
+  WarningGroup group;
+};
+
+/// Indexed by Warning.
+inline constexpr std::array warningTable{
+#define CEM_ROW(enumerator, name, group) WarningInfo{name, WarningGroup::group},
+    CEM_WARNINGS(CEM_ROW)
 #undef CEM_ROW
 };
 

@@ -1,0 +1,140 @@
+// The bytes go to a file that has no name, which the system reclaims however the process ends, so no signal
+// handler is needed. Where a file system has no such files, they wait in memory.
+#include "utils/support/output_file.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <memory>
+#include <system_error>
+
+#include "utils/support/error.h"
+
+namespace cem {
+namespace {
+
+constexpr std::size_t heldOutputLimit = std::size_t{32} * 1024;
+constexpr mode_t newFileMode = DEFFILEMODE;
+
+/// Keeps signals waiting while it lives. The signal for too large a file is dropped, since `write` says so.
+class SignalsDeferred {
+ public:
+  SignalsDeferred() {
+    sigset_t all;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &earlier_);
+  }
+  SignalsDeferred(const SignalsDeferred&) = delete;
+  SignalsDeferred& operator=(const SignalsDeferred&) = delete;
+  ~SignalsDeferred() {
+    sigset_t tooLarge;
+    sigemptyset(&tooLarge);
+    sigaddset(&tooLarge, SIGXFSZ);
+    const timespec atOnce{};
+    if (std::uncaught_exceptions() != 0) sigtimedwait(&tooLarge, nullptr, &atOnce);
+    pthread_sigmask(SIG_SETMASK, &earlier_, nullptr);
+  }
+
+ private:
+  sigset_t earlier_{};
+};
+
+/// With its final slash.
+std::string folderPrefixOf(const std::string& path) { return path.substr(0, path.rfind('/') + 1); }
+
+std::string followLinks(const std::string& path) {
+  const std::unique_ptr<char, decltype(&std::free)> resolved(::realpath(path.c_str(), nullptr), &std::free);
+  return resolved ? resolved.get() : path;
+}
+
+}  // namespace
+
+OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
+  if (path_ == "-" || path_ == "/dev/stdout") return;
+  struct stat status{};
+  if (::stat(path_.c_str(), &status) != 0) {
+    if (errno != ENOENT || path_.empty()) fail(errno);
+    target_ = path_;
+  } else if (S_ISREG(status.st_mode)) {
+    if (::access(path_.c_str(), W_OK) != 0) fail(errno);
+    target_ = followLinks(path_);
+    earlierMode_ = status.st_mode & ACCESSPERMS;
+  } else {
+    file_ = FileDescriptor(::open(path_.c_str(), O_WRONLY | O_CLOEXEC));
+    if (!file_.isOpen()) fail(errno);
+    return;
+  }
+  openUnnamedFile();
+}
+
+void OutputFile::openUnnamedFile() {
+  if (::access("/proc/self/fd", F_OK) != 0) return;  // It could not be given a name later.
+  const std::string folder = folderPrefixOf(target_) + ".";
+  file_ = FileDescriptor(::open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, newFileMode));
+  if (!file_.isOpen() && errno != EOPNOTSUPP && errno != EISDIR) fail(errno);
+}
+
+void OutputFile::write(std::string_view bytes) {
+  if (target_.empty() || !file_.isOpen() || held_.size() + bytes.size() < heldOutputLimit) {
+    held_ += bytes;
+    return;
+  }
+  const SignalsDeferred deferred;
+  writeAll(file_.number(), held_);
+  writeAll(file_.number(), bytes);
+  held_.clear();
+}
+
+void OutputFile::commit() {
+  if (target_.empty()) {
+    std::fflush(stdout);
+    writeAll(file_.isOpen() ? file_.number() : STDOUT_FILENO, held_);
+  } else {
+    replaceTarget();
+  }
+  held_.clear();
+}
+
+void OutputFile::replaceTarget() {
+  const SignalsDeferred deferred;
+  const std::string temporary = fmt::format("{}.cem-{}.tmp", folderPrefixOf(target_), ::gettid());
+  const bool isUnnamed = file_.isOpen();
+  if (!isUnnamed) {
+    file_ = FileDescriptor(::open(temporary.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, newFileMode));
+    if (!file_.isOpen()) fail(errno);
+  }
+  try {
+    writeAll(file_.number(), held_);
+    if (earlierMode_) ::fchmod(file_.number(), *earlierMode_);
+    const std::string handle = fmt::format("/proc/self/fd/{}", file_.number());
+    if (isUnnamed && ::linkat(AT_FDCWD, handle.c_str(), AT_FDCWD, temporary.c_str(), AT_SYMLINK_FOLLOW) != 0)
+      fail(errno);
+    if (::close(file_.release()) != 0 || std::rename(temporary.c_str(), target_.c_str()) != 0) fail(errno);
+  } catch (const Error&) {
+    ::unlink(temporary.c_str());
+    throw;
+  }
+}
+
+void OutputFile::writeAll(int file, std::string_view bytes) const {
+  while (!bytes.empty()) {
+    const ssize_t count = ::write(file, bytes.data(), bytes.size());
+    if (count >= 0) {
+      bytes.remove_prefix(static_cast<std::size_t>(count));
+    } else if (errno != EINTR) {
+      fail(errno);
+    }
+  }
+}
+
+void OutputFile::fail(int reason) const {
+  const std::string name = path_ == "-" ? "to standard output" : fmt::format("'{}'", path_);
+  throw Error(fmt::format("cannot write {}: {}", name, std::generic_category().message(reason)));
+}
+
+}  // namespace cem
