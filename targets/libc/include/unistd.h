@@ -28,6 +28,8 @@ int ftruncate(int, off_t);
 int access(__const__ char*, int);
 int link(__const__ char*, __const__ char*);
 int unlink(__const__ char*);
+int chown(__const__ char*, uid_t, gid_t);
+void sync(void);
 int rmdir(__const__ char*);
 int chdir(__const__ char*);
 char* getcwd(char*, size_t);
@@ -46,6 +48,9 @@ uid_t getuid(void);
 uid_t geteuid(void);
 gid_t getgid(void);
 gid_t getegid(void);
+int setuid(uid_t);
+int setgid(gid_t);
+int nice(int);
 
 unsigned alarm(unsigned);
 int pause(void);

@@ -1,0 +1,4 @@
+/* Control of a terminal (V7). */
+#pragma once
+
+#include <sgtty.h>

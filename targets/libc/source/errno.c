@@ -1,3 +1,0 @@
-#include <errno.h>
-
-int errno;

@@ -1,0 +1,15 @@
+#include "real.h"
+
+int __classifyFloat(long double x, long double leastNormal) {
+  if (isNan(x)) return FP_NAN;
+  if (isInfinite(x)) return FP_INFINITE;
+  if (x == 0) return FP_ZERO;
+  return x > -leastNormal && x < leastNormal ? FP_SUBNORMAL : FP_NORMAL;
+}
+
+int __hasSignBit(long double x) { return binary(MonitorCopysign, 1, x) < 0; }
+
+int __orderFloats(long double x, long double y) {
+  if (isNan(x) || isNan(y)) return 0;
+  return x < y ? __ORDER_LESS : x == y ? __ORDER_EQUAL : __ORDER_GREATER;
+}

@@ -1,0 +1,64 @@
+// A stream, and the operations that the functions of <stdio.h> are made of.
+#pragma once
+
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "../internal.h"
+
+enum StreamFlag {
+  Readable = 1,
+  Writable = 2,
+  Appends = 4,
+  AtEnd = 8,
+  Failed = 16,
+  Listed = 32,  ///< It is in __usedStreams.
+  BufferingChosen = 64,
+  OnHeap = 128,
+};
+
+/// Every buffer has this much room before it for ungetc and ungetwc.
+enum { PushBackRoom = 8 };
+
+/// The buffer serves one direction at a time; the pointers of the other are null.
+struct __Stream {
+  unsigned char* readNext;
+  unsigned char* readEnd;
+  unsigned char* writeNext;
+  unsigned char* writeEnd;
+  unsigned char* buffer;
+  size_t size;
+  int lineEnd;  ///< The byte that flushes the buffer, or EOF.
+  int buffering;
+  int file;
+  int child;  ///< The process at the other end, after popen.
+  unsigned flags;
+  signed char orientation;
+  FILE* nextUsed;
+  unsigned char smallBuffer[PushBackRoom + 1];
+};
+
+// stream.c
+extern FILE* __usedStreams;
+void __useStream(FILE* stream);
+int __failStream(FILE* stream, int error);
+int __flushOutput(FILE* stream);
+size_t __writeBytes(FILE* stream, const void* bytes, size_t size);
+
+// input.c
+int __fillBuffer(FILE* stream);  ///< Returns the next byte without taking it, or EOF.
+int __pushBack(int byte, FILE* stream);
+#define takeByte(stream) \
+  ((stream)->readNext != (stream)->readEnd || __fillBuffer(stream) != EOF ? *(stream)->readNext++ : EOF)
+
+// position.c
+int __synchronize(FILE* stream);  ///< Empties the buffer, leaving the file where the program thinks it is.
+
+// open.c
+FILE* __newStream(int file, unsigned flags);
+int __closeStream(FILE* stream);
+
+// format.c and scan.c: these work on the stream, or on the text if the stream is null.
+int __format(FILE* stream, char* text, size_t size, const char* format, va_list arguments);
+int __print(FILE* stream, const char* format, ...);
+int __printTo(char* text, size_t size, const char* format, ...);
