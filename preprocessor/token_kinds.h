@@ -68,18 +68,22 @@
 
 #define CEM_TOKENS(X) CEM_TOKEN_CLASSES(X) CEM_PUNCTUATORS(X) CEM_KEYWORDS(X)
 #define CEM_TOKEN_ENUMERATOR(name, text) name,
-#define CEM_TOKEN_NAME(name, text) std::string_view(#name),
 #define CEM_TOKEN_SPELLING(name, text) std::string_view(text),
 
 namespace cem {
 
 enum class Tok : std::uint8_t { CEM_TOKENS(CEM_TOKEN_ENUMERATOR) };
 
-inline constexpr std::array tokenNames{CEM_TOKENS(CEM_TOKEN_NAME)};
 inline constexpr std::array tokenSpellings{CEM_TOKENS(CEM_TOKEN_SPELLING)};
 inline constexpr std::size_t tokenKindCount = tokenSpellings.size();
 inline constexpr Tok firstPunctuator = Tok::LeftParen;
 inline constexpr Tok firstKeyword = Tok::Auto;
+
+/// Another way to write a punctuator or keyword.
+struct TokenSpelling {
+  std::string_view text;
+  Tok kind;
+};
 
 constexpr bool isKeyword(Tok kind) { return kind >= firstKeyword; }
 constexpr bool isPunctuator(Tok kind) { return kind >= firstPunctuator && kind < firstKeyword; }
@@ -90,7 +94,6 @@ constexpr std::string_view spelling(Tok kind) { return tokenSpellings[static_cas
 }  // namespace cem
 
 #undef CEM_TOKEN_SPELLING
-#undef CEM_TOKEN_NAME
 #undef CEM_TOKEN_ENUMERATOR
 #undef CEM_TOKENS
 #undef CEM_KEYWORDS

@@ -9,12 +9,7 @@
 namespace cem {
 namespace {
 
-struct OtherSpelling {
-  std::string_view text;
-  Tok kind;
-};
-
-constexpr auto digraphs = std::to_array<OtherSpelling>({{"%:%:", Tok::HashHash},
+constexpr auto digraphs = std::to_array<TokenSpelling>({{"%:%:", Tok::HashHash},
                                                         {"%:", Tok::Hash},
                                                         {"<:", Tok::LeftBracket},
                                                         {":>", Tok::RightBracket},
@@ -85,7 +80,7 @@ bool isLiteralPrefix(std::string_view name, char quote, LexicalFeatures features
 
 ScannedToken scanPunctuator(const char* text, LexicalFeatures features) {
   if (textStartsWith(text, spelling(Tok::Ellipsis))) return {Tok::Ellipsis, spelling(Tok::Ellipsis).size()};
-  for (const OtherSpelling& digraph : digraphs) {
+  for (const TokenSpelling& digraph : digraphs) {
     if (features.digraphs && textStartsWith(text, digraph.text)) return {digraph.kind, digraph.text.size()};
   }
   ScannedToken token{kindOfFirstByte[*text], 1};

@@ -68,6 +68,11 @@ bool Diagnostics::applyOption(std::string_view option) {
   return true;
 }
 
+void Diagnostics::enableByDefault(Warning kind) {
+  regions_.front().settings.enableByDefault(kind);
+  noteEnabledWarnings();
+}
+
 void Diagnostics::changeSettings(SourceLoc location, const WarningSettings& settings) {
   regions_.push_back({std::max(sources_.readingOrder(location), regions_.back().start), settings});
   noteEnabledWarnings();

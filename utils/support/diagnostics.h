@@ -65,6 +65,8 @@ class Diagnostics {
   /// Takes what WarningSettings takes, `-Wfatal-errors`, `-ferror-limit=N`, `-fmax-errors=N`,
   /// `-f[no-]color-diagnostics` and `-fdiagnostics-color[=WHEN]`. False if it is none of them.
   bool applyOption(std::string_view option);
+  /// Turns a warning on, unless an option has turned it off.
+  void enableByDefault(Warning kind);
   /// An error past the limit throws Abandoned. Zero means no limit.
   void setErrorLimit(unsigned limit) { errorLimit_ = limit; }
 

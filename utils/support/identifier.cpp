@@ -26,12 +26,15 @@ std::uint64_t hashName(std::string_view name) {
 
 IdentifierTable::IdentifierTable() { resize(firstSlotCount); }
 
-Identifier* IdentifierTable::intern(std::string_view name) {
+std::size_t IdentifierTable::slotOf(std::string_view name) const {
   std::size_t slot = homeSlot(hashName(name));
-  for (; slots_[slot] != nullptr; slot = slotAfter(slot)) {
-    if (slots_[slot]->name() == name) return slots_[slot];
-  }
-  return insert(slot, name);
+  while (slots_[slot] != nullptr && slots_[slot]->name() != name) slot = slotAfter(slot);
+  return slot;
+}
+
+Identifier* IdentifierTable::intern(std::string_view name) {
+  const std::size_t slot = slotOf(name);
+  return slots_[slot] != nullptr ? slots_[slot] : insert(slot, name);
 }
 
 Identifier* IdentifierTable::insert(std::size_t slot, std::string_view name) {

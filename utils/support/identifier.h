@@ -47,6 +47,9 @@ class IdentifierTable {
   /// The same for a name of at most `maskWidth` bytes, in text that is padded as byte_scan.h says.
   inline Identifier* internShort(const char* name, std::size_t length);
 
+  /// The record of `name`, or null if it has none yet.
+  [[nodiscard]] Identifier* find(std::string_view name) const { return slots_[slotOf(name)]; }
+
   /// In alphabetical order.
   [[nodiscard]] std::vector<const Identifier*> all() const;
   [[nodiscard]] Statistics statistics() const;
@@ -54,6 +57,7 @@ class IdentifierTable {
  private:
   [[nodiscard]] std::size_t homeSlot(std::uint64_t hash) const { return hash >> hashShift_; }
   [[nodiscard]] std::size_t slotAfter(std::size_t slot) const { return (slot + 1) & (slots_.size() - 1); }
+  [[nodiscard]] std::size_t slotOf(std::string_view name) const;
   Identifier* insert(std::size_t slot, std::string_view name);
   void resize(std::size_t slotCount);
 

@@ -42,6 +42,11 @@ bool WarningSettings::set(std::string_view name, Severity severity) {
   return choose(name, {severity != Severity::Ignored, severity == Severity::Error});
 }
 
+void WarningSettings::enableByDefault(Warning kind) {
+  std::optional<bool>& isEnabled = choices_[static_cast<std::size_t>(kind)].isEnabled;
+  isEnabled = isEnabled.value_or(true);
+}
+
 bool WarningSettings::choose(std::string_view name, Choice choice) {
   bool isKnown = false;
   for (std::size_t index = 0; index < warningTable.size(); ++index) {
@@ -58,7 +63,8 @@ Severity WarningSettings::severityOf(Warning kind) const {
   const Choice& choice = choices_[index];
   if (silent_ || !choice.isEnabled.value_or(warningTable[index].group <= widestGroup_))
     return Severity::Ignored;
-  return choice.isError.value_or(allAreErrors_) ? Severity::Error : Severity::Warning;
+  return choice.isError.value_or(allAreErrors_ && kind != Warning::PragmaMessage) ? Severity::Error
+                                                                                  : Severity::Warning;
 }
 
 }  // namespace cem

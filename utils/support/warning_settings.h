@@ -18,6 +18,7 @@ class WarningSettings {
   bool applyOption(std::string_view option);
   /// Sets the warning or group that `-Wname` would turn on. False if there is none.
   bool set(std::string_view name, Severity severity);
+  void enableByDefault(Warning kind);
 
   [[nodiscard]] Severity severityOf(Warning kind) const;
 

@@ -41,6 +41,7 @@
   ROW(PointerSign, "pointer-sign", All)                                       \
   ROW(PointerToIntCast, "pointer-to-int-cast", Default)                       \
   ROW(Portability, "portability", ByName)                                     \
+  ROW(PragmaMessage, "pragma-messages", Default)                              \
   ROW(Pragmas, "pragmas", Default)                                            \
   ROW(RecursiveMacro, "recursive-macro", ByName)                              \
   ROW(Restricted, "restricted", Default)                                      \

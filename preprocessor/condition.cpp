@@ -1,0 +1,282 @@
+#include "preprocessor/condition.h"
+
+#include <limits>
+
+#include "preprocessor/literal_value.h"
+#include "utils/support/unicode.h"
+
+namespace cem {
+namespace {
+
+enum class Binding : std::uint8_t {
+  None,
+  LogicalOr,
+  LogicalAnd,
+  BitOr,
+  BitXor,
+  BitAnd,
+  Equality,
+  Relational,
+  Shift,
+  Additive,
+  Multiplicative,
+};
+
+Binding bindingOf(Tok kind) {
+  switch (kind) {
+    case Tok::PipePipe: return Binding::LogicalOr;
+    case Tok::AmpersandAmpersand: return Binding::LogicalAnd;
+    case Tok::Pipe: return Binding::BitOr;
+    case Tok::Caret: return Binding::BitXor;
+    case Tok::Ampersand: return Binding::BitAnd;
+    case Tok::EqualEqual:
+    case Tok::ExclaimEqual: return Binding::Equality;
+    case Tok::Less:
+    case Tok::Greater:
+    case Tok::LessEqual:
+    case Tok::GreaterEqual: return Binding::Relational;
+    case Tok::LessLess:
+    case Tok::GreaterGreater: return Binding::Shift;
+    case Tok::Plus:
+    case Tok::Minus: return Binding::Additive;
+    case Tok::Star:
+    case Tok::Slash:
+    case Tok::Percent: return Binding::Multiplicative;
+    default: return Binding::None;
+  }
+}
+
+IntegerValue truth(bool holds) { return {holds ? 1U : 0U, false}; }
+
+bool isLess(IntegerValue first, IntegerValue second) {
+  return first.isUnsigned || second.isUnsigned ? first.bits < second.bits
+                                               : first.asSigned() < second.asSigned();
+}
+
+/// As in GCC, a negative count shifts the other way, and a large one shifts everything out.
+IntegerValue shifted(IntegerValue value, IntegerValue count, bool isLeftward) {
+  constexpr std::uint64_t width = std::numeric_limits<std::uint64_t>::digits;
+  const std::uint64_t distance = count.isNegative() ? -count.bits : count.bits;
+  if (isLeftward != count.isNegative())
+    return {distance < width ? value.bits << distance : 0, value.isUnsigned};
+  const std::uint64_t sign = value.isNegative() ? ~std::uint64_t{0} : 0;
+  return {(distance < width ? (value.bits ^ sign) >> distance : 0) ^ sign, value.isUnsigned};
+}
+
+/// Evaluates while it parses, taking tokens from the expander one at a time so that `defined` can stop the
+/// expansion of its operand.
+class ConditionParser {
+ public:
+  struct Failed : std::exception {};
+
+  ConditionParser(Expander& expander, PreprocessorEnvironment& environment)
+      : expander_(expander), environment_(environment), token_(expander.next()) {}
+
+  bool parseAll() {
+    const IntegerValue value = parseExpression();
+    if (!token_.is(Tok::EndOfFile)) failToFind("an operator");
+    return value.bits != 0;
+  }
+
+ private:
+  Token advance() { return std::exchange(token_, expander_.next()); }
+
+  [[noreturn]] void fail(SourceLoc location, std::string_view message) const {
+    environment_.diagnostics.error(location, "{}", message);
+    throw Failed();
+  }
+
+  [[noreturn]] void failToFind(std::string_view wanted) const {
+    if (token_.is(Tok::Stray)) fail(token_.loc, describeStrayCharacter(token_.text()));
+    fail(token_.loc,
+         fmt::format("expected {} in the condition, but {}", wanted,
+                     token_.is(Tok::EndOfFile) ? "the line ends" : fmt::format("found '{}'", token_.text())));
+  }
+
+  void expect(Tok kind) {
+    if (!token_.is(kind)) failToFind(fmt::format("'{}'", spelling(kind)));
+    advance();
+  }
+
+  /// Parses an operand. Unless it `isUsed`, its value does not count, and cannot be at fault.
+  IntegerValue parseOperand(bool isUsed, auto parse) {
+    if (++depth_ > preprocessorNestingLimit) {
+      environment_.diagnostics.fatal(token_.loc, "the condition is nested deeper than the limit of {}",
+                                     preprocessorNestingLimit);
+    }
+    const bool outer = std::exchange(isEvaluated_, isEvaluated_ && isUsed);
+    const IntegerValue value = parse();
+    isEvaluated_ = outer;
+    --depth_;
+    return value;
+  }
+
+  /// expression:  conditional { ',' conditional }
+  IntegerValue parseExpression() {
+    IntegerValue value = parseConditional();
+    while (token_.is(Tok::Comma)) {
+      advance();
+      value = parseConditional();
+    }
+    return value;
+  }
+
+  /// conditional:  binary [ '?' expression ':' conditional ]
+  IntegerValue parseConditional() {
+    const IntegerValue condition = parseBinary(Binding::None);
+    if (!token_.is(Tok::Question)) return condition;
+    advance();
+    const bool holds = condition.bits != 0;
+    const IntegerValue first = parseOperand(holds, [&] { return parseExpression(); });
+    expect(Tok::Colon);
+    const IntegerValue second = parseOperand(!holds, [&] { return parseConditional(); });
+    return {holds ? first.bits : second.bits, first.isUnsigned || second.isUnsigned};
+  }
+
+  /// binary:  unary { operator binary },  of the operators that bind more tightly than `floor`.
+  IntegerValue parseBinary(Binding floor) {
+    IntegerValue left = parseUnary();
+    while (bindingOf(token_.kind) > floor) {
+      const Token operation = advance();
+      const bool isDecided = operation.is(left.bits != 0 ? Tok::PipePipe : Tok::AmpersandAmpersand);
+      left = apply(operation, left,
+                   parseOperand(!isDecided, [&] { return parseBinary(bindingOf(operation.kind)); }));
+    }
+    return left;
+  }
+
+  /// unary:  ('+' | '-' | '~' | '!') unary  |  primary
+  IntegerValue parseUnary() {
+    if (!token_.is(Tok::Plus) && !token_.is(Tok::Minus) && !token_.is(Tok::Tilde) && !token_.is(Tok::Exclaim))
+      return parsePrimary();
+    const Token operation = advance();
+    const IntegerValue operand = parseOperand(true, [&] { return parseUnary(); });
+    if (operation.is(Tok::Exclaim)) return truth(operand.bits == 0);
+    if (operation.is(Tok::Tilde)) return {~operand.bits, operand.isUnsigned};
+    return apply(operation, {}, operand);
+  }
+
+  /// primary:  '(' expression ')'  |  defined  |  identifier  |  integer-constant  |  character-constant
+  IntegerValue parsePrimary() {
+    if (token_.is(Tok::LeftParen)) {
+      advance();
+      const IntegerValue value = parseOperand(true, [&] { return parseExpression(); });
+      expect(Tok::RightParen);
+      return value;
+    }
+    if (token_.isName())
+      return token_.identifier == environment_.definedName ? parseDefined() : parseUnknownName();
+    if (!token_.is(Tok::Number) && !token_.is(Tok::Character)) failToFind("a value");
+    const std::optional<IntegerValue> value = token_.is(Tok::Number)
+                                                  ? integerValue(token_.text())
+                                                  : characterValue(token_.text(), isCharUnsigned());
+    if (!value) {
+      fail(token_.loc, token_.is(Tok::Number)
+                           ? fmt::format("'{}' is not an integer constant of at most 64 bits", token_.text())
+                           : fmt::format("{} is not a valid character constant", token_.text()));
+    }
+    advance();
+    return *value;
+  }
+
+  /// defined:  'defined' identifier  |  'defined' '(' identifier ')'
+  IntegerValue parseDefined() {
+    token_ = expander_.nextUnexpanded();
+    const bool hasParentheses = token_.is(Tok::LeftParen);
+    if (hasParentheses) token_ = expander_.nextUnexpanded();
+    if (!token_.isName()) failToFind("a macro's name after 'defined'");
+    const bool isDefined = advance().identifier->macro != nullptr;
+    if (hasParentheses) expect(Tok::RightParen);
+    return truth(isDefined);
+  }
+
+  IntegerValue parseUnknownName() {
+    const Token name = advance();
+    if (token_.is(Tok::LeftParen)) {
+      fail(name.loc, name.is(Tok::Sizeof)
+                         ? "the preprocessor cannot evaluate 'sizeof'; use a macro such as '__SIZEOF_INT__'"
+                         : fmt::format("function-like macro '{}' is not defined", name.text()));
+    }
+    if (isEvaluated_ && name.identifier->macro == nullptr)
+      environment_.diagnostics.warning(Warning::Undef, name.loc, "'{}' is not defined, and counts as 0",
+                                       name.text());
+    return {};
+  }
+
+  [[nodiscard]] bool isCharUnsigned() const {
+    const Identifier* name = environment_.identifiers.find("__CHAR_UNSIGNED__");
+    return name != nullptr && name->macro != nullptr;
+  }
+
+  [[nodiscard]] IntegerValue apply(const Token& operation, IntegerValue left, IntegerValue right) const {
+    const bool isUnsigned = left.isUnsigned || right.isUnsigned;
+    switch (operation.kind) {
+      case Tok::PipePipe: return truth(left.bits != 0 || right.bits != 0);
+      case Tok::AmpersandAmpersand: return truth(left.bits != 0 && right.bits != 0);
+      case Tok::Pipe: return {left.bits | right.bits, isUnsigned};
+      case Tok::Caret: return {left.bits ^ right.bits, isUnsigned};
+      case Tok::Ampersand: return {left.bits & right.bits, isUnsigned};
+      case Tok::EqualEqual: return truth(left.bits == right.bits);
+      case Tok::ExclaimEqual: return truth(left.bits != right.bits);
+      case Tok::Less: return truth(isLess(left, right));
+      case Tok::Greater: return truth(isLess(right, left));
+      case Tok::LessEqual: return truth(!isLess(right, left));
+      case Tok::GreaterEqual: return truth(!isLess(left, right));
+      case Tok::LessLess: return shifted(left, right, true);
+      case Tok::GreaterGreater: return shifted(left, right, false);
+      case Tok::Slash:
+      case Tok::Percent: return {divide(operation, left, right), isUnsigned};
+      default: return {calculate(operation, left, right), isUnsigned};
+    }
+  }
+
+  [[nodiscard]] std::uint64_t divide(const Token& operation, IntegerValue left, IntegerValue right) const {
+    const bool wantsQuotient = operation.is(Tok::Slash);
+    if (right.bits == 0) {
+      if (isEvaluated_) fail(operation.loc, "division by zero in the condition");
+      return 0;
+    }
+    if (left.isUnsigned || right.isUnsigned)
+      return wantsQuotient ? left.bits / right.bits : left.bits % right.bits;
+    // The least integer divided by -1 would trap.
+    if (right.asSigned() == -1) return wantsQuotient ? calculate(operation, left, right) : 0;
+    return static_cast<std::uint64_t>(wantsQuotient ? left.asSigned() / right.asSigned()
+                                                    : left.asSigned() % right.asSigned());
+  }
+
+  /// A sum or a difference, or else a product.
+  [[nodiscard]] std::uint64_t calculate(const Token& operation, IntegerValue left, IntegerValue right) const {
+    std::int64_t result = 0;
+    bool overflows = false;
+    if (operation.is(Tok::Plus)) {
+      overflows = __builtin_add_overflow(left.asSigned(), right.asSigned(), &result);
+    } else if (operation.is(Tok::Minus)) {
+      overflows = __builtin_sub_overflow(left.asSigned(), right.asSigned(), &result);
+    } else {
+      overflows = __builtin_mul_overflow(left.asSigned(), right.asSigned(), &result);
+    }
+    if (overflows && isEvaluated_ && !left.isUnsigned && !right.isUnsigned)
+      environment_.diagnostics.warning(Warning::Overflow, operation.loc, "integer overflow in the condition");
+    return static_cast<std::uint64_t>(result);
+  }
+
+  Expander& expander_;
+  PreprocessorEnvironment& environment_;
+  Token token_;
+  std::size_t depth_ = 0;
+  bool isEvaluated_ = true;
+};
+
+}  // namespace
+
+bool evaluateCondition(std::span<const Token> line, Expander& expander,
+                       PreprocessorEnvironment& environment) {
+  const Expander::Enclosure enclosure(expander, line.data(), line.size());
+  try {
+    return ConditionParser(expander, environment).parseAll();
+  } catch (const ConditionParser::Failed&) {
+    return false;
+  }
+}
+
+}  // namespace cem

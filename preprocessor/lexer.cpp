@@ -1,0 +1,169 @@
+#include "preprocessor/lexer.h"
+
+#include <algorithm>
+
+#include "preprocessor/trigraphs.h"
+
+namespace cem {
+namespace {
+
+static_assert(Tok::Identifier == Tok{}, "a name that is no keyword has `keyword` zero");
+
+bool hasSplice(const char* text, const char* end) {
+  for (; text < end; text += maskWidth) {
+    for (ByteMask found = matchMask<'\\'>(text); found != 0; found &= found - 1) {
+      const char* backslash = text + std::countr_zero(found);
+      if (backslash < end && spliceLength(backslash) != 0) return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+Lexer::Lexer(PreprocessorEnvironment& environment, std::string_view text, SourceLoc start)
+    : cursor_(text.data()),
+      begin_(text.data()),
+      end_(text.data() + text.size()),
+      environment_(&environment),
+      identifiers_(&environment.identifiers),
+      start_(start),
+      longestPlainName_(maskWidth - 1) {
+  const std::uint32_t significant = environment.dialect().significantLetters;
+  if (significant != 0) longestPlainName_ = std::min(longestPlainName_, significant);
+}
+
+Token Lexer::next() {
+  Token token;
+  nextIsOrdinary(token);
+  return token;
+}
+
+Token Lexer::peek() const {
+  Lexer ahead = *this;
+  ahead.silence();
+  Token token = ahead.next();
+  while (token.is(Tok::Comment)) token = ahead.next();
+  return token;
+}
+
+void Lexer::putBack(const Token& token) {
+  cursor_ = begin_ + (token.loc.raw - start_.raw);
+  flags_ = token.flags;
+}
+
+void Lexer::readLine(TokenList& tokens) {
+  while (!(tokens.emplace_back() = next()).is(Tok::EndOfFile)) {
+  }
+}
+
+std::optional<Token> Lexer::readHeaderName() {
+  const char* text = cursor_;
+  while (isBlank(*text)) ++text;
+  if (*text != '<' && *text != '"') return std::nullopt;
+  const char* close = *text == '<' ? findFirst<'>', '\n'>(text + 1) : findFirst<'"', '\n'>(text + 1);
+  if (*close == '\n' || *close == '\0') return std::nullopt;
+  Token token;
+  const std::string_view name(text, close + 1);
+  cursor_ = text;
+  finishToken(token, Tok::String, name, name.size());
+  return token;
+}
+
+bool Lexer::lexUncommon(Token& token) {
+  const char* text = cursor_;
+  if (text == end_ || *text == '\n') {
+    if (text != end_ && !inDirective_) return false;
+    place(token, Tok::EndOfFile, text, 0, flags_);
+    token.shortText = text;
+    return true;
+  }
+  if (isBlank(*text)) {
+    cursor_ += 1 + std::countr_one(matchMask<' ', '\t'>(text + 1));
+    flags_ |= Token::LeadingSpace;
+    return false;
+  }
+  if (const char* end = *text == '/' ? endOfComment(text) : nullptr) return lexComment(token, end);
+  if (const std::size_t length = spliceLength(text)) {
+    cursor_ += length;
+    if (environment_->dialect().characterMacros) flags_ |= Token::LeadingSpace;
+    return false;
+  }
+  const ScannedToken scanned = scanToken(text, environment_->features);
+  if (hasSplice(text, text + scanned.length + scannerLookahead)) {
+    lexSpliced(token);
+  } else {
+    finishToken(token, scanned.kind, {text, scanned.length}, scanned.length);
+  }
+  return true;
+}
+
+bool Lexer::lexComment(Token& token, const char* end) {
+  const std::uint8_t flags = flags_;
+  const bool isKept = environment_->options.use == TokenUse::TextWithComments && !inDirective_;
+  if (isKept) finishToken(token, Tok::Comment, {cursor_, end}, static_cast<std::size_t>(end - cursor_));
+  cursor_ = end;
+  // A directive may follow a comment. One that is kept needs no space to stand for it.
+  flags_ = isKept ? flags & Token::StartOfLine : flags | Token::LeadingSpace;
+  return isKept;
+}
+
+/// Scans a copy without splices, which is made longer until it surely holds the whole token.
+void Lexer::lexSpliced(Token& token) {
+  const auto advance = [this](const char* text) { return text == end_ ? text : skipSplices(text + 1); };
+  std::string joined;
+  ScannedToken scanned{};
+  const char* rest = cursor_;
+  for (std::size_t wanted = 2 * scannerLookahead;; wanted *= 2) {
+    for (; joined.size() < wanted && rest != end_ && *rest != '\n'; rest = advance(rest)) joined += *rest;
+    const std::size_t length = joined.size();
+    joined.append(scanPadding, '\0');
+    scanned = scanToken(joined.c_str(), environment_->features);
+    joined.resize(length);
+    if (length < wanted || scanned.length + scannerLookahead <= length) break;
+  }
+  const char* last = cursor_;
+  for (std::size_t count = 1; count < scanned.length; ++count) last = advance(last);
+  const std::string_view written(cursor_, last + 1);
+  const std::string_view text = written.size() == scanned.length
+                                    ? written
+                                    : environment_->sources.texts().keep(joined.substr(0, scanned.length));
+  finishToken(token, scanned.kind, text, written.size());
+}
+
+void Lexer::finishToken(Token& token, Tok kind, std::string_view text, std::size_t writtenLength) {
+  place(token, kind, cursor_, writtenLength, flags_);
+  if (kind == Tok::Identifier) {
+    token.identifier = internName(text);
+    token.kind = static_cast<Tok>(token.identifier->keyword);
+    return;
+  }
+  token.setText(text, environment_->arena);
+  if (kind == Tok::String && !isSilent_ && environment_->diagnostics.isEnabled(Warning::Trigraphs))
+    warnOfTrigraph(token);
+}
+
+Identifier* Lexer::internName(std::string_view spelling) {
+  std::string decoded;
+  if (spelling.find('\\') != std::string_view::npos) spelling = decoded = decodeUniversalNames(spelling);
+  const std::size_t significant = environment_->dialect().significantLetters;
+  if (significant == 0 || spelling.size() <= significant || spelling.starts_with("__"))
+    return identifiers_->intern(spelling);
+  // The language's own words are never cut short.
+  Identifier* whole = identifiers_->find(spelling);
+  const bool isOwnWord =
+      whole != nullptr && (whole->keyword != 0 || whole->directive != 0 || whole->macro != nullptr ||
+                           whole->isTypedefName || whole == environment_->definedName);
+  return isOwnWord ? whole : identifiers_->intern(spelling.substr(0, significant));
+}
+
+void Lexer::warnOfTrigraph(const Token& literal) const {
+  const std::size_t offset = findTrigraph(literal.text());
+  if (offset == std::string_view::npos) return;
+  environment_->diagnostics.warning(
+      Warning::Trigraphs, literal.loc.advancedBy(offset),
+      "trigraph '{}' is left as it is, though a strict '-std=' would replace it",
+      literal.text().substr(offset, trigraphLength));
+}
+
+}  // namespace cem

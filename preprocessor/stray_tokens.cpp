@@ -1,0 +1,46 @@
+#include "preprocessor/stray_tokens.h"
+
+#include "utils/support/unicode.h"
+
+namespace cem {
+namespace {
+
+/// The quote that opens the token, if it is a literal that is never closed, or else zero.
+char openQuoteOf(std::string_view text) {
+  const std::size_t quote = isAscii(text[0]) ? text.find_first_of("\"'") : std::string_view::npos;
+  return quote == std::string_view::npos ? '\0' : text[quote];
+}
+
+}  // namespace
+
+void reportStray(const Token& stray, PreprocessorEnvironment& environment) {
+  const char quote = openQuoteOf(stray.text());
+  const std::string message = quote != '\0' ? fmt::format("missing terminating {} character", quote)
+                                            : describeStrayCharacter(stray.text());
+  if (!environment.makesText()) {
+    environment.diagnostics.error(stray.loc, "{}", message);
+  } else if (quote != '\0') {
+    environment.diagnostics.warning(Warning::InvalidToken, stray.loc, "{}", message);
+  }
+}
+
+TokenList guessAtStray(const Token& stray, PreprocessorEnvironment& environment) {
+  TokenList tokens;
+  const auto add = [&](char meant) {
+    if (meant == '"') tokens.push_back(environment.synthesize(Tok::String, "\"?\"", stray.loc));
+    if (meant == '\'') tokens.push_back(environment.synthesize(Tok::Character, "'?'", stray.loc));
+    const Tok kind = kindOfFirstByte[meant];
+    if (isPunctuator(kind)) tokens.push_back(environment.synthesize(kind, spelling(kind), stray.loc));
+  };
+  std::string_view text = stray.text();
+  if (const char quote = openQuoteOf(text)) {
+    // The literal has swallowed the rest of its line, as in `puts("hello);`.
+    add(quote);
+    for (const char byte : text.substr(text.find_last_not_of(")]};,:{ \t") + 1)) add(byte);
+  } else {
+    add(asciiLookalike(takeUtf8(text)));
+  }
+  return tokens;
+}
+
+}  // namespace cem
