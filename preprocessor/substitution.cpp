@@ -36,14 +36,10 @@ void Substitution::substitute(std::span<const Token> items, TokenList& result) {
     Token item = items[index];
     item.loc.raw += shift_;
     const std::size_t start = result.size();
-    if (item.is(Tok::Parameter)) {
-      if (isPasted && isCommaBeforeVariadic(item, result.back())) {
-        // GNU: in `, ## __VA_ARGS__` nothing is pasted, and the comma goes if no argument is given.
-        if (arguments_.omitsVariadic) result.back().kind = Tok::Placemarker;
-        appendArgument(item, true, result);
-        isPasted = item.has(Token::PasteNext);
-        continue;
-      }
+    if (item.is(Tok::Parameter) && isPasted && isCommaBeforeVariadic(item, result.back())) {
+      appendAfterComma(item, result);
+      isPasted = false;
+    } else if (item.is(Tok::Parameter)) {
       appendArgument(item, isPasted, result);
     } else if (item.is(Tok::Optional)) {
       appendOptional(item, items.subspan(index + 1, item.value()), result);
@@ -61,6 +57,14 @@ void Substitution::substitute(std::span<const Token> items, TokenList& result) {
 bool Substitution::isCommaBeforeVariadic(const Token& item, const Token& left) const {
   return left.is(Tok::Comma) && body_.isVariadic && item.value() + 1 == body_.parameters.size() &&
          !item.has(Token::Stringify);
+}
+
+/// GNU's `, ## __VA_ARGS__` pastes nothing, but loses its comma if no argument is given.
+void Substitution::appendAfterComma(Token item, TokenList& result) {
+  if (arguments_.omitsVariadic) result.back().kind = Tok::Placemarker;
+  const std::span<const Token> argument = arguments_.written(item.value());
+  item.flags = argument.empty() ? 0 : argument.front().flags;
+  appendArgument(item, true, result);
 }
 
 void Substitution::appendArgument(const Token& item, bool isPasted, TokenList& result) {

@@ -102,6 +102,7 @@ class Substitution {
  private:
   void substitute(std::span<const Token> items, TokenList& result);
   void appendArgument(const Token& item, bool isPasted, TokenList& result);
+  void appendAfterComma(Token item, TokenList& result);
   void appendOptional(const Token& item, std::span<const Token> contents, TokenList& result);
   void appendQuoted(const Token& item, TokenList& result);
   void appendString(const Token& item, std::span<const Token> tokens, TokenList& result);
