@@ -53,6 +53,7 @@ class LinkageScan {
     if (property == "common") linkage.isCommon = true;
     if (property == "weak") linkage.isWeak = true;
     if (property == "used") linkage.isUsed = true;
+    if (property == "returns_twice") linkage.returnsTwice = true;
     if (property == "constructor") linkage.constructorPriority = value.value;
     if (property == "destructor") linkage.destructorPriority = value.value;
     if (property == "align" && std::has_single_bit(static_cast<std::uint32_t>(value.value))) {

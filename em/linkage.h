@@ -17,7 +17,8 @@ struct Linkage {
   bool isReferenced = false;  ///< By an instruction, by data or by an alias.
   bool isCommon = false;      ///< Also, in EM from other compilers, each external `bss` of zeros.
   bool isWeak = false;
-  bool isUsed = false;          ///< Must be kept although nothing refers to it.
+  bool isUsed = false;  ///< Must be kept although nothing refers to it.
+  bool returnsTwice = false;
   std::uint32_t alignment = 1;  ///< Data is also aligned to the word.
   SymbolId aliasOf = noSymbol;
   std::optional<std::int64_t> constructorPriority;

@@ -1,0 +1,1 @@
+cem_library(optimiser cem_em)

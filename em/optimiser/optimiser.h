@@ -1,0 +1,18 @@
+#pragma once
+
+#include "em/module.h"
+
+namespace cem::em {
+
+struct OptimiserOptions {
+  /// Trades time for bytes, as ACK's small machines want.
+  bool favoursSize = false;
+  /// For `--check`: whatever could trap stays, in its order and with its operands.
+  bool keepsChecks = false;
+};
+
+/// Rewrites a whole, valid module. It leaves alone a module with `mes 1`, and any procedure that is described
+/// for a debugger or whose stack depth is not static.
+void optimise(Module& module, const OptimiserOptions& options = {});
+
+}  // namespace cem::em

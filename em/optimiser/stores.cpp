@@ -1,0 +1,83 @@
+#include <algorithm>
+
+#include "em/optimiser/effects.h"
+#include "em/optimiser/liveness.h"
+#include "em/optimiser/passes.h"
+
+namespace cem::em::optimiser {
+namespace {
+
+/// Whether the code leaves the stack as it found it, and never looks at what was there.
+bool leavesStackAlone(std::span<const Instruction> code) {
+  std::int64_t depth = 0;
+  for (const Instruction& instruction : code) {
+    if (instruction.effect.popped > depth) return false;
+    depth += instruction.growth();
+  }
+  return depth == 0;
+}
+
+/// The store that gave the load at `load` its value, if it is near and nothing else reads that value before.
+std::optional<std::size_t> storeFeeding(const Code& code, std::size_t load) {
+  constexpr std::size_t farthest = 48;
+  for (std::size_t index = load; index-- > 0 && load - index <= farthest;) {
+    if (code[index].variable() != code[load].variable()) continue;
+    return code[index].storesVariable() ? std::optional(index) : std::nullopt;
+  }
+  return std::nullopt;
+}
+
+/// Takes a value straight to the last load of its variable, and drops the store and the load.
+bool bypassVariable(const FlowGraph& graph, Code& code, std::size_t load) {
+  const std::optional<std::size_t> store = storeFeeding(code, load);
+  if (!store) return false;
+  const auto at = [&](std::size_t index) { return code.begin() + static_cast<std::ptrdiff_t>(index); };
+  const std::span<const Instruction> between(at(*store + 1), at(load));
+  const std::optional<std::size_t> start =
+      startOfValue(std::span(code).first(*store), code[*store].effect.popped);
+
+  if (start &&
+      Footprint({at(*start), at(*store)}, graph.target).commutesWith(Footprint(between, graph.target)) &&
+      !graph.hasDynamicStack) {
+    code.erase(at(load));
+    std::rotate(at(*start), at(*store + 1), at(load));
+    code.erase(at(load - 1));
+    return true;
+  }
+  const bool canWaitOnStack = graph.target.favoursSize && !graph.hasDynamicStack && leavesStackAlone(between);
+  if (!between.empty() && !canWaitOnStack) return false;
+  code.erase(at(load));
+  code.erase(at(*store));
+  return true;
+}
+
+}  // namespace
+
+bool removeStores(FlowGraph& graph) {
+  const Liveness liveness(graph);
+  VariableSet live(graph.slots.size());
+  bool hasChanged = false;
+  for (Block& block : graph.blocks) {
+    liveness.findAtExit(block, live);
+    // The instructions that have been passed move out of the way, so that erasing stays cheap.
+    Code passed;
+    while (!block.code.empty()) {
+      Instruction& last = block.code.back();
+      const bool isDead = last.variable() != 0 && !live.contains(last.variable());
+      if (isDead && last.storesVariable()) {
+        last = graph.target.instruction(Opcode::Asp, last.effect.popped, last.position);
+        hasChanged = true;
+      } else if (isDead && bypassVariable(graph, block.code, block.code.size() - 1)) {
+        hasChanged = true;
+        continue;
+      }
+      stepBack(last, live);
+      passed.push_back(last);
+      block.code.pop_back();
+    }
+    block.code.assign(passed.rbegin(), passed.rend());
+  }
+  return hasChanged;
+}
+
+}  // namespace cem::em::optimiser

@@ -1,0 +1,109 @@
+// Which slots the optimiser may treat as variables, and how much each slot is used.
+
+#include <algorithm>
+
+#include "em/optimiser/passes.h"
+
+namespace cem::em::optimiser {
+namespace {
+
+/// How many bytes of the frame the instruction reads or writes. Nothing for `lal`.
+std::optional<std::int64_t> accessSize(const Instruction& instruction, const Target& target) {
+  switch (instruction.opcode) {
+    case Opcode::Lal: return std::nullopt;
+    case Opcode::Lil:
+    case Opcode::Sil: return target.pointerSize;
+    case Opcode::Ldl:
+    case Opcode::Sdl: return 2 * target.wordSize;
+    default: return target.wordSize;
+  }
+}
+
+bool isLocalAccess(const Instruction& instruction) {
+  return infoOf(instruction.opcode).operand == OperandClass::Local;
+}
+
+/// By rank, how many loops are around a block. A loop is what lies between a jump backwards and its target.
+std::vector<int> loopDepths(const FlowGraph& graph) {
+  const std::uint32_t lastRank = std::ranges::max(graph.blocks, {}, &Block::rank).rank;
+  std::vector<std::uint32_t> loopEnd(lastRank + 1);
+  for (const Block& block : graph.blocks) {
+    graph.forEachSuccessor(block, [&](BlockId successor) {
+      const std::uint32_t head = graph.blocks[successor].rank;
+      if (head <= block.rank) loopEnd[head] = std::max(loopEnd[head], block.rank + 1);
+    });
+  }
+  std::vector<int> depths(lastRank + 2);
+  for (std::uint32_t rank = 0; rank <= lastRank; ++rank) {
+    if (loopEnd[rank] != 0) {
+      ++depths[rank];
+      --depths[loopEnd[rank]];
+    }
+    depths[rank + 1] += depths[rank];
+  }
+  return depths;
+}
+
+/// A pointer in a register saves a whole load each time that it is followed.
+bool isFollowedAt(std::span<const Instruction> code, std::size_t index) {
+  using enum Opcode;
+  if (code[index].opcode == Lil || code[index].opcode == Sil) return true;
+  if (!code[index].loadsVariable()) return false;
+  if (++index < code.size() && code[index].opcode == Adp) ++index;
+  if (index == code.size()) return false;
+  const Opcode user = code[index].opcode;
+  return user == Loi || user == Sti || user == Lof || user == Stf || user == Ldf || user == Sdf;
+}
+
+}  // namespace
+
+void findVariables(FlowGraph& graph) {
+  const std::int64_t word = graph.target.wordSize;
+  graph.knowsFrame = graph.target.hasOwnMessages && !graph.isReentered;
+  bool walksParameters = false;  // Old code finds the later parameters from the address of an earlier one.
+  for (Slot& slot : std::span(graph.slots).subspan(1)) {
+    walksParameters |= slot.isParameter() && !slot.registerClass && slot.size >= word;
+    slot.isVariable = slot.registerClass && (slot.size == word || slot.size == 2 * word) && !walksParameters;
+  }
+  for (const Block& block : graph.blocks) {
+    for (const Instruction& instruction : block.code) {
+      if (!isLocalAccess(instruction)) continue;
+      const SlotId id = graph.slotAt(instruction.value);
+      graph.knowsFrame &= id != 0 || instruction.value >= 0;
+      Slot& slot = graph.slots[id];
+      slot.isVariable &=
+          instruction.value == slot.offset && accessSize(instruction, graph.target) == slot.size;
+    }
+  }
+  for (Slot& slot : graph.slots) slot.isVariable &= graph.knowsFrame;
+  for (Block& block : graph.blocks) {
+    for (Instruction& instruction : block.code) {
+      if (!isLocalAccess(instruction)) continue;
+      const SlotId id = graph.slotAt(instruction.value);
+      instruction.index = graph.slots[id].isVariable ? id : 0;
+    }
+  }
+}
+
+void weighSlots(FlowGraph& graph) {
+  constexpr int deepestLoop = 3;
+  constexpr int bitsPerLoop = 2;  // A loop is taken to run four times.
+  constexpr std::int64_t weightOfFollowing = 3;
+  constexpr std::int64_t greatestWeight = 10'000;  // ACK reads a weight as 16 bits, and scales it.
+
+  const std::vector<int> depths = loopDepths(graph);
+  for (Slot& slot : graph.slots) slot.weight = 0;
+  for (const Block& block : graph.blocks) {
+    const int loops = graph.target.favoursSize ? 0 : std::min(depths[block.rank], deepestLoop);
+    for (std::size_t index = 0; index < block.code.size(); ++index) {
+      const Instruction& instruction = block.code[index];
+      if (!isLocalAccess(instruction)) continue;
+      Slot& slot =
+          graph.slots[instruction.variable() != 0 ? instruction.variable() : graph.slotAt(instruction.value)];
+      const std::int64_t use = isFollowedAt(block.code, index) ? weightOfFollowing : 1;
+      slot.weight = std::min(slot.weight + (use << loops * bitsPerLoop), greatestWeight);
+    }
+  }
+}
+
+}  // namespace cem::em::optimiser
