@@ -1,0 +1,1 @@
+cem_library(scexp cem_sexp cem_ast cem_c)

@@ -1,0 +1,87 @@
+#include "frontend/scexp/declarations.h"
+
+namespace cem::scexp {
+
+Declarations::Scope::~Scope() {
+  --declarations_.depth_;
+  for (auto& locals = declarations_.locals_; locals.size() > start_; locals.pop_back())
+    declarations_.entries_[locals.back()].pop_back();
+}
+
+void Declarations::learn(const syntax::Stmt& item) {
+  if (const auto* function = item.tryAs<syntax::FunctionDefinition>())
+    add(function->declarator.name.identifier, {function->specifiers, function->declarator});
+  const auto* declaration = item.tryAs<syntax::Declaration>();
+  if (declaration == nullptr) return;
+  const syntax::Specifiers& specifiers = declaration->specifiers;
+  learnTags(specifiers.type);
+  for (const syntax::Declarator& declarator : declaration->declarators)
+    add(declarator.name.identifier, {specifiers, declarator}, specifiers.storage == syntax::Storage::Typedef);
+}
+
+void Declarations::learnTags(const syntax::Type* specifier) {
+  if (specifier == nullptr) return;
+  if (const auto* enumeration = specifier->tryAs<syntax::EnumType>()) {
+    const WrittenType integer(syntax::make<syntax::PrimitiveType>(arena_, {}, bit(syntax::Primitive::Int)));
+    for (const syntax::Enumerator& enumerator : enumeration->enumerators)
+      add(enumerator.name.identifier, integer);
+  }
+  const auto* record = specifier->tryAs<syntax::RecordType>();
+  if (record == nullptr) return;
+  if (record->tag && (record->hasBody || !tags_.contains(record->tag.identifier)))
+    tags_[record->tag.identifier] = record;
+  for (const syntax::Stmt* member : record->members) {
+    if (const auto* declaration = member->tryAs<syntax::Declaration>())
+      learnTags(declaration->specifiers.type);
+  }
+}
+
+void Declarations::add(const Identifier* name, WrittenType type, bool isTypedef) {
+  if (isTypedef) resolvedTypedefs_[name] = resolve(type);
+  entries_[name].push_back({type, isTypedef});
+  if (depth_ > 0) locals_.push_back(name);
+}
+
+Declarations::Entry* Declarations::find(const Identifier* name) {
+  const auto found = entries_.find(name);
+  return found == entries_.end() || found->second.empty() ? nullptr : &found->second.back();
+}
+
+bool Declarations::isVariable(const Identifier* name) {
+  const Entry* entry = find(name);
+  return entry != nullptr && !entry->isTypedef;
+}
+
+const syntax::RecordType* Declarations::findTag(const Identifier* tag) const {
+  const auto found = tags_.find(tag);
+  return found == tags_.end() ? nullptr : found->second;
+}
+
+WrittenType Declarations::resolve(WrittenType type) const {
+  const auto* named = type.tryAs<syntax::NamedType>();
+  const auto found =
+      named == nullptr ? resolvedTypedefs_.end() : resolvedTypedefs_.find(named->name.identifier);
+  return found == resolvedTypedefs_.end() ? type : found->second.qualified(type.qualifiers, arena_);
+}
+
+WrittenType Declarations::memberOf(WrittenType record, const Identifier* member) const {
+  record = resolve(record);
+  const auto* definition = record.tryAs<syntax::RecordType>();
+  if (definition != nullptr && !definition->hasBody) definition = findTag(definition->tag.identifier);
+  if (definition == nullptr) return {};
+  for (const syntax::Stmt* item : definition->members) {
+    const auto* declaration = item->tryAs<syntax::Declaration>();
+    if (declaration == nullptr) continue;
+    const syntax::Specifiers& specifiers = declaration->specifiers;
+    for (const syntax::Declarator& declarator : declaration->declarators) {
+      if (declarator.name.identifier == member)
+        return WrittenType(specifiers, declarator).qualified(record.qualifiers, arena_);
+    }
+    const auto* inner = WrittenType(specifiers.type).tryAs<syntax::RecordType>();
+    if (!declaration->declarators.empty() || inner == nullptr || inner->tag) continue;
+    if (const WrittenType found = memberOf(WrittenType(inner), member)) return found;
+  }
+  return {};
+}
+
+}  // namespace cem::scexp

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <unordered_map>
+#include <vector>
+
+#include "frontend/scexp/written_type.h"
+
+namespace cem::scexp {
+
+/// What the names in scope were declared as, by the program or by its headers.
+class Declarations {
+ public:
+  struct Entry {
+    WrittenType type;
+    bool isTypedef = false;
+    unsigned uses = 0;
+  };
+
+  /// Forgets the local names that were declared while it lived.
+  class Scope {
+   public:
+    explicit Scope(Declarations& declarations)
+        : declarations_(declarations), start_(declarations.locals_.size()) {
+      ++declarations_.depth_;
+    }
+    Scope(const Scope&) = delete;
+    Scope& operator=(const Scope&) = delete;
+    ~Scope();
+
+   private:
+    Declarations& declarations_;
+    std::size_t start_;
+  };
+
+  explicit Declarations(Arena& arena) : arena_(arena) {}
+
+  /// Learns the names and tags of a declaration or a function definition, and ignores anything else.
+  void learn(const syntax::Stmt& item);
+  void add(const Identifier* name, WrittenType type, bool isTypedef = false);
+  /// Adds a name that no other can hide, and that so needs no scope.
+  void addUnique(const Identifier* name, WrittenType type) { entries_[name].push_back({type}); }
+
+  /// Null if the name is not declared.
+  [[nodiscard]] Entry* find(const Identifier* name);
+  [[nodiscard]] bool isVariable(const Identifier* name);
+  /// The struct or union, with its members if they are known. Null if the tag is not declared.
+  [[nodiscard]] const syntax::RecordType* findTag(const Identifier* tag) const;
+  /// The type with no typedef name at its top.
+  [[nodiscard]] WrittenType resolve(WrittenType type) const;
+  [[nodiscard]] WrittenType memberOf(WrittenType record, const Identifier* member) const;
+
+ private:
+  void learnTags(const syntax::Type* specifier);
+
+  Arena& arena_;
+  std::unordered_map<const Identifier*, std::vector<Entry>> entries_;
+  std::unordered_map<const Identifier*, WrittenType> resolvedTypedefs_;
+  std::unordered_map<const Identifier*, const syntax::RecordType*> tags_;
+  std::vector<const Identifier*> locals_;
+  std::size_t depth_ = 0;
+};
+
+}  // namespace cem::scexp

@@ -1,0 +1,54 @@
+#include "frontend/scexp/headers.h"
+
+#include "frontend/ast/c_printer.h"
+#include "frontend/c/parser.h"
+
+namespace cem::scexp {
+
+using syntax::CParser;
+
+Headers::Headers(std::string includer, PreprocessorOptions options, SourceManager& sources,
+                 IdentifierTable& identifiers, Arena& arena)
+    : includer_(std::move(includer)),
+      options_(std::move(options)),
+      sources_(sources),
+      identifiers_(identifiers),
+      arena_(arena),
+      diagnostics_(sources_, [](std::string_view /*message*/) {}) {
+  diagnostics_.setErrorLimit(0);
+}
+
+std::vector<const syntax::Stmt*> Headers::include(std::string_view directive) {
+  std::vector<const syntax::Stmt*> items;
+  try {
+    CParser parser(preprocess(directive), identifiers_, options_.dialect, diagnostics_, arena_);
+    while (const syntax::Stmt* item = parser.next()) items.push_back(item);
+  } catch (const Abandoned&) {
+    diagnostics_.flush();
+  }
+  return items;
+}
+
+const syntax::Expr* Headers::expand(const syntax::Expr& expression) {
+  const unsigned errorsBefore = diagnostics_.errorCount();
+  try {
+    CParser parser(preprocess(ast::toC(expression)), identifiers_, options_.dialect, diagnostics_, arena_,
+                   CParser::Input::Fragment);
+    const syntax::Expr* expansion = parser.loneExpression();
+    return diagnostics_.errorCount() == errorsBefore ? expansion : nullptr;
+  } catch (const Abandoned&) {
+    return nullptr;
+  }
+}
+
+Preprocessor& Headers::preprocess(std::string_view text) {
+  preprocessors_.push_back(std::make_unique<Preprocessor>(sources_.addText(includer_, text), options_,
+                                                          sources_, identifiers_, diagnostics_));
+  // The macros stay with the identifiers, and so are defined once only.
+  options_.predefines.clear();
+  options_.macros.clear();
+  options_.forcedIncludes.clear();
+  return *preprocessors_.back();
+}
+
+}  // namespace cem::scexp

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "preprocessor/preprocessor.h"
+#include "sema/syntax.h"
+#include "utils/support/diagnostics.h"
+#include "utils/support/source_manager.h"
+
+namespace cem::scexp {
+
+/// Reads the C headers that a scexp file includes, only to learn the types of their names. It reports
+/// nothing: a header that this machine lacks is no reason not to write the C that includes it.
+class Headers {
+ public:
+  /// Enters C's keywords, and later the headers' macros, in `identifiers`. `includer` is the file's path.
+  Headers(std::string includer, PreprocessorOptions options, SourceManager& sources,
+          IdentifierTable& identifiers, Arena& arena);
+
+  /// The declarations that an `#include` line brings.
+  std::vector<const syntax::Stmt*> include(std::string_view directive);
+  /// The expression with the headers' macros expanded. Null if the result is no expression.
+  const syntax::Expr* expand(const syntax::Expr& expression);
+
+ private:
+  Preprocessor& preprocess(std::string_view text);
+
+  std::string includer_;
+  PreprocessorOptions options_;
+  SourceManager& sources_;
+  IdentifierTable& identifiers_;
+  Arena& arena_;
+  Diagnostics diagnostics_;
+  std::vector<std::unique_ptr<Preprocessor>> preprocessors_;  ///< Each owns the macros that it has read.
+};
+
+}  // namespace cem::scexp

@@ -1,0 +1,253 @@
+// The forms that become C expressions: operators and calls.
+
+#include <algorithm>
+#include <array>
+
+#include "frontend/scexp/translator.h"
+#include "frontend/sexp/writer.h"
+
+namespace cem::scexp {
+
+using namespace sexp;
+using syntax::BinaryOp;
+using syntax::Expr;
+using syntax::UnaryOp;
+
+namespace {
+
+/// Names from Lisp and from C that are spelled otherwise here.
+constexpr auto otherSpellings = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"and", "log-and"},
+    {"&&", "log-and"},
+    {"or", "log-or"},
+    {"=", "==' or 'setq"},
+    {"/=", "!="},
+    {"setf", "setq"},
+    {"set!", "setq"},
+    {"let*", "let"},
+    {"%", "mod"},
+    {"!", "not"},
+    {"&", "ref' or 'bit-and"},
+    {"when", "if"},
+    {"do", "do/while"},
+});
+
+constexpr auto neverReturning =
+    std::to_array<std::string_view>({"exit", "_Exit", "_exit", "quick_exit", "abort", "longjmp"});
+constexpr auto valuelessMacros = std::to_array<std::string_view>({"assert", "va_start", "va_copy", "va_end"});
+
+bool callsOneOf(const syntax::CallExpr& call, std::span<const std::string_view> names) {
+  const auto* callee = call.callee->tryAs<syntax::NameExpr>();
+  return callee != nullptr &&
+         std::find(names.begin(), names.end(), callee->identifier->name()) != names.end();
+}
+
+}  // namespace
+
+// ---- Operators ----
+
+const Expr* Translator::translateUnary(const Application& form) {
+  return build_.make<syntax::UnaryExpr>(form.special.unary, value(form[0], form.context.out));
+}
+
+const Expr* Translator::translateArithmetic(const Application& form) {
+  if (cdr(form.arguments) == nil) return translateUnary(form);
+  const Expr* result = nullptr;
+  for (const Expr* next : operands(form.arguments, form.context.out))
+    result = result == nullptr ? next : build_.binary(form.special.binary, result, next);
+  return result;
+}
+
+/// `(< a b c)` is `a < b && b < c`, with `b` worked out once.
+const Expr* Translator::translateComparison(const Application& form) {
+  std::vector<Operand> terms;
+  for (const Sexp term : Elements(form.arguments)) terms.push_back(operand(term));
+  const auto isPlain = [&](const Operand& term) { return term.before.empty() && canRepeat(*term.value); };
+  Block& out = form.context.out;
+  append(out, terms.front().before);
+  const Expr* left = terms.front().value;
+  const Expr* result = nullptr;
+  for (std::size_t index = 1; index < terms.size(); ++index) {
+    const Operand& right = terms[index];
+    const bool isKept =
+        index + 1 < terms.size() && !(isPlain(right) && (isFixed(*right.value) || isPlain(terms[index + 1])));
+    Operand link;
+    if (isKept || !right.before.empty()) left = saved(left, link.before);
+    append(link.before, right.before);
+    const Expr* kept = isKept ? newTemporary(typeToHold(std::array{right.value}, {}), out) : right.value;
+    link.value =
+        build_.binary(form.special.binary, left, isKept ? build_.assignment(kept, right.value) : kept);
+    result = joinLogical(BinaryOp::LogicalAnd, result, std::move(link), out);
+    left = kept;
+  }
+  return result;
+}
+
+const Expr* Translator::translateLogical(const Application& form) {
+  const Expr* result = nullptr;
+  for (const Sexp term : Elements(form.arguments))
+    result = joinLogical(form.special.binary, result, operand(term), form.context.out);
+  return result;
+}
+
+/// `left && right` or `left || right`, where the right's statements run only if its value is needed. With no
+/// left, just the right.
+const Expr* Translator::joinLogical(BinaryOp op, const Expr* left, Operand right, Block& out) {
+  if (left == nullptr) {
+    append(out, right.before);
+    return right.value;
+  }
+  if (right.before.empty()) return build_.binary(op, left, right.value);
+  const Expr* result = newTemporary(inference_.integer(), out, build_.truthOf(left));
+  right.before.push_back(build_.effect(build_.assignment(result, build_.truthOf(right.value))));
+  out.push_back(build_.choice(op == BinaryOp::LogicalAnd ? result : build_.negation(result), right.before));
+  return result;
+}
+
+const Expr* Translator::translateSetq(const Application& form) {
+  const Expr* place = value(form[0], form.context.out);
+  if (isFixed(*place))
+    throw FormError(expander_.siteOf(form[0]), "{} is not a place to set", excerpt(form[0]));
+  return build_.assignment(place, value(form[1], form.context.out, inference_.typeOf(*place)));
+}
+
+const Expr* Translator::translateAref(const Application& form) {
+  const Expr* result = nullptr;
+  for (const Expr* next : operands(form.arguments, form.context.out))
+    result = result == nullptr ? next : build_.make<syntax::IndexExpr>(result, next);
+  return result;
+}
+
+const Expr* Translator::translateMember(const Application& form) {
+  const bool isArrow = form.special.name == "elt->";
+  const Expr* object = value(form[0], form.context.out);
+  return build_.make<syntax::MemberExpr>(isArrow, object, nameOf(form[1], "the name of a member"));
+}
+
+const Expr* Translator::translateCast(const Application& form) {
+  if (namesType(form[0], false)) throw FormError(site(), "'cast' takes the value first, and then the type");
+  const Expr* operand = value(form[0], form.context.out);
+  return build_.make<syntax::CastExpr>(translateTypeName(form[1]), operand);
+}
+
+const Expr* Translator::translateSizeof(const Application& form) {
+  const Expander::Form term(expander_, form[0]);
+  if (namesType(*term, true))
+    return build_.make<syntax::MeasureExpr>(false, nullptr, translateTypeName(*term));
+  return build_.make<syntax::MeasureExpr>(false, constant(*term, "the operand of 'sizeof'"));
+}
+
+/// initializer:
+///   form | '#(' initializer* ')'
+const Expr* Translator::translateInitializer(Sexp written, Block& out, WrittenType type) {
+  const Expander::Form form(expander_, written);
+  if (kindOf(*form) != Kind::Vector) return value(*form, out, type);
+  std::vector<syntax::InitializerItem> items;
+  for (const Sexp element : Elements(contents(*form)))
+    items.push_back({{}, translateInitializer(element, out, {})});
+  if (items.empty()) items.push_back({{}, build_.number("0")});
+  return build_.make<syntax::InitializerList>(arena_.copy(std::span(items)));
+}
+
+// ---- Calls ----
+
+const Expr* Translator::translateCall(Sexp form, const Context& context) {
+  checkCallee(car(form));
+  const Expr* callee = value(car(form), context.out);
+  checkArgumentCount(*callee, length(cdr(form)));
+  const std::vector<const Expr*> parts = operands(cdr(form), context.out, callee);
+  const auto* call = build_.make<syntax::CallExpr>(parts.front(), arena_.copy(std::span(parts).subspan(1)));
+  if (context.use == Use::Effect || !returnsNothing(*call)) return deliver(call, context);
+  if (context.use == Use::Value && !callsOneOf(*call, neverReturning))
+    throw FormError(site(), "{} returns no value to use here", excerpt(car(form)));
+  context.out.push_back(build_.effect(call));
+  return context.use == Use::Value ? unreached_ : nullptr;
+}
+
+bool Translator::mayBeMacro(const Expr& callee) {
+  const auto* name = callee.tryAs<syntax::NameExpr>();
+  return name != nullptr && !declarations_.isVariable(name->identifier);
+}
+
+void Translator::checkCallee(Sexp head) {
+  if (!isSymbol(head) && !isPair(head))
+    throw FormError(site(), "{} is not a function, a special form or a macro", excerpt(head));
+  for (const auto& [other, ours] : otherSpellings) {
+    if (!isSymbol(head, other)) continue;
+    const Identifier* name = identifiers_.intern(other);
+    if (!declarations_.isVariable(name) && !laterFunctions_.contains(name))
+      throw FormError(expander_.siteOf(head), "scexp has no '{}'; use '{}', or define a macro", other, ours);
+  }
+  if (isSymbol(head, "quote") || isSymbol(head, "quasiquote") || isSymbol(head, "unquote") ||
+      isSymbol(head, "unquote-splicing"))
+    throw FormError(site(),
+                    "quotes and commas are Lisp, which stands inside [ ]; a character is written #\\a");
+}
+
+void Translator::checkArgumentCount(const Expr& callee, std::size_t count) {
+  const auto* name = callee.tryAs<syntax::NameExpr>();
+  if (name == nullptr || name->identifier->macro != nullptr) return;
+  const auto* function = inference_.calledThrough(inference_.typeOf(callee)).tryAs<syntax::FunctionType>();
+  if (function == nullptr || function->parameters.empty()) return;
+  const syntax::TypeName& first = *function->parameters.front();
+  const std::size_t wanted =
+      WrittenType(first.specifiers, first.declarator).isVoid() ? 0 : function->parameters.size();
+  const Arity arity{wanted, function->ellipsisLocation.isValid() ? Arity::many : wanted};
+  if (!arity.allows(count)) throw FormError(site(), "{}", arity.complaint(name->identifier->name(), count));
+}
+
+bool Translator::returnsNothing(const syntax::CallExpr& call) {
+  return callsOneOf(call, valuelessMacros) || declarations_.resolve(inference_.typeOf(call)).isVoid();
+}
+
+std::span<const Translator::SpecialForm> Translator::operatorForms() {
+  constexpr auto unary = [](std::string_view name, UnaryOp op) {
+    return SpecialForm{name, {1, 1}, Role::Operator, &Translator::translateUnary, {}, op};
+  };
+  constexpr auto either = [](std::string_view name, BinaryOp binary, UnaryOp op) {
+    return SpecialForm{name, {1}, Role::Operator, &Translator::translateArithmetic, binary, op};
+  };
+  constexpr auto arithmetic = [](std::string_view name, BinaryOp op) {
+    return SpecialForm{name, {2}, Role::Operator, &Translator::translateArithmetic, op};
+  };
+  constexpr auto comparison = [](std::string_view name, BinaryOp op) {
+    return SpecialForm{name, {2}, Role::Operator, &Translator::translateComparison, op};
+  };
+  static constexpr auto forms = std::to_array<SpecialForm>({
+      either("+", BinaryOp::Add, UnaryOp::Plus),
+      either("-", BinaryOp::Subtract, UnaryOp::Negate),
+      either("*", BinaryOp::Multiply, UnaryOp::Dereference),
+      arithmetic("/", BinaryOp::Divide),
+      arithmetic("mod", BinaryOp::Remainder),
+      arithmetic("bit-and", BinaryOp::BitAnd),
+      arithmetic("bit-or", BinaryOp::BitOr),
+      arithmetic("bit-xor", BinaryOp::BitXor),
+      arithmetic("<<", BinaryOp::ShiftLeft),
+      arithmetic(">>", BinaryOp::ShiftRight),
+      comparison("==", BinaryOp::Equal),
+      comparison("!=", BinaryOp::NotEqual),
+      comparison("<", BinaryOp::Less),
+      comparison(">", BinaryOp::Greater),
+      comparison("<=", BinaryOp::LessEqual),
+      comparison(">=", BinaryOp::GreaterEqual),
+      unary("not", UnaryOp::Not),
+      unary("bit-not", UnaryOp::Complement),
+      unary("deref", UnaryOp::Dereference),
+      unary("ref", UnaryOp::AddressOf),
+      unary("incf", UnaryOp::PreIncrement),
+      unary("decf", UnaryOp::PreDecrement),
+      unary("post-incf", UnaryOp::PostIncrement),
+      unary("post-decf", UnaryOp::PostDecrement),
+      {"log-and", {2}, Role::Operator, &Translator::translateLogical, BinaryOp::LogicalAnd},
+      {"log-or", {2}, Role::Operator, &Translator::translateLogical, BinaryOp::LogicalOr},
+      {"setq", {2, 2}, Role::Operator, &Translator::translateSetq},
+      {"aref", {2}, Role::Operator, &Translator::translateAref},
+      {"elt.", {2, 2}, Role::Operator, &Translator::translateMember},
+      {"elt->", {2, 2}, Role::Operator, &Translator::translateMember},
+      {"cast", {2, 2}, Role::Operator, &Translator::translateCast},
+      {"sizeof", {1, 1}, Role::Operator, &Translator::translateSizeof},
+  });
+  return forms;
+}
+
+}  // namespace cem::scexp

@@ -1,0 +1,1 @@
+cem_library(sexp cem_support)
