@@ -1,9 +1,133 @@
 #include "frontend/driver/run.h"
 
+#include <fmt/core.h>
+
+#include <cstdio>
+
+#include "em/linkage.h"
+#include "frontend/driver/installation.h"
+#include "frontend/driver/translate.h"
+#include "targets/libc/library_index.h"
+#include "targets/models.h"
 #include "utils/support/error.h"
 
 namespace cem {
+namespace {
 
-int runProgram(const Options& /*options*/) { throw Error("this build lacks that feature"); }
+constexpr std::string_view constructorTable = "__constructors";
+constexpr std::string_view destructorTable = "__destructors";
+
+/// EM from another compiler gives only two sizes, and gets the first named model that has them.
+std::optional<DataModel> modelOfModules(const std::vector<em::Module>& modules, const DataModel& requested) {
+  for (const em::Module& module : modules) {
+    const std::string_view description = em::modelDescriptionOf(module);
+    if (!description.empty()) return DataModel::fromDescription(description);
+  }
+  const auto suits = [&](const DataModel& model) {
+    return modules.empty() || (model.wordSize() == modules.front().wordSize &&
+                               model.pointer.size == modules.front().pointerSize && !model.isHost);
+  };
+  if (suits(requested)) return requested;
+  for (const NamedModel& named : namedModels()) {
+    if (suits(named.model())) return named.model();
+  }
+  return std::nullopt;
+}
+
+/// Compiles the members of the C library as the linker asks for them.
+class LibraryCompiler {
+ public:
+  LibraryCompiler(const Options& user, const DataModel& model) {
+    options_.model = model;
+    options_.optimisation = user.optimisation;
+    options_.verify = user.verify;
+    options_.diagnosticOptions = {"-w"};
+    if (user.check) options_.macros.push_back({.text = "__CEM_CHECK__"});
+  }
+
+  std::optional<em::Module> operator()(std::string_view name) {
+    if (name == constructorTable || name == destructorTable) return emptyTable(name);
+    if (!index_) index_.emplace(shareFolder());
+    const std::optional<std::string> path = index_->sourceDefining(name);
+    return path ? std::optional(translate(options_, {*path})) : std::nullopt;
+  }
+
+ private:
+  /// Its entries are known only after linking.
+  [[nodiscard]] em::Module emptyTable(std::string_view name) const {
+    em::Module module;
+    module.name = name;
+    module.wordSize = options_.model.wordSize();
+    module.pointerSize = options_.model.pointer.size;
+    const em::SymbolId table = module.dataNamed(name);
+    const auto size = static_cast<std::int64_t>(options_.model.roundToWords(module.pointerSize));
+    const em::Operand zero = em::Operand::integer(0);
+    module.lines = {
+        module.pseudo(em::Opcode::Exa, {em::Operand::data(table)}),
+        {em::Opcode::Label, em::OperandKind::Data, table},
+        module.pseudo(em::Opcode::Bss, {em::Operand::integer(size), zero, em::Operand::integer(1)})};
+    return module;
+  }
+
+  Options options_;
+  std::optional<LibraryIndex> index_;
+};
+
+void fillTable(em::Program& program, std::string_view name, const std::vector<em::EntityId>& procedures) {
+  const em::EntityId entity = program.findData(name);
+  if (entity == em::noEntity || procedures.empty()) return;
+  em::LinkedData& table = program.data[entity];
+  std::vector<em::EntityId>& entities = program.entities[table.module];
+  for (std::size_t index = 0; index < procedures.size(); ++index) {
+    const em::SymbolId symbol =
+        program.modules[table.module].procedureNamed(fmt::format("{}_{}", name, index));
+    entities.resize(symbol + 1, em::noEntity);
+    entities[symbol] = procedures[index];
+    table.references.push_back({index * program.pointerSize, em::Operand::procedure(symbol)});
+  }
+  table.size *= procedures.size() + 1;
+  table.bytes.resize(table.size);
+}
+
+}  // namespace
+
+em::Program linkProgram(const Options& options) {
+  for (const Input& input : options.inputs) {
+    if (input.language != Language::Object) continue;
+    throw Error(fmt::format("'{}' is native code, which only a program for -mhost can use", input.path));
+  }
+  Translation translation = translateAll(options);
+  const std::optional<DataModel> model = modelOfModules(translation.modules, options.model);
+  if (model && model->isHost) throw Error("EM that was compiled with -mhost needs -mhost to run");
+  if (model && model->isBigEndian) {
+    static_cast<void>(
+        std::fputs("cem: warning: the model is big-endian, but cem runs it little-endian\n", stderr));
+  }
+
+  em::LinkRequest request;
+  request.modules = std::move(translation.modules);
+  request.archiveMembers = std::move(translation.archiveMembers);
+  request.requiredProcedures = {std::string(entryProcedure)};
+  request.isProvided = isProvidedProcedure;
+  if (model) request.library = LibraryCompiler(options, *model);
+  em::Program program = em::link(std::move(request));
+  fillTable(program, constructorTable, program.constructors);
+  fillTable(program, destructorTable, program.destructors);
+  return program;
+}
+
+InterpreterOptions interpreterOptions(const Options& options) {
+  InterpreterOptions result;
+  result.arguments = {options.inputs.front().path};
+  result.arguments.insert(result.arguments.end(), options.programArguments.begin(),
+                          options.programArguments.end());
+  result.check = options.check;
+  result.libraryFolder = shareFolder() + "/libc/";
+  return result;
+}
+
+int runProgram(const Options& options) {
+  return interpret(linkProgram(options), interpreterOptions(options));
+}
 
 }  // namespace cem

@@ -1,8 +1,17 @@
 #pragma once
 
+#include "em/linker.h"
 #include "frontend/driver/options.h"
+#include "targets/interpreter/interpreter.h"
 
 namespace cem {
+
+/// Translates the inputs for a portable model, and links them with what they use of the C library. Their own
+/// model wins over that of the options, where they are all EM.
+em::Program linkProgram(const Options& options);
+
+/// What the command line says about a run. A caller may add its observers.
+InterpreterOptions interpreterOptions(const Options& options);
 
 /// `--run`: links the inputs with the C library, interprets them, and gives the exit status.
 int runProgram(const Options& options);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <atomic>
 #include <cstdint>
 #include <optional>
 
@@ -50,6 +51,8 @@ class Monitor {
 
   /// Whether the program has asked to hear of any signal, so that it is worth looking for one.
   [[nodiscard]] bool catchesSignals() const { return catchesSignals_; }
+  /// Not zero while a signal waits to be taken.
+  static const std::atomic<std::uint32_t>& arrivedSignals();
   /// The action for a signal that has arrived, each arrival being reported once.
   std::optional<SignalAction> takePendingSignal();
   [[nodiscard]] SignalAction actionFor(int signal) const { return actions_[signal]; }

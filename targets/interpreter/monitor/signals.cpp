@@ -10,7 +10,7 @@ namespace cem {
 namespace {
 
 /// A bit for each signal. Signals belong to the process, and a handler can reach only globals.
-std::atomic<std::uint32_t> arrivedSignals;  // NOLINT(*-avoid-non-const-global-variables)
+std::atomic<std::uint32_t> signalBits;  // NOLINT(*-avoid-non-const-global-variables)
 
 constexpr int defaultTrap = -2;
 constexpr int ignoringTrap = -3;
@@ -20,16 +20,18 @@ void noteArrival(int signal, siginfo_t* information, void* /*context*/) {
   // To return from a fault of the host's own code would only repeat it.
   const bool isFault = signal == SIGSEGV || signal == SIGBUS || signal == SIGFPE || signal == SIGILL;
   if (isFault && information->si_code > 0) static_cast<void>(std::signal(signal, SIG_DFL));
-  arrivedSignals |= 1U << signal;
+  signalBits |= 1U << signal;
 }
 
 }  // namespace
 
+const std::atomic<std::uint32_t>& Monitor::arrivedSignals() { return signalBits; }
+
 std::optional<SignalAction> Monitor::takePendingSignal() {
-  const std::uint32_t arrived = arrivedSignals.load(std::memory_order_relaxed);
+  const std::uint32_t arrived = signalBits.load(std::memory_order_relaxed);
   if (arrived == 0) return std::nullopt;
   const int signal = std::countr_zero(arrived);
-  arrivedSignals &= ~(1U << signal);
+  signalBits &= ~(1U << signal);
   return actions_[signal];
 }
 

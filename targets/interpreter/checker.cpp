@@ -1,0 +1,146 @@
+#include "targets/interpreter/checker.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+
+#include "targets/interpreter/fault.h"
+
+namespace cem::interpreter {
+namespace {
+
+constexpr std::uint64_t largestQuarantine = std::uint64_t{16} << 20;
+constexpr std::uint64_t quarantineShare = 8;
+
+std::string historyOf(std::string_view event, const Site& site) {
+  const std::string place = describeSite(site);
+  return place.empty() ? "" : fmt::format(", {} at {}", event, place);
+}
+
+}  // namespace
+
+Checker::Checker(const LoadedProgram& program, AddressSpace& space)
+    : memory_(space.view()),
+      shadow_(space.capacity()),
+      margin_(std::max(2 * program.pointerSlotSize(), program.frameAlignment())),
+      quarantineLimit_(std::min(largestQuarantine, space.capacity() / quarantineShare)) {
+  mark(program.image().start, program.image().readOnlyEnd, Shadow::ReadOnly);
+}
+
+std::optional<std::string> Checker::objectionTo(std::uint64_t address, std::uint64_t size,
+                                                MemoryAccess access) const {
+  const bool writes = access == MemoryAccess::Write;
+  const Shadow worst = writes ? Shadow::Plain : Shadow::ReadOnly;
+  const Shadow* end = shadow() + address + size;
+  const Shadow* bad = std::find_if(shadow() + address, end, [worst](Shadow state) { return state > worst; });
+  if (bad == end) return std::nullopt;
+  if (*bad == Shadow::ReadOnly)
+    return fmt::format("write to a string literal or other constant at {:#x}", address);
+
+  const std::string deed =
+      fmt::format("{} of {} byte{}", writes ? "write" : "read", size, size == 1 ? "" : "s");
+  const Block* block = blockAround(bad - shadow());
+  const std::string_view kind = *bad == Shadow::Freed ? "use after free" : "heap access out of bounds";
+  if (block == nullptr) return fmt::format("{}: {} at {:#x}", kind, deed, address);
+  return fmt::format("{}: {} at offset {} of a block of {} bytes{}{}", kind, deed,
+                     std::int64_t(address - block->address), block->size,
+                     historyOf("allocated", block->allocatedAt),
+                     block->freedAt ? historyOf("freed", *block->freedAt) : "");
+}
+
+std::uint64_t Checker::allocate(std::uint64_t size, std::uint64_t alignment, const Site& site) {
+  alignment = std::max(alignment, margin_);
+  if (size > shadow_.size() || alignment > shadow_.size() || !std::has_single_bit(alignment)) return 0;
+  const std::uint64_t total = (alignment + size + (2 * margin_) - 1) & -margin_;
+  std::optional<std::uint64_t> start = takeRoom(total);
+  while (!start && !quarantine_.empty()) {
+    endOldestQuarantine();
+    start = takeRoom(total);
+  }
+  if (!start) return 0;
+
+  const std::uint64_t address = (*start + alignment) & -alignment;
+  blocks_[*start] = {address, size, *start + total, site, std::nullopt};
+  mark(*start, *start + total, Shadow::Unallocated);
+  mark(address, address + size, Shadow::Plain);
+  return address;
+}
+
+void Checker::release(std::uint64_t address, const Site& site) {
+  if (address == 0) return;
+  Block& block = liveBlock(address);
+  block.freedAt = site;
+  mark(address, address + block.size, Shadow::Freed);
+  quarantine_.push_back(address);
+  quarantineSize_ += block.end - address;
+  while (quarantineSize_ > quarantineLimit_ && quarantine_.size() > 1) endOldestQuarantine();
+}
+
+const Checker::Block* Checker::blockAround(std::uint64_t address) const {
+  const auto next = blocks_.upper_bound(address);
+  return next == blocks_.begin() || address >= std::prev(next)->second.end ? nullptr
+                                                                           : &std::prev(next)->second;
+}
+
+Checker::Block& Checker::liveBlock(std::uint64_t address) {
+  const auto refuse = [](const std::string& message) { return Fault{Trap::BadPointer, message, true}; };
+  const Block* block = blockAround(address);
+  if (block == nullptr) {
+    const bool wasFreed = address < memory_.end && shadow()[address] == Shadow::Freed;
+    throw refuse(wasFreed ? fmt::format("double free of {:#x}", address)
+                          : fmt::format("invalid free: {:#x} did not come from malloc", address));
+  }
+  if (block->address == address && !block->freedAt) return std::prev(blocks_.upper_bound(address))->second;
+
+  const std::string description =
+      fmt::format("a block of {} bytes{}", block->size, historyOf("allocated", block->allocatedAt));
+  if (block->address == address && block->freedAt) {
+    throw refuse(fmt::format("double free of {}{}", description, historyOf("freed", *block->freedAt)));
+  }
+  throw refuse(fmt::format("invalid free: the pointer is at offset {} of {}",
+                           std::int64_t(address - block->address), description));
+}
+
+std::optional<std::uint64_t> Checker::takeRoom(std::uint64_t size) {
+  const auto best = roomSizes_.lower_bound({size, 0});
+  if (best == roomSizes_.end()) {
+    const std::uint64_t start = (memory_.heapEnd + margin_ - 1) & -margin_;
+    return memory_.setHeapEnd(start + size) ? std::optional(start) : std::nullopt;
+  }
+  const auto [room, start] = *best;
+  roomSizes_.erase(best);
+  roomEnds_.erase(start);
+  if (room > size) addRoom(start + size, start + room);
+  return start;
+}
+
+void Checker::addRoom(std::uint64_t start, std::uint64_t end) {
+  const auto absorb = [&](auto neighbour) {
+    start = std::min(start, neighbour->first);
+    end = std::max(end, neighbour->second);
+    roomSizes_.erase({neighbour->second - neighbour->first, neighbour->first});
+    roomEnds_.erase(neighbour);
+  };
+  if (const auto after = roomEnds_.find(end); after != roomEnds_.end()) absorb(after);
+  if (const auto next = roomEnds_.lower_bound(start);
+      next != roomEnds_.begin() && std::prev(next)->second == start) {
+    absorb(std::prev(next));
+  }
+  roomEnds_[start] = end;
+  roomSizes_.emplace(end - start, start);
+}
+
+void Checker::endOldestQuarantine() {
+  const auto oldest = std::prev(blocks_.upper_bound(quarantine_.front()));
+  quarantine_.pop_front();
+  quarantineSize_ -= oldest->second.end - oldest->second.address;
+  addRoom(oldest->first, oldest->second.end);
+  blocks_.erase(oldest);
+}
+
+void Checker::mark(std::uint64_t start, std::uint64_t end, Shadow state) {
+  std::fill(shadow_.as<Shadow>() + start, shadow_.as<Shadow>() + end, state);
+}
+
+}  // namespace cem::interpreter

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <utility>
+
+#include "targets/interpreter/address_space.h"
+#include "targets/interpreter/monitor/request.h"
+#include "targets/interpreter/translator/routine.h"
+
+namespace cem::interpreter {
+
+/// What --check knows of memory: a Shadow for each byte, and the heap, which it runs in place of malloc.
+/// Blocks have unallocated bytes around them, and a freed block waits in quarantine before its bytes are used
+/// again.
+class Checker {
+ public:
+  Checker(const LoadedProgram& program, AddressSpace& space);
+
+  /// Indexed by address.
+  [[nodiscard]] const Shadow* shadow() const { return shadow_.as<Shadow>(); }
+  /// Says what is wrong with an access inside the program's memory, if anything is.
+  [[nodiscard]] std::optional<std::string> objectionTo(std::uint64_t address, std::uint64_t size,
+                                                       MemoryAccess access) const;
+
+  /// Gives 0 if there is no room.
+  std::uint64_t allocate(std::uint64_t size, std::uint64_t alignment, const Site& site);
+  // These two throw a Fault unless the address is that of a live block.
+  void release(std::uint64_t address, const Site& site);
+  std::uint64_t sizeOf(std::uint64_t address) { return liveBlock(address).size; }
+
+ private:
+  struct Block {
+    std::uint64_t address = 0;
+    std::uint64_t size = 0;
+    std::uint64_t end = 0;  ///< Of the unallocated bytes after it.
+    Site allocatedAt;
+    std::optional<Site> freedAt;
+  };
+
+  [[nodiscard]] const Block* blockAround(std::uint64_t address) const;
+  Block& liveBlock(std::uint64_t address);
+  std::optional<std::uint64_t> takeRoom(std::uint64_t size);
+  void addRoom(std::uint64_t start, std::uint64_t end);
+  void endOldestQuarantine();
+  void mark(std::uint64_t start, std::uint64_t end, Shadow state);
+
+  MemoryView& memory_;
+  Mapping shadow_;
+  std::uint64_t margin_;
+  std::uint64_t quarantineLimit_;
+  std::uint64_t quarantineSize_ = 0;
+  std::map<std::uint64_t, Block> blocks_;  ///< By the start of the unallocated bytes before each.
+  std::deque<std::uint64_t> quarantine_;
+  std::map<std::uint64_t, std::uint64_t> roomEnds_;              ///< The stretches to reuse, by their starts.
+  std::set<std::pair<std::uint64_t, std::uint64_t>> roomSizes_;  ///< The same, as sizes and starts.
+};
+
+}  // namespace cem::interpreter

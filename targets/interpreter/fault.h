@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "targets/interpreter/translator/routine.h"
+#include "targets/interpreter/translator/trap.h"
+
+namespace cem::interpreter {
+
+/// A trap, and what to tell the user if it ends the program. The machine throws one to abandon an
+/// instruction.
+struct Fault {
+  /// With EM's own words for the trap.
+  static Fault of(Trap trap);
+
+  Trap trap = Trap::IllegalInstruction;
+  std::string message;
+  bool isFinal = false;  ///< The program cannot catch or ignore it.
+};
+
+/// The fault of an operation that has stopped for its arithmetic.
+Fault arithmeticFault(const Core& core, const Site& site, bool isFromC);
+/// The fault of `value`, which lies outside the bounds that `rck` or an array's descriptor gives.
+Fault boundsFault(Trap trap, std::int64_t value, std::int64_t lowest, std::int64_t highest, bool isFromC);
+
+/// `file:line`, or nothing if the site is not known.
+std::string describeSite(const Site& site);
+
+}  // namespace cem::interpreter

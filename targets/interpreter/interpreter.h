@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "em/linker.h"
+
+namespace cem {
+
+/// The procedure with which every program starts.
+constexpr std::string_view entryProcedure = "_m_a_i_n";
+
+/// Whether a back end supplies the procedure of this name itself.
+bool isProvidedProcedure(std::string_view name);
+
+/// Bytes that a program has written, and the innermost line outside the C library that was running.
+struct OutputPiece {
+  int descriptor = 0;
+  std::string_view bytes;
+  std::string_view file;
+  std::uint32_t line = 0;
+};
+
+struct InterpreterOptions {
+  std::vector<std::string> arguments;  ///< The program's name comes first.
+  bool check = false;                  ///< Stop at undefined behaviour.
+  /// Modules whose names start with this are the C library, which is trusted and kept out of headlines.
+  std::string libraryFolder;
+  /// If given, takes what the program writes to standard output and standard error, in place of those files.
+  /// The C library then buffers nothing.
+  std::function<void(const OutputPiece&)> onOutput;
+  /// If given, takes the report of a trap, in place of standard error. Its descriptor is 2.
+  std::function<void(const OutputPiece&)> onTrap;
+};
+
+/// Runs a program of a portable model in a memory of its own, and gives its exit status: 134 after a trap.
+/// It shares this process's files, folder and signals. Throws Error if it cannot be started.
+int interpret(const em::Program& program, const InterpreterOptions& options);
+
+}  // namespace cem

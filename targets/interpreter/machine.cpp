@@ -1,0 +1,193 @@
+#include "targets/interpreter/machine.h"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <bit>
+#include <cfenv>
+
+#include "targets/interpreter/rare_instruction.h"
+#include "targets/interpreter/translator/translator.h"
+#include "utils/support/error.h"
+
+namespace cem {
+
+bool isProvidedProcedure(std::string_view name) { return interpreter::providedNamed(name).has_value(); }
+
+int interpret(const em::Program& program, const InterpreterOptions& options) {
+  // The program can change the rounding mode, which the next compilation in this process must not inherit.
+  std::fenv_t environment{};
+  std::feholdexcept(&environment);
+  const int status = interpreter::Machine(program, options).run();
+  std::fesetenv(&environment);
+  return status;
+}
+
+namespace interpreter {
+namespace {
+
+/// Each frame holds at least two pointers, so the stack bounds the depth of calls.
+std::uint64_t deepestCall(const LoadedProgram& program, const AddressSpace& space) {
+  return ((space.stackTop() - space.stackLimit()) / (2 * std::uint64_t{program.pointerSlotSize()})) + 2;
+}
+
+/// C's start-up leaves these to wrap or to give IEEE 754's results, in whatever EM it is linked with.
+constexpr std::uint16_t trapsThatCIgnores = [] {
+  std::uint16_t mask = 0;
+  for (const Trap trap :
+       {Trap::IntegerOverflow, Trap::RealOverflow, Trap::RealUnderflow, Trap::RealDivisionByZero,
+        Trap::UndefinedInteger, Trap::UndefinedReal, Trap::Conversion}) {
+    mask |= 1U << int(trap);
+  }
+  return mask;
+}();
+
+void buildProvided(Routine& routine, Provided procedure, const LoadedProgram& program) {
+  CodeBuilder code(routine);
+  code.emitStop(Stop::Provided, {.constant = int(procedure)});
+  code.emit(returnHandler(Width::Bits64, Place::Accumulator), {});
+  routine.frameSize = 2 * std::int64_t{program.pointerSlotSize()};
+}
+
+}  // namespace
+
+Machine::Machine(const em::Program& program, const InterpreterOptions& options)
+    : options_(options),
+      program_(program, options.check, options.libraryFolder),
+      space_(program_),
+      monitor_(space_.view(), program.wordSize, program.pointerSize),
+      // Only some calls test for the limit, and the stack bounds the run of those that do not.
+      activations_(2 * deepestCall(program_, space_) * sizeof(Activation)),
+      entries_(program_.identifierCount()) {
+  const MemoryView& memory = space_.view();
+  if (options.check) {
+    core_.shadow = checker_.emplace(program_, space_).shadow() + memory.start;
+    monitor_.setGuard({allowsAccess, this});
+  }
+  // What was printed before a fault is part of the story.
+  if (options.check || options.onOutput) monitor_.setStartFlags(MonitorUnbuffered);
+  core_.stackTop = memory.base + space_.stackTop();
+  core_.activationLimit = activations_.as<Activation>() + deepestCall(program_, space_);
+  core_.entries = entries_.data();
+  core_.entryCount = entries_.size();
+  core_.signals = &Monitor::arrivedSignals();
+  core_.exit.handler = exitHandler();
+  noteHeapChange();
+}
+
+int Machine::run() {
+  start();
+  while (!exitStatus_) {
+    now_.operation->handler(now_.operation, now_.frame, now_.integer, now_.memory, &core_, now_.activation,
+                            now_.real, now_.single);
+    now_ = core_.saved;
+    try {
+      handleStop();
+    } catch (const Fault& fault) {
+      raise(fault);
+    }
+  }
+  return *exitStatus_;
+}
+
+void Machine::start() {
+  const em::EntityId first = program_.program().findProcedure(entryProcedure);
+  if (first == em::noEntity)
+    throw Error(fmt::format("the program has no procedure '{}' to start with", entryProcedure));
+  if (program_.traitsOf(first).isFromCem) ignoreMask_ = trapsThatCIgnores;
+
+  std::vector<const char*> words;
+  words.reserve(options_.arguments.size() + 1);
+  for (const std::string& word : options_.arguments) words.push_back(word.c_str());
+  words.push_back(nullptr);
+  const auto arguments =
+      monitor_.pushArguments(words.data(), environ, space_.stackTop(), space_.stackLimit());
+  if (!arguments) throw Error("the program's data and arguments leave no room for a stack");
+
+  const Entry& entry = entryOf(LoadedProgram::identifierOf(first));
+  Interruption& call = interruptions_.emplace_back();
+  call.code = {Operation{.handler = callHandler(),
+                         .extra = static_cast<std::int32_t>(entry.frameSize),
+                         .constant = std::bit_cast<std::int64_t>(entry.code)},
+               Operation{.handler = stopHandler(), .extra = int(Stop::Finish)}};
+  const MemoryView& memory = space_.view();
+  now_ = {.operation = call.code.data(),
+          .frame = memory.base + arguments->stackPointer,
+          .memory = memory.base + memory.start,
+          .activation = activations_.as<Activation>()};
+}
+
+void Machine::handleStop() {
+  const Operation& operation = *now_.operation;
+  switch (core_.stop) {
+    case Stop::Instruction: RareInstruction(*this).execute(); break;
+    case Stop::Provided: callProvided(static_cast<Provided>(operation.constant)); break;
+    case Stop::UnlinkedCall: linkCall(); break;
+    case Stop::UnknownCallee: entryOf(core_.culprit); break;
+    case Stop::Resume: resume(); break;
+    case Stop::Finish: exitStatus_ = static_cast<std::uint8_t>(now_.integer); break;
+    case Stop::Signal: deliverSignal(now_.operation); break;
+    case Stop::Trap: raise(Fault::of(static_cast<Trap>(operation.constant))); break;
+    case Stop::StackOverflow: raise(Fault::of(Trap::Stack)); break;
+    case Stop::BadAddress: raise(wildAccess(core_.culprit + program_.lowestAddress())); break;
+    case Stop::RefusedAccess: raise(refusedAccess()); break;
+    default: raiseArithmetic();
+  }
+}
+
+const Entry& Machine::entryOf(std::uint64_t identifier) {
+  const std::optional<em::EntityId> procedure = program_.procedureAt(identifier);
+  if (!procedure) {
+    throw Fault{Trap::BadProgramCounter,
+                identifier == 0 ? "call through a null pointer"
+                                : fmt::format("call to {:#x}, which is no procedure", identifier)};
+  }
+  Entry& entry = entries_[identifier];
+  if (entry.code != nullptr) return entry;
+
+  auto routine = std::make_unique<Routine>();
+  routine->procedure = *procedure;
+  const em::LinkedProcedure& linked = program_.program().procedures[*procedure];
+  if (!linked.isProvided) {
+    Translator(program_, *routine).translate();
+  } else if (const std::optional<Provided> provided = providedNamed(linked.name)) {
+    buildProvided(*routine, *provided, program_);
+  } else {
+    throw Error(fmt::format("the interpreter does not provide '{}'", linked.name));
+  }
+  if (pollsInLoops_) routine->pollInLoops();
+  entry = {routine->code.data(), routine->frameSize};
+  routines_.emplace(entry.code, std::move(routine));
+  return entry;
+}
+
+void Machine::linkCall() {
+  const Entry& entry = entryOf(now_.operation->constant);
+  Routine& caller = *std::prev(routines_.upper_bound(now_.operation))->second;
+  Operation& call = caller.code[now_.operation - caller.code.data()];
+  call.handler = callHandler();
+  call.extra = static_cast<std::int32_t>(entry.frameSize);
+  call.constant = std::bit_cast<std::int64_t>(entry.code);
+}
+
+void Machine::noteHeapChange() {
+  const MemoryView& memory = space_.view();
+  core_.memorySize = memory.end - memory.start;
+  core_.stackLimit = memory.base + space_.stackLimit();
+}
+
+std::uint8_t* Machine::bytesAt(std::uint64_t address, std::uint64_t size, MemoryAccess access) {
+  if (!space_.view().contains(address, size)) throw wildAccess(address);
+  if (checker_) {
+    if (auto objection = checker_->objectionTo(address, size, access))
+      throw Fault{Trap::BadPointer, *objection, true};
+  }
+  return space_.view().base + address;
+}
+
+std::uint64_t Machine::load(std::uint64_t address, unsigned size) {
+  return readUnsigned(bytesAt(address, size, MemoryAccess::Read), size);
+}
+
+}  // namespace interpreter
+}  // namespace cem

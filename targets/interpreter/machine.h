@@ -1,0 +1,115 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <map>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "targets/interpreter/address_space.h"
+#include "targets/interpreter/checker.h"
+#include "targets/interpreter/fault.h"
+#include "targets/interpreter/interpreter.h"
+#include "targets/interpreter/monitor/monitor.h"
+#include "targets/interpreter/translator/loaded_program.h"
+#include "targets/interpreter/translator/routine.h"
+
+namespace cem::interpreter {
+
+std::optional<Provided> providedNamed(std::string_view name);
+
+/// Runs a program. It starts the threaded code, and deals with each stop: it translates procedures, raises
+/// traps, calls the monitor, and carries out the instructions that are too rare to deserve a handler.
+class Machine {
+ public:
+  Machine(const em::Program& program, const InterpreterOptions& options);
+  int run();
+
+ private:
+  /// A call from outside the program's code: of its first procedure, or of a handler.
+  struct Interruption {
+    std::array<Operation, 2> code;  ///< The call, and a stop.
+    const Operation* interrupted = nullptr;
+    Registers resumed;
+    std::array<std::uint8_t, Core::returnAreaSize> returnArea{};
+    std::optional<Fault> ending;  ///< What ends the program if the handler returns.
+  };
+
+  /// An activation, and how far it has come.
+  struct Frame {
+    const Routine* routine = nullptr;
+    const Operation* operation = nullptr;
+    std::uint8_t* base = nullptr;
+    Activation* activation = nullptr;
+  };
+
+  // machine.cpp: starting, and the stops.
+  void start();
+  void handleStop();
+  const Entry& entryOf(std::uint64_t identifier);
+  void linkCall();
+  void noteHeapChange();
+  [[nodiscard]] std::uint64_t addressOf(const std::uint8_t* byte) const { return byte - space_.view().base; }
+  /// The bytes of an object in the program's memory. Throws a Fault if it may not use them so.
+  std::uint8_t* bytesAt(std::uint64_t address, std::uint64_t size, MemoryAccess access);
+  std::uint64_t load(std::uint64_t address, unsigned size);
+
+  // frames.cpp: walking and unwinding the calls.
+  [[nodiscard]] const Routine* routineAround(const Operation* operation) const;
+  [[nodiscard]] Frame frameAt(const Operation* operation, std::uint8_t* base, Activation* activation) const;
+  [[nodiscard]] Frame currentFrame() const { return frameAt(now_.operation, now_.frame, now_.activation); }
+  /// Its routine is null after the outermost frame.
+  [[nodiscard]] Frame callerOf(const Frame& frame) const;
+  [[nodiscard]] Frame frameWithBase(std::uint64_t address) const;
+  [[nodiscard]] static std::uint8_t* bottomOf(const Frame& frame);
+  /// The innermost place outside the C library.
+  [[nodiscard]] Site userSite() const;
+  [[nodiscard]] std::string backtrace() const;
+  void unwindTo(const Frame& frame, std::uint64_t stackPointer);
+  void jumpToLabel(const Routine& routine, std::uint64_t pointer, Trap otherwise);
+  void nonLocalGoto(std::uint64_t descriptor);
+  void setJump();
+  void longJump();
+
+  // traps.cpp
+  void raise(const Fault& fault);
+  void raiseArithmetic();
+  [[nodiscard]] Fault wildAccess(std::uint64_t address) const;
+  [[nodiscard]] Fault refusedAccess() const;
+  /// Calls a handler, and afterwards goes on at `next`.
+  void interrupt(std::uint64_t identifier, int argument, const Operation* next, std::optional<Fault> ending);
+  void resume();
+  void deliverSignal(const Operation* next);
+  void die(const std::string& message);
+
+  // monitor_calls.cpp
+  void callProvided(Provided procedure);
+  MonitorReply callMonitor(std::uint64_t arguments);
+  void finishMonitorCall(const MonitorReply& reply);
+  static bool allowsAccess(void* machine, std::uint64_t address, std::uint64_t size, MemoryAccess access);
+
+  friend class RareInstruction;
+
+  const InterpreterOptions& options_;
+  const LoadedProgram program_;
+  AddressSpace space_;
+  Monitor monitor_;
+  std::optional<Checker> checker_;
+  std::optional<std::string> objection_;  ///< The checker's, to an argument of the monitor call under way.
+  Mapping activations_;
+  Core core_;
+  Registers now_;
+
+  std::vector<Entry> entries_;
+  std::map<const Operation*, std::unique_ptr<Routine>> routines_;  ///< By their first operations.
+  std::deque<Interruption> interruptions_;
+  std::vector<const Operation*> setJumpCalls_;
+  std::uint64_t trapHandler_ = 0;
+  std::uint16_t ignoreMask_ = 0;
+  bool pollsInLoops_ = false;
+  std::optional<int> exitStatus_;
+};
+
+}  // namespace cem::interpreter

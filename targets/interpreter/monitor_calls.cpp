@@ -1,0 +1,86 @@
+// The procedures that the machine provides, and its dealings with the monitor.
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <utility>
+
+#include "targets/interpreter/machine.h"
+
+namespace cem::interpreter {
+
+std::optional<Provided> providedNamed(std::string_view name) {
+  if (name == "__monitor") return Provided::Monitor;
+  if (name == "__monitor_real") return Provided::MonitorReal;
+  if (name == "setjmp") return Provided::SetJump;
+  if (name == "longjmp") return Provided::LongJump;
+  return std::nullopt;
+}
+
+void Machine::callProvided(Provided procedure) {
+  if (procedure == Provided::SetJump || procedure == Provided::LongJump) {
+    procedure == Provided::SetJump ? setJump() : longJump();
+    return;
+  }
+  space_.limitHeap(addressOf(now_.frame));
+  const MonitorReply reply = callMonitor(addressOf(now_.frame));
+  now_.integer = reply.value;
+  if (procedure == Provided::MonitorReal) {
+    writeReal(reinterpret_cast<std::uint8_t*>(&now_.integer), monitor_.sizes().real, reply.real);
+  }
+  finishMonitorCall(reply);
+}
+
+/// The machine itself answers the calls on the checked heap, and takes the output that someone is watching.
+MonitorReply Machine::callMonitor(std::uint64_t arguments) {
+  if (!checker_ && !options_.onOutput) return monitor_.call(arguments);
+  MonitorRequest request = monitor_.requestAt(arguments);
+  const int number = request.integer();
+  if (checker_ && number >= MonitorAllocate && number <= MonitorBlockSize) {
+    const std::uint64_t first = request.address();
+    if (number == MonitorBlockSize) return {.value = std::int64_t(checker_->sizeOf(first))};
+    if (number == MonitorAllocate)
+      return {.value = std::int64_t(checker_->allocate(first, request.address(), userSite()))};
+    checker_->release(first, userSite());
+    return {};
+  }
+  if (options_.onOutput && number == MonitorWrite) {
+    const int descriptor = request.integer();
+    const auto bytes = request.buffer(MemoryAccess::Read);
+    if ((descriptor == STDOUT_FILENO || descriptor == STDERR_FILENO) && !request.faulted()) {
+      const Site site = userSite();
+      options_.onOutput(
+          {descriptor, {reinterpret_cast<const char*>(bytes.data()), bytes.size()}, site.file, site.line});
+      return {.value = std::ssize(bytes)};
+    }
+  }
+  return monitor_.call(arguments);
+}
+
+void Machine::finishMonitorCall(const MonitorReply& reply) {
+  noteHeapChange();
+  switch (reply.outcome) {
+    case MonitorReply::Outcome::Done: break;
+    case MonitorReply::Outcome::Exit: exitStatus_ = static_cast<std::uint8_t>(reply.value); return;
+    case MonitorReply::Outcome::Abort: die("the program called abort"); return;
+    case MonitorReply::Outcome::BadCall:
+      throw Fault{Trap::BadMonitorCall, fmt::format("bad monitor call {}", reply.value)};
+    case MonitorReply::Outcome::BadPointer:
+      throw objection_ ? Fault{Trap::BadPointer, *objection_, true} : wildAccess(reply.value);
+  }
+  if (!monitor_.catchesSignals()) {
+    ++now_.operation;
+    return;
+  }
+  if (!std::exchange(pollsInLoops_, true)) {
+    for (const auto& [first, routine] : routines_) routine->pollInLoops();
+  }
+  deliverSignal(now_.operation + 1);
+}
+
+bool Machine::allowsAccess(void* machine, std::uint64_t address, std::uint64_t size, MemoryAccess access) {
+  Machine& self = *static_cast<Machine*>(machine);
+  if (self.checker_ && !self.objection_) self.objection_ = self.checker_->objectionTo(address, size, access);
+  return !self.objection_;
+}
+
+}  // namespace cem::interpreter

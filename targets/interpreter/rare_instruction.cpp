@@ -1,0 +1,336 @@
+#include "targets/interpreter/rare_instruction.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+#include <vector>
+
+#include "em/instructions.h"
+
+namespace cem::interpreter {
+
+using em::Opcode;
+
+RareInstruction::RareInstruction(Machine& machine)
+    : machine_(machine),
+      frame_(machine.currentFrame()),
+      opcode_(static_cast<Opcode>(frame_.operation->result)),
+      word_(machine.program_.wordSize()),
+      pointer_(machine.program_.pointerSize()),
+      operand_(frame_.operation->constant),
+      top_(frame_.routine->isDynamic ? frame_.activation->stackPointer
+                                     : frame_.base + frame_.operation->left) {}
+
+void RareInstruction::execute() {
+  if (operand_ == sizeOnStack && em::infoOf(opcode_).operand == em::OperandClass::OptionalSize) {
+    operand_ = popSigned(word_);
+    if (operand_ <= 0 || operand_ % word_ != 0) throw Fault::of(Trap::IllegalSize);
+  }
+  switch (opcode_) {
+    case Opcode::Csa:
+    case Opcode::Csb: jumpByCase(); return;
+    case Opcode::Gto: machine_.nonLocalGoto(operand_); return;
+    case Opcode::Mon: callMonitor(); return;
+    default: break;
+  }
+  if (!executeOnSet() && !executeOnMemory() && !executeOnMachine()) throw Fault::of(Trap::IllegalInstruction);
+  if (fault_) {
+    machine_.raise(*fault_);
+  } else {
+    ++machine_.now_.operation;
+  }
+}
+
+bool RareInstruction::executeOnSet() {
+  switch (opcode_) {
+    case Opcode::And:
+    case Opcode::Ior:
+    case Opcode::Xor: combineSets(); break;
+    case Opcode::Com:
+      pop(operand_);
+      for (std::uint8_t& byte : push(operand_)) byte = ~byte;
+      break;
+    case Opcode::Cms: {
+      const Bytes right = pop(operand_);
+      pushInteger(std::ranges::equal(pop(operand_), right) ? 0 : 1, word_);
+      break;
+    }
+    case Opcode::Exg: {
+      const Bytes upper = pop(operand_);
+      std::ranges::swap_ranges(pop(operand_), upper);
+      push(2 * operand_);
+      break;
+    }
+    case Opcode::Zer: std::ranges::fill(push(operand_), 0); break;
+    case Opcode::Rol:
+    case Opcode::Ror: rotate(); break;
+    case Opcode::Inn:
+    case Opcode::Set: selectBit(); break;
+    default: return false;
+  }
+  return true;
+}
+
+bool RareInstruction::executeOnMemory() {
+  switch (opcode_) {
+    case Opcode::Los:
+    case Opcode::Sts: {
+      const std::uint64_t size = popUnsigned(operand_);
+      opcode_ == Opcode::Los ? loadObject(popPointer(), size) : storeObject(popPointer(), size);
+      break;
+    }
+    case Opcode::Bls: {
+      const std::uint64_t size = popUnsigned(operand_);
+      const std::uint64_t to = popPointer();
+      const std::uint64_t from = popPointer();
+      if (size == 0) break;
+      std::memmove(machine_.bytesAt(to, size, MemoryAccess::Write),
+                   machine_.bytesAt(from, size, MemoryAccess::Read), size);
+      break;
+    }
+    case Opcode::Dus: {
+      const std::uint64_t size = popUnsigned(operand_);
+      loadObject(machine_.addressOf(top_), size);
+      break;
+    }
+    case Opcode::Ass: moveTop(popSigned(operand_)); break;
+    case Opcode::Aar:
+    case Opcode::Lar:
+    case Opcode::Sar: indexArray(); break;
+    case Opcode::Rck: checkRange(); break;
+    case Opcode::Fef:
+    case Opcode::Fif: splitReal(); break;
+    default: return false;
+  }
+  return true;
+}
+
+bool RareInstruction::executeOnMachine() {
+  auto& returnArea = machine_.core_.returnArea;
+  if ((opcode_ == Opcode::Ret || opcode_ == Opcode::Lfr) && operand_ > std::ssize(returnArea)) {
+    throw Fault::of(Trap::IllegalSize);
+  }
+  switch (opcode_) {
+    case Opcode::Ret:
+      std::ranges::copy(pop(operand_), returnArea.begin());
+      machine_.now_.integer = readUnsigned(returnArea.data(), sizeof(std::uint64_t));
+      break;
+    case Opcode::Lfr: std::copy_n(returnArea.begin(), operand_, push(operand_).begin()); break;
+    case Opcode::Lor: loadRegister(); break;
+    case Opcode::Str: storeRegister(); break;
+    case Opcode::Lxl:
+    case Opcode::Lxa: {
+      std::uint64_t base = machine_.addressOf(frame_.base);
+      for (std::int64_t level = 0; level < operand_; ++level) base = machine_.load(base, pointer_);
+      pushPointer(base);
+      break;
+    }
+    case Opcode::Dch: {
+      const Machine::Frame frame = machine_.frameWithBase(popPointer());
+      if (frame.routine == nullptr) throw Fault{Trap::BadPointer, "dch on what is no local base"};
+      pushPointer(machine_.addressOf(frame.activation->callerFrame));
+      break;
+    }
+    case Opcode::Lim: pushInteger(machine_.ignoreMask_, word_); break;
+    case Opcode::Sim: machine_.ignoreMask_ = popUnsigned(word_); break;
+    case Opcode::Sig: {
+      constexpr std::int64_t noHandler = -2;
+      const std::uint64_t handler = popPointer();
+      pushPointer(
+          std::exchange(machine_.trapHandler_, signedValue(handler, pointer_) == noHandler ? 0 : handler));
+      break;
+    }
+    case Opcode::Trp: fault_ = Fault::of(static_cast<Trap>(popUnsigned(word_))); break;
+    default: return false;
+  }
+  return true;
+}
+
+void RareInstruction::combineSets() {
+  const Bytes right = pop(operand_);
+  pop(operand_);
+  const Bytes left = push(operand_);
+  for (std::size_t index = 0; index < left.size(); ++index) {
+    if (opcode_ == Opcode::And) left[index] &= right[index];
+    if (opcode_ == Opcode::Ior) left[index] |= right[index];
+    if (opcode_ == Opcode::Xor) left[index] ^= right[index];
+  }
+}
+
+void RareInstruction::rotate() {
+  const std::int64_t bits = operand_ * bitsInByte;
+  const std::int64_t count = popSigned(word_) % bits;
+  const std::int64_t leftward = (bits + (opcode_ == Opcode::Rol ? count : -count)) % bits;
+  const Bytes original = pop(operand_);
+  const std::vector<std::uint8_t> copy(original.begin(), original.end());
+  const Bytes result = push(operand_);
+  const unsigned shift = leftward % bitsInByte;
+  for (std::int64_t index = 0; index < operand_; ++index) {
+    const unsigned below = copy[(index + operand_ - 1) % operand_];
+    result[(index + (leftward / bitsInByte)) % operand_] =
+        copy[index] << shift | below >> (bitsInByte - shift);
+  }
+}
+
+void RareInstruction::selectBit() {
+  const std::uint64_t bit = popUnsigned(word_);
+  const bool isInside = bit / bitsInByte < std::uint64_t(operand_);
+  if (!isInside) fault_ = Fault::of(Trap::SetBound);
+  if (opcode_ == Opcode::Inn) {
+    const Bytes set = pop(operand_);
+    pushInteger(isInside ? set[bit / bitsInByte] >> (bit % bitsInByte) & 1U : 0, word_);
+  } else {
+    const Bytes set = push(operand_);
+    std::ranges::fill(set, 0);
+    if (isInside) set[bit / bitsInByte] = 1U << (bit % bitsInByte);
+  }
+}
+
+/// The descriptor holds the lowest index, the highest less the lowest, and the size of an element.
+void RareInstruction::indexArray() {
+  const std::uint64_t descriptor = popPointer();
+  const std::int64_t index = popSigned(operand_);
+  const std::uint64_t lowest = signedValue(machine_.load(descriptor, operand_), operand_);
+  const std::uint64_t range = machine_.load(descriptor + operand_, operand_);
+  const std::uint64_t size = machine_.load(descriptor + (2 * operand_), operand_);
+  const std::uint64_t address = unsignedValue(popPointer() + ((index - lowest) * size), pointer_);
+  const bool isIgnored = (machine_.ignoreMask_ >> int(Trap::ArrayBound) & 1U) != 0;
+  if (index - lowest > range && !isIgnored) {
+    fault_ = boundsFault(Trap::ArrayBound, index, std::int64_t(lowest), std::int64_t(lowest + range), false);
+  }
+  if (opcode_ == Opcode::Aar) {
+    pushPointer(address);
+  } else if (fault_) {
+    const auto onStack = std::int64_t(std::max<std::uint64_t>(size, word_));
+    opcode_ == Opcode::Lar ? push(onStack) : pop(onStack);
+  } else {
+    opcode_ == Opcode::Lar ? loadObject(address, size) : storeObject(address, size);
+  }
+}
+
+void RareInstruction::checkRange() {
+  const std::uint64_t descriptor = popPointer();
+  const std::int64_t value = popSigned(operand_);
+  const std::int64_t lowest = signedValue(machine_.load(descriptor, operand_), operand_);
+  const std::int64_t highest = signedValue(machine_.load(descriptor + operand_, operand_), operand_);
+  pushInteger(value, operand_);
+  if (value >= lowest && value <= highest) return;
+  fault_ = boundsFault(Trap::RangeBound, value, lowest, highest,
+                       machine_.program_.traitsOf(frame_.routine->procedure).isFromCem);
+}
+
+void RareInstruction::splitReal() {
+  if (operand_ != sizeof(float) && operand_ != sizeof(double)) throw Fault::of(Trap::IllegalSize);
+  const auto popReal = [&] { return readReal(pop(operand_).data(), operand_); };
+  const auto pushReal = [&](double value) { writeReal(push(operand_).data(), operand_, value); };
+  const double first = popReal();
+  if (opcode_ == Opcode::Fef) {
+    int exponent = 0;
+    pushReal(std::frexp(first, &exponent));
+    pushInteger(exponent, word_);
+  } else {
+    double whole = 0;
+    pushReal(std::modf(first * popReal(), &whole));
+    pushReal(whole);
+  }
+}
+
+void RareInstruction::jumpByCase() {
+  const std::uint64_t pointerSlot = machine_.program_.pointerSlotSize();
+  const std::uint64_t descriptor = popPointer();
+  const std::uint64_t key = popUnsigned(operand_);
+  const std::uint64_t first = machine_.load(descriptor + pointerSlot, operand_);
+  const std::uint64_t rest = descriptor + pointerSlot + operand_;
+  std::uint64_t chosen = descriptor;
+  if (opcode_ == Opcode::Csa) {
+    const std::uint64_t index = unsignedValue(key - first, operand_);
+    if (index <= machine_.load(rest, operand_)) chosen = rest + operand_ + (index * pointerSlot);
+  } else {
+    for (std::uint64_t index = 0; index < first && chosen == descriptor; ++index) {
+      const std::uint64_t arm = rest + (index * (operand_ + pointerSlot));
+      if (machine_.load(arm, operand_) == key) chosen = arm + operand_;
+    }
+  }
+  machine_.jumpToLabel(*frame_.routine, machine_.load(chosen, pointer_), Trap::Case);
+}
+
+void RareInstruction::loadRegister() {
+  switch (static_cast<em::MachineRegister>(operand_)) {
+    case em::MachineRegister::LocalBase: pushPointer(machine_.addressOf(frame_.base)); break;
+    case em::MachineRegister::StackPointer: pushPointer(machine_.addressOf(top_)); break;
+    case em::MachineRegister::HeapPointer: pushPointer(machine_.space_.view().heapEnd); break;
+  }
+}
+
+void RareInstruction::storeRegister() {
+  const std::uint64_t address = popPointer();
+  AddressSpace& space = machine_.space_;
+  switch (static_cast<em::MachineRegister>(operand_)) {
+    case em::MachineRegister::LocalBase:
+      if (address > space.stackTop() || address < space.stackLimit() + frame_.routine->frameSize) {
+        throw Fault::of(Trap::Stack);
+      }
+      machine_.now_.frame = space.view().base + address;
+      break;
+    case em::MachineRegister::StackPointer: moveTop(std::int64_t(address - machine_.addressOf(top_))); break;
+    case em::MachineRegister::HeapPointer:
+      space.limitHeap(machine_.addressOf(Machine::bottomOf(frame_)));
+      if (!space.view().setHeapEnd(address)) fault_ = Fault::of(Trap::Heap);
+      machine_.noteHeapChange();
+      break;
+  }
+}
+
+void RareInstruction::callMonitor() {
+  const std::uint64_t before = machine_.addressOf(top_);
+  std::uint64_t after = before;
+  const MonitorReply reply = machine_.monitor_.executeInstruction(after);
+  moveTop(std::int64_t(after - before));
+  machine_.finishMonitorCall(reply);
+}
+
+void RareInstruction::loadObject(std::uint64_t address, std::uint64_t size) {
+  if (size == 0 || (size % word_ != 0 && word_ % size != 0)) throw Fault::of(Trap::IllegalSize);
+  const std::uint8_t* object = machine_.bytesAt(address, size, MemoryAccess::Read);
+  if (size < word_) {
+    pushInteger(readUnsigned(object, size), word_);
+  } else {
+    std::memmove(push(size).data(), object, size);
+  }
+}
+
+void RareInstruction::storeObject(std::uint64_t address, std::uint64_t size) {
+  if (size == 0 || (size % word_ != 0 && word_ % size != 0)) throw Fault::of(Trap::IllegalSize);
+  std::uint8_t* object = machine_.bytesAt(address, size, MemoryAccess::Write);
+  std::memmove(object, pop(std::max<std::uint64_t>(size, word_)).data(), size);
+}
+
+void RareInstruction::moveTop(std::int64_t distance) {
+  const Core& core = machine_.core_;
+  if (distance < core.stackLimit - top_ || distance > core.stackTop - top_) throw Fault::of(Trap::Stack);
+  top_ += distance;
+  frame_.activation->stackPointer = top_;
+}
+
+RareInstruction::Bytes RareInstruction::push(std::uint64_t size) {
+  if (size > std::uint64_t(em::greatestSize)) throw Fault::of(Trap::Stack);
+  moveTop(-std::int64_t(size));
+  return {top_, size};
+}
+
+RareInstruction::Bytes RareInstruction::pop(std::uint64_t size) {
+  if (size > std::uint64_t(em::greatestSize)) throw Fault::of(Trap::Stack);
+  moveTop(std::int64_t(size));
+  return {top_ - size, size};
+}
+
+void RareInstruction::pushInteger(std::uint64_t value, unsigned size) {
+  size = std::max(size, word_);
+  writeInteger(push(size).data(), size, value);
+}
+
+std::uint64_t RareInstruction::popUnsigned(unsigned size) {
+  return readUnsigned(pop(std::max(size, word_)).data(), size);
+}
+
+}  // namespace cem::interpreter

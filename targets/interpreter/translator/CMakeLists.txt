@@ -1,0 +1,1 @@
+cem_library(translator cem_handlers cem_em cem_sema)

@@ -1,0 +1,121 @@
+#include "targets/interpreter/translator/loaded_program.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "em/instructions.h"
+#include "em/linkage.h"
+#include "em/messages.h"
+#include "targets/interpreter/monitor/memory_view.h"
+#include "utils/support/error.h"
+
+namespace cem::interpreter {
+namespace {
+
+std::uint64_t firstDataAddress(const em::Program& program) {
+  constexpr std::uint64_t smallNullRegion = 16;
+  constexpr std::uint64_t largeNullRegion = 4096;
+  return program.pointerSize == sizeof(std::uint16_t) ? smallNullRegion : largeNullRegion;
+}
+
+/// Whether the module reads EM's ABS block, where `lin` and `fil` keep the source position.
+bool usesAbsoluteAddresses(const em::Module& module) {
+  return std::ranges::any_of(module.lines, [](const em::Line& line) {
+    return line.kind == em::OperandKind::Integer &&
+           em::infoOf(line.opcode).operand == em::OperandClass::Global;
+  });
+}
+
+bool wrapsByRequest(const em::Module& module) {
+  return std::ranges::any_of(module.lines, [&](const em::Line& line) {
+    return line.opcode == em::Opcode::Mes && module.arguments(line)[0].value == int(em::Message::Wrapping);
+  });
+}
+
+}  // namespace
+
+LoadedProgram::LoadedProgram(const em::Program& program, bool isChecked, std::string_view libraryFolder)
+    : program_(program),
+      image_(em::layOutData(program, firstDataAddress(program))),
+      frameAlignment_(program.wordSize),
+      isChecked_(isChecked) {
+  if (!program.modelDescription.empty()) {
+    model_ = DataModel::fromDescription(program.modelDescription);
+    frameAlignment_ = std::max(frameAlignment_, model_->greatestAlignment());
+  }
+  for (const em::Module& module : program.modules) {
+    ModuleTraits traits{.isFromCem = !em::modelDescriptionOf(module).empty(),
+                        .isLibrary = !libraryFolder.empty() && module.name.starts_with(libraryFolder)};
+    if (traits.isFromCem) traits.overflow = OverflowRule::Wrap;
+    if (isChecked && !traits.isLibrary && !wrapsByRequest(module)) traits.overflow = OverflowRule::Check;
+    if (!traits.isFromCem && usesAbsoluteAddresses(module)) keepsLineInMemory_ = true;
+    traits_.push_back(traits);
+  }
+  numberCode();
+}
+
+void LoadedProgram::numberCode() {
+  for (const em::CodeRelocation& relocation : image_.relocations) {
+    if (relocation.label) {
+      image_.relocate(relocation, identifierCount() + labels_.size());
+      labels_.push_back({relocation.procedure, *relocation.label});
+    } else {
+      image_.relocate(relocation, identifierOf(relocation.procedure));
+    }
+  }
+  const std::uint64_t count = identifierCount() + labels_.size();
+  if (unsignedValue(count, pointerSize()) != count) {
+    throw Error(fmt::format(
+        "the program has more procedures and case labels than pointers of {} bytes can name", pointerSize()));
+  }
+}
+
+ModuleTraits LoadedProgram::traitsOf(em::EntityId procedure) const {
+  const em::LinkedProcedure& linked = program_.procedures[procedure];
+  return linked.isProvided ? ModuleTraits{OverflowRule::Wrap, true, true} : traits_[linked.module];
+}
+
+unsigned LoadedProgram::leastAlignment(std::int64_t size) const {
+  // A record is moved as a whole if it is aligned to the word.
+  unsigned alignment = std::min<std::int64_t>(size, wordSize());
+  if (!model_) return alignment;
+  if (size > wordSize()) alignment = std::min(alignment, model_->word.alignment);
+  for (const Measure measure : {model_->shortInteger, model_->integer, model_->longInteger, model_->longLong,
+                                model_->pointer, model_->singleFloat, model_->doubleFloat, model_->word}) {
+    if (measure.size == size) alignment = std::min(alignment, measure.alignment);
+  }
+  return alignment;
+}
+
+std::uint64_t LoadedProgram::addressIn(std::uint32_t module, const em::Line& line) const {
+  if (line.kind != em::OperandKind::Data) return line.value;
+  return image_.addressOf(program_.resolve(module, line.index)) + line.value;
+}
+
+std::optional<std::uint64_t> LoadedProgram::constantAt(std::uint64_t address, unsigned size) const {
+  if (address < image_.start || address > image_.readOnlyEnd || size > image_.readOnlyEnd - address) {
+    return std::nullopt;
+  }
+  std::uint64_t value = 0;
+  const std::uint64_t offset = address - image_.start;
+  if (offset < image_.bytes.size()) image_.bytes.copy(reinterpret_cast<char*>(&value), size, offset);
+  return value;
+}
+
+std::string_view LoadedProgram::initialStringAt(std::uint64_t address) const {
+  const std::uint64_t offset = address - image_.start;
+  return offset < image_.bytes.size() ? image_.bytes.c_str() + offset : "";
+}
+
+std::optional<em::EntityId> LoadedProgram::procedureAt(std::uint64_t identifier) const {
+  if (identifier < firstIdentifier || identifier >= identifierCount()) return std::nullopt;
+  return identifier - firstIdentifier;
+}
+
+std::optional<CodeLabel> LoadedProgram::labelAt(std::uint64_t pointer) const {
+  const std::uint64_t index = pointer - identifierCount();
+  return index < labels_.size() ? std::optional(labels_[index]) : std::nullopt;
+}
+
+}  // namespace cem::interpreter

@@ -1,0 +1,89 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "em/linker.h"
+#include "em/memory_image.h"
+#include "sema/data_model.h"
+
+namespace cem::interpreter {
+
+/// What happens when signed arithmetic overflows, or a value does not fit its new type.
+enum class OverflowRule : std::uint8_t {
+  Wrap,   ///< C, without --check.
+  Trap,   ///< EM from elsewhere: a trap, which the program can catch or ignore.
+  Check,  ///< The program stops, as it does at a shift out of range.
+};
+
+struct ModuleTraits {
+  OverflowRule overflow = OverflowRule::Trap;
+  bool isFromCem = false;
+  bool isLibrary = false;
+};
+
+/// An instruction label whose address the program holds.
+struct CodeLabel {
+  em::EntityId procedure = 0;
+  em::LabelId label = 0;
+};
+
+/// A linked program, with an address for each piece of its data and a number for each place in its code.
+class LoadedProgram {
+ public:
+  /// Smaller numbers are no procedures, so that they can stand for null, SIG_IGN and their kin.
+  static constexpr std::uint64_t firstIdentifier = 16;
+  /// A slot lies no farther than this above its frame, so this many spare bytes follow the program's memory.
+  static constexpr std::int64_t slotReach = std::int64_t{1} << 20;
+
+  /// Modules whose names start with `libraryFolder` are the C library. Throws Error if the program does not
+  /// fit.
+  LoadedProgram(const em::Program& program, bool isChecked, std::string_view libraryFolder);
+
+  [[nodiscard]] const em::Program& program() const { return program_; }
+  [[nodiscard]] const em::MemoryImage& image() const { return image_; }
+  [[nodiscard]] bool isChecked() const { return isChecked_; }
+  [[nodiscard]] ModuleTraits traitsOf(em::EntityId procedure) const;
+
+  [[nodiscard]] unsigned wordSize() const { return program_.wordSize; }
+  [[nodiscard]] unsigned pointerSize() const { return program_.pointerSize; }
+  /// The bytes that a pointer takes on the stack.
+  [[nodiscard]] unsigned pointerSlotSize() const {
+    return pointerSize() > wordSize() ? pointerSize() : wordSize();
+  }
+  [[nodiscard]] unsigned frameAlignment() const { return frameAlignment_; }
+  /// The alignment that every object of this size has, whatever its type.
+  [[nodiscard]] unsigned leastAlignment(std::int64_t size) const;
+
+  /// Addresses below this one are null pointers, unless the program keeps its line number there.
+  [[nodiscard]] std::uint64_t lowestAddress() const { return keepsLineInMemory_ ? 0 : image_.start; }
+  [[nodiscard]] bool keepsLineInMemory() const { return keepsLineInMemory_; }
+  /// The address that the operand of `lae` or its kin stands for.
+  [[nodiscard]] std::uint64_t addressIn(std::uint32_t module, const em::Line& line) const;
+  /// The integer at an address, if it is read-only.
+  [[nodiscard]] std::optional<std::uint64_t> constantAt(std::uint64_t address, unsigned size) const;
+  [[nodiscard]] std::string_view initialStringAt(std::uint64_t address) const;
+
+  [[nodiscard]] static std::uint64_t identifierOf(em::EntityId procedure) {
+    return procedure == em::noEntity ? 0 : firstIdentifier + procedure;
+  }
+  [[nodiscard]] std::uint64_t identifierCount() const { return firstIdentifier + program_.procedures.size(); }
+  [[nodiscard]] std::optional<em::EntityId> procedureAt(std::uint64_t identifier) const;
+  [[nodiscard]] std::optional<CodeLabel> labelAt(std::uint64_t pointer) const;
+
+ private:
+  void numberCode();
+
+  const em::Program& program_;
+  em::MemoryImage image_;
+  std::optional<DataModel> model_;
+  std::vector<ModuleTraits> traits_;
+  std::vector<CodeLabel> labels_;  ///< Numbered after the procedures.
+  unsigned frameAlignment_;
+  bool isChecked_;
+  bool keepsLineInMemory_ = false;
+};
+
+}  // namespace cem::interpreter
