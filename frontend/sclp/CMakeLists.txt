@@ -1,0 +1,1 @@
+cem_library(sclp cem_c cem_sexp)
