@@ -75,6 +75,10 @@ class DataAssembler {
       }
     }
     endBlock();
+    // A label without data of its own stays with the data after it.
+    for (std::size_t index = blocks_.size(); index-- > 1;) {
+      if (blocks_[index - 1].size == 0) blocks_[index - 1].isReadOnly = blocks_[index].isReadOnly;
+    }
     return std::move(blocks_);
   }
 

@@ -19,6 +19,11 @@ enum class Opcode : std::uint8_t {
 constexpr bool isInstruction(Opcode opcode) { return opcode >= Opcode::Aar && opcode <= Opcode::Zrl; }
 constexpr bool isPseudo(Opcode opcode) { return opcode >= Opcode::Bss && opcode <= Opcode::Rom; }
 
+/// Whether the pseudo-instruction makes a name external or internal.
+constexpr bool isDeclaration(Opcode opcode) {
+  return opcode == Opcode::Exa || opcode == Opcode::Exp || opcode == Opcode::Ina || opcode == Opcode::Inp;
+}
+
 /// Whether the pseudo-instruction allocates global data.
 constexpr bool isStorage(Opcode opcode) {
   return opcode == Opcode::Con || opcode == Opcode::Rom || opcode == Opcode::Bss || opcode == Opcode::Hol;

@@ -129,6 +129,11 @@ std::size_t moduleLineOf(const Module& module, const Procedure& procedure, std::
 }
 
 void checkStackDepths(const Module& module, const Procedure& procedure) {
+  // Hand-written trap handling leaves the stack as it falls, and relies on `ret` and `rtt` to clear it.
+  const auto handlesTraps = [](const Line& line) {
+    return line.opcode == Opcode::Sig || line.opcode == Opcode::Rtt;
+  };
+  if (std::ranges::any_of(procedure.code, handlesTraps)) return;
   const std::optional<StackDepths::Fault> fault = analyseStack(module, procedure).fault;
   if (!fault) return;
   const Line& line = procedure.code[fault->index];
@@ -138,6 +143,15 @@ void checkStackDepths(const Module& module, const Procedure& procedure) {
                                         fault->other, fault->depth)
                           : fmt::format("the stack holds {} bytes on one path to label {}, and {} on another",
                                         fault->depth, line.value, fault->other));
+}
+
+void checkDataFollows(const Module& module, std::size_t label) {
+  const auto next = std::find_if(
+      module.lines.begin() + static_cast<std::ptrdiff_t>(label) + 1, module.lines.end(),
+      [](const Line& line) { return line.opcode != Opcode::Mes && !isDeclaration(line.opcode); });
+  if (next != module.lines.end() && (isStorage(next->opcode) || next->isDataLabel())) return;
+  throw InvalidModule(module, next == module.lines.end() ? module.lines.size() : label,
+                      "a data label must be followed by 'con', 'rom', 'bss' or 'hol'");
 }
 
 void checkSizesMessage(const Module& module, std::size_t index) {
@@ -194,12 +208,7 @@ void Verifier::checkLine(const Module& module, std::size_t index) {
   if (line.opcode == Opcode::Pro) checkDefinition(module, index, module.arguments(line)[0].index);
   if (line.isDataLabel()) {
     checkDefinition(module, index, line.index);
-    std::size_t next = index + 1;
-    while (next < module.lines.size() && module.lines[next].opcode == Opcode::Mes) ++next;
-    if (next == module.lines.size() || !isStorage(module.lines[next].opcode)) {
-      throw InvalidModule(module, next == module.lines.size() ? next : index,
-                          "a data label must be followed by 'con', 'rom', 'bss' or 'hol'");
-    }
+    checkDataFollows(module, index);
   }
 }
 

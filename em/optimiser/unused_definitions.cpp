@@ -3,10 +3,6 @@
 namespace cem::em::optimiser {
 namespace {
 
-bool isDeclaration(Opcode opcode) {
-  return opcode == Opcode::Exa || opcode == Opcode::Exp || opcode == Opcode::Ina || opcode == Opcode::Inp;
-}
-
 template <class Visitor>
 void forEachSymbolIn(const Module& module, const Line& line, Visitor visit) {
   const Operand only = line.operand();
