@@ -173,9 +173,10 @@ void RareInstruction::rotate() {
 }
 
 void RareInstruction::selectBit() {
-  const std::uint64_t bit = popUnsigned(word_);
-  const bool isInside = bit / bitsInByte < std::uint64_t(operand_);
-  if (!isInside) fault_ = Fault::of(Trap::SetBound);
+  const std::int64_t bit = popSigned(word_);
+  const bool isInside = bit >= 0 && bit / bitsInByte < operand_;
+  // It is no fault to ask whether a set holds a negative number.
+  if (!isInside && (bit >= 0 || opcode_ == Opcode::Set)) fault_ = Fault::of(Trap::SetBound);
   if (opcode_ == Opcode::Inn) {
     const Bytes set = pop(operand_);
     pushInteger(isInside ? set[bit / bitsInByte] >> (bit % bitsInByte) & 1U : 0, word_);
