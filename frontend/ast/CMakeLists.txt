@@ -1,1 +1,1 @@
-cem_library(ast cem_c)
+cem_library(ast cem_c cem_sexp)

@@ -3,19 +3,14 @@
 #include "frontend/ast/c_printer.h"
 
 #include <algorithm>
-#include <cctype>
+
+#include "frontend/ast/spellings.h"
 
 namespace cem::ast {
 
 using syntax::Kind;
 
 namespace {
-
-bool isWordCharacter(char character) {
-  const auto byte = static_cast<unsigned char>(character);
-  return std::isalnum(byte) != 0 || character == '_' || character == '$' ||
-         static_cast<signed char>(byte) < 0;
-}
 
 /// Whether tokens that end and begin with these characters would run together.
 bool wouldJoin(char last, char first) {
@@ -62,12 +57,20 @@ void CPrinter::put(std::string_view token, SourceLoc origin) {
   put(token);
 }
 
-void CPrinter::putMember(syntax::Name member) {
-  const Identifier* name = member.identifier;
-  if (undefinesMemberMacros_ && name->macro != nullptr && std::ranges::count(memberMacros_, name) == 0) {
-    memberMacros_.push_back(name);
+void CPrinter::put(syntax::Name name) {
+  if (isMacro_ && isMacro_(name.text()) && std::ranges::count(undefinedMacros_, name.identifier) == 0) {
+    undefinedMacros_.push_back(name.identifier);
   }
-  put(member);
+  put(name.text(), name.location);
+}
+
+void CPrinter::undefineBefore(std::size_t offset, std::string_view macro) {
+  const std::string line = "#undef " + std::string(macro) + "\n";
+  text_.insert(offset, line);
+  if (origins_ == nullptr) return;
+  for (auto origin = origins_->rbegin(); origin != origins_->rend() && origin->offset >= offset; ++origin) {
+    origin->offset += static_cast<std::uint32_t>(line.size());
+  }
 }
 
 void CPrinter::markOrigin(SourceLoc location) {
@@ -89,11 +92,11 @@ void CPrinter::printTopLevel(const syntax::Stmt& item) {
   const bool standsApart = item.kind == Kind::FunctionDefinition || text_.ends_with("}\n");
   if (standsApart && !text_.empty() && !text_.ends_with("\n\n")) text_ += '\n';
   const std::size_t itemStart = lineStart_ = text_.size();
-  const std::size_t knownMacros = memberMacros_.size();
+  const std::size_t knownMacros = undefinedMacros_.size();
   print(item);
   text_ += '\n';
-  for (const Identifier* name : std::span(memberMacros_).subspan(knownMacros)) {
-    text_.insert(itemStart, "#undef " + std::string(name->name()) + "\n");
+  for (const Identifier* name : std::span(undefinedMacros_).subspan(knownMacros)) {
+    undefineBefore(itemStart, name->name());
   }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -25,16 +26,18 @@ class CPrinter {
   void print(const syntax::Expr& expression, syntax::Precedence lowest = syntax::Precedence::Comma);
   void print(const syntax::TypeName& type);
 
-  /// For trees whose macros are already expanded. A header's macro may expand to a member of its own name, as
-  /// `sa_handler` does; this has such a name undefined before it is printed.
-  void undefineMemberMacros() { undefinesMemberMacros_ = true; }
+  /// For trees whose macros are already expanded. A name that the tree declares or selects may also be a
+  /// header's macro, as the member `sa_handler` is; this has such a macro undefined before the name is
+  /// printed.
+  using MacroTest = std::function<bool(std::string_view name)>;
+  void undefineMacros(MacroTest isMacro) { isMacro_ = std::move(isMacro); }
 
  private:
   // ---- Text: c_printer.cpp ----
   void put(std::string_view token);
   void put(std::string_view token, SourceLoc origin);
-  void put(syntax::Name name) { put(name.text(), name.location); }
-  void putMember(syntax::Name member);
+  void put(syntax::Name name);
+  void undefineBefore(std::size_t offset, std::string_view macro);
   void markOrigin(SourceLoc location);
   void startLine(std::size_t level);
   void startLine() { startLine(level_); }
@@ -103,8 +106,8 @@ class CPrinter {
   std::vector<Origin>* origins_;
   std::size_t level_ = 0;
   std::size_t lineStart_ = 0;
-  bool undefinesMemberMacros_ = false;
-  std::vector<const Identifier*> memberMacros_;
+  MacroTest isMacro_;
+  std::vector<const Identifier*> undefinedMacros_;
 };
 
 /// The C text of an expression, a statement or a type name.

@@ -83,7 +83,7 @@ void CPrinter::printBaseType(const syntax::Type& type) {
   switch (type.kind) {
     case Kind::PrimitiveType:
       return forEachWord(type.as<syntax::PrimitiveType>(), [this](std::string_view word) { put(word); });
-    case Kind::NamedType: return put(type.as<syntax::NamedType>().name);
+    case Kind::NamedType: return put(type.as<syntax::NamedType>().name.text());
     case Kind::RecordType: return printRecord(type.as<syntax::RecordType>());
     case Kind::EnumType: return printEnum(type.as<syntax::EnumType>());
     case Kind::AtomicType: put("_Atomic"); return printParenthesized(*type.as<syntax::AtomicType>().type);
@@ -158,6 +158,7 @@ void CPrinter::printBeforeName(const syntax::Type* type) {
   printBeforeName(baseOf(*type));
   const auto* pointer = type->tryAs<syntax::PointerType>();
   if (pointer == nullptr) return;
+  if (!text_.empty() && isWordCharacter(text_.back())) put(" ");
   put(needsGroup(*pointer) ? "(*" : "*", type->range.first);
   printQualifiers(pointer->qualifiers);
 }

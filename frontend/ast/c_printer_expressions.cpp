@@ -9,11 +9,8 @@ namespace cem::ast {
 
 using syntax::Kind;
 using syntax::Precedence;
-using syntax::UnaryOp;
 
 namespace {
-
-bool isPostfix(UnaryOp op) { return op == UnaryOp::PostIncrement || op == UnaryOp::PostDecrement; }
 
 Precedence precedenceOf(const syntax::Expr& expression) {
   switch (expression.kind) {
@@ -91,7 +88,7 @@ void CPrinter::printUnary(const syntax::UnaryExpr& expression) {
     return;
   }
   put(spelling(expression.op));
-  if (expression.op == UnaryOp::PreIncrement || expression.op == UnaryOp::PreDecrement) {
+  if (isPrefixStep(expression.op)) {
     printUnaryOperand(*expression.operand);
   } else {
     print(*expression.operand, Precedence::Unary);
@@ -116,8 +113,8 @@ void CPrinter::printBinary(const syntax::BinaryExpr& expression) {
 void CPrinter::printAssignment(const syntax::AssignExpr& expression) {
   printUnaryOperand(*expression.left);
   put(" ");
-  put(expression.isCompound ? spelling(expression.op) : "", expression.operatorLocation);
-  put("= ");
+  put(assignmentWord(expression.isCompound, expression.op), expression.operatorLocation);
+  put(" ");
   printArgument(*expression.right);
 }
 
@@ -147,7 +144,7 @@ void CPrinter::printPostfix(const syntax::Expr& expression) {
     const auto& member = expression.as<syntax::MemberExpr>();
     print(*member.object, Precedence::Postfix);
     put(member.isArrow ? "->" : ".");
-    putMember(member.member);
+    put(member.member);
   }
 }
 
@@ -191,7 +188,7 @@ void CPrinter::printBuiltin(const syntax::Expr& expression) {
     put("__builtin_offsetof(");
     print(*offset->type);
     put(", ");
-    putMember(offset->path.front().member);
+    put(offset->path.front().member);
     printDesignators(offset->path.subspan(1));
   } else {
     const auto& comparison = expression.as<syntax::TypesCompatibleExpr>();
@@ -232,7 +229,7 @@ void CPrinter::printDesignators(syntax::List<syntax::Designator> designators) {
   for (const syntax::Designator& designator : designators) {
     if (designator.member) {
       put(".");
-      putMember(designator.member);
+      put(designator.member);
       continue;
     }
     put("[");

@@ -3,8 +3,10 @@
 // The words for the enumerations of the syntax tree, in the order of their enumerators.
 
 #include <array>
+#include <cctype>
 #include <string_view>
 
+#include "frontend/c/token_rules.h"
 #include "sema/syntax.h"
 
 namespace cem::ast {
@@ -39,6 +41,29 @@ void forEachWord(const syntax::PrimitiveType& type, Visit visit) {
     visit(primitiveWords[index]);
     if (keyword == syntax::Primitive::LongLong) visit(primitiveWords[index]);
   }
+}
+
+/// Empty for an operator that has no compound assignment.
+constexpr std::string_view assignmentWord(bool isCompound, syntax::BinaryOp op) {
+  if (!isCompound) return spelling(Tok::Equal);
+  return hasAssignmentForm(op)
+             ? spelling(syntax::binaryOperators[static_cast<std::size_t>(op)].assignmentToken)
+             : "";
+}
+
+/// Whether a byte can be part of an identifier or a number.
+inline bool isWordCharacter(char character) {
+  const auto byte = static_cast<unsigned char>(character);
+  return std::isalnum(byte) != 0 || character == '_' || character == '$' ||
+         static_cast<signed char>(byte) < 0;
+}
+
+constexpr bool isPostfix(syntax::UnaryOp op) {
+  return op == syntax::UnaryOp::PostIncrement || op == syntax::UnaryOp::PostDecrement;
+}
+
+constexpr bool isPrefixStep(syntax::UnaryOp op) {
+  return op == syntax::UnaryOp::PreIncrement || op == syntax::UnaryOp::PreDecrement;
 }
 
 /// The type that a pointer, array or function type derives from, which is null at the end of a declarator.

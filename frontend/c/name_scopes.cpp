@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "sema/syntax.h"
+#include "utils/support/spelling_suggester.h"
 
 namespace cem::syntax {
 
@@ -32,6 +33,14 @@ void NameScopes::declareTypedef(Identifier* identifier, std::uint32_t keywords) 
 std::uint32_t NameScopes::typedefKeywords(const Identifier* identifier) const {
   const Binding* binding = find(identifier);
   return binding != nullptr ? binding->keywords : 0;
+}
+
+std::string_view NameScopes::similarTypedef(std::string_view name) const {
+  SpellingSuggester suggester(name);
+  for (const Binding& binding : bindings_) {
+    if (binding.identifier->isTypedefName) suggester.consider(binding.identifier->name());
+  }
+  return suggester.best();
 }
 
 const NameScopes::Binding* NameScopes::find(const Identifier* identifier) const {

@@ -48,9 +48,11 @@ class NameScopes {
     return 0;
   }
 
-  /// The two below search, and serve only obsolete forms and the recovery from errors.
+  /// Those below search, and serve only obsolete forms and the recovery from errors.
   [[nodiscard]] bool isDeclared(const Identifier* identifier) const { return find(identifier) != nullptr; }
   [[nodiscard]] std::uint32_t typedefKeywords(const Identifier* identifier) const;
+  /// The typedef name in scope that `name` may be a misspelling of, or nothing.
+  [[nodiscard]] std::string_view similarTypedef(std::string_view name) const;
 
  private:
   struct Binding {

@@ -10,6 +10,16 @@ bool hasOnlyAttributes(const Specifiers& specifiers) {
          specifiers.storage == Storage::None && specifiers.qualifiers.empty();
 }
 
+std::string_view describeEnd(const Declaration& declaration) {
+  const Type* type = declaration.specifiers.type;
+  if (declaration.declarators.empty() && type != nullptr) {
+    if (const auto* record = type->tryAs<RecordType>())
+      return record->isUnion ? "after union" : "after struct";
+    if (type->kind == Kind::EnumType) return "after enum";
+  }
+  return "at end of declaration";
+}
+
 }  // namespace
 
 /// external-declaration:
@@ -61,8 +71,7 @@ const Stmt* CParser::parseDeclaration(Place place) {
   declaration->declarators = takeList(declarators_, start);
   if (place == Place::ForStart) {
     expect(Tok::Semicolon, "after the first clause of 'for'");
-  } else if (!expectSemicolon(declaration->declarators.empty() ? "after the type"
-                                                               : "at end of declaration")) {
+  } else if (!expectSemicolon(describeEnd(*declaration))) {
     specifiers.isErroneous = true;
   }
   declaration->range.last = previous_;
@@ -120,9 +129,7 @@ const Stmt* CParser::parseFunctionDefinition(const Specifiers& specifiers, const
                                              Place place) {
   const Nested nested(*this);
   const SourceLoc start = specifiers.range.first.isValid() ? specifiers.range.first : declarator.range.first;
-  if (place != Place::File) {
-    syntaxError(token_.loc, "function definition is not allowed here; nested functions are not supported");
-  }
+  if (place != Place::File) refuseNestedFunction(declarator.name, start);
   const NameScopes::Scope scope(names_);
   const auto& function = declarator.type->as<FunctionType>();
   for (const TypeName* parameter : function.parameters) {

@@ -152,6 +152,7 @@ const Expr* CParser::recoverUnknownCast(SourceLoc open, const Expr& inner) {
     return node<ParenExpr>(open, product);
   }
   reportUnknownType({inner.as<NameExpr>().identifier, inner.range.first});
+  isRecovering_ = true;
   expectClosing(Tok::RightParen, open);
   parseExpression(Precedence::Unary);
   return node<ErrorExpr>(open);

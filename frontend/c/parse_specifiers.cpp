@@ -125,13 +125,14 @@ bool CParser::parseTypedefName(Specifiers& specifiers, TypeKeywords& keywords) {
 bool CParser::parseUnknownType(Specifiers& specifiers, const TypeKeywords& keywords, Place place) {
   if (keywords.set != 0) return false;
   const bool needsType =
-      place == Place::TypeName ||
+      (place == Place::TypeName && !specifiers.isErroneous) ||
       ((place == Place::Member || place == Place::Parameter || place == Place::OldParameters) &&
        !specifiers.range.first.isValid());
   const bool isBeforeDeclarator = next_.is(Tok::Identifier) || next_.is(Tok::Star) ||
                                   (startsSpecifiers[next_.kind] && !next_.is(Tok::Attribute));
   if (!needsType && !isBeforeDeclarator) return false;
-  reportUnknownType(takeName());
+  const Name name = takeName();
+  if (!specifiers.isErroneous) reportUnknownType(name);
   specifiers.isErroneous = true;
   return true;
 }

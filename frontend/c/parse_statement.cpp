@@ -78,6 +78,7 @@ const BlockStmt* CParser::parseBlock() {
     }
     statements_.push_back(item);
   }
+  isRecovering_ &= at(Tok::EndOfFile);
   if (!expectClosing(Tok::RightBrace, open)) statements_.push_back(node<ErrorStmt>(previous_));
   return node<BlockStmt>(open, takeList(statements_, start));
 }

@@ -134,7 +134,9 @@ class CParser {
   bool expectClosing(Tok closer, SourceLoc open) { return accept(closer) || recoverClosing(closer, open); }
   /// False if tokens had to be skipped.
   bool expectSemicolon(std::string_view context) {
-    return accept(Tok::Semicolon) || recoverSemicolon(context);
+    const bool isInStep = accept(Tok::Semicolon) || recoverSemicolon(context);
+    isRecovering_ = false;
+    return isInStep;
   }
   /// True if the list that `}` ends has a further item.
   bool acceptListComma() {
@@ -153,6 +155,7 @@ class CParser {
   [[gnu::cold]] void reportExpected(std::string_view what);
   [[gnu::cold]] SourceLoc reportMissing(Tok kind, std::string_view context);
   [[gnu::cold]] void reportUnknownType(Name name);
+  [[gnu::cold]] void refuseNestedFunction(Name name, SourceLoc start);
   [[gnu::cold]] bool recoverClosing(Tok closer, SourceLoc open);
   [[gnu::cold]] bool recoverSemicolon(std::string_view context);
   [[gnu::cold]] bool recoverListComma();
@@ -313,6 +316,7 @@ class CParser {
   std::uint32_t openExpressions_ = 0;
   bool isRecovering_ = false;
   bool isInExtension_ = false;
+  bool hasLostBrace_ = false;  ///< A function has begun where the one before it should have ended.
   Input input_;
   Preprocessor& preprocessor_;
   Arena& arena_;

@@ -1,9 +1,8 @@
 // How the parser reports a syntax error and finds its way back into the program.
 
-#include <algorithm>
-
 #include "frontend/c/parser.h"
 #include "utils/support/source_manager.h"
+#include "utils/support/spelling_suggester.h"
 
 namespace cem::syntax {
 namespace {
@@ -25,32 +24,16 @@ std::string_view headerOfType(std::string_view name) {
   return {};
 }
 
-/// Whether one letter was added, dropped, changed, or swapped with its neighbour.
-bool isSlipOfTheFinger(std::string_view typed, std::string_view meant) {
-  while (!typed.empty() && !meant.empty() && typed.front() == meant.front()) {
-    typed.remove_prefix(1);
-    meant.remove_prefix(1);
-  }
-  while (!typed.empty() && !meant.empty() && typed.back() == meant.back()) {
-    typed.remove_suffix(1);
-    meant.remove_suffix(1);
-  }
-  if (typed.size() == 2 && meant.size() == 2) return typed[0] == meant[1] && typed[1] == meant[0];
-  return typed.size() <= 1 && meant.size() <= 1;
-}
-
 /// The keyword of a statement or a declaration that `name` may be a misspelling of, or nothing.
 std::string_view similarKeyword(std::string_view name) {
-  constexpr std::size_t shortestGuess = 3;
-  if (name.size() < shortestGuess) return {};
+  SpellingSuggester suggester(name);
   for (std::size_t index = 0; index < tokenKindCount; ++index) {
     const auto kind = static_cast<Tok>(index);
-    const bool isCandidate =
-        (startsKeywordStatement[kind] || startsSpecifiers[kind]) && spelling(kind)[0] != '_';
-    if (isCandidate && name != spelling(kind) && isSlipOfTheFinger(name, spelling(kind)))
-      return spelling(kind);
+    if ((startsKeywordStatement[kind] || startsSpecifiers[kind]) && !spelling(kind).starts_with('_')) {
+      suggester.consider(spelling(kind));
+    }
   }
-  return {};
+  return suggester.best() == name ? "" : suggester.best();
 }
 
 }  // namespace
@@ -98,15 +81,29 @@ Name CParser::expectName(std::string_view what) {
   return {};
 }
 
+/// The parser stays in step after this, so later errors of the same declaration are reported too.
 void CParser::reportUnknownType(Name name) {
+  if (isRecovering_) return;
   const Site site(SourceRange{name.location, name.location});
   if (name.identifier->tag != nullptr) {
-    syntaxError(site, "'{}' is a tag, which needs 'struct', 'union' or 'enum' before it", name.text());
-  } else if (const std::string_view keyword = similarKeyword(name.text()); !keyword.empty()) {
-    syntaxError(site, "unknown type name '{}'; did you mean '{}'?", name.text(), keyword);
-  } else if (syntaxError(site, "unknown type name '{}'", name.text()) && !headerOfType(name.text()).empty()) {
-    diagnostics_.note(name.location, "include <{}> to declare '{}'", headerOfType(name.text()), name.text());
+    diagnostics_.error(site, "'{}' is a tag, which needs 'struct', 'union' or 'enum' before it", name.text());
+  } else if (const std::string_view header = headerOfType(name.text()); !header.empty()) {
+    diagnostics_.error(site, "unknown type name '{}'", name.text());
+    diagnostics_.note(name.location, "include <{}> to declare '{}'", header, name.text());
+  } else {
+    std::string_view meant = names_.similarTypedef(name.text());
+    if (meant.empty()) meant = similarKeyword(name.text());
+    diagnostics_.error(site, "unknown type name '{}'{}", name.text(),
+                       meant.empty() ? "" : fmt::format("; did you mean '{}'?", meant));
   }
+}
+
+/// A definition that is not indented suggests a missing `}`, which makes every later function look nested.
+void CParser::refuseNestedFunction(Name name, SourceLoc start) {
+  if (hasLostBrace_) return;
+  hasLostBrace_ = diagnostics_.sources().position(start).column == 1;
+  diagnostics_.error(name.location, "function definition is not allowed here; {}",
+                     hasLostBrace_ ? "is a '}' missing before it?" : "nested functions are not supported");
 }
 
 /// Explains a statement such as `retrun 0;` or `whlie (x) {`, which has been parsed up to its second operand.

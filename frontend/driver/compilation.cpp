@@ -6,6 +6,7 @@
 #include "frontend/driver/installation.h"
 #include "frontend/driver/scexp.h"
 #include "frontend/driver/sclp.h"
+#include "frontend/driver/trees.h"
 #include "sema/predefined_macros.h"
 
 namespace cem {
@@ -41,10 +42,12 @@ Compilation::Compilation(const Options& options, const Input& input, Diagnostics
 Compilation::~Compilation() = default;
 
 Preprocessor& Compilation::preprocess(TokenUse use) {
-  if (language_ != Language::C && language_ != Language::Scexp) {
-    throw Error(fmt::format("'{}' is not C, so it cannot be preprocessed", mainFile_.name));
+  switch (language_) {
+    case Language::C: return startPreprocessor(mainFile_, use);
+    case Language::Scexp: return startPreprocessor(translateScexp(*this), use);
+    case Language::Ast: return startPreprocessor(translateTree(*this), use);
+    default: throw Error(fmt::format("'{}' is not C, so it cannot be preprocessed", mainFile_.name));
   }
-  return startPreprocessor(language_ == Language::Scexp ? translateScexp(*this) : mainFile_, use);
 }
 
 Preprocessor& Compilation::startPreprocessor(const SourceFile& file, TokenUse use) {

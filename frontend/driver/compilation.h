@@ -28,7 +28,7 @@ class Compilation {
   Compilation(const Options& options, const Input& input, Diagnostics::Printer printer = {});
   ~Compilation();
 
-  /// The tokens of a C or scexp file. Call `finish` when they have been read.
+  /// The tokens of the file, or of the C that it translates to. Call `finish` when they have been read.
   Preprocessor& preprocess(TokenUse use);
 
   /// All the top-level declarations, unchecked.
@@ -43,6 +43,7 @@ class Compilation {
   void finish();
 
   [[nodiscard]] const Options& options() const { return options_; }
+  [[nodiscard]] Language language() const { return language_; }
   [[nodiscard]] const SourceFile& mainFile() const { return mainFile_; }
   [[nodiscard]] SourceManager& sources() { return sources_; }
   [[nodiscard]] IdentifierTable& identifiers() { return identifiers_; }

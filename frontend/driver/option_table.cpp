@@ -96,8 +96,9 @@ void chooseLanguage(PendingOptions& options, Value word) {
 
 void chooseOptimisation(PendingOptions& options, Value word) {
   static constexpr auto levels =
-      std::to_array<Choice<unsigned>>({{"0", 0}, {"1", 1}, {"2", 2}, {"3", 3}, {"s", 1}});
+      std::to_array<Choice<unsigned>>({{"0", 0}, {"1", 1}, {"2", 2}, {"3", 3}, {"s", 1}, {"z", 1}});
   options.optimisation = word.empty() ? 1 : choose("-O", word, levels);
+  options.optimiseSize = word == "s" || word == "z";
 }
 
 void chooseDialect(PendingOptions& options, Value name) {

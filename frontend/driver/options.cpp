@@ -10,6 +10,7 @@
 #include "frontend/driver/option_table.h"
 #include "targets/models.h"
 #include "utils/support/error.h"
+#include "utils/support/spelling_suggester.h"
 
 namespace cem {
 namespace {
@@ -23,6 +24,19 @@ bool matches(const OptionRow& row, std::string_view argument) {
   return row.form != OptionForm::Flag;
 }
 
+[[noreturn]] void refuseOption(std::string_view argument) {
+  SpellingSuggester suggester(argument.substr(0, argument.find('=')));
+  for (const OptionGroup& group : optionGroups()) {
+    for (const OptionRow& row : group.rows) {
+      if (isLongOption(row) || row.name.starts_with("-f")) suggester.consider(row.name);
+    }
+  }
+  const std::string_view meant = suggester.best();
+  throw Error(
+      fmt::format("unknown option '{}'; {}", argument,
+                  meant.empty() ? "--help lists the options" : fmt::format("did you mean '{}'?", meant)));
+}
+
 /// The longest name that matches wins, so that `-Wl,` is no warning.
 const OptionRow& findOption(std::string_view argument) {
   const OptionRow* best = nullptr;
@@ -31,7 +45,7 @@ const OptionRow& findOption(std::string_view argument) {
       if (matches(row, argument) && (best == nullptr || row.name.size() > best->name.size())) best = &row;
     }
   }
-  if (best == nullptr) throw Error(fmt::format("unknown option '{}'; --help lists the options", argument));
+  if (best == nullptr) refuseOption(argument);
   return *best;
 }
 

@@ -75,6 +75,7 @@ struct Options {
   std::string debugFlags;
 
   unsigned optimisation = 0;  ///< 0 to 3.
+  bool optimiseSize = false;
   bool verify = false;
   bool registerMessages = true;
   bool lineInstructions = false;

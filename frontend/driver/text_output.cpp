@@ -1,21 +1,13 @@
 #include "frontend/driver/text_output.h"
 
-#include "frontend/ast/c_printer.h"
 #include "frontend/driver/compilation.h"
-#include "frontend/driver/scexp.h"
+#include "frontend/driver/trees.h"
 #include "preprocessor/printer.h"
 
 namespace cem {
 namespace {
 
-std::string printAsC(Compilation& compilation) {
-  std::string text;
-  ast::CPrinter printer(text);
-  for (const syntax::Stmt* item : compilation.parse()) printer.printTopLevel(*item);
-  return text;
-}
-
-std::string textOf(Compilation& compilation, Language language) {
+std::string textOf(Compilation& compilation) {
   const Options& options = compilation.options();
   switch (options.emit) {
     case Emit::Preprocessed:
@@ -24,9 +16,8 @@ std::string textOf(Compilation& compilation, Language language) {
           options.lineMarkers ? LineMarkers::Write : LineMarkers::Omit);
     case Emit::Macros: return printMacros(compilation.preprocess(TokenUse::Text));
     case Emit::Tokens: return printTokens(compilation.preprocess(TokenUse::Parser));
-    default:
-      return language == Language::Scexp ? std::string(translateScexp(compilation).text)
-                                         : printAsC(compilation);
+    case Emit::Ast: return printTree(compilation);
+    default: return printC(compilation);
   }
 }
 
@@ -36,7 +27,7 @@ std::string textFor(const Options& options, const Input& input, const Diagnostic
   if (input.language == Language::Em)
     throw Error(fmt::format("'{}' is EM, which has no tokens or tree of C", input.path));
   Compilation compilation(options, input, printer);
-  std::string text = textOf(compilation, input.language);
+  std::string text = textOf(compilation);
   compilation.finish();
   return text;
 }

@@ -1,5 +1,6 @@
 #include "frontend/driver/translate.h"
 
+#include "em/optimiser/optimiser.h"
 #include "em/reader.h"
 #include "em/verifier.h"
 #include "frontend/driver/compilation.h"
@@ -17,6 +18,9 @@ bool lowerInto(em::Module& module, Compilation& compilation, const std::function
 }
 
 void finishModule(em::Module& module, const Options& options) {
+  if (options.verify) em::verify(module);
+  if (options.optimisation == 0) return;
+  em::optimise(module, {.favoursSize = options.optimiseSize, .keepsChecks = options.check});
   if (options.verify) em::verify(module);
 }
 
