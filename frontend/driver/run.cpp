@@ -14,9 +14,6 @@
 namespace cem {
 namespace {
 
-constexpr std::string_view constructorTable = "__constructors";
-constexpr std::string_view destructorTable = "__destructors";
-
 /// EM from another compiler gives only two sizes, and gets the first named model that has them.
 std::optional<DataModel> modelOfModules(const std::vector<em::Module>& modules, const DataModel& requested) {
   for (const em::Module& module : modules) {
@@ -73,22 +70,6 @@ class LibraryCompiler {
   std::optional<LibraryIndex> index_;
 };
 
-void fillTable(em::Program& program, std::string_view name, const std::vector<em::EntityId>& procedures) {
-  const em::EntityId entity = program.findData(name);
-  if (entity == em::noEntity || procedures.empty()) return;
-  em::LinkedData& table = program.data[entity];
-  std::vector<em::EntityId>& entities = program.entities[table.module];
-  for (std::size_t index = 0; index < procedures.size(); ++index) {
-    const em::SymbolId symbol =
-        program.modules[table.module].procedureNamed(fmt::format("{}_{}", name, index));
-    entities.resize(symbol + 1, em::noEntity);
-    entities[symbol] = procedures[index];
-    table.references.push_back({index * program.pointerSize, em::Operand::procedure(symbol)});
-  }
-  table.size *= procedures.size() + 1;
-  table.bytes.resize(table.size);
-}
-
 }  // namespace
 
 em::Program linkProgram(const Options& options) {
@@ -96,7 +77,10 @@ em::Program linkProgram(const Options& options) {
     if (input.language != Language::Object) continue;
     throw Error(fmt::format("'{}' is native code, which only a program for -mhost can use", input.path));
   }
-  Translation translation = translateAll(options);
+  return linkProgram(options, translateAll(options));
+}
+
+em::Program linkProgram(const Options& options, Translation translation) {
   const std::optional<DataModel> model = modelOfModules(translation.modules, options.model);
   if (model && model->isHost) throw Error("EM that was compiled with -mhost needs -mhost to run");
   if (model && model->isBigEndian) {
@@ -111,8 +95,7 @@ em::Program linkProgram(const Options& options) {
   request.isProvided = isProvidedProcedure;
   if (model) request.library = LibraryCompiler(options, *model);
   em::Program program = em::link(std::move(request));
-  fillTable(program, constructorTable, program.constructors);
-  fillTable(program, destructorTable, program.destructors);
+  fillStartupTables(program);
   return program;
 }
 

@@ -2,6 +2,7 @@
 
 #include "em/linker.h"
 #include "frontend/driver/options.h"
+#include "frontend/driver/translate.h"
 #include "targets/interpreter/interpreter.h"
 
 namespace cem {
@@ -9,6 +10,7 @@ namespace cem {
 /// Translates the inputs for a portable model, and links them with what they use of the C library. Their own
 /// model wins over that of the options, where they are all EM.
 em::Program linkProgram(const Options& options);
+em::Program linkProgram(const Options& options, Translation translation);
 
 /// What the command line says about a run. A caller may add its observers.
 InterpreterOptions interpreterOptions(const Options& options);

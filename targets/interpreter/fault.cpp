@@ -10,35 +10,6 @@
 namespace cem::interpreter {
 namespace {
 
-std::string_view nameOfTrap(Trap trap) {
-  switch (trap) {
-    case Trap::ArrayBound: return "array index out of bounds";
-    case Trap::RangeBound: return "value out of range";
-    case Trap::SetBound: return "bit number outside the set";
-    case Trap::IntegerOverflow: return "signed overflow";
-    case Trap::RealOverflow: return "floating overflow";
-    case Trap::RealUnderflow: return "floating underflow";
-    case Trap::DivisionByZero: return "division by zero";
-    case Trap::RealDivisionByZero: return "floating division by zero";
-    case Trap::UndefinedInteger: return "undefined integer";
-    case Trap::UndefinedReal: return "undefined floating-point number";
-    case Trap::Conversion: return "conversion out of range";
-    case Trap::Stack: return "stack overflow";
-    case Trap::Heap: return "heap overflow";
-    case Trap::IllegalInstruction: return "illegal instruction";
-    case Trap::IllegalSize: return "illegal size of an operand";
-    case Trap::Case: return "case jump without a target";
-    case Trap::MemoryFault: return "access outside the program's memory";
-    case Trap::BadPointer: return "bad pointer";
-    case Trap::BadProgramCounter: return "control has left the program's code";
-    case Trap::BadGlobalAddress: return "bad address of a global";
-    case Trap::BadMonitorCall: return "bad monitor call";
-    case Trap::BadLine: return "line number too high";
-    case Trap::BadGoto: return "non-local goto to no active procedure";
-  }
-  return "";
-}
-
 /// The operation as C would write it.
 std::string spellArithmetic(const Core& core, em::Opcode opcode) {
   const auto spell = [&](std::string_view symbol, bool isSigned = true) {

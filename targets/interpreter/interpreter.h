@@ -7,14 +7,9 @@
 #include <vector>
 
 #include "em/linker.h"
+#include "targets/interpreter/runtime.h"
 
 namespace cem {
-
-/// The procedure with which every program starts.
-constexpr std::string_view entryProcedure = "_m_a_i_n";
-
-/// Whether a back end supplies the procedure of this name itself.
-bool isProvidedProcedure(std::string_view name);
 
 /// Bytes that a program has written, and the innermost line outside the C library that was running.
 struct OutputPiece {

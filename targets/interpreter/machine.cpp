@@ -12,8 +12,6 @@
 
 namespace cem {
 
-bool isProvidedProcedure(std::string_view name) { return interpreter::providedNamed(name).has_value(); }
-
 int interpret(const em::Program& program, const InterpreterOptions& options) {
   // The program can change the rounding mode, which the next compilation in this process must not inherit.
   std::fenv_t environment{};
@@ -30,17 +28,6 @@ namespace {
 std::uint64_t deepestCall(const LoadedProgram& program, const AddressSpace& space) {
   return ((space.stackTop() - space.stackLimit()) / (2 * std::uint64_t{program.pointerSlotSize()})) + 2;
 }
-
-/// C's start-up leaves these to wrap or to give IEEE 754's results, in whatever EM it is linked with.
-constexpr std::uint16_t trapsThatCIgnores = [] {
-  std::uint16_t mask = 0;
-  for (const Trap trap :
-       {Trap::IntegerOverflow, Trap::RealOverflow, Trap::RealUnderflow, Trap::RealDivisionByZero,
-        Trap::UndefinedInteger, Trap::UndefinedReal, Trap::Conversion}) {
-    mask |= 1U << int(trap);
-  }
-  return mask;
-}();
 
 void buildProvided(Routine& routine, Provided procedure, const LoadedProgram& program) {
   CodeBuilder code(routine);

@@ -18,8 +18,6 @@
 
 namespace cem::interpreter {
 
-std::optional<Provided> providedNamed(std::string_view name);
-
 /// Runs a program. It starts the threaded code, and deals with each stop: it translates procedures, raises
 /// traps, calls the monitor, and carries out the instructions that are too rare to deserve a handler.
 class Machine {

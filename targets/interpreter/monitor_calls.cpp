@@ -8,14 +8,6 @@
 
 namespace cem::interpreter {
 
-std::optional<Provided> providedNamed(std::string_view name) {
-  if (name == "__monitor") return Provided::Monitor;
-  if (name == "__monitor_real") return Provided::MonitorReal;
-  if (name == "setjmp") return Provided::SetJump;
-  if (name == "longjmp") return Provided::LongJump;
-  return std::nullopt;
-}
-
 void Machine::callProvided(Provided procedure) {
   if (procedure == Provided::SetJump || procedure == Provided::LongJump) {
     procedure == Provided::SetJump ? setJump() : longJump();

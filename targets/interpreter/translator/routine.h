@@ -22,9 +22,6 @@ struct Site {
 /// The size that an operation gives for a rare instruction whose size is on the stack.
 constexpr std::int64_t sizeOnStack = -1;
 
-/// The procedures that the machine supplies itself.
-enum class Provided : std::uint8_t { Monitor, MonitorReal, SetJump, LongJump };
-
 /// A procedure as threaded code.
 ///
 /// An operation that stops for a rare instruction has the opcode in `result` and the operand in `constant`.
