@@ -23,13 +23,20 @@ constexpr bool isDecimalDigit(char byte) { return '0' <= byte && byte <= '9'; }
 /// White space that does not end a line.
 constexpr bool isBlank(char byte) { return byte == ' ' || byte == '\t' || byte == '\f' || byte == '\v'; }
 
-/// Which of the `maskWidth` bytes at `text` are ASCII letters, digits, '_' or '$'.
-inline ByteMask nameMask(const char* text) {
-  return scanMask(text, [](ByteVector bytes) {
-    const ByteVector lower = bytes | ('a' - 'A');
-    return ((lower >= 'a') & (lower <= 'z')) | ((bytes >= '0') & (bytes <= '9')) | (bytes == '_') |
-           (bytes == '$');
-  });
+/// How many ASCII letters, digits, '_' and '$' start `text`, up to `vectorWidth`.
+[[gnu::always_inline]] inline std::size_t countNameBytes(const char* text) {
+  const ByteVector bytes = loadVector(text);
+  const ByteVector isInName =
+      inRange<'a', 'z'>(bytes | ('a' - 'A')) | inRange<'0', '9'>(bytes) | (bytes == '_') | (bytes == '$');
+  return static_cast<unsigned>(std::countr_one(signMask(isInName)));
+}
+
+/// The end of the ASCII letters, digits, '_' and '$' at `text`.
+inline const char* skipNameBytes(const char* text) {
+  for (;; text += vectorWidth) {
+    const std::size_t count = countNameBytes(text);
+    if (count < vectorWidth) return text + count;
+  }
 }
 
 /// The kind of token that an ASCII byte starts: Identifier, Number, the punctuator that the byte
@@ -53,6 +60,13 @@ inline constexpr auto mayContinueName = [] {
   ByteTable<bool> table;
   for (std::size_t byte = SCHAR_MAX + 1; byte <= UCHAR_MAX; ++byte) table.values[byte] = true;
   table['\\'] = table['"'] = table['\''] = true;
+  return table;
+}();
+
+/// The usual bytes after a number, which show that it is whole.
+inline constexpr auto endsNumber = [] {
+  ByteTable<bool> table;
+  for (const char byte : std::string_view(" \t\n,;:)]}")) table[byte] = true;
   return table;
 }();
 

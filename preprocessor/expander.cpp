@@ -9,22 +9,38 @@
 namespace cem {
 namespace {
 
-bool namesMacro(const Token& token) { return token.isName() && token.identifier->macro != nullptr; }
+constexpr Identifier notAName;
+
+/// Whether a token is a name cannot be predicted, so this takes no branch on it.
+const Macro* macroNamedBy(const Token& token) {
+  return (token.isName() ? token.identifier : &notAName)->macro;
+}
+
+bool namesMacro(const Token& token) { return macroNamedBy(token) != nullptr; }
+
+/// Whether a token of a context can be handed on just as it is.
+bool isOrdinary(const Token& token) {
+  return !token.is(Tok::EndOfFile) && !token.is(Tok::Stray) && !namesMacro(token);
+}
 
 bool startsDirective(const Token& token) { return token.is(Tok::Hash) && token.has(Token::StartOfLine); }
 
-/// +1 for a bracket that opens, -1 for one that closes.
-int bracketStep(Tok kind, bool countsAllBrackets) {
-  switch (kind) {
-    case Tok::LeftParen: return 1;
-    case Tok::RightParen: return -1;
-    case Tok::LeftBracket:
-    case Tok::LeftBrace: return countsAllBrackets ? 1 : 0;
-    case Tok::RightBracket:
-    case Tok::RightBrace: return countsAllBrackets ? -1 : 0;
-    default: return 0;
+/// For each kind of token, 1 if it opens a bracket that hides a comma from a macro, and -1 if it closes one.
+using BracketSteps = std::array<std::int8_t, tokenKindCount>;
+
+constexpr BracketSteps bracketSteps(std::initializer_list<std::pair<Tok, Tok>> brackets) {
+  BracketSteps steps{};
+  for (const auto& [opener, closer] : brackets) {
+    steps[static_cast<std::size_t>(opener)] = 1;
+    steps[static_cast<std::size_t>(closer)] = -1;
   }
+  return steps;
 }
+
+constexpr BracketSteps parenthesisSteps = bracketSteps({{Tok::LeftParen, Tok::RightParen}});
+constexpr BracketSteps allBracketSteps = bracketSteps({{Tok::LeftParen, Tok::RightParen},
+                                                       {Tok::LeftBracket, Tok::RightBracket},
+                                                       {Tok::LeftBrace, Tok::RightBrace}});
 
 /// Raises a count while it lives.
 class Nesting {
@@ -46,27 +62,43 @@ Expander::Expander(PreprocessorEnvironment& environment, FileStack& files, Macro
       files_(files),
       macros_(macros),
       directives_(directives),
+      expansions_(environment.sources.expansions()),
       budget_(environment.diagnostics) {}
 
 // Reading
 
+inline void Expander::pushContext(std::span<const Token> tokens, Macro* macro, std::uint32_t shift) {
+  beneath_.push_back(context_);
+  context_ = {tokens.data(), tokens.data() + tokens.size(), macro, shift};
+}
+
+inline void Expander::popContext() {
+  if (context_.macro != nullptr) context_.macro->isActive = false;
+  context_ = beneath_.back();
+  beneath_.pop_back();
+}
+
+TokenBuffer& Expander::storageOfNextContext() {
+  if (storage_.size() <= beneath_.size()) storage_.resize(beneath_.size() + 1);
+  return storage_[beneath_.size()];
+}
+
 inline bool Expander::readFromContext(Token& token) {
-  for (; !contexts_.empty(); popContext()) {
-    Context& context = contexts_.back();
-    if (context.next == context.end) continue;
-    token = *context.next;
-    context.next += token.is(Tok::EndOfFile) ? 0 : 1;
-    token.loc.raw += context.shift;
-    token.flags |= std::exchange(spacing_, 0);
-    return true;
+  for (; context_.next == context_.end; popContext()) {
+    if (beneath_.empty()) return false;
   }
-  return false;
+  const Token& next = *context_.next;
+  if (!next.is(Tok::EndOfFile)) ++context_.next;
+  token = next;
+  token.loc.raw = next.loc.raw + context_.shift;
+  token.flags = next.flags | std::exchange(spacing_, 0);
+  return true;
 }
 
 inline void Expander::read(Token& token) {
   while (!readFromContext(token)) {
-    token = files_.lexer().next();
-    if (startsDirective(token)) {
+    files_.lexer().next(token);
+    if (startsDirective(token)) [[unlikely]] {
       directives_.run(token);
     } else if (!token.is(Tok::Comment)) {
       token.flags |= std::exchange(spacing_, 0);
@@ -75,14 +107,16 @@ inline void Expander::read(Token& token) {
   }
 }
 
-void Expander::popContext() {
-  if (Macro* macro = contexts_.back().macro) macro->isActive = false;
-  contexts_.pop_back();
-}
-
-TokenList& Expander::storageOfNextContext() {
-  if (storage_.size() <= contexts_.size()) storage_.resize(contexts_.size() + 1);
-  return storage_[contexts_.size()];
+/// Moves up to `most` ordinary tokens out of the top context, and gives their end.
+inline Token* Expander::copyOrdinary(Token* token, std::size_t most) {
+  const Token* next = context_.next;
+  const Token* const end = next + std::min(most, static_cast<std::size_t>(context_.end - next));
+  for (const std::uint32_t shift = context_.shift; next != end && isOrdinary(*next); ++next, ++token) {
+    *token = *next;
+    token->loc.raw = next->loc.raw + shift;
+  }
+  context_.next = next;
+  return token;
 }
 
 Token* Expander::fill(std::span<Token> batch) {
@@ -90,9 +124,10 @@ Token* Expander::fill(std::span<Token> batch) {
   Token* token = batch.data();
   for (Token* const end = token + batch.size(); token != end;) {
     if (!readFromContext(*token)) {
-      const bool hasSpacing = spacing_ != 0;
-      while (lexer.nextIsOrdinary(*token) && !hasSpacing) {
-        if (++token == end) return end;
+      if (spacing_ != 0) {
+        lexer.next(*token);
+      } else if (token = lexer.fillWhileOrdinary(token, end); token == end) {
+        break;
       }
       if (startsDirective(*token) || token->is(Tok::EndOfFile)) {
         // The parser first gets what came before, so that messages come in order.
@@ -106,7 +141,9 @@ Token* Expander::fill(std::span<Token> batch) {
       token->flags |= std::exchange(spacing_, 0);
       budget_.start(token->loc);
     }
-    if (namesMacro(*token) ? !expand(*token) : !token->is(Tok::Stray) || settleStray(*token)) ++token;
+    if (namesMacro(*token) ? expand(*token) : token->is(Tok::Stray) && !settleStray(*token)) continue;
+    ++token;
+    token = copyOrdinary(token, static_cast<std::size_t>(end - token));
   }
   return token;
 }
@@ -143,21 +180,22 @@ Token Expander::next() {
 }
 
 void Expander::insert(std::span<const Token> tokens) {
-  TokenList& storage = storageOfNextContext();
-  storage.assign(tokens.begin(), tokens.end());
-  contexts_.push_back({storage.data(), storage.data() + storage.size(), nullptr, 0});
+  TokenBuffer& storage = storageOfNextContext();
+  storage.truncate(0);
+  storage.add(tokens);
+  pushContext(storage.tokens(), nullptr, 0);
 }
 
 Expander::Enclosure::Enclosure(Expander& expander, const Token* tokens, std::size_t countWithEnd)
     : expander_(expander),
-      outerContexts_(expander.contexts_.size()),
+      outerContexts_(expander.beneath_.size()),
       outerSpacing_(std::exchange(expander.spacing_, 0)) {
-  expander.contexts_.push_back({tokens, tokens + countWithEnd, nullptr, 0});
+  expander.pushContext({tokens, countWithEnd}, nullptr, 0);
   ++expander.enclosures_;
 }
 
 Expander::Enclosure::~Enclosure() {
-  while (expander_.contexts_.size() > outerContexts_) expander_.popContext();
+  while (expander_.beneath_.size() > outerContexts_) expander_.popContext();
   expander_.spacing_ = outerSpacing_;
   --expander_.enclosures_;
 }
@@ -170,6 +208,24 @@ void Expander::expandLine(std::span<const Token> line, TokenList& result) {
 
 // Replacing
 
+/// `arguments` may be null if the body is verbatim. `last` is the last token of the macro's use.
+inline void Expander::pushReplacement(const Token& name, Macro& macro, const MacroArguments* arguments,
+                                      SourceLoc last) {
+  const MacroBody& body = *macro.body;
+  spacing_ |= name.flags & Token::spacingFlags;
+  if (body.tokens.empty()) return;
+  budget_.spend(body.tokens.size());
+  const std::uint32_t shift = expansions_.addExpansion(body.number, {name.loc, last});
+  if (body.isVerbatim) {
+    pushContext(body.tokens, &macro, shift);
+  } else {
+    TokenBuffer& storage = storageOfNextContext();
+    Substitution(environment_, budget_, body, *arguments, shift).run(storage);
+    pushContext(storage.tokens(), &macro, 0);
+  }
+  macro.isActive = true;
+}
+
 bool Expander::expand(Token& name) {
   Macro& macro = *name.identifier->macro;
   if (name.has(Token::NeverExpand)) return false;
@@ -178,6 +234,32 @@ bool Expander::expand(Token& name) {
     name.flags |= Token::NeverExpand;
     return false;
   }
+  if (macro.builtin != BuiltinMacro::None) return expandWithArguments(name, macro);
+  const MacroBody& body = macros_.bodyOf(macro);
+  if (body.isFunctionLike && !isLeftParenNext()) return false;
+  if (!body.isVerbatim) return expandWithArguments(name, macro);
+  const std::optional<SourceLoc> last = body.isFunctionLike ? skipArguments(body) : name.loc;
+  if (!last) return expandWithArguments(name, macro);
+  pushReplacement(name, macro, nullptr, *last);
+  return true;
+}
+
+/// Looks past the ends of replacements, but not past a directive or the end of a file.
+bool Expander::isLeftParenNext() {
+  for (; context_.next == context_.end; popContext()) {
+    if (beneath_.empty()) return files_.lexer().isAt('(') || files_.lexer().peek().is(Tok::LeftParen);
+  }
+  return context_.next->is(Tok::LeftParen);
+}
+
+/// Assertions and traces that are turned off drop their arguments, which then need not become tokens.
+std::optional<SourceLoc> Expander::skipArguments(const MacroBody& body) {
+  if (!beneath_.empty() || !files_.lexer().isAt('(') || environment_.dialect().characterMacros)
+    return std::nullopt;
+  return files_.lexer().skipArguments(body.parameters.size());
+}
+
+bool Expander::expandWithArguments(Token& name, Macro& macro) {
   if (nesting_ == arguments_.size()) [[unlikely]] {
     if (nesting_ == preprocessorNestingLimit) {
       environment_.diagnostics.fatal(name.loc, "macro arguments are nested deeper than the limit of {}",
@@ -187,68 +269,67 @@ bool Expander::expand(Token& name) {
   }
   MacroArguments& arguments = *arguments_[nesting_];
   const Nesting nested(nesting_);
-  if (macro.builtin != BuiltinMacro::None) [[unlikely]]
-    return expandBuiltin(name, macro.builtin);
+  if (macro.builtin != BuiltinMacro::None) return expandBuiltin(name, macro.builtin);
 
-  const MacroBody& body = macros_.bodyOf(macro);
+  const MacroBody& body = *macro.body;
   SourceLoc last = name.loc;
   if (body.isFunctionLike) {
-    if (!isLeftParenNext()) return false;
     const std::optional<SourceLoc> close = collectArguments(name, body, arguments);
     if (!close) return true;
-    fitArguments(name, macro, arguments, *close);
-    for (const std::uint32_t index : body.expandedParameters) expandArgument(arguments, index);
+    if (body.isVariadic || arguments.count() != body.parameters.size())
+      fitArguments(name, macro, arguments, *close);
+    for (const std::uint32_t index : body.expandedParameters) {
+      if (arguments.namesMacro(index)) expandArgument(arguments, index);
+    }
     last = *close;
   }
-  pushReplacement(name, macro, arguments, last);
+  pushReplacement(name, macro, &arguments, last);
   return true;
-}
-
-/// Looks past the ends of replacements, but not past a directive or the end of a file.
-bool Expander::isLeftParenNext() {
-  for (; !contexts_.empty(); popContext()) {
-    const Context& context = contexts_.back();
-    if (context.next != context.end) return context.next->is(Tok::LeftParen);
-  }
-  return files_.lexer().isAt('(') || files_.lexer().peek().is(Tok::LeftParen);
 }
 
 /// Reads from `(` to `)`, and gives the place of the latter.
 std::optional<SourceLoc> Expander::collectArguments(const Token& name, const MacroBody& body,
                                                     MacroArguments& arguments) {
-  const bool countsAllBrackets = environment_.dialect().characterMacros;
+  const BracketSteps& steps = environment_.dialect().characterMacros ? allBracketSteps : parenthesisSteps;
   const std::size_t lastArgument = body.isVariadic ? body.parameters.size() - 1 : SIZE_MAX;
   arguments.clear();
-  Token token = nextUnexpanded();
+  read(*arguments.written.room(1));
+  bool hasMacro = false;
   for (int depth = 0;;) {
+    Token& token = *arguments.written.room(1);
     read(token);
-    if (token.isName()) {
+    if (const Macro* macro = macroNamedBy(token)) {
+      hasMacro = true;
       // The context that makes the macro active may be gone by the time that this token is rescanned.
-      const Macro* macro = token.identifier->macro;
-      if (macro != nullptr && macro->isActive && !token.has(Token::NeverExpand)) expand(token);
-    } else if (depth == 0 && token.is(Tok::RightParen)) {
-      break;
-    } else if (depth == 0 && token.is(Tok::Comma) && arguments.count() != lastArgument) {
-      arguments.endArgument(token.loc);
+      if (macro->isActive) expand(token);
+    } else if (depth == 0 &&
+               (token.is(Tok::RightParen) || (token.is(Tok::Comma) && arguments.count() != lastArgument))) {
+      const bool isLast = token.is(Tok::RightParen);
+      arguments.endArgument(token.loc, std::exchange(hasMacro, false));
+      if (isLast) break;
       continue;
-    } else if (token.is(Tok::EndOfFile)) {
-      environment_.diagnostics.error(
-          name.loc, "unterminated use of macro '{}': {}", name.text(),
-          countsAllBrackets ? "its arguments must balance (), [] and {}" : "no ')' closes its arguments");
-      if (enclosures_ == 0) throw Abandoned();
+    } else if (token.is(Tok::EndOfFile)) [[unlikely]] {
+      reportUnterminated(name);
       return std::nullopt;
-    } else if (token.is(Tok::LineMarker)) {
+    } else if (token.is(Tok::LineMarker)) [[unlikely]] {
       continue;
-    } else {
-      depth = std::max(0, depth + bracketStep(token.kind, countsAllBrackets));
     }
+    depth = std::max(0, depth + steps[static_cast<std::size_t>(token.kind)]);
     if (token.has(Token::StartOfLine))
       token.flags = (token.flags & ~Token::StartOfLine) | Token::LeadingSpace;
-    arguments.add(token);
+    arguments.written.setEnd(&token + 1);
   }
-  arguments.endArgument(token.loc);
-  budget_.spend(arguments.tokenCount());
-  return token.loc;
+  budget_.spend(arguments.written.size());
+  return arguments.written.back().loc;
+}
+
+void Expander::reportUnterminated(const Token& name) {
+  environment_.diagnostics.error(name.loc, "unterminated use of macro '{}': {}", name.text(),
+                                 environment_.dialect().characterMacros
+                                     ? "its arguments must balance (), [] and {}"
+                                     : "no ')' closes its arguments");
+  // Outside an enclosure it has swallowed the rest of the file.
+  if (enclosures_ == 0) throw Abandoned();
 }
 
 /// Sees to it that each parameter has an argument.
@@ -256,10 +337,10 @@ void Expander::fitArguments(const Token& name, const Macro& macro, MacroArgument
                             SourceLoc close) {
   const MacroBody& body = *macro.body;
   const std::size_t wanted = body.parameters.size();
-  const bool isEmpty = arguments.tokenCount() == 1;
+  const bool isEmpty = arguments.written.size() == 1;
   arguments.omitsVariadic =
       body.isVariadic && (arguments.count() + 1 == wanted || (isEmpty && !environment_.dialect().strict));
-  if (body.isVariadic && arguments.count() + 1 == wanted) arguments.endArgument(close);
+  if (body.isVariadic && arguments.count() + 1 == wanted) arguments.endArgument(close, false);
   if (arguments.count() == wanted || (wanted == 0 && isEmpty)) return;
 
   const std::size_t least = body.isVariadic ? wanted - 1 : wanted;
@@ -269,37 +350,23 @@ void Expander::fitArguments(const Token& name, const Macro& macro, MacroArgument
   environment_.diagnostics.note(macro.location, "macro '{}' is defined here", name.text());
   // With zeros for the missing arguments, or the extra ones dropped, the parser may well find no more faults.
   while (arguments.count() < wanted) {
-    arguments.add(environment_.synthesize(Tok::Number, "0", close));
-    arguments.endArgument(close);
+    arguments.written.add(environment_.synthesize(Tok::Number, "0", close));
+    arguments.endArgument(close, false);
   }
 }
 
 void Expander::expandArgument(MacroArguments& arguments, std::size_t index) {
-  const std::span<const Token> written = arguments.written(index);
-  if (std::ranges::none_of(written, namesMacro)) return;
+  const std::span<const Token> written = arguments.asWritten(index);
   const Enclosure enclosure(*this, written.data(), written.size() + 1);
-  arguments.expandWith(index, [&](TokenList& expanded) {
-    for (Token token; readFromContext(token) && !token.is(Tok::EndOfFile);) {
-      if (!namesMacro(token) || !expand(token)) expanded.push_back(token);
-    }
-  });
-}
-
-void Expander::pushReplacement(const Token& name, Macro& macro, const MacroArguments& arguments,
-                               SourceLoc last) {
-  const MacroBody& body = *macro.body;
-  spacing_ |= name.flags & Token::spacingFlags;
-  if (body.tokens.empty()) return;
-  budget_.spend(body.tokens.size());
-  std::span<const Token> tokens = body.tokens;
-  std::uint32_t shift = environment_.sources.expansions().addExpansion(body.number, {name.loc, last});
-  if (!body.isVerbatim) {
-    TokenList& storage = storageOfNextContext();
-    Substitution(environment_, budget_, body, arguments, std::exchange(shift, 0)).run(storage);
-    tokens = storage;
+  TokenBuffer& expansions = arguments.expansions;
+  const std::size_t first = expansions.size();
+  for (Token token; readFromContext(token) && !token.is(Tok::EndOfFile);) {
+    if (namesMacro(token) && expand(token)) continue;
+    expansions.add(token);
+    const auto rest = static_cast<std::size_t>(context_.end - context_.next);
+    expansions.setEnd(copyOrdinary(expansions.room(rest), rest));
   }
-  contexts_.push_back({tokens.data(), tokens.data() + tokens.size(), &macro, shift});
-  macro.isActive = true;
+  arguments.endExpansion(index, first);
 }
 
 void Expander::warnOfRecursion(const Token& name) {

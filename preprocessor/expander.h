@@ -51,27 +51,34 @@ class Expander {
 
  private:
   struct Context {
-    const Token* next;
-    const Token* end;
-    Macro* macro;         ///< Null if these tokens are no macro's replacement.
-    std::uint32_t shift;  ///< To add to each token's location.
+    const Token* next = nullptr;
+    const Token* end = nullptr;
+    Macro* macro = nullptr;   ///< Null if these tokens are no macro's replacement.
+    std::uint32_t shift = 0;  ///< To add to each token's location.
   };
 
   [[gnu::always_inline]] inline bool readFromContext(Token& token);
   [[gnu::always_inline]] inline void read(Token& token);
-  void popContext();
-  TokenList& storageOfNextContext();
+  [[gnu::always_inline]] inline Token* copyOrdinary(Token* token, std::size_t most);
+  [[gnu::always_inline]] inline void pushContext(std::span<const Token> tokens, Macro* macro,
+                                                 std::uint32_t shift);
+  [[gnu::always_inline]] inline void popContext();
+  TokenBuffer& storageOfNextContext();
   bool settleFileToken(Token& token);
   bool settleStray(const Token& token);
 
   /// True if `name` was replaced, so that reading must go on. It may instead be changed in place.
   bool expand(Token& name);
+  bool expandWithArguments(Token& name, Macro& macro);
   bool isLeftParenNext();
+  std::optional<SourceLoc> skipArguments(const MacroBody& body);
   std::optional<SourceLoc> collectArguments(const Token& name, const MacroBody& body,
                                             MacroArguments& arguments);
+  void reportUnterminated(const Token& name);
   void fitArguments(const Token& name, const Macro& macro, MacroArguments& arguments, SourceLoc close);
   void expandArgument(MacroArguments& arguments, std::size_t index);
-  void pushReplacement(const Token& name, Macro& macro, const MacroArguments& arguments, SourceLoc last);
+  [[gnu::always_inline]] inline void pushReplacement(const Token& name, Macro& macro,
+                                                     const MacroArguments* arguments, SourceLoc last);
   void warnOfRecursion(const Token& name);
 
   // builtin_macros.cpp
@@ -86,9 +93,11 @@ class Expander {
   FileStack& files_;
   MacroTable& macros_;
   Directives& directives_;
+  ExpansionMap& expansions_;
   ExpansionBudget budget_;
-  std::vector<Context> contexts_;
-  std::vector<TokenList> storage_;  ///< For each depth of `contexts_`, where it keeps tokens of its own.
+  Context context_;  ///< The top of the stack. At the bottom is an empty one, for the file.
+  std::vector<Context> beneath_;
+  std::vector<TokenBuffer> storage_;  ///< For each depth of context, where it keeps tokens of its own.
   std::vector<std::unique_ptr<MacroArguments>> arguments_;  ///< For each depth of `nesting_`.
   std::size_t nesting_ = 0;                                 ///< The macro uses whose arguments are in hand.
   std::size_t enclosures_ = 0;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "preprocessor/trigraphs.h"
+#include "utils/support/identifier_lookup.h"
 
 namespace cem {
 namespace {
@@ -28,14 +29,58 @@ Lexer::Lexer(PreprocessorEnvironment& environment, std::string_view text, Source
       environment_(&environment),
       identifiers_(&environment.identifiers),
       start_(start),
-      longestPlainName_(maskWidth - 1) {
+      longestPlainName_(Token::longLength - 1) {
   const std::uint32_t significant = environment.dialect().significantLetters;
   if (significant != 0) longestPlainName_ = std::min(longestPlainName_, significant);
 }
 
-Token Lexer::next() {
-  Token token;
-  nextIsOrdinary(token);
+inline bool Lexer::nextIsOrdinary(Token& token) {
+  const char* text = cursor_;
+  std::uint8_t flags = flags_;
+  for (;;) {
+    // Whether one space stands here cannot be predicted, so it is passed without a branch.
+    const auto spaces = static_cast<std::uint8_t>(*text == ' ');
+    text += spaces;
+    flags |= spaces * Token::LeadingSpace;
+
+    Tok kind = kindOfFirstByte[*text];
+    if (kind == Tok::Identifier) {
+      std::size_t length = countNameBytes(text);
+      if (length == vectorWidth) length = static_cast<std::size_t>(skipNameBytes(text + length) - text);
+      if (length <= longestPlainName_ && !mayContinueName[text[length]]) [[likely]] {
+        Identifier* name = length < vectorWidth ? identifiers_->internShort(text, length)
+                                                : identifiers_->internPadded({text, length});
+        place(token, static_cast<Tok>(name->keyword), text, length, flags);
+        token.identifier = name;
+        return name->macro == nullptr;
+      }
+    } else if (isPunctuator(kind)) {
+      std::size_t length = 1;
+      Tok longer = punctuatorSteps.step(kind, text[length]);
+      for (; isPunctuator(longer); longer = punctuatorSteps.step(kind, text[++length])) kind = longer;
+      if (longer == PunctuatorSteps::complete) [[likely]] {
+        place(token, kind, text, length, flags);
+        token.shortText = text;
+        return kind != Tok::Hash;
+      }
+    } else if (*text == '\n' && !inDirective_) {
+      const int indent = std::countr_one(matchVector<' ', '\t'>(++text));
+      text += indent;
+      flags = Token::StartOfLine | (indent != 0 ? Token::LeadingSpace : 0);
+      continue;
+    }
+    cursor_ = text;
+    flags_ = flags;
+    if (lexUncommon(token)) return token.is(Tok::Number) || token.is(Tok::String) || token.is(Tok::Character);
+    text = cursor_;
+    flags = flags_;
+  }
+}
+
+void Lexer::next(Token& token) { nextIsOrdinary(token); }
+
+Token* Lexer::fillWhileOrdinary(Token* token, Token* end) {
+  while (token != end && nextIsOrdinary(*token)) ++token;
   return token;
 }
 
@@ -53,8 +98,9 @@ void Lexer::putBack(const Token& token) {
 }
 
 void Lexer::readLine(TokenList& tokens) {
-  while (!(tokens.emplace_back() = next()).is(Tok::EndOfFile)) {
-  }
+  do {
+    next(tokens.emplace_back());
+  } while (!tokens.back().is(Tok::EndOfFile));
 }
 
 std::optional<Token> Lexer::readHeaderName() {
@@ -88,6 +134,12 @@ bool Lexer::lexUncommon(Token& token) {
     cursor_ += length;
     if (environment_->dialect().characterMacros) flags_ |= Token::LeadingSpace;
     return false;
+  }
+  const std::size_t digits = isDecimalDigit(*text) ? countNameBytes(text) : vectorWidth;
+  if (digits < vectorWidth && endsNumber[text[digits]]) {
+    place(token, Tok::Number, text, digits, flags_);
+    token.shortText = text;
+    return true;
   }
   const ScannedToken scanned = scanToken(text, environment_->features);
   if (hasSplice(text, text + scanned.length + scannerLookahead)) {

@@ -7,22 +7,27 @@
 #include "preprocessor/character_tables.h"
 #include "preprocessor/environment.h"
 #include "preprocessor/token.h"
-#include "utils/support/identifier_lookup.h"
 
 namespace cem {
 
 using TokenList = std::vector<Token>;
 
 /// Cuts one padded text into preprocessing tokens. Names, punctuators and white space, which are nearly all
-/// of a program, are handled inline; the rest goes to the scanner. A copy is cheap, and can look ahead.
+/// of a program, have fast paths; the rest goes to the scanner. A copy is cheap, and can look ahead.
 class Lexer {
  public:
   Lexer(PreprocessorEnvironment& environment, std::string_view text, SourceLoc start);
 
   /// Gives EndOfFile at the end of the text, and in a directive at the end of its line.
-  /// True promises that the token is no macro's name, `#`, stray character or end.
-  [[gnu::always_inline]] inline bool nextIsOrdinary(Token& token);
-  Token next();
+  void next(Token& token);
+  Token next() {
+    Token token;
+    next(token);
+    return token;
+  }
+  /// Writes tokens from `token` on, until `end` or a macro's name, `#`, stray character or end. Gives the
+  /// place of that last token, which is written too, or `end`.
+  Token* fillWhileOrdinary(Token* token, Token* end);
   [[nodiscard]] Token peek() const;
   [[nodiscard]] bool isAt(char byte) const { return *cursor_ == byte; }
   /// Makes `token`, which was just read, the next again.
@@ -35,6 +40,9 @@ class Lexer {
   std::string_view endDirective();
   /// Reads `<name>` or `"name"` with its delimiters, if one is next. No escape or comment counts in it.
   std::optional<Token> readHeaderName();
+  /// Passes over a macro's arguments, from `(` to `)`, without making tokens. Gives the place of the latter,
+  /// or stays where it is and gives nothing, unless there are surely `count` of them and no directive.
+  std::optional<SourceLoc> skipArguments(std::size_t count);
   /// Passes over text without making tokens, to begin the next directive. False if the text ends first.
   bool skipToDirective();
 
@@ -56,6 +64,7 @@ class Lexer {
     flags_ = 0;
   }
 
+  [[gnu::always_inline]] inline bool nextIsOrdinary(Token& token);
   /// False if it passed over white space or a comment instead.
   bool lexUncommon(Token& token);
   bool lexComment(Token& token, const char* end);
@@ -77,51 +86,10 @@ class Lexer {
   PreprocessorEnvironment* environment_;
   IdentifierTable* identifiers_;
   SourceLoc start_;
-  std::uint32_t longestPlainName_;           ///< A longer one overflows a mask, or has to be cut short.
+  std::uint32_t longestPlainName_;           ///< A longer one may have to be cut short.
   std::uint8_t flags_ = Token::StartOfLine;  ///< For the next token.
   bool inDirective_ = false;
   bool isSilent_ = false;
 };
-
-inline bool Lexer::nextIsOrdinary(Token& token) {
-  const char* text = cursor_;
-  std::uint8_t flags = flags_;
-  for (;;) {
-    // Whether one space stands here cannot be predicted, so it is passed without a branch.
-    const auto spaces = static_cast<std::uint8_t>(*text == ' ');
-    text += spaces;
-    flags |= spaces * Token::LeadingSpace;
-
-    Tok kind = kindOfFirstByte[*text];
-    if (kind == Tok::Identifier) {
-      const auto length = static_cast<std::size_t>(std::countr_one(nameMask(text)));
-      if (length <= longestPlainName_ && !mayContinueName[text[length]]) [[likely]] {
-        Identifier* name = identifiers_->internShort(text, length);
-        place(token, static_cast<Tok>(name->keyword), text, length, flags);
-        token.identifier = name;
-        return name->macro == nullptr;
-      }
-    } else if (isPunctuator(kind)) {
-      std::size_t length = 1;
-      Tok longer = punctuatorSteps.step(kind, text[length]);
-      for (; isPunctuator(longer); longer = punctuatorSteps.step(kind, text[++length])) kind = longer;
-      if (longer == PunctuatorSteps::complete) [[likely]] {
-        place(token, kind, text, length, flags);
-        token.shortText = text;
-        return kind != Tok::Hash;
-      }
-    } else if (*text == '\n' && !inDirective_) {
-      const int indent = std::countr_one(matchMask<' ', '\t'>(++text));
-      text += indent;
-      flags = Token::StartOfLine | (indent != 0 ? Token::LeadingSpace : 0);
-      continue;
-    }
-    cursor_ = text;
-    flags_ = flags;
-    if (lexUncommon(token)) return token.is(Tok::Number) || token.is(Tok::String) || token.is(Tok::Character);
-    text = cursor_;
-    flags = flags_;
-  }
-}
 
 }  // namespace cem

@@ -69,6 +69,32 @@ std::string_view Lexer::endDirective() {
   return {std::exchange(cursor_, text), text};
 }
 
+std::optional<SourceLoc> Lexer::skipArguments(std::size_t count) {
+  std::size_t depth = 0;
+  std::size_t found = 1;
+  for (const char* block = cursor_;; block += maskWidth) {
+    ByteMask marks = matchMask<'(', ')', ',', '"', '\'', '/', '#', '%', '\0'>(block);
+    while (marks != 0) {
+      const char* mark = block + std::countr_zero(marks);
+      marks &= marks - 1;
+      if (*mark == '(') {
+        ++depth;
+      } else if (*mark == ',') {
+        found += depth == 1 ? 1 : 0;
+      } else if (*mark == '"' || *mark == '\'') {
+        block = endOfLiteral(mark) - maskWidth;
+        break;
+      } else if (*mark != ')' || (depth == 1 && found != count)) {
+        return std::nullopt;
+      } else if (--depth == 0) {
+        cursor_ = mark + 1;
+        flags_ = 0;
+        return locationOf(mark);
+      }
+    }
+  }
+}
+
 const char* Lexer::startOfBlanksBefore(const char* text) const {
   for (;;) {
     while (text != begin_ && isBlank(text[-1])) --text;

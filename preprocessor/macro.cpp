@@ -153,8 +153,8 @@ class MacroParser {
       const bool isOperand = isPasted || token.has(Token::PasteNext) || token.has(Token::Stringify);
       if (token.is(Tok::Parameter) && !isOperand) noteExpanded(token.value());
       if (token.is(Tok::Optional)) noteExpanded(static_cast<std::uint32_t>(body_.parameters.size() - 1));
-      if (isOperand || token.is(Tok::Parameter) || token.is(Tok::Optional) || token.is(Tok::QuotedParameters))
-        body_.isVerbatim = false;
+
+      if (isOperand || standsForArgument(token)) body_.isVerbatim = false;
       isPasted = token.has(Token::PasteNext) && !token.is(Tok::Optional);
     }
     body_.expandedParameters = environment_.arena.copy(std::span(expanded));

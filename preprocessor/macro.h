@@ -43,8 +43,13 @@ struct MacroBody {
   std::uint32_t number = 0;  ///< In the ExpansionMap, unless there are no tokens.
   bool isFunctionLike = false;
   bool isVariadic = false;
+
   bool isVerbatim = true;  ///< Its expansion is `tokens` just as they are.
 };
+
+inline bool standsForArgument(const Token& item) {
+  return item.is(Tok::Parameter) || item.is(Tok::Optional) || item.is(Tok::QuotedParameters);
+}
 
 /// Headers define thousands of macros that a program never uses, so a definition is at first only a place.
 struct Macro {

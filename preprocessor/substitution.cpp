@@ -6,15 +6,17 @@ namespace cem {
 namespace {
 
 /// Each hands its white space on to the token after it.
-void removePlacemarkers(TokenList& tokens) {
-  std::size_t kept = 0;
+void removePlacemarkers(TokenBuffer& buffer, std::size_t start) {
+  std::size_t kept = start;
   std::uint8_t spacing = 0;
-  for (Token token : tokens) {
-    token.flags |= spacing;
-    spacing = token.is(Tok::Placemarker) ? token.flags & Token::spacingFlags : 0;
-    if (!token.is(Tok::Placemarker)) tokens[kept++] = token;
+  for (const Token& token : buffer.tokens().subspan(start)) {
+    if (token.is(Tok::Placemarker)) {
+      spacing |= token.flags & Token::spacingFlags;
+    } else {
+      (buffer[kept++] = token).flags |= std::exchange(spacing, 0);
+    }
   }
-  tokens.resize(kept);
+  buffer.truncate(kept);
 }
 
 }  // namespace
@@ -24,15 +26,32 @@ void ExpansionBudget::refuse() const {
                      expansionWorkLimit);
 }
 
-void Substitution::run(TokenList& result) {
-  result.clear();
+void Substitution::run(TokenBuffer& result) {
+  result.truncate(0);
   substitute(body_.tokens, result);
-  if (hasPlacemarkers_) removePlacemarkers(result);
+  if (hasPlacemarkers_) removePlacemarkers(result, 0);
 }
 
-void Substitution::substitute(std::span<const Token> items, TokenList& result) {
+/// Copies items from `index` on while they stand for themselves, and gives the index of the first that does
+/// not.
+inline std::size_t Substitution::copyPlain(std::span<const Token> items, std::size_t index,
+                                           TokenBuffer& result) const {
+  Token* end = result.room(items.size() - index);
+  const std::uint32_t shift = shift_;
+  for (; index < items.size() && !standsForArgument(items[index]) && !items[index].has(Token::PasteNext);
+       ++index)
+    (*end++ = items[index]).loc.raw += shift;
+  result.setEnd(end);
+  return index;
+}
+
+void Substitution::substitute(std::span<const Token> items, TokenBuffer& result) {
   bool isPasted = false;
   for (std::size_t index = 0; index < items.size(); ++index) {
+    if (!isPasted) {
+      index = copyPlain(items, index, result);
+      if (index == items.size()) return;
+    }
     Token item = items[index];
     item.loc.raw += shift_;
     const std::size_t start = result.size();
@@ -47,7 +66,7 @@ void Substitution::substitute(std::span<const Token> items, TokenList& result) {
     } else if (item.is(Tok::QuotedParameters)) {
       appendQuoted(item, result);
     } else {
-      result.emplace_back(item).flags &= Token::spacingFlags;
+      result.add(item).flags &= Token::spacingFlags;
     }
     if (isPasted) paste(result, start, item.loc);
     isPasted = item.has(Token::PasteNext);
@@ -60,34 +79,34 @@ bool Substitution::isCommaBeforeVariadic(const Token& item, const Token& left) c
 }
 
 /// GNU's `, ## __VA_ARGS__` pastes nothing, but loses its comma if no argument is given.
-void Substitution::appendAfterComma(Token item, TokenList& result) {
+void Substitution::appendAfterComma(Token item, TokenBuffer& result) {
   if (arguments_.omitsVariadic) result.back().kind = Tok::Placemarker;
-  const std::span<const Token> argument = arguments_.written(item.value());
+  const std::span<const Token> argument = arguments_.asWritten(item.value());
   item.flags = argument.empty() ? 0 : argument.front().flags;
   appendArgument(item, true, result);
 }
 
-void Substitution::appendArgument(const Token& item, bool isPasted, TokenList& result) {
+inline void Substitution::appendArgument(const Token& item, bool isPasted, TokenBuffer& result) {
   if (item.has(Token::Stringify)) {
-    appendString(item, arguments_.written(item.value()), result);
+    appendString(item, arguments_.asWritten(item.value()), result);
     return;
   }
   const std::span<const Token> tokens = isPasted || item.has(Token::PasteNext)
-                                            ? arguments_.written(item.value())
-                                            : arguments_.expanded(item.value());
+                                            ? arguments_.asWritten(item.value())
+                                            : arguments_.asExpanded(item.value());
   budget_.spend(tokens.size());
   const std::size_t start = result.size();
-  for (const Token& token : tokens) result.push_back(token);
+  result.add(tokens);
   finishOperand(item, start, result);
 }
 
-void Substitution::appendOptional(const Token& item, std::span<const Token> contents, TokenList& result) {
+void Substitution::appendOptional(const Token& item, std::span<const Token> contents, TokenBuffer& result) {
   const std::size_t start = result.size();
-  if (!arguments_.expanded(body_.parameters.size() - 1).empty()) substitute(contents, result);
+  if (!arguments_.asExpanded(body_.parameters.size() - 1).empty()) substitute(contents, result);
   if (item.has(Token::Stringify)) {
-    TokenList operand(result.begin() + static_cast<std::ptrdiff_t>(start), result.end());
-    removePlacemarkers(operand);
-    result.resize(start);
+    removePlacemarkers(result, start);
+    const TokenList operand(result.tokens().subspan(start).begin(), result.tokens().end());
+    result.truncate(start);
     appendString(item, operand, result);
   } else {
     finishOperand(item, start, result);
@@ -96,15 +115,15 @@ void Substitution::appendOptional(const Token& item, std::span<const Token> cont
 
 /// What was appended from `start` on takes the white space of `item`. If that is nothing, it is a
 /// placemarker.
-void Substitution::finishOperand(const Token& item, std::size_t start, TokenList& result) {
+inline void Substitution::finishOperand(const Token& item, std::size_t start, TokenBuffer& result) {
   if (result.size() == start) {
-    result.emplace_back().kind = Tok::Placemarker;
+    result.add(Token{}).kind = Tok::Placemarker;
     hasPlacemarkers_ = true;
   }
   result[start].flags = (result[start].flags & ~Token::spacingFlags) | (item.flags & Token::spacingFlags);
 }
 
-void Substitution::appendString(const Token& item, std::span<const Token> tokens, TokenList& result) {
+void Substitution::appendString(const Token& item, std::span<const Token> tokens, TokenBuffer& result) {
   std::string text = '"' + stringifyTokens(tokens);
   const std::size_t finalBackslashes = text.size() - 1 - text.find_last_not_of('\\');
   if (finalBackslashes % 2 != 0) {
@@ -114,12 +133,12 @@ void Substitution::appendString(const Token& item, std::span<const Token> tokens
   }
   text += '"';
   budget_.spend(text.size());
-  result.push_back(environment_.synthesize(Tok::String, text, item.loc));
+  result.add(environment_.synthesize(Tok::String, text, item.loc));
   finishOperand(item, result.size() - 1, result);
 }
 
 /// Where macro text is characters, parameters are replaced inside strings and character constants too.
-void Substitution::appendQuoted(const Token& item, TokenList& result) {
+void Substitution::appendQuoted(const Token& item, TokenBuffer& result) {
   const std::string_view literal = item.text();
   std::string text;
   std::size_t copied = 0;
@@ -127,7 +146,7 @@ void Substitution::appendQuoted(const Token& item, TokenList& result) {
     const auto start = static_cast<std::size_t>(word.begin() - literal.begin());
     const std::optional<std::uint32_t> index = body_.indexOf(environment_.identifiers.find(word));
     text += literal.substr(copied, start - copied);
-    text += index ? stringifyTokens(arguments_.written(*index)) : word;
+    text += index ? stringifyTokens(arguments_.asWritten(*index)) : word;
     copied = start + word.size();
   }
   text += literal.substr(copied);
@@ -135,12 +154,12 @@ void Substitution::appendQuoted(const Token& item, TokenList& result) {
   if (!token)
     environment_.diagnostics.error(item.loc, "the macro's arguments turn this literal into {}, which is none",
                                    text);
-  result.push_back(token.value_or(environment_.synthesize(Tok::String, "\"\"", item.loc)));
+  result.add(token.value_or(environment_.synthesize(Tok::String, "\"\"", item.loc)));
   finishOperand(item, result.size() - 1, result);
 }
 
 /// Joins `result[right]` to the token before it.
-void Substitution::paste(TokenList& result, std::size_t right, SourceLoc location) {
+void Substitution::paste(TokenBuffer& result, std::size_t right, SourceLoc location) {
   Token& left = result[right - 1];
   const std::uint8_t spacing = left.flags & Token::spacingFlags;
   if (left.is(Tok::Placemarker)) {
@@ -155,7 +174,8 @@ void Substitution::paste(TokenList& result, std::size_t right, SourceLoc locatio
     left = *joined;
   }
   left.flags = (left.flags & ~Token::spacingFlags) | spacing;
-  result.erase(result.begin() + static_cast<std::ptrdiff_t>(right));
+  std::shift_left(result.tokens().subspan(right).begin(), result.tokens().end(), 1);
+  result.truncate(result.size() - 1);
 }
 
 /// Nothing unless `text` is exactly one token.

@@ -6,6 +6,7 @@
 #include "preprocessor/lexer.h"
 #include "preprocessor/macro.h"
 #include "preprocessor/preprocessor_limits.h"
+#include "preprocessor/token_buffer.h"
 
 namespace cem {
 
@@ -13,43 +14,43 @@ namespace cem {
 class MacroArguments {
  public:
   void clear() {
-    written_.clear();
-    expanded_.clear();
+    written.truncate(0);
+    expansions.truncate(0);
     arguments_.clear();
   }
 
   [[nodiscard]] std::size_t count() const { return arguments_.size(); }
-  [[nodiscard]] std::size_t tokenCount() const { return written_.size(); }
 
-  void add(const Token& token) { written_.push_back(token); }
-  void endArgument(SourceLoc location) {
+  /// Ends an argument with the tokens that are now in `written`, of which some may name macros.
+  [[gnu::always_inline]] void endArgument(SourceLoc location, bool namesMacro) {
     const std::size_t first = arguments_.empty() ? 0 : arguments_.back().written.end + 1;
-    arguments_.push_back({{first, written_.size()}, std::nullopt});
-    written_.emplace_back().loc = location;
+    const Range range{first, written.size()};
+    arguments_.push_back({range, range, namesMacro});
+    written.add(Token{.loc = location, .identifier = nullptr});
+  }
+
+  [[nodiscard]] bool namesMacro(std::size_t index) const { return arguments_[index].namesMacro; }
+  /// Says that the argument's expansion is `expansions` from `first` on.
+  void endExpansion(std::size_t index, std::size_t first) {
+    arguments_[index].expanded = {first, expansions.size()};
   }
 
   /// In memory an EndOfFile follows these tokens.
-  [[nodiscard]] std::span<const Token> written(std::size_t index) const {
-    return arguments_[index].written.of(written_);
+  [[nodiscard]] std::span<const Token> asWritten(std::size_t index) const {
+    return arguments_[index].written.of(written);
   }
-  [[nodiscard]] std::span<const Token> expanded(std::size_t index) const {
-    const std::optional<Range>& range = arguments_[index].expanded;
-    return range ? range->of(expanded_) : written(index);
-  }
-
-  /// Has `expand` append the argument's expansion to a list. Without this, it expands to itself.
-  void expandWith(std::size_t index, auto expand) {
-    const std::size_t first = expanded_.size();
-    expand(expanded_);
-    arguments_[index].expanded = Range{first, expanded_.size()};
+  [[nodiscard]] std::span<const Token> asExpanded(std::size_t index) const {
+    return arguments_[index].expanded.of(namesMacro(index) ? expansions : written);
   }
 
+  TokenBuffer written;
+  TokenBuffer expansions;      ///< Of the arguments that name macros; the others expand to themselves.
   bool omitsVariadic = false;  ///< There was not even a comma for the `...`.
 
  private:
   struct Range {
-    [[nodiscard]] std::span<const Token> of(const TokenList& list) const {
-      return {list.data() + first, end - first};
+    [[nodiscard]] std::span<const Token> of(const TokenBuffer& list) const {
+      return list.tokens().subspan(first, end - first);
     }
 
     std::size_t first;
@@ -57,11 +58,10 @@ class MacroArguments {
   };
   struct Argument {
     Range written;
-    std::optional<Range> expanded;
+    Range expanded;
+    bool namesMacro;
   };
 
-  TokenList written_;
-  TokenList expanded_;
   std::vector<Argument> arguments_;
 };
 
@@ -97,18 +97,20 @@ class Substitution {
                const MacroArguments& arguments, std::uint32_t shift)
       : environment_(environment), budget_(budget), body_(body), arguments_(arguments), shift_(shift) {}
 
-  void run(TokenList& result);
+  void run(TokenBuffer& result);
 
  private:
-  void substitute(std::span<const Token> items, TokenList& result);
-  void appendArgument(const Token& item, bool isPasted, TokenList& result);
-  void appendAfterComma(Token item, TokenList& result);
-  void appendOptional(const Token& item, std::span<const Token> contents, TokenList& result);
-  void appendQuoted(const Token& item, TokenList& result);
-  void appendString(const Token& item, std::span<const Token> tokens, TokenList& result);
-  void finishOperand(const Token& item, std::size_t start, TokenList& result);
+  [[gnu::always_inline]] inline std::size_t copyPlain(std::span<const Token> items, std::size_t index,
+                                                      TokenBuffer& result) const;
+  void substitute(std::span<const Token> items, TokenBuffer& result);
+  [[gnu::always_inline]] inline void appendArgument(const Token& item, bool isPasted, TokenBuffer& result);
+  void appendAfterComma(Token item, TokenBuffer& result);
+  void appendOptional(const Token& item, std::span<const Token> contents, TokenBuffer& result);
+  void appendQuoted(const Token& item, TokenBuffer& result);
+  void appendString(const Token& item, std::span<const Token> tokens, TokenBuffer& result);
+  [[gnu::always_inline]] inline void finishOperand(const Token& item, std::size_t start, TokenBuffer& result);
   [[nodiscard]] bool isCommaBeforeVariadic(const Token& item, const Token& left) const;
-  void paste(TokenList& result, std::size_t right, SourceLoc location);
+  void paste(TokenBuffer& result, std::size_t right, SourceLoc location);
   std::optional<Token> tokenOf(std::string text, SourceLoc location);
 
   PreprocessorEnvironment& environment_;

@@ -11,8 +11,8 @@
 /// Tokens without a fixed spelling, each with the words that name it in a message.
 #define CEM_TOKEN_CLASSES(X)                                                                     \
   X(Identifier, "identifier")         X(EndOfFile, "end of file")                                \
-  X(Number, "number")                 X(Character, "character constant")                         \
-  X(String, "string literal")         X(Stray, "stray character")                                \
+  X(Stray, "stray character")         X(Character, "character constant")                         \
+  X(String, "string literal")         X(Number, "number")                                        \
   /* For the parser: value() is the new greatest alignment of members, or 0 for none. */         \
   X(PragmaPack, "'#pragma pack'")                                                                \
   /* For the parser: followed by  identifier ['=' identifier] ';'  */                            \

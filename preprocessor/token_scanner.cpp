@@ -43,7 +43,7 @@ std::size_t nameCharacterLength(const char* text) {
 
 const char* endOfName(const char* text) {
   for (;;) {
-    text += std::countr_one(nameMask(text));
+    text = skipNameBytes(text);
     const std::size_t length = nameCharacterLength(text);
     if (length == 0) return text;
     text += length;

@@ -66,9 +66,6 @@ class Arena {
     return items;
   }
 
-  /// Shortens the latest allocation by `size` bytes, a multiple of the granule. They stay readable.
-  void giveBack(std::size_t size) { top_.next -= size; }
-
   [[nodiscard]] Mark mark() const { return top_; }
 
   /// Frees what was allocated since `mark`. The blocks stay, to be used again.

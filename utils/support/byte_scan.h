@@ -2,7 +2,9 @@
 // readable bytes, of which the first is zero; source files are.
 #pragma once
 
+#include <array>
 #include <bit>
+#include <climits>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -22,11 +24,34 @@ inline constexpr unsigned vectorWidth = sizeof(ByteVector);
 /// One bit for each byte of a stretch of text; the lowest stands for the first.
 using ByteMask = std::uint32_t;
 inline constexpr unsigned maskWidth = 2 * vectorWidth;
+inline constexpr ByteMask wholeVectorMask = (ByteMask{1} << vectorWidth) - 1;
 
 inline ByteVector loadVector(const void* bytes) {
   ByteVector vector;
   std::memcpy(&vector, bytes, sizeof vector);
   return vector;
+}
+
+/// The first `length` of the `vectorWidth` bytes at `text`, and then zeros.
+[[gnu::always_inline]] inline ByteVector loadPrefix(const char* text, std::size_t length) {
+  static constexpr auto onesThenZeros = [] {
+    std::array<char, std::size_t{2} * vectorWidth> bytes{};
+    for (unsigned index = 0; index < vectorWidth; ++index) bytes[index] = '\xFF';
+    return bytes;
+  }();
+  return loadVector(text) & loadVector(&onesThenZeros[vectorWidth - length]);
+}
+
+/// No byte may be negative.
+inline unsigned sumOfBytes(ByteVector vector) {
+#ifdef __SSE2__
+  const __m128i halves = _mm_sad_epu8(std::bit_cast<__m128i>(vector), _mm_setzero_si128());
+  return static_cast<unsigned>(halves[0] + halves[1]);
+#else
+  unsigned sum = 0;
+  for (unsigned index = 0; index < vectorWidth; ++index) sum += static_cast<unsigned char>(vector[index]);
+  return sum;
+#endif
 }
 
 /// The bytes whose sign bit is set.
@@ -41,23 +66,25 @@ inline ByteMask signMask(ByteVector vector) {
 #endif
 }
 
-/// Applies `test`, from vector to vector, to the `maskWidth` bytes at `text`.
-template <class Test>
-ByteMask scanMask(const char* text, Test test) {
-  return signMask(test(loadVector(text))) | signMask(test(loadVector(text + vectorWidth))) << vectorWidth;
-}
-
-/// Which of the `maskWidth` bytes at `text` equal one of `Wanted`.
+/// Which of the `vectorWidth` bytes at `text` equal one of `Wanted`.
 template <char... Wanted>
-ByteMask matchMask(const char* text) {
-  return scanMask(text, [](ByteVector bytes) { return ((bytes == Wanted) | ...); });
+[[gnu::always_inline]] inline ByteMask matchVector(const char* text) {
+  const ByteVector bytes = loadVector(text);
+  return signMask(((bytes == Wanted) | ...));
 }
 
-/// How many of the `maskWidth` bytes at `left` and `right` agree before the first that differs.
-inline std::size_t commonPrefix(const char* left, const char* right) {
-  const ByteMask low = signMask(loadVector(left) == loadVector(right));
-  const ByteMask high = signMask(loadVector(left + vectorWidth) == loadVector(right + vectorWidth));
-  return static_cast<std::size_t>(std::countr_one(low | high << vectorWidth));
+/// The same for `maskWidth` bytes.
+template <char... Wanted>
+[[gnu::always_inline]] inline ByteMask matchMask(const char* text) {
+  return matchVector<Wanted...>(text) | matchVector<Wanted...>(text + vectorWidth) << vectorWidth;
+}
+
+/// All ones in each byte from `First` to `Last`. Moving that range to the top leaves one comparison.
+template <char First, char Last>
+[[gnu::always_inline]] inline ByteVector inRange(ByteVector bytes) {
+  using Wrapping [[gnu::vector_size(vectorWidth)]] = unsigned char;
+  const Wrapping moved = std::bit_cast<Wrapping>(bytes) + static_cast<unsigned char>(SCHAR_MAX - Last);
+  return std::bit_cast<ByteVector>(moved) > static_cast<signed char>(SCHAR_MAX - (Last - First) - 1);
 }
 
 /// The first byte at or after `text` that is one of `Wanted`, or zero.

@@ -5,7 +5,9 @@
 namespace cem {
 
 std::uint32_t ExpansionMap::addBody(std::string_view macro, SourceLoc start, std::uint32_t length) {
-  bodies_.push_back({macro, start, length});
+  // A least stretch bounds the number of expansions, and so keeps the map within 256 MiB.
+  constexpr std::uint32_t leastStretch = 128;
+  bodies_.push_back({macro, start, length, std::max(length + 1, leastStretch)});
   return static_cast<std::uint32_t>(bodies_.size() - 1);
 }
 

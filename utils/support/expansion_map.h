@@ -32,11 +32,11 @@ class ExpansionMap {
   /// once locations have run out, so that messages then point at the definition.
   std::uint32_t addExpansion(std::uint32_t body, SourceRange use) {
     const Body& source = bodies_[body];
-    if (source.length >= ~next_ || expansions_.size() == expansionLimit) [[unlikely]]
+    if (source.stretch >= ~next_) [[unlikely]]
       return 0;
     expansions_.push_back({next_, body, use});
     const std::uint32_t shift = next_ - source.start.raw;
-    next_ += source.length + 1;
+    next_ += source.stretch;
     return shift;
   }
 
@@ -45,13 +45,11 @@ class ExpansionMap {
   [[nodiscard]] Step explain(SourceLoc location) const;
 
  private:
-  /// Keeps the map within 256 MiB.
-  static constexpr std::size_t expansionLimit = std::size_t{1} << 24;
-
   struct Body {
     std::string_view macro;
     SourceLoc start;
     std::uint32_t length;
+    std::uint32_t stretch;  ///< The locations that each expansion takes.
   };
   struct Expansion {
     std::uint32_t start;

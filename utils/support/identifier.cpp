@@ -1,5 +1,6 @@
 #include "utils/support/identifier.h"
 
+#include <algorithm>
 #include <limits>
 
 #include "utils/support/identifier_lookup.h"
@@ -10,14 +11,21 @@ namespace {
 constexpr std::size_t firstSlotCount = 2048;
 /// At least this many slots for each identifier keep nearly all of them in their home slots.
 constexpr std::size_t slotsPerIdentifier = 2;
+constexpr std::size_t slotGrowth = 4;
 
-/// For a short name this equals hashShortName.
-std::uint64_t hashName(std::string_view name) {
-  constexpr std::uint64_t oddFactor = 0x100000001B3;
+std::uint64_t hashPaddedName(std::string_view name) {
   std::uint64_t hash = 0;
-  for (; !name.empty(); name.remove_prefix(std::min<std::size_t>(name.size(), maskWidth))) {
-    std::array<char, maskWidth> block{};
-    hash = (hash * oddFactor) + hashShortName(block.data(), name.copy(block.data(), block.size()));
+  for (; name.size() > vectorWidth; name.remove_prefix(vectorWidth))
+    hash = hashVector(loadVector(name.data()), hash);
+  return hashVector(loadPrefix(name.data(), name.size()), hash);
+}
+
+std::uint64_t hashName(std::string_view name) {
+  std::uint64_t hash = 0;
+  for (std::size_t at = 0; at < name.size(); at += vectorWidth) {
+    std::array<char, vectorWidth> block{};
+    name.copy(block.data(), block.size(), at);
+    hash = hashVector(loadVector(block.data()), hash);
   }
   return hash;
 }
@@ -26,25 +34,35 @@ std::uint64_t hashName(std::string_view name) {
 
 IdentifierTable::IdentifierTable() { resize(firstSlotCount); }
 
-std::size_t IdentifierTable::slotOf(std::string_view name) const {
-  std::size_t slot = homeSlot(hashName(name));
+std::size_t IdentifierTable::slotOf(std::string_view name, std::uint64_t hash) const {
+  std::size_t slot = homeSlot(hash);
   while (slots_[slot] != nullptr && slots_[slot]->name() != name) slot = slotAfter(slot);
   return slot;
 }
 
+Identifier* IdentifierTable::find(std::string_view name) const {
+  return slots_[slotOf(name, hashName(name))];
+}
+
 Identifier* IdentifierTable::intern(std::string_view name) {
-  const std::size_t slot = slotOf(name);
+  const std::size_t slot = slotOf(name, hashName(name));
+  return slots_[slot] != nullptr ? slots_[slot] : insert(slot, name);
+}
+
+Identifier* IdentifierTable::internPadded(std::string_view name) {
+  const std::size_t slot = slotOf(name, hashPaddedName(name));
   return slots_[slot] != nullptr ? slots_[slot] : insert(slot, name);
 }
 
 Identifier* IdentifierTable::insert(std::size_t slot, std::string_view name) {
-  // Lookups read a whole block from the start of a spelling, so that much must be there.
-  void* memory = arena_.allocate(sizeof(Identifier) + name.size() + maskWidth);
-  arena_.giveBack(maskWidth);
+  const std::size_t paddedSize = (name.size() + vectorWidth) & ~std::size_t{vectorWidth - 1};
+  void* memory = arena_.allocate(sizeof(Identifier) + paddedSize);
   auto* identifier = new (memory) Identifier{.length = static_cast<std::uint32_t>(name.size())};
-  name.copy(reinterpret_cast<char*>(identifier + 1), name.size());
+  auto* spelling = reinterpret_cast<char*>(identifier + 1);
+  std::memset(spelling + paddedSize - vectorWidth, 0, vectorWidth);
+  name.copy(spelling, name.size());
   slots_[slot] = identifier;
-  if (++count_ * slotsPerIdentifier > slots_.size()) resize(2 * slots_.size());
+  if (++count_ * slotsPerIdentifier > slots_.size()) resize(slotGrowth * slots_.size());
   return identifier;
 }
 
@@ -54,9 +72,7 @@ void IdentifierTable::resize(std::size_t slotCount) {
       static_cast<unsigned>(std::numeric_limits<std::uint64_t>::digits - std::countr_zero(slotCount));
   for (Identifier* identifier : old) {
     if (identifier == nullptr) continue;
-    const std::string_view name = identifier->name();
-    std::size_t slot =
-        homeSlot(name.size() <= maskWidth ? hashShortName(name.data(), name.size()) : hashName(name));
+    std::size_t slot = homeSlot(hashPaddedName(identifier->name()));
     while (slots_[slot] != nullptr) slot = slotAfter(slot);
     slots_[slot] = identifier;
   }

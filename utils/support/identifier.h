@@ -14,7 +14,8 @@ struct Tag;
 struct Label;
 
 /// The one record of a spelling. It points straight at each meaning that is in scope, so no phase searches.
-/// Only an IdentifierTable makes these, since the spelling lies just after the record.
+/// Only an IdentifierTable makes these, since the spelling lies just after the record, filled out
+/// with zeros to at least a vector.
 struct Identifier {
   [[nodiscard]] std::string_view name() const { return {reinterpret_cast<const char*>(this + 1), length}; }
 
@@ -44,11 +45,12 @@ class IdentifierTable {
   /// The record of `name`, which is made on first sight and lives as long as the table.
   Identifier* intern(std::string_view name);
 
-  /// The same for a name of at most `maskWidth` bytes, in text that is padded as byte_scan.h says.
+  /// The same in text that is padded as byte_scan.h says; the second is for fewer than `vectorWidth` bytes.
+  Identifier* internPadded(std::string_view name);
   inline Identifier* internShort(const char* name, std::size_t length);
 
   /// The record of `name`, or null if it has none yet.
-  [[nodiscard]] Identifier* find(std::string_view name) const { return slots_[slotOf(name)]; }
+  [[nodiscard]] Identifier* find(std::string_view name) const;
 
   /// In alphabetical order.
   [[nodiscard]] std::vector<const Identifier*> all() const;
@@ -57,7 +59,7 @@ class IdentifierTable {
  private:
   [[nodiscard]] std::size_t homeSlot(std::uint64_t hash) const { return hash >> hashShift_; }
   [[nodiscard]] std::size_t slotAfter(std::size_t slot) const { return (slot + 1) & (slots_.size() - 1); }
-  [[nodiscard]] std::size_t slotOf(std::string_view name) const;
+  [[nodiscard]] std::size_t slotOf(std::string_view name, std::uint64_t hash) const;
   Identifier* insert(std::size_t slot, std::string_view name);
   void resize(std::size_t slotCount);
 

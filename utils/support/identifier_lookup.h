@@ -1,7 +1,6 @@
-// Hashes and compares a name as one block of bytes, without the loop whose end a processor would mispredict.
+// Hashes and compares a name as one vector of bytes, without the loop whose end a processor would mispredict.
 #pragma once
 
-#include <algorithm>
 #include <array>
 
 #include "utils/support/byte_scan.h"
@@ -9,37 +8,22 @@
 
 namespace cem {
 
-/// Hashes the first `length` of the `maskWidth` bytes at `name`. The high bits are the good ones.
-inline std::uint64_t hashShortName(const char* name, std::size_t length) {
-  using Word = std::uint64_t;
-  static constexpr std::array<Word, maskWidth / sizeof(Word)> factors{0x9E3779B97F4A7C15, 0xD1B54A32D192ED03,
-                                                                      0xA0761D6478BD642F, 0xE7037ED1A0B428DB};
-  // A window onto this, `length` bytes before its middle, keeps the name and clears what follows.
-  static constexpr auto onesThenZeros = [] {
-    std::array<char, std::size_t{2} * maskWidth> bytes{};
-    std::fill_n(bytes.begin(), maskWidth, '\xFF');
-    return bytes;
-  }();
-  const char* window = &onesThenZeros[maskWidth - length];
-  Word hash = 0;
-#pragma GCC unroll 4
-  for (std::size_t index = 0; index < factors.size(); ++index) {
-    Word word = 0;
-    Word mask = 0;
-    std::memcpy(&word, name + (index * sizeof(Word)), sizeof(Word));
-    std::memcpy(&mask, window + (index * sizeof(Word)), sizeof(Word));
-    hash += (word & mask) * factors[index];
-  }
+/// Adds the next bytes of a name to its hash, whose high bits are the good ones.
+[[gnu::always_inline]] inline std::uint64_t hashVector(ByteVector bytes, std::uint64_t hash = 0) {
+  constexpr std::uint64_t oddFactor = 0x9E3779B97F4A7C15;
   constexpr int halfWord = 32;
-  return (hash ^ hash >> halfWord) * factors[0];
+  const auto [low, high] = std::bit_cast<std::array<std::uint64_t, 2>>(bytes);
+  return (std::rotl((hash + low) * oddFactor, halfWord) + high) * oddFactor;
 }
 
 [[gnu::always_inline]] inline Identifier* IdentifierTable::internShort(const char* name, std::size_t length) {
-  for (std::size_t slot = homeSlot(hashShortName(name, length));; slot = slotAfter(slot)) {
+  const ByteVector wanted = loadPrefix(name, length);
+  for (std::size_t slot = homeSlot(hashVector(wanted));; slot = slotAfter(slot)) {
     Identifier* candidate = slots_[slot];
     if (candidate == nullptr) [[unlikely]]
       return insert(slot, {name, length});
-    if (candidate->length == length && commonPrefix(candidate->name().data(), name) >= length) [[likely]]
+    // The zeros that follow both spellings stand in for a comparison of lengths.
+    if (signMask(loadVector(candidate->name().data()) == wanted) == wholeVectorMask) [[likely]]
       return candidate;
   }
 }

@@ -5,16 +5,18 @@
 namespace cem {
 namespace {
 
-constexpr std::uint32_t lineBlockSize = 256;
+constexpr std::uint32_t lineBlockSize = 512;
+static_assert(lineBlockSize / vectorWidth <= SCHAR_MAX, "each lane's count must fit in a byte");
 
-/// The line at offset `to`, given `line` at offset `from`.
+/// The line at offset `to`, given `line` at offset `from` of the same block.
 LineIndex::Line countLines(const char* text, LineIndex::Line line, std::uint32_t from, std::uint32_t to) {
-  for (; from < to; from += maskWidth) {
-    ByteMask newlines = matchMask<'\n'>(text + from);
-    if (to - from < maskWidth) newlines &= (ByteMask{1} << (to - from)) - 1;
-    line.index += static_cast<std::uint32_t>(std::popcount(newlines));
-    line.start = newlines == 0 ? line.start : from + std::bit_width(newlines);
-  }
+  const auto* last = static_cast<const char*>(::memrchr(text + from, '\n', to - from));
+  if (last == nullptr) return line;
+  line.start = static_cast<std::uint32_t>(last + 1 - text);
+  ByteVector counts{};
+  for (; line.start - from > vectorWidth; from += vectorWidth) counts -= loadVector(text + from) == '\n';
+  counts -= loadPrefix(text + from, line.start - from) == '\n';
+  line.index += sumOfBytes(counts);
   return line;
 }
 

@@ -23,7 +23,7 @@ TEST(IdentifierTable, BothWaysInFindOneRecordWhateverFollowsTheName) {
     for (char& byte : text) byte = "ab"[random() % 2];
     const std::string_view name(text.data(), 1 + (random() % scanPadding));
     Identifier* record =
-        name.size() <= maskWidth ? table.internShort(name.data(), name.size()) : table.intern(name);
+        name.size() < vectorWidth ? table.internShort(name.data(), name.size()) : table.internPadded(name);
     ASSERT_EQ(record->name(), name);
     ASSERT_EQ(table.find(std::string(name)), record);
   }
