@@ -46,8 +46,26 @@ bool callsOneOf(const syntax::CallExpr& call, std::span<const std::string_view> 
 
 // ---- Operators ----
 
+/// The form's first argument, which must name memory of the program's own, and not a temporary.
+const Expr* Translator::translatePlace(const Application& form) {
+  const Expr* place = value(form[0], form.context.out);
+  const Expr* whole = place;
+  while (whole->kind == syntax::Kind::MemberExpr && !whole->as<syntax::MemberExpr>().isArrow)
+    whole = whole->as<syntax::MemberExpr>().object;
+  const bool isOperation =
+      whole->kind == syntax::Kind::BinaryExpr || whole->kind == syntax::Kind::ConditionalExpr;
+  if (isOperation || (isFixed(*whole) && whole->kind != syntax::Kind::StringExpr)) {
+    throw FormError(expander_.siteOf(form[0]), "'{}' needs a variable or another place, not {}",
+                    form.special.name, excerpt(form[0]));
+  }
+  return place;
+}
+
 const Expr* Translator::translateUnary(const Application& form) {
-  return build_.make<syntax::UnaryExpr>(form.special.unary, value(form[0], form.context.out));
+  const UnaryOp op = form.special.unary;
+  const bool needsPlace = op == UnaryOp::AddressOf || op >= UnaryOp::PreIncrement;
+  return build_.make<syntax::UnaryExpr>(op,
+                                        needsPlace ? translatePlace(form) : value(form[0], form.context.out));
 }
 
 const Expr* Translator::translateArithmetic(const Application& form) {
@@ -105,9 +123,7 @@ const Expr* Translator::joinLogical(BinaryOp op, const Expr* left, Operand right
 }
 
 const Expr* Translator::translateSetq(const Application& form) {
-  const Expr* place = value(form[0], form.context.out);
-  if (isFixed(*place))
-    throw FormError(expander_.siteOf(form[0]), "{} is not a place to set", excerpt(form[0]));
+  const Expr* place = translatePlace(form);
   return build_.assignment(place, value(form[1], form.context.out, inference_.typeOf(*place)));
 }
 

@@ -61,12 +61,13 @@ const Expr* Translator::saved(const Expr* expression, Block& out) {
 std::vector<const Expr*> Translator::operands(Sexp forms, Block& out, const Expr* callee) {
   std::vector<const Expr*> values;
   if (callee != nullptr) values.push_back(callee);
-  const bool takesTypes = callee != nullptr && mayBeMacro(*callee);
+  // A C macro's argument is text, which may be a type, or a place that a copy cannot stand for.
+  const bool takesText = callee != nullptr && mayBeMacro(*callee);
   std::size_t savedCount = 0;
   for (const Sexp form : Elements(forms)) {
     const Operand next =
-        takesTypes && namesType(form, false) ? Operand{{}, typeAsArgument(form)} : operand(form);
-    for (; !next.before.empty() && savedCount < values.size(); ++savedCount)
+        takesText && namesType(form, false) ? Operand{{}, typeAsArgument(form)} : operand(form);
+    for (; !takesText && !next.before.empty() && savedCount < values.size(); ++savedCount)
       values[savedCount] = saved(values[savedCount], out);
     append(out, next.before);
     values.push_back(next.value);

@@ -146,6 +146,7 @@ class Translator {
 
   // operators.cpp
   static std::span<const SpecialForm> operatorForms();
+  const Expr* translatePlace(const Application& form);
   const Expr* translateUnary(const Application& form);
   const Expr* translateArithmetic(const Application& form);
   const Expr* translateComparison(const Application& form);
