@@ -72,11 +72,12 @@ const Stmt* Builder::withBody(const Stmt& item, const Stmt* next) const {
 
 const syntax::BlockStmt* Builder::block(const Block& items) const {
   Block backwards;
-  for (auto item = items.rbegin(); item != items.rend(); ++item) {
-    if (const Stmt* joined = backwards.empty() ? nullptr : withBody(**item, backwards.back())) {
+  for (std::size_t index = items.size(); index-- > 0;) {
+    const Stmt* item = items[index];
+    if (const Stmt* joined = backwards.empty() ? nullptr : withBody(*item, backwards.back())) {
       backwards.back() = joined;
     } else {
-      backwards.push_back(*item);
+      backwards.push_back(item);
     }
   }
   std::reverse(backwards.begin(), backwards.end());

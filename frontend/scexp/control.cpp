@@ -78,10 +78,10 @@ const Expr* Translator::joinBranches(std::vector<Branch>& branches, const Contex
   }
   const Expr* result = context.use == Use::Value ? storeBranchValues(branches, context) : nullptr;
   Block rest;
-  for (auto branch = branches.rbegin(); branch != branches.rend(); ++branch) {
-    if (branch->test.value != nullptr)
-      branch->test.before.push_back(build_.choice(branch->test.value, branch->body.before, rest));
-    rest = std::move(branch->test.value != nullptr ? branch->test.before : branch->body.before);
+  for (; !branches.empty(); branches.pop_back()) {
+    auto& [test, body] = branches.back();
+    if (test.value != nullptr) test.before.push_back(build_.choice(test.value, body.before, rest));
+    rest = std::move(test.value != nullptr ? test.before : body.before);
   }
   append(context.out, rest);
   return result;

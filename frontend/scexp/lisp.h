@@ -84,6 +84,8 @@ class Lisp {
   };
 
   class Frame;
+  class LoopClauses;
+  struct LoopDriver;
 
   // lisp.cpp
   Sexp evaluate(Sexp form, Scope scope);
@@ -131,6 +133,11 @@ class Lisp {
   Sexp runPop(Sexp arguments, Scope scope);
   Sexp runDolist(Sexp arguments, Scope scope);
   Sexp runDotimes(Sexp arguments, Scope scope);
+
+  // lisp_loop.cpp
+  Sexp runLoop(Sexp arguments, Scope scope);
+  LoopDriver readLoopDriver(LoopClauses& clauses, Scope scope);
+  void runLoopAction(LoopClauses& clauses, Scope scope, sexp::ListBuilder& collected, Sexp& sum);
 
   Arena& arena_;
   sexp::Heap heap_;

@@ -108,14 +108,12 @@ Sexp Lisp::runLet(Sexp arguments, Scope scope) {
 
 template <bool IsRecursive>
 Sexp Lisp::runLocalFunctions(Sexp arguments, Scope scope) {
-  const std::vector<Sexp> definitions = toVector(asList(car(arguments)));
   Scope inner = scope;
-  for (const Sexp definition : definitions) inner = bind(car(definition), nil, inner);
-  Binding* binding = inner;
-  for (auto definition = definitions.rbegin(); definition != definitions.rend(); ++definition) {
+  for (const Sexp definition : Elements(asList(car(arguments))))
+    inner = bind(car(definition), cdr(definition), inner);
+  for (Binding* binding = inner; binding != scope; binding = binding->outer) {
     binding->isFunction = true;
-    binding->value = newClosure(binding->name, cdr(*definition), IsRecursive ? inner : scope);
-    binding = binding->outer;
+    binding->value = newClosure(binding->name, binding->value, IsRecursive ? inner : scope);
   }
   return runProgn(cdr(arguments), inner);
 }
@@ -263,6 +261,7 @@ std::span<const Lisp::SpecialForm> Lisp::specialForms() {
       {"or", {}, &Lisp::runOr},
       {"dolist", {1}, &Lisp::runDolist},
       {"dotimes", {1}, &Lisp::runDotimes},
+      {"loop", {}, &Lisp::runLoop},
       {"setq", {2}, &Lisp::runSetq},
       {"setf", {2}, &Lisp::runSetq},
       {"incf", {1, 2}, &Lisp::runIncrement<'+'>},

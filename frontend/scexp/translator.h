@@ -118,7 +118,7 @@ class Translator {
   };
 
   // translator.cpp: forms in general, and names
-  const Expr* translate(Sexp form, const Context& context);
+  const Expr* translate(Sexp written, const Context& context);
   const Expr* translateSpecial(const SpecialForm& special, Sexp arguments, const Context& context);
   const Expr* translateBody(Sexp forms, const Context& context);
   const Expr* deliver(const Expr* expression, const Context& context);
@@ -127,7 +127,7 @@ class Translator {
   const Expr* constant(Sexp form, std::string_view what);
   void effects(Sexp forms, Block& out);
   [[nodiscard]] const SpecialForm* findSpecial(Sexp form) const;
-  syntax::Name nameOf(Sexp form, std::string_view what);
+  syntax::Name nameOf(Sexp written, std::string_view what);
   const Expr* translateAtom(Sexp atom);
   Sexp listOf(Sexp form, std::string_view what);
   [[nodiscard]] SourceRange site() const { return expander_.site(); }
@@ -162,7 +162,7 @@ class Translator {
   void checkCallee(Sexp head);
   void checkArgumentCount(const Expr& callee, std::size_t count);
   bool returnsNothing(const syntax::CallExpr& call);
-  const Expr* translateInitializer(Sexp form, Block& out, WrittenType type);
+  const Expr* translateInitializer(Sexp written, Block& out, WrittenType type);
 
   // control.cpp
   static std::span<const SpecialForm> controlForms();
@@ -195,7 +195,7 @@ class Translator {
   Enclosure* innermost(bool isSwitch);
 
   // types.cpp
-  TypeSpec translateTypeSpec(Sexp form);
+  TypeSpec translateTypeSpec(Sexp written);
   WrittenType translateType(Sexp form);
   const syntax::TypeName* translateTypeName(Sexp form);
   const Expr* typeAsArgument(Sexp form);
@@ -214,7 +214,7 @@ class Translator {
   // top_level.cpp
   static std::span<const SpecialForm> topLevelForms();
   void survey(Sexp form);
-  void translateTopLevel(Sexp form);
+  void translateTopLevel(Sexp written);
   std::vector<Item> withPrototypes();
   const Expr* translateDefun(const Application& form);
   syntax::TypeName translateSignature(Sexp definition);

@@ -110,7 +110,7 @@ Translator::TypeSpec Translator::translateTypeSpec(Sexp written) {
   for (; cdr(core) != nil && isPrefix(car(core)); core = cdr(core)) prefixes.push_back(car(core));
   if (prefixes.size() > Expander::depthLimit) throw FormError(site(), "this type has too many words");
   TypeSpec spec = translateCoreType(core);
-  for (auto word = prefixes.rbegin(); word != prefixes.rend(); ++word) applyPrefix(*word, spec);
+  for (; !prefixes.empty(); prefixes.pop_back()) applyPrefix(prefixes.back(), spec);
   return spec;
 }
 

@@ -23,8 +23,8 @@ bool isAlwaysTrue(const Expression& condition) {
   if (!isComparison(condition.token->kind) ||
       !std::all_of(condition.operands.begin(), condition.operands.end(), isConstant))
     return false;
-  const double left = std::strtod(condition.operands[0]->token->text.data(), nullptr);
-  const double right = std::strtod(condition.operands[1]->token->text.data(), nullptr);
+  const double left = std::strtod(std::string(condition.operands[0]->token->text).c_str(), nullptr);
+  const double right = std::strtod(std::string(condition.operands[1]->token->text).c_str(), nullptr);
   const std::string_view relation = condition.token->text;
   if (relation == "!=") return left != right;
   return left == right ? relation.ends_with('=') : relation.starts_with(left < right ? '<' : '>');

@@ -32,7 +32,7 @@ Cell* Heap::newCell(Kind kind, SourceRange range) {
 Cell* Heap::newPair(Sexp first, Sexp rest, SourceRange range) {
   Cell* cell = newCell(Kind::Pair, range);
   cell->pointer_ = first;
-  cell->rest_ = rest;
+  cell->second_.rest = rest;
   return cell;
 }
 
@@ -46,13 +46,13 @@ Sexp Heap::newText(Kind kind, std::string_view text, SourceRange range) {
   Cell* cell = newCell(kind, range);
   bytesUsed_ += text.size();
   cell->pointer_ = arena_.copy(text).data();
-  cell->number_ = static_cast<std::int64_t>(text.size());
+  cell->second_.number = static_cast<std::int64_t>(text.size());
   return cell;
 }
 
 Sexp Heap::newNumber(Kind kind, std::int64_t value, SourceRange range) {
   Cell* cell = newCell(kind, range);
-  cell->number_ = value;
+  cell->second_.number = value;
   return cell;
 }
 
@@ -67,7 +67,7 @@ void ListBuilder::append(Sexp element, SourceRange range) {
   if (isEmpty()) {
     first_ = pair;
   } else {
-    last_->rest_ = pair;
+    last_->second_.rest = pair;
   }
   last_ = pair;
 }
@@ -78,7 +78,7 @@ void ListBuilder::appendAll(Sexp list) {
 
 Sexp ListBuilder::finish(Sexp tail, SourceRange range) {
   if (isEmpty()) return tail;
-  last_->rest_ = tail;
+  last_->second_.rest = tail;
   first_->range_ = range;
   return first_;
 }

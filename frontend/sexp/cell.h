@@ -52,9 +52,9 @@ class Cell {
   SourceRange range_;
   const void* pointer_ = nullptr;  ///< The first of a pair, the characters of an atom, or the contents.
   union {
-    Sexp rest_;
-    std::int64_t number_ = 0;  ///< Or the count of the characters.
-  };
+    Sexp rest;
+    std::int64_t number;  ///< Or the count of the characters.
+  } second_{};
 };
 
 inline Kind kindOf(Sexp value) { return value == nil ? Kind::Nil : value->kind_; }
@@ -67,14 +67,14 @@ inline SourceRange rangeOf(Sexp value) { return value == nil ? SourceRange{} : v
 
 /// Both give nil for anything but a pair.
 inline Sexp car(Sexp list) { return isPair(list) ? static_cast<Sexp>(list->pointer_) : nil; }
-inline Sexp cdr(Sexp list) { return isPair(list) ? list->rest_ : nil; }
+inline Sexp cdr(Sexp list) { return isPair(list) ? list->second_.rest : nil; }
 
 /// The text of a Symbol, String, BigInteger or Float.
 inline std::string_view chars(Sexp atom) {
-  return {static_cast<const char*>(atom->pointer_), static_cast<std::size_t>(atom->number_)};
+  return {static_cast<const char*>(atom->pointer_), static_cast<std::size_t>(atom->second_.number)};
 }
 /// The value of an Integer, the code point of a Character, or 0 or 1 for a Boolean.
-inline std::int64_t number(Sexp atom) { return atom->number_; }
+inline std::int64_t number(Sexp atom) { return atom->second_.number; }
 /// The list inside a Vector or a Prefab.
 inline Sexp contents(Sexp value) { return static_cast<Sexp>(value->pointer_); }
 inline const void* foreign(Sexp value) { return value->pointer_; }

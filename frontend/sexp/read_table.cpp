@@ -96,7 +96,7 @@ std::optional<std::uint32_t> codeOfCharacter(const std::string& name) {
   std::string_view rest = name;
   if (const char32_t only = takeUtf8(rest); rest.empty()) return only;
   for (const CharacterName& known : characterNames) {
-    if (strcasecmp(name.c_str(), known.name.data()) == 0) return known.character;
+    if (strcasecmp(name.c_str(), std::string(known.name).c_str()) == 0) return known.character;
   }
   if (std::string_view("uUx").find(name.front()) == std::string_view::npos) return std::nullopt;
   std::uint32_t code = 0;
