@@ -1,0 +1,285 @@
+#include "frontend/driver/cc.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdio>
+
+#include "frontend/driver/cc_options.h"
+#include "frontend/driver/compilation.h"
+#include "frontend/driver/driver.h"
+#include "frontend/driver/installation.h"
+#include "frontend/driver/jobs.h"
+#include "frontend/driver/native.h"
+#include "frontend/driver/translate.h"
+#include "preprocessor/printer.h"
+#include "utils/support/error.h"
+#include "utils/support/text_store.h"
+
+namespace cem {
+namespace {
+
+constexpr std::string_view ccUsage = R"(Usage: cem-cc [options] file...
+Compiles and links C for this machine, with the options of cc.
+
+Input and output:
+  -o FILE              write to FILE
+  -c                   stop at an object
+  -S                   stop at assembly
+  -E                   only preprocess; also -P, -C and -dM
+  -fsyntax-only        check the input and write nothing
+  -x LANGUAGE          c, cpp-output, assembler, assembler-with-cpp, em, scexp, sclp or none
+  @FILE                read more arguments from FILE
+
+The language:
+  -std=DIALECT         gnu17 (default), c89, c99, c11, c17, gnu89, ..., cem
+  -D NAME[=TEXT]       define a macro; -U undefines one
+  -I FOLDER            search FOLDER for headers; also -iquote, -isystem and -idirafter
+  -include FILE        read FILE before each input
+  -W[no-]NAME          turn a warning on or off; unknown names are accepted
+
+Dependencies:
+  -M                   write a rule for Make; -MM leaves out the system's headers
+  -MD                  write it beside the output, and compile; also -MMD
+  -MF FILE             write it to FILE
+  -MT TARGET           name its target; -MQ quotes it for Make
+  -MP                  add an empty rule for each header
+
+Code:
+  -O[LEVEL]            0 (default), 1, 2, 3, s or z
+  -g                   add information for debuggers
+  -fPIC                make code for a shared library
+  -fvisibility=KIND    default, protected or hidden
+  -march=NAME          use the instructions of a processor, or of 'native'
+
+Linking:
+  -l NAME              link a library
+  -L FOLDER            search FOLDER for libraries
+  -Wl,OPTIONS          pass options to the linker
+  -shared              make a shared library
+  -static              use no shared libraries
+  -pthread             compile and link for threads
+  -fuse-ld=NAME        link with ld.NAME
+
+Questions:
+  -v                   show the search path and the linker's command
+  --version            show the version; also -dumpversion and -dumpmachine
+  -print-search-dirs   show the library folders; also -print-file-name= and -print-prog-name=
+)";
+
+std::string ccVersion() { return fmt::format("cem-cc version {}\nTarget: {}\n", CEM_VERSION, hostTriple); }
+
+std::string answerCcQuery(const CcOptions& options) {
+  const std::string& query = options.query;
+  const std::string name = query.substr(query.find('=') + 1);
+  if (query == "--help") return std::string(ccUsage);
+  if (query == "--version") return ccVersion();
+  if (query == "-dumpversion" || query == "-dumpfullversion") return fmt::format("{}\n", CEM_VERSION);
+  if (query == "-dumpmachine" || query == "-print-multiarch") return fmt::format("{}\n", hostTriple);
+  if (query == "-print-multi-os-directory") return "../lib\n";
+  if (query == "-print-libgcc-file-name") return findSystemLibrary("libgcc.a").value_or("libgcc.a") + '\n';
+  if (query.starts_with("-print-file-name=")) return findSystemLibrary(name).value_or(name) + '\n';
+  if (query.starts_with("-print-prog-name="))
+    return findProgram(name, options.link.programFolders).value_or(name) + '\n';
+  if (query != "-print-search-dirs") throw Error(fmt::format("unknown option '{}'", query));
+  std::string folders;
+  for (const std::string& folder : systemLibraryFolders()) folders += (folders.empty() ? "" : ":") + folder;
+  return fmt::format("install: {0}/\nprograms: ={0}\nlibraries: ={1}\n", programFolder(), folders);
+}
+
+/// What `-v` prints, in the form from which CMake learns the standard folders.
+std::string describeSearchPath(const Options& compiler) {
+  const PreprocessorOptions settings = preprocessorOptions(compiler);
+  std::string text = "#include \"...\" search starts here:\n";
+  for (const std::string& folder : settings.quoteFolders) text += fmt::format(" {}\n", folder);
+  text += "#include <...> search starts here:\n";
+  for (const std::string& folder : settings.includeFolders) text += fmt::format(" {}\n", folder);
+  for (const std::string& folder : settings.systemFolders) text += fmt::format(" {}\n", folder);
+  return text + "End of search list.\n";
+}
+
+/// The name in the current folder that a file gets with another suffix.
+std::string withSuffix(const Input& input, std::string_view suffix) {
+  const std::string name = input.path.substr(input.path.rfind('/') + 1);
+  return name.substr(0, name.rfind('.')).append(suffix);
+}
+
+/// Takes one file as far as the command line asks, short of linking.
+class CcJob {
+ public:
+  CcJob(const CcOptions& options, const CcItem& item, const Diagnostics::Printer& printer)
+      : options_(options), item_(item), printer_(printer), compiler_(options.compiler) {
+    if (item.kind == CcItem::Kind::AssemblyWithMacros) {
+      compiler_.macros.push_back({"__ASSEMBLER__"});
+    } else if (item.kind == CcItem::Kind::Preprocessed) {
+      // Only these predefined macros have names that a program may use for itself.
+      compiler_.macros = {{"linux", true}, {"unix", true}};
+      compiler_.forcedIncludes.clear();
+    }
+  }
+
+  /// The text of `-E`, or of `-M`.
+  std::string preprocess() {
+    if (item_.kind == CcItem::Kind::Assembly) return readBytes(item_.input.path);
+    Compilation compilation(compiler_, item_.input, printer_);
+    Preprocessor& preprocessor =
+        compilation.preprocess(compiler_.keepComments ? TokenUse::TextWithComments : TokenUse::Text);
+    const LineMarkers markers = compiler_.lineMarkers ? LineMarkers::Write : LineMarkers::Omit;
+    std::string text =
+        compiler_.emit == Emit::Macros ? printMacros(preprocessor) : printPreprocessed(preprocessor, markers);
+    compilation.finish();
+
+    const DependencyOptions& dependencies = options_.dependencies;
+    if (dependencies.areTheOutput && dependencies.path.empty()) return rule(preprocessor);
+    writeDependencies(compilation);
+    return dependencies.areTheOutput ? "" : text;
+  }
+
+  void check() {
+    if (isAssembly()) return;
+    translateSource();
+  }
+
+  /// Assembly for `-S`, and otherwise an object.
+  ScratchFile compile() {
+    const bool wantsAssembly = options_.stage == CcStage::Compile;
+    if (isAssembly()) {
+      ScratchFile text(item_.input.path, preprocess());
+      return wantsAssembly ? std::move(text) : assemble(text);
+    }
+    Command generator = codeGenerator(compiler_, wantsAssembly ? Emit::Asm : Emit::Object);
+    return generateCode(generator.add(options_.generatorArguments), translateSource(), printer_);
+  }
+
+ private:
+  [[nodiscard]] bool isAssembly() const {
+    return item_.kind == CcItem::Kind::Assembly || item_.kind == CcItem::Kind::AssemblyWithMacros;
+  }
+
+  em::Module translateSource() {
+    if (item_.input.language == Language::Em) return translate(compiler_, item_.input, printer_);
+    Compilation compilation(compiler_, item_.input, printer_);
+    em::Module module = translate(compilation);
+    writeDependencies(compilation);
+    return module;
+  }
+
+  [[nodiscard]] ScratchFile assemble(const ScratchFile& text) const {
+    const auto assembler = findProgram("as", options_.link.programFolders);
+    if (!assembler) throw Error("cannot find the assembler 'as'; on Debian, binutils has it");
+    ScratchFile object(item_.input.path);
+    Command command(*assembler);
+    for (const std::string& folder : compiler_.includeFolders) command.add("-I" + folder);
+    if (!command.add(options_.assemblerArguments).add(text).add("-o").add(object).run(printer_))
+      throw Abandoned();
+    return object;
+  }
+
+  [[nodiscard]] std::string rule(const Preprocessor& preprocessor) const {
+    const bool namesOutput = !compiler_.outputPath.empty() && options_.stage != CcStage::Preprocess;
+    return dependencyRule(options_.dependencies,
+                          namesOutput ? compiler_.outputPath : withSuffix(item_.input, ".o"),
+                          item_.input.path, preprocessor.includedFiles());
+  }
+
+  void writeDependencies(const Compilation& compilation) const {
+    const Preprocessor* preprocessor = compilation.preprocessor();
+    if (!options_.dependencies.areWanted || preprocessor == nullptr ||
+        item_.kind == CcItem::Kind::Preprocessed)
+      return;
+    Options destination = compiler_;
+    destination.outputPath = options_.dependencies.path;
+    if (const std::string& output = compiler_.outputPath; destination.outputPath.empty() && !output.empty()) {
+      destination.outputPath = output.substr(0, output.rfind('/') + 1) + withSuffix({output}, ".d");
+    }
+    writeOutput(outputPathFor(destination, item_.input, ".d"), rule(*preprocessor));
+  }
+
+  const CcOptions& options_;
+  const CcItem& item_;
+  const Diagnostics::Printer& printer_;
+  Options compiler_;
+};
+
+/// Runs `action` for each item that is not for the linker, with its index among all the items.
+void forEachCcJob(const CcOptions& options, const std::function<void(std::size_t, CcJob&)>& action) {
+  Options queue = options.compiler;
+  queue.inputs.resize(options.items.size());
+  forEachInput(queue, [&](std::size_t index, const Diagnostics::Printer& printer) {
+    if (options.items[index].isForLinker()) return;
+    CcJob job(options, options.items[index], printer);
+    action(index, job);
+  });
+}
+
+void compileAndLink(CcOptions& options) {
+  Options destination = options.compiler;
+  if (destination.outputPath.empty()) destination.outputPath = "a.out";
+  const std::string path = outputPathFor(destination, {}, "");
+
+  std::vector<std::optional<ScratchFile>> objects(options.items.size());
+  forEachCcJob(options, [&](std::size_t index, CcJob& job) { objects[index] = job.compile(); });
+  for (std::size_t index = 0; index < objects.size(); ++index) {
+    if (std::optional<ScratchFile>& object = objects[index]) {
+      options.link.items.emplace_back(std::move(*object));
+    } else {
+      options.link.add(options.items[index].input.path);
+    }
+  }
+  options.link.writeTo(path);
+}
+
+void stopBeforeLinking(const CcOptions& options) {
+  const Options& compiler = options.compiler;
+  for (const CcItem& item : options.items) {
+    if (item.kind != CcItem::Kind::LinkerFile) continue;
+    if (access(item.input.path.c_str(), F_OK) != 0)
+      throw Error(fmt::format("there is no file '{}'", item.input.path));
+    fmt::print(stderr, "{}: warning: '{}' is unused, since nothing is linked\n",
+               program_invocation_short_name, item.input.path);
+  }
+  const auto sources = std::ranges::count(options.items, false, &CcItem::isForLinker);
+  if (sources > 1 && !compiler.outputPath.empty())
+    throw Error("'-o' names one file, but there are several inputs");
+
+  forEachCcJob(options, [&](std::size_t index, CcJob& job) {
+    const Input& input = options.items[index].input;
+    if (options.stage == CcStage::Check) {
+      job.check();
+    } else if (options.stage == CcStage::Preprocess) {
+      writeOutput(compiler.outputPath.empty() ? "-" : outputPathFor(compiler, input, ""), job.preprocess());
+    } else {
+      const std::string_view suffix = options.stage == CcStage::Compile ? ".s" : ".o";
+      const bool isUnnamed = input.path == "-" && compiler.outputPath.empty();
+      const std::string path = isUnnamed ? withSuffix(input, suffix) : outputPathFor(compiler, input, suffix);
+      writeOutput(path, job.compile().bytes());
+    }
+  });
+}
+
+}  // namespace
+
+int runAsCc(std::span<const std::string> arguments) {
+  CcOptions options = CcOptions::parse(arguments);
+  if (!options.query.empty()) {
+    writeOutput("-", answerCcQuery(options));
+    return 0;
+  }
+  const bool hasInputs =
+      options.stage == CcStage::Link ? !options.items.empty() : !options.compiler.inputs.empty();
+  if (options.link.isVerbose)
+    std::fputs((ccVersion() + (hasInputs ? describeSearchPath(options.compiler) : "")).c_str(), stderr);
+  if (!hasInputs && options.link.isVerbose) return 0;
+  if (!hasInputs) throw Error("no input files; --help shows the usage");
+
+  announceInterrupts();
+  if (options.stage == CcStage::Link) {
+    compileAndLink(options);
+  } else {
+    stopBeforeLinking(options);
+  }
+  return 0;
+}
+
+}  // namespace cem

@@ -1,0 +1,109 @@
+#include "targets/llvm/code_generator.h"
+
+// The C interface to the pass builder does all that is needed, and its header compiles ten times faster.
+#include <llvm-c/Transforms/PassBuilder.h>
+#include <llvm/IR/LegacyPassManager.h>
+#include <llvm/IR/Verifier.h>
+#include <llvm/MC/MCSubtargetInfo.h>
+#include <llvm/MC/TargetRegistry.h>
+#include <llvm/Target/TargetMachine.h>
+#include <llvm/TargetParser/Host.h>
+
+#include "targets/llvm/host/abi.h"
+#include "utils/support/error.h"
+
+namespace cem::native {
+namespace {
+
+void chooseProcessor(Settings& settings, const Architecture& architecture) {
+  if (settings.processor == "native") {
+    settings.processor = llvm::sys::getHostCPUName();
+    std::string present;
+    for (const auto& feature : llvm::sys::getHostCPUFeatures()) {
+      present += fmt::format("{}{},", feature.second ? '+' : '-', std::string_view(feature.first()));
+    }
+    settings.features = llvm::StringRef(present + settings.features).rtrim(',');
+  }
+  settings.tunedFor = settings.processor.empty() ? architecture.tunedFor : settings.processor;
+  if (settings.processor.empty()) settings.processor = architecture.baselineProcessor;
+}
+
+llvm::CodeGenOptLevel codeLevel(char level) {
+  switch (level) {
+    case '0': return llvm::CodeGenOptLevel::None;
+    case '1': return llvm::CodeGenOptLevel::Less;
+    case '3': return llvm::CodeGenOptLevel::Aggressive;
+    default: return llvm::CodeGenOptLevel::Default;
+  }
+}
+
+}  // namespace
+
+CodeGenerator::CodeGenerator(Settings& settings) : settings_(settings) {
+  const Architecture architecture = initialiseArchitecture();
+  chooseProcessor(settings, architecture);
+  std::string failure;
+  const llvm::Target* target = llvm::TargetRegistry::lookupTarget(architecture.triple, failure);
+  if (target == nullptr) throw Error(failure);
+  const std::unique_ptr<llvm::MCSubtargetInfo> baseline(
+      target->createMCSubtargetInfo(architecture.triple, "", ""));
+  if (!baseline->isCPUStringValid(settings.processor)) {
+    throw Error(fmt::format("unknown processor '{}'", settings.processor));
+  }
+
+  llvm::TargetOptions options;
+  options.UseInitArray = true;
+  options.FunctionSections = settings.separatesFunctions;
+  options.DataSections = settings.separatesData;
+  options.MCOptions.AsmVerbose = true;
+  const auto relocation = settings.placement == Placement::Fixed ? llvm::Reloc::Static : llvm::Reloc::PIC_;
+  machine_.reset(target->createTargetMachine(architecture.triple, settings.processor, settings.features,
+                                             options, relocation, std::nullopt, codeLevel(settings.level)));
+}
+
+CodeGenerator::~CodeGenerator() = default;
+
+void CodeGenerator::prepare(llvm::Module& module) const {
+  module.setTargetTriple(machine_->getTargetTriple().str());
+  module.setDataLayout(machine_->createDataLayout());
+  if (settings_.placement != Placement::Fixed) module.setPICLevel(llvm::PICLevel::BigPIC);
+  if (settings_.placement == Placement::Executable) module.setPIELevel(llvm::PIELevel::Large);
+}
+
+std::string CodeGenerator::generate(llvm::Module& module) {
+  llvm::SmallString<0> bytes;
+  llvm::raw_svector_ostream stream(bytes);
+  if (llvm::verifyModule(module, &stream)) {
+    throw Error(fmt::format("{}: the translation is not valid LLVM IR: {}", module.getSourceFileName(),
+                            std::string_view(bytes.str().rtrim())));
+  }
+  optimise(module);
+
+  if (settings_.product == Product::Ir) {
+    module.print(stream, nullptr);
+  } else {
+    llvm::legacy::PassManager passes;
+    const auto kind = settings_.product == Product::Object ? llvm::CodeGenFileType::ObjectFile
+                                                           : llvm::CodeGenFileType::AssemblyFile;
+    if (machine_->addPassesToEmitFile(passes, stream, nullptr, kind))
+      throw Error("LLVM cannot write such a file");
+    passes.run(module);
+  }
+  return std::string(bytes);
+}
+
+void CodeGenerator::optimise(llvm::Module& module) {
+  const std::string pipeline =
+      settings_.optimises() ? fmt::format("default<O{}>", settings_.level) : "always-inline,globaldce";
+  const std::unique_ptr<LLVMOpaquePassBuilderOptions, decltype(&LLVMDisposePassBuilderOptions)> options(
+      LLVMCreatePassBuilderOptions(), LLVMDisposePassBuilderOptions);
+  const bool vectorises = settings_.level != '1' && settings_.level != 'z';
+  LLVMPassBuilderOptionsSetLoopVectorization(options.get(), LLVMBool{vectorises});
+  LLVMPassBuilderOptionsSetSLPVectorization(options.get(), LLVMBool{vectorises});
+  auto* machine = reinterpret_cast<LLVMTargetMachineRef>(machine_.get());
+  if (LLVMErrorRef failure = LLVMRunPasses(llvm::wrap(&module), pipeline.c_str(), machine, options.get())) {
+    throw Error(llvm::toString(llvm::unwrap(failure)));
+  }
+}
+
+}  // namespace cem::native

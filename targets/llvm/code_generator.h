@@ -1,0 +1,35 @@
+#pragma once
+
+#include <memory>
+
+#include "targets/llvm/ir.h"
+#include "targets/llvm/settings.h"
+
+namespace llvm {
+class TargetMachine;
+}
+
+namespace cem::native {
+
+/// LLVM's optimiser and its code generator for the host.
+class CodeGenerator {
+ public:
+  /// Fills in the processor that the settings leave open. Throws Error if it is unknown.
+  explicit CodeGenerator(Settings& settings);
+  CodeGenerator(const CodeGenerator&) = delete;
+  CodeGenerator& operator=(const CodeGenerator&) = delete;
+  ~CodeGenerator();
+
+  /// Tells an empty module what it is compiled for.
+  void prepare(llvm::Module& module) const;
+  /// Verifies and optimises the module, and gives the bytes of the product.
+  std::string generate(llvm::Module& module);
+
+ private:
+  void optimise(llvm::Module& module);
+
+  const Settings& settings_;
+  std::unique_ptr<llvm::TargetMachine> machine_;
+};
+
+}  // namespace cem::native

@@ -1,0 +1,177 @@
+#include "targets/llvm/host/builtins.h"
+
+#include <llvm/IR/InlineAsm.h>
+
+#include <array>
+
+#include "em/messages.h"
+#include "targets/llvm/host/abi.h"
+#include "utils/support/error.h"
+
+namespace cem::native {
+namespace {
+
+using llvm::AtomicOrdering;
+using llvm::AtomicRMWInst;
+namespace intrinsic = llvm::Intrinsic;
+
+/// An order that only the running program knows is taken for the strongest.
+AtomicOrdering memoryOrder(Value* order) {
+  constexpr std::array orders{AtomicOrdering::Monotonic, AtomicOrdering::Acquire, AtomicOrdering::Acquire,
+                              AtomicOrdering::Release, AtomicOrdering::AcquireRelease};
+  const auto index = static_cast<std::uint64_t>(constantOf(order).value_or(-1));
+  return index < orders.size() ? orders.at(index) : AtomicOrdering::SequentiallyConsistent;
+}
+
+/// The order of an access that cannot have `impossible`, nor both acquire and release.
+AtomicOrdering oneWayOrder(Value* order, AtomicOrdering impossible) {
+  const AtomicOrdering given = memoryOrder(order);
+  const bool isValid = given != impossible && given != AtomicOrdering::AcquireRelease;
+  return isValid ? given : AtomicOrdering::SequentiallyConsistent;
+}
+
+/// One call of a builtin, whose arguments have been popped.
+struct BuiltinCall {
+  /// Throws Error unless the argument is there and is a pointer or an integer, as asked.
+  [[nodiscard]] Value* argument(std::size_t index, Type::TypeID kind) const {
+    if (index < arguments.size() && arguments[index]->getType()->getTypeID() == kind) return arguments[index];
+    throw Error("a builtin procedure is called with the wrong signature");
+  }
+  [[nodiscard]] Value* pointer(std::size_t index) const { return argument(index, Type::PointerTyID); }
+  [[nodiscard]] Value* integer(std::size_t index) const { return argument(index, Type::IntegerTyID); }
+  static llvm::Align natural(Type* type) { return llvm::Align(sizeOf(type)); }
+
+  Builder& builder;
+  std::vector<Value*> arguments;
+  const ValueType& result;
+};
+
+Value* atomicLoad(const BuiltinCall& call) {
+  Type* type = integerType(call.builder.getContext(), call.result.size);
+  llvm::LoadInst* load = call.builder.CreateAlignedLoad(type, call.pointer(0), BuiltinCall::natural(type));
+  load->setAtomic(oneWayOrder(call.integer(1), AtomicOrdering::Release));
+  return load;
+}
+
+Value* atomicStore(const BuiltinCall& call) {
+  Value* value = call.integer(1);
+  call.builder.CreateAlignedStore(value, call.pointer(0), BuiltinCall::natural(value->getType()))
+      ->setAtomic(oneWayOrder(call.integer(2), AtomicOrdering::Acquire));
+  return nullptr;
+}
+
+template <AtomicRMWInst::BinOp Operation>
+Value* atomicUpdate(const BuiltinCall& call) {
+  Value* value = call.integer(1);
+  return call.builder.CreateAtomicRMW(Operation, call.pointer(0), value,
+                                      BuiltinCall::natural(value->getType()), memoryOrder(call.integer(2)));
+}
+
+Value* atomicCompareExchange(const BuiltinCall& call) {
+  Builder& builder = call.builder;
+  Value* desired = call.integer(2);
+  Value* expected = builder.CreateAlignedLoad(desired->getType(), call.pointer(1), llvm::Align());
+  Value* outcome = builder.CreateAtomicCmpXchg(
+      call.pointer(0), expected, desired, BuiltinCall::natural(desired->getType()),
+      memoryOrder(call.integer(3)), oneWayOrder(call.integer(4), AtomicOrdering::Release));
+  Value* succeeded = builder.CreateExtractValue(outcome, 1);
+
+  // After a success the expected value may be another thread's already, so only a failure writes it.
+  BasicBlock* failed = addBlock(builder);
+  BasicBlock* done = addBlock(builder);
+  builder.CreateCondBr(succeeded, done, failed);
+  builder.SetInsertPoint(failed);
+  builder.CreateAlignedStore(builder.CreateExtractValue(outcome, 0), call.pointer(1), llvm::Align());
+  builder.CreateBr(done);
+  builder.SetInsertPoint(done);
+  return builder.CreateZExt(succeeded, builder.getInt8Ty());
+}
+
+Value* atomicFence(const BuiltinCall& call) {
+  const AtomicOrdering order = memoryOrder(call.integer(0));
+  if (order != AtomicOrdering::Monotonic) call.builder.CreateFence(order);
+  return nullptr;
+}
+
+template <intrinsic::ID Count>
+Value* countZeros(const BuiltinCall& call) {
+  return call.builder.CreateBinaryIntrinsic(Count, call.integer(0),
+                                            /*zero is undefined*/ call.builder.getTrue());
+}
+
+template <intrinsic::ID Operation>
+Value* onBits(const BuiltinCall& call) {
+  return call.builder.CreateUnaryIntrinsic(Operation, call.integer(0));
+}
+
+template <intrinsic::ID Query>
+Value* inspectFrame(const BuiltinCall& call) {
+  const auto level = constantOf(call.integer(0));
+  if (!level) throw Error("the level of a frame must be a constant");
+  return call.builder.CreateIntrinsic(call.builder.getPtrTy(), Query, {call.builder.getInt32(*level)});
+}
+
+Value* startArguments(const BuiltinCall& call) {
+  call.builder.CreateIntrinsic(call.builder.getVoidTy(), intrinsic::vastart, {call.pointer(0)});
+  return nullptr;
+}
+
+Value* barrier(const BuiltinCall& call) {
+  auto* type = llvm::FunctionType::get(call.builder.getVoidTy(), false);
+  call.builder.CreateCall(llvm::InlineAsm::get(type, "", barrierConstraints(), true));
+  return nullptr;
+}
+
+Value* markUnreachable(const BuiltinCall& call) {
+  call.builder.CreateUnreachable();
+  return nullptr;
+}
+
+Value* trapAtOnce(const BuiltinCall& call) {
+  call.builder.CreateIntrinsic(call.builder.getVoidTy(), intrinsic::trap, {});
+  return markUnreachable(call);
+}
+
+struct Builtin {
+  std::string_view name;
+  Value* (*translate)(const BuiltinCall&);
+};
+
+constexpr auto builtins = std::to_array<Builtin>({
+    {"va_start", startArguments},
+    {"clz", countZeros<intrinsic::ctlz>},
+    {"ctz", countZeros<intrinsic::cttz>},
+    {"popcount", onBits<intrinsic::ctpop>},
+    {"bswap", onBits<intrinsic::bswap>},
+    {"atomic_load", atomicLoad},
+    {"atomic_store", atomicStore},
+    {"atomic_exchange", atomicUpdate<AtomicRMWInst::Xchg>},
+    {"atomic_add", atomicUpdate<AtomicRMWInst::Add>},
+    {"atomic_sub", atomicUpdate<AtomicRMWInst::Sub>},
+    {"atomic_and", atomicUpdate<AtomicRMWInst::And>},
+    {"atomic_or", atomicUpdate<AtomicRMWInst::Or>},
+    {"atomic_xor", atomicUpdate<AtomicRMWInst::Xor>},
+    {"atomic_nand", atomicUpdate<AtomicRMWInst::Nand>},
+    {"atomic_compare_exchange", atomicCompareExchange},
+    {"atomic_fence", atomicFence},
+    {"barrier", barrier},
+    {"trap", trapAtOnce},
+    {"unreachable", markUnreachable},
+    {"frame_address", inspectFrame<intrinsic::frameaddress>},
+    {"return_address", inspectFrame<intrinsic::returnaddress>},
+});
+
+}  // namespace
+
+Value* callBuiltin(Builder& builder, OperandStack& stack, std::string_view name, const Signature& signature) {
+  BuiltinCall call{builder, {}, signature.result};
+  for (const ValueType& argument : signature.arguments) {
+    call.arguments.push_back(stack.pop(scalarType(builder.getContext(), argument)));
+  }
+  for (const Builtin& builtin : builtins) {
+    if (builtin.name == name.substr(em::intrinsicPrefix.size())) return builtin.translate(call);
+  }
+  throw Error(fmt::format("there is no builtin procedure ${}", name));
+}
+
+}  // namespace cem::native

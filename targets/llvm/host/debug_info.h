@@ -1,0 +1,48 @@
+#pragma once
+
+#include <llvm/IR/DIBuilder.h>
+
+#include "targets/llvm/host/host_module.h"
+
+namespace cem::native {
+
+/// Turns the debugging messages of a module, `mes 106` and `mes 110` to `113`, into DWARF's metadata.
+class DebugInfo {
+ public:
+  using LocalAddress = std::function<Value*(std::int64_t offset)>;
+
+  DebugInfo(HostModule& host, const Settings& settings, llvm::Module& output);
+
+  /// Describes the function that the builder has just begun, and gives the place in the source of each of its
+  /// lines. Gives none if the module says nothing about it.
+  std::vector<llvm::DebugLoc> describe(const em::Procedure& procedure, Builder& builder,
+                                       const LocalAddress& localAddress);
+  void finish();
+
+ private:
+  llvm::DISubprogram* describeFunction(const em::Procedure& procedure, llvm::Function& function);
+  void describeLocal(const Annotation& variable, llvm::DILocalScope* scope, unsigned argumentNumber,
+                     Value* address, BasicBlock* entry);
+  void describeGlobal(const Annotation& variable, llvm::DIScope* scope);
+  llvm::DIFile* file(std::string_view name);
+
+  /// Null stands for `void`.
+  llvm::DIType* type(std::int64_t id);
+  llvm::DIType* createType(const Annotation& description);
+  llvm::DIType* createRecord(const Annotation& description);
+  llvm::DIType* createEnumeration(const Annotation& description);
+  llvm::DIType* createFunctionType(const Annotation& description);
+
+  HostModule& host_;
+  const em::Module& module_;
+  llvm::DIBuilder builder_;
+  bool isOptimised_;
+  std::string folder_;
+  llvm::DICompileUnit* unit_ = nullptr;
+  std::map<std::int64_t, Annotation> descriptions_;
+  std::map<std::int64_t, llvm::TypedTrackingMDRef<llvm::DIType>> types_;
+  /// Records whose members are still to be described, which breaks the cycles among types.
+  std::vector<std::pair<llvm::DICompositeType*, Annotation>> emptyRecords_;
+};
+
+}  // namespace cem::native

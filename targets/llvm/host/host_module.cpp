@@ -1,0 +1,232 @@
+#include "targets/llvm/host/host_module.h"
+
+#include <llvm/Transforms/Utils/ModuleUtils.h>
+
+#include <array>
+
+#include "targets/llvm/function_attributes.h"
+#include "targets/llvm/host/abi.h"
+#include "targets/llvm/host/debug_info.h"
+#include "targets/llvm/host/host_procedure.h"
+#include "utils/support/error.h"
+
+namespace cem::native {
+namespace {
+
+using llvm::GlobalValue;
+
+/// The C library's headers do not mark these, because compilers know them by name.
+bool returnsTwice(std::string_view name) {
+  constexpr std::array<std::string_view, 5> names{"setjmp", "sigsetjmp", "vfork", "getcontext", "savectx"};
+  return llvm::is_contained(names, std::string_view(llvm::StringRef(name).ltrim('_')));
+}
+
+bool holdsLabels(const em::DataBlock& block) {
+  return llvm::any_of(block.references, [](const em::DataReference& reference) {
+    return reference.target.kind == em::OperandKind::Label;
+  });
+}
+
+}  // namespace
+
+HostModule::HostModule(const em::Module& module, const Settings& settings, llvm::Module& output)
+    : module_(module),
+      settings_(settings),
+      output_(output),
+      context_(output.getContext()),
+      procedures_(em::proceduresOf(module)),
+      blocks_(em::dataBlocksOf(module)),
+      linkage_(em::linkageOf(module)),
+      blockOf_(module.symbolCount()),
+      properties_(module.symbolCount()),
+      globals_(module.symbolCount()) {}
+
+void HostModule::translate() {
+  readMessages();
+  for (const em::Procedure& procedure : procedures_) declareProcedure(procedure);
+  for (const em::DataBlock& block : blocks_) declareData(block);
+  for (em::SymbolId symbol = 0; symbol < globals_.size(); ++symbol) declareAlias(symbol);
+
+  std::optional<DebugInfo> debugInfo;
+  if (settings_.describesSource) debugInfo.emplace(*this, settings_, output_);
+  for (const em::Procedure& procedure : procedures_) {
+    HostProcedure(*this, procedure, debugInfo ? &*debugInfo : nullptr).translate();
+  }
+  for (const em::DataBlock& block : blocks_) {
+    if (auto* variable = llvm::cast_or_null<llvm::GlobalVariable>(globals_[block.symbol])) {
+      variable->setInitializer(initialiser(block, false));
+    }
+  }
+  listSpecialSymbols();
+  if (debugInfo) debugInfo->finish();
+}
+
+GlobalValue* HostModule::global(em::SymbolId symbol, const Signature* signature) {
+  if (globals_[symbol] != nullptr) return globals_[symbol];
+  const em::Symbol& named = module_.symbol(symbol);
+  if (linkage_[symbol].isDefined) throw Error("the address of an instruction label needs a portable model");
+
+  // EM keeps the names of procedures and of data apart, and the host's linker does not.
+  if (GlobalValue* namesake = output_.getNamedValue(named.name)) return globals_[symbol] = namesake;
+  if (named.isProcedure) return createFunction(symbol, signature != nullptr ? *signature : Signature{});
+  Type* unknown = llvm::ArrayType::get(Type::getInt8Ty(context_), 0);
+  auto* variable = new llvm::GlobalVariable(output_, unknown, false, GlobalValue::ExternalLinkage, nullptr);
+  variable->setAlignment(llvm::Align(linkage_[symbol].alignment));
+  adopt(symbol, variable);
+  return variable;
+}
+
+void HostModule::readMessages() {
+  for (const em::Line& line : module_.lines) {
+    if (const auto property = Annotation::of(module_, line, em::Message::Property)) {
+      properties_[property->symbol(0)].insert_or_assign(property->text(1), *property);
+    }
+    if (Annotation::of(module_, line, em::Message::Wrapping)) wraps_ = true;
+  }
+}
+
+void HostModule::declareProcedure(const em::Procedure& procedure) {
+  const auto signature = signatureOf(module_, procedure);
+  if (!signature) {
+    throw Error(fmt::format("{}: ${} lacks the signature that the model 'host' needs", module_.name,
+                            module_.symbol(procedure.symbol).name));
+  }
+  llvm::Function* function = createFunction(procedure.symbol, *signature);
+  applySettings(*function, settings_);
+  if (property(procedure.symbol, "align") != nullptr) {
+    function->setAlignment(llvm::Align(linkage_[procedure.symbol].alignment));
+  }
+}
+
+void HostModule::declareData(const em::DataBlock& block) {
+  if (block.symbol == em::noSymbol) {
+    throw Error(fmt::format("{}: data without a label needs a portable model", module_.name));
+  }
+  blockOf_[block.symbol] = &block;
+  if (holdsLabels(block)) return;
+
+  llvm::Constant* draft = initialiser(block, true);
+  auto* variable = new llvm::GlobalVariable(output_, draft->getType(), block.isReadOnly,
+                                            GlobalValue::ExternalLinkage, draft);
+  adopt(block.symbol, variable);
+  // Objects in a section of their own often form one array, which padding would break.
+  const std::uint64_t size = variable->hasSection() || variable->hasPrivateLinkage() ? 0 : block.size;
+  const std::uint64_t alignment = std::max(linkage_[block.symbol].alignment, module_.wordSize);
+  variable->setAlignment(variableAlignment(size, alignment));
+}
+
+void HostModule::declareAlias(em::SymbolId symbol) {
+  em::SymbolId target = linkage_[symbol].aliasOf;
+  if (target == em::noSymbol) return;
+  for (std::size_t steps = 0; linkage_[target].aliasOf != em::noSymbol && steps < linkage_.size(); ++steps) {
+    target = linkage_[target].aliasOf;
+  }
+  GlobalValue* original = globals_[target];
+  if (original == nullptr || !linkage_[target].isDefined) {
+    throw Error(fmt::format("{}: '{}' is an alias of '{}', which this file does not define", module_.name,
+                            module_.symbol(symbol).name, module_.symbol(target).name));
+  }
+  if (original->hasCommonLinkage()) original->setLinkage(GlobalValue::ExternalLinkage);
+  adopt(symbol, llvm::GlobalAlias::create("", original));
+}
+
+llvm::Function* HostModule::createFunction(em::SymbolId symbol, const Signature& signature) {
+  Signature fixed = signature;
+  fixed.arguments.resize(fixed.fixedCount);
+  const CallLayout layout = layOutCall(context_, fixed);
+  auto* function = llvm::Function::Create(layout.type, GlobalValue::ExternalLinkage, "", output_);
+  function->setAttributes(layout.attributes);
+  function->setDoesNotThrow();
+  adopt(symbol, function);
+  for (const auto& [name, unused] : properties_[symbol]) applyProperty(*function, name);
+  if (returnsTwice(module_.symbol(symbol).name)) applyProperty(*function, "returns_twice");
+  return function;
+}
+
+void HostModule::adopt(em::SymbolId symbol, GlobalValue* global) {
+  globals_[symbol] = global;
+  const em::Symbol& named = module_.symbol(symbol);
+  global->setName(named.name.empty() ? fmt::format(".{}", named.number) : std::string(named.name));
+  global->setLinkage(linkageType(symbol));
+  if (!global->hasLocalLinkage()) global->setVisibility(visibility(symbol));
+  if (linkage_[symbol].isDefined && settings_.placement != Placement::Library) global->setDSOLocal(true);
+  global->setThreadLocal(property(symbol, "thread") != nullptr);
+
+  const Annotation* section = property(symbol, "section");
+  auto* object = llvm::dyn_cast<llvm::GlobalObject>(global);
+  if (section != nullptr && object != nullptr) object->setSection(section->text(2));
+}
+
+GlobalValue::LinkageTypes HostModule::linkageType(em::SymbolId symbol) const {
+  const em::Linkage& linkage = linkage_[symbol];
+  if (!linkage.isDefined)
+    return linkage.isWeak ? GlobalValue::ExternalWeakLinkage : GlobalValue::ExternalLinkage;
+  if (!linkage.isExternal) {
+    return module_.symbol(symbol).name.empty() ? GlobalValue::PrivateLinkage : GlobalValue::InternalLinkage;
+  }
+  if (linkage.isWeak) return GlobalValue::WeakAnyLinkage;
+  const em::DataBlock* block = blockOf_[symbol];
+  const bool isCommon = linkage.isCommon && block != nullptr && !block->isReadOnly &&
+                        property(symbol, "thread") == nullptr && property(symbol, "section") == nullptr;
+  return isCommon ? GlobalValue::CommonLinkage : GlobalValue::ExternalLinkage;
+}
+
+GlobalValue::VisibilityTypes HostModule::visibility(em::SymbolId symbol) const {
+  std::string_view name = "default";
+  if (linkage_[symbol].isDefined) name = settings_.defaultVisibility;
+  if (const Annotation* given = property(symbol, "visibility")) name = given->text(2);
+  if (name == "default") return GlobalValue::DefaultVisibility;
+  return name == "protected" ? GlobalValue::ProtectedVisibility : GlobalValue::HiddenVisibility;
+}
+
+llvm::Constant* HostModule::initialiser(const em::DataBlock& block, bool isDraft) {
+  const Annotation* ownSize = property(block.symbol, "size");
+  const std::uint64_t size =
+      ownSize != nullptr ? std::min<std::uint64_t>(ownSize->integer(2), block.size) : block.size;
+  Builder builder(context_);
+  std::vector<llvm::Constant*> parts;
+  std::uint64_t offset = 0;
+  const auto addBytesUpTo = [&](std::uint64_t end) {
+    if (end <= offset) return;
+    std::string bytes(llvm::StringRef(block.bytes).slice(offset, end));
+    // A string keeps its terminator, so that LLVM can fold calls on it. Longer runs of zeros take no room.
+    if (end - offset - bytes.size() <= largestScalar) bytes.resize(end - offset);
+    if (!bytes.empty()) parts.push_back(llvm::ConstantDataArray::getString(context_, bytes, false));
+    if (const std::uint64_t zeros = end - offset - bytes.size()) {
+      parts.push_back(llvm::ConstantAggregateZero::get(llvm::ArrayType::get(builder.getInt8Ty(), zeros)));
+    }
+  };
+  for (const em::DataReference& reference : block.references) {
+    addBytesUpTo(reference.offset);
+    Value* pointer = isDraft ? llvm::ConstantPointerNull::get(builder.getPtrTy())
+                             : addBytes(builder, global(reference.target.index), reference.target.value);
+    parts.push_back(llvm::cast<llvm::Constant>(pointer));
+    offset = reference.offset + module_.pointerSize;
+  }
+  addBytesUpTo(size);
+  return parts.size() == 1 ? parts.front() : llvm::ConstantStruct::getAnon(context_, parts, true);
+}
+
+void HostModule::listSpecialSymbols() {
+  std::vector<GlobalValue*> used;
+  for (em::SymbolId symbol = 0; symbol < globals_.size(); ++symbol) {
+    const em::Linkage& linkage = linkage_[symbol];
+    if (!linkage.isDefined || globals_[symbol] == nullptr) continue;
+    if (linkage.isUsed) used.push_back(globals_[symbol]);
+    auto* function = llvm::dyn_cast<llvm::Function>(globals_[symbol]);
+    if (function != nullptr && linkage.constructorPriority) {
+      llvm::appendToGlobalCtors(output_, function, static_cast<int>(*linkage.constructorPriority));
+    }
+    if (function != nullptr && linkage.destructorPriority) {
+      llvm::appendToGlobalDtors(output_, function, static_cast<int>(*linkage.destructorPriority));
+    }
+  }
+  if (!used.empty()) llvm::appendToCompilerUsed(output_, used);
+}
+
+const Annotation* HostModule::property(em::SymbolId symbol, std::string_view name) const {
+  const auto found = properties_[symbol].find(name);
+  return found != properties_[symbol].end() ? &found->second : nullptr;
+}
+
+}  // namespace cem::native

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "em/data_block.h"
+#include "em/linkage.h"
+#include "em/procedure.h"
+#include "targets/llvm/annotations.h"
+#include "targets/llvm/ir.h"
+#include "targets/llvm/settings.h"
+
+namespace cem::native {
+
+/// Translates one module of the model `host`, and keeps the LLVM global that stands for each of its symbols.
+class HostModule {
+ public:
+  HostModule(const em::Module& module, const Settings& settings, llvm::Module& output);
+
+  void translate();
+
+  [[nodiscard]] const em::Module& source() const { return module_; }
+  /// Declares the symbol, if this is its first use. A procedure is then declared as `signature` says.
+  llvm::GlobalValue* global(em::SymbolId symbol, const Signature* signature = nullptr);
+  /// The block that a data label starts, or null.
+  [[nodiscard]] const em::DataBlock* data(em::SymbolId symbol) const { return blockOf_[symbol]; }
+  [[nodiscard]] bool wrapsSignedArithmetic() const { return wraps_; }
+
+ private:
+  using Properties = std::map<std::string_view, Annotation>;
+
+  void readMessages();
+  void declareProcedure(const em::Procedure& procedure);
+  void declareData(const em::DataBlock& block);
+  void declareAlias(em::SymbolId symbol);
+  llvm::Function* createFunction(em::SymbolId symbol, const Signature& signature);
+  /// Gives a new global the name, linkage and properties of its symbol.
+  void adopt(em::SymbolId symbol, llvm::GlobalValue* global);
+  [[nodiscard]] llvm::GlobalValue::LinkageTypes linkageType(em::SymbolId symbol) const;
+  [[nodiscard]] llvm::GlobalValue::VisibilityTypes visibility(em::SymbolId symbol) const;
+  /// The parts of a block's initialiser. With `isDraft`, its pointers are null.
+  llvm::Constant* initialiser(const em::DataBlock& block, bool isDraft);
+  void listSpecialSymbols();
+  [[nodiscard]] const Annotation* property(em::SymbolId symbol, std::string_view name) const;
+
+  const em::Module& module_;
+  const Settings& settings_;
+  llvm::Module& output_;
+  llvm::LLVMContext& context_;
+  std::vector<em::Procedure> procedures_;
+  std::vector<em::DataBlock> blocks_;
+  // By symbol.
+  std::vector<em::Linkage> linkage_;
+  std::vector<const em::DataBlock*> blockOf_;
+  std::vector<Properties> properties_;
+  std::vector<llvm::GlobalValue*> globals_;
+  bool wraps_ = false;
+};
+
+}  // namespace cem::native

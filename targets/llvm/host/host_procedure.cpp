@@ -1,0 +1,281 @@
+#include "targets/llvm/host/host_procedure.h"
+
+#include "em/instructions.h"
+#include "targets/llvm/host/builtins.h"
+#include "utils/support/error.h"
+
+namespace cem::native {
+
+using em::Opcode;
+
+HostProcedure::HostProcedure(HostModule& host, const em::Procedure& procedure, DebugInfo* debugInfo)
+    : Translator(host.source(), procedure, *llvm::cast<llvm::Function>(host.global(procedure.symbol)),
+                 llvm::PointerType::getUnqual(host.global(procedure.symbol)->getContext())),
+      host_(host),
+      debugInfo_(debugInfo),
+      signature_(signatureOf(module_, procedure).value_or(Signature{})),
+      layout_(layOutCall(function_.getContext(), signature_)) {}
+
+void HostProcedure::enter() {
+  for (const Slot& slot : slotsOf(module_, procedure_)) addVariable(slot);
+  receiveParameters();
+  if (debugInfo_ != nullptr) {
+    locations_ =
+        debugInfo_->describe(procedure_, builder_, [&](std::int64_t offset) { return localAddress(offset); });
+  }
+}
+
+void HostProcedure::addVariable(Slot slot) {
+  Type* type = nullptr;
+  if (slot.registerClass == em::RegisterClass::Pointer) {
+    type = pointerType_;
+  } else if (slot.registerClass == em::RegisterClass::Float) {
+    type = floatType(builder_.getContext(), slot.size);
+  } else if (slot.registerClass) {
+    type = integer(slot.size);
+  }
+  // A parameter arrives in whole words.
+  if (slot.offset >= 0) slot.size = stack_.roundToWords(slot.size);
+  Value* address = type != nullptr
+                       ? allocate(builder_, type, accessAlignment(slot.size))
+                       : allocateBytes(builder_, slot.size, variableAlignment(slot.size, slot.alignment));
+  if (slot.size > 0 || !variables_.contains(slot.offset)) variables_[slot.offset] = {slot, address, type};
+}
+
+const HostProcedure::Variable& HostProcedure::variableAt(std::int64_t offset) const {
+  const auto after = variables_.upper_bound(offset);
+  if (after == variables_.begin()) throw Error(fmt::format("no slot is described at offset {}", offset));
+  return std::prev(after)->second;
+}
+
+void HostProcedure::receiveParameters() {
+  llvm::Argument* next = function_.arg_begin();
+  std::int64_t offset = 0;
+  if (signature_.result.isAggregate()) {
+    if (!variables_.contains(0)) addVariable({0, module_.pointerSize, 1, em::RegisterClass::Pointer});
+    Value* result = next;
+    if (layout_.result.kind == Passing::Kind::Memory) {
+      ++next;
+    } else {
+      result = allocateBytes(builder_, stack_.roundToWords(signature_.result.size));
+    }
+    stack_.push(result);
+    store(localPlace(0, module_.pointerSize), module_.pointerSize);
+    offset = module_.pointerSize;
+  }
+  for (const auto& [type, passing] : llvm::zip(signature_.arguments, layout_.arguments)) {
+    receive(offset, type, passing, next);
+    offset += static_cast<std::int64_t>(stack_.roundToWords(type.size));
+  }
+}
+
+void HostProcedure::receive(std::int64_t offset, const ValueType& type, const Passing& passing,
+                            llvm::Argument*& next) {
+  const std::uint64_t size = stack_.roundToWords(type.size);
+  if (!variables_.contains(offset)) addVariable({offset, size, type.alignment});
+  Variable& variable = variables_[offset];
+  switch (passing.kind) {
+    case Passing::Kind::Scalar:
+      stack_.push(widen(next++, type));
+      store(localPlace(offset, size), size);
+      break;
+    case Passing::Kind::Registers:
+      for (const Passing::Piece& piece : passing.pieces) storePiece(next++, variable.address, piece);
+      break;
+    case Passing::Kind::Memory:
+      llvm::cast<llvm::Instruction>(variable.address)->eraseFromParent();
+      variable.address = next++;
+      break;
+  }
+}
+
+void HostProcedure::leave(std::uint64_t resultSize) {
+  Type* type = function_.getReturnType();
+  if (type->isVoidTy()) {
+    builder_.CreateRetVoid();
+  } else if (resultSize < stack_.roundToWords(signature_.result.isAggregate() ? 1 : sizeOf(type))) {
+    builder_.CreateRet(llvm::UndefValue::get(type));
+  } else if (layout_.result.kind == Passing::Kind::Scalar) {
+    builder_.CreateRet(stack_.pop(type));
+  } else {
+    Value* image = popPointer();
+    std::vector<Value*> values;
+    for (const Passing::Piece& piece : layout_.result.pieces) values.push_back(loadPiece(image, piece));
+    if (values.size() == 1) {
+      builder_.CreateRet(values.front());
+    } else {
+      builder_.CreateAggregateRet(values.data(), values.size());
+    }
+  }
+}
+
+Value* HostProcedure::call(const em::Line& line) {
+  const auto signature = signatureOfCall(module_, procedure_.code, index());
+  if (!signature) throw Error("a call lacks the signature that the model 'host' needs");
+  Value* callee = line.opcode == Opcode::Cai ? popPointer() : nullptr;
+  std::vector<StackEntry> operands = stack_.entries();
+
+  const std::string_view name = callee == nullptr ? module_.symbol(line.index).name : "";
+  Value* result = nullptr;
+  if (name == "__cem_va_arg") {
+    result = takeVariableArgument(signature->result);
+  } else if (name.starts_with(em::intrinsicPrefix)) {
+    result = callBuiltin(builder_, stack_, name, *signature);
+  } else {
+    result = callFunction(line, callee, *signature);
+  }
+  stack_.assign(std::move(operands));
+  return result != nullptr ? widen(result, signature->result) : nullptr;
+}
+
+Value* HostProcedure::callFunction(const em::Line& line, Value* callee, Signature signature) {
+  if (callee == nullptr) callee = host_.global(line.index, &signature);
+  // A call without a prototype can be an ordinary one, now that the definition is known.
+  const auto* known = llvm::dyn_cast<llvm::Function>(callee);
+  if (known != nullptr && !known->isVarArg() && signature.fixedCount == signature.arguments.size()) {
+    signature.isVariadic = false;
+  }
+  const CallLayout layout = layOutCall(builder_.getContext(), signature);
+
+  std::vector<Value*> arguments;
+  Value* hidden = signature.result.isAggregate() ? popPointer() : nullptr;
+  if (layout.result.kind == Passing::Kind::Memory) arguments.push_back(hidden);
+  for (const auto& [type, passing] : llvm::zip(signature.arguments, layout.arguments)) {
+    if (passing.kind == Passing::Kind::Scalar) {
+      arguments.push_back(stack_.pop(passing.pieces.front().type));
+      continue;
+    }
+    Value* image = stack_.popBlock(type.size);
+    if (auto* copy = llvm::dyn_cast<llvm::AllocaInst>(image)) {
+      copy->setAlignment(std::max(copy->getAlign(), llvm::Align(type.alignment)));
+    }
+    if (passing.kind == Passing::Kind::Memory) arguments.push_back(image);
+    for (const Passing::Piece& piece : passing.pieces) arguments.push_back(loadPiece(image, piece));
+  }
+
+  llvm::CallInst* result = builder_.CreateCall(layout.type, callee, arguments);
+  result->setAttributes(layout.attributes);
+  if (known != nullptr && known->hasFnAttribute(llvm::Attribute::ReturnsTwice)) result->setCanReturnTwice();
+  if (hidden == nullptr) return result->getType()->isVoidTy() ? nullptr : result;
+
+  const std::vector<Passing::Piece>& pieces = layout.result.pieces;
+  for (unsigned index = 0; index < pieces.size(); ++index) {
+    storePiece(pieces.size() == 1 ? result : builder_.CreateExtractValue(result, index), hidden,
+               pieces[index]);
+  }
+  return hidden;
+}
+
+Value* HostProcedure::takeVariableArgument(const ValueType& type) {
+  Value* hidden = type.isAggregate() ? popPointer() : nullptr;
+  Value* argument = nextVariableArgument(builder_, popPointer(), type);
+  if (hidden == nullptr) {
+    return builder_.CreateAlignedLoad(scalarType(builder_.getContext(), type), argument,
+                                      accessAlignment(type.size));
+  }
+  builder_.CreateMemCpy(hidden, llvm::Align(), argument, llvm::Align(), type.size);
+  return hidden;
+}
+
+Value* HostProcedure::loadPiece(Value* image, const Passing::Piece& piece) {
+  return builder_.CreateAlignedLoad(piece.type, addBytes(builder_, image, piece.offset), llvm::Align());
+}
+
+void HostProcedure::storePiece(Value* value, Value* image, const Passing::Piece& piece) {
+  builder_.CreateAlignedStore(value, addBytes(builder_, image, piece.offset), llvm::Align());
+}
+
+Value* HostProcedure::widen(Value* value, const ValueType& type) {
+  if (type.isAggregate() || type.size >= wordSize_) return value;
+  return builder_.CreateIntCast(value, wordType_, type.kind == ValueKind::Signed);
+}
+
+Value* HostProcedure::localAddress(std::int64_t offset) {
+  const Variable& variable = variableAt(offset);
+  return addBytes(builder_, variable.address, offset - variable.slot.offset);
+}
+
+Place HostProcedure::localPlace(std::int64_t offset, std::uint64_t size) {
+  const Variable& variable = variableAt(offset);
+  const llvm::Align whole = variable.address->getPointerAlignment(function_.getDataLayout());
+  const bool isWhole = offset == variable.slot.offset && size == variable.slot.size;
+  return {localAddress(offset), llvm::commonAlignment(whole, offset - variable.slot.offset), false,
+          isWhole ? variable.type : nullptr};
+}
+
+Value* HostProcedure::globalAddress(const em::Line& line) {
+  if (line.kind != em::OperandKind::Data) throw Error("an absolute address needs a portable model");
+  const em::DataBlock* block = host_.data(line.index);
+  const std::size_t next = nextStatement(procedure_.code, index());
+  if (block != nullptr && next < procedure_.code.size() &&
+      em::infoOf(procedure_.code[next].opcode).flow == em::Flow::Case) {
+    // The descriptor becomes a switch, and is not kept as data.
+    return llvm::PoisonValue::get(pointerType_);
+  }
+  llvm::GlobalValue* global = host_.global(line.index);
+  Value* address = global;
+  if (global->isThreadLocal()) address = builder_.CreateThreadLocalAddress(global);
+  return addBytes(builder_, address, line.value);
+}
+
+Value* HostProcedure::advance(Value* pointer, Value* distance) {
+  return host_.wrapsSignedArithmetic() || llvm::isa<llvm::ConstantPointerNull>(pointer)
+             ? builder_.CreatePtrAdd(pointer, distance)
+             : builder_.CreateInBoundsPtrAdd(pointer, distance);
+}
+
+Place HostProcedure::placeAt(Value* pointer, std::uint64_t size) {
+  return {pointer, annotation(em::Message::Unaligned) ? llvm::Align() : accessAlignment(size)};
+}
+
+void HostProcedure::copyBlock(Value* target, Value* source, Value* size) {
+  builder_.CreateMemCpy(target, llvm::Align(), source, llvm::Align(), size,
+                        annotation(em::Message::Volatile).has_value());
+}
+
+Value* HostProcedure::signedBinary(BinaryOperator operation, Value* left, Value* right) {
+  return host_.wrapsSignedArithmetic() ? binary(operation, left, right)
+                                       : Translator::signedBinary(operation, left, right);
+}
+
+void HostProcedure::missCase() {
+  builder_.CreateIntrinsic(builder_.getVoidTy(), llvm::Intrinsic::trap, {});
+  builder_.CreateUnreachable();
+}
+
+bool HostProcedure::translateSpecial(const em::Line& line) {
+  if (!locations_.empty()) builder_.SetCurrentDebugLocation(locations_[index()]);
+  return translateStackPointer(line);
+}
+
+/// The instructions that serve variable arrays and `alloca`.
+bool HostProcedure::translateStackPointer(const em::Line& line) {
+  const auto namesStackPointer = [](const em::Line& other, Opcode opcode) {
+    return other.opcode == opcode && other.value == std::int64_t(em::MachineRegister::StackPointer);
+  };
+  if (namesStackPointer(line, Opcode::Lor)) {
+    stack_.push(freshRoom_ != nullptr ? std::exchange(freshRoom_, nullptr) : builder_.CreateStackSave());
+    return true;
+  }
+  if (line.opcode != Opcode::Ass && !namesStackPointer(line, Opcode::Str)) return false;
+  const auto dynamicStack = annotation(em::Message::DynamicStack);
+  if (!dynamicStack) return false;
+
+  if (line.opcode == Opcode::Str) {
+    builder_.CreateStackRestore(popPointer());
+    return true;
+  }
+  withOperandSize(line, [&](std::uint64_t size) {
+    // In the entry block, LLVM would take room of a constant size for a part of the fixed frame.
+    BasicBlock* block = addBlock(builder_);
+    builder_.CreateBr(block);
+    builder_.SetInsertPoint(block);
+    llvm::AllocaInst* room =
+        builder_.CreateAlloca(builder_.getInt8Ty(), builder_.CreateNeg(popInteger(size)));
+    room->setAlignment(variableAlignment(largestScalar, dynamicStack->alignment(0)));
+    freshRoom_ = room;
+  });
+  return true;
+}
+
+}  // namespace cem::native

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "targets/llvm/host/abi.h"
+#include "targets/llvm/host/debug_info.h"
+#include "targets/llvm/host/host_module.h"
+#include "targets/llvm/translator.h"
+
+namespace cem::native {
+
+/// Translates a procedure for the host. A pointer is the host's, each slot of the frame is a variable of its
+/// own, and calls follow their signatures.
+class HostProcedure final : public Translator {
+ public:
+  /// `debugInfo` is null where none is wanted.
+  HostProcedure(HostModule& host, const em::Procedure& procedure, DebugInfo* debugInfo);
+
+ private:
+  struct Variable {
+    Slot slot;
+    Value* address = nullptr;
+    Type* type = nullptr;  ///< Of a scalar whose address is never taken.
+  };
+
+  void enter() override;
+  void leave(std::uint64_t resultSize) override;
+  Value* call(const em::Line& line) override;
+  Value* localAddress(std::int64_t offset) override;
+  Value* globalAddress(const em::Line& line) override;
+  Value* procedureAddress(em::SymbolId symbol) override { return host_.global(symbol); }
+  Value* advance(Value* pointer, Value* distance) override;
+  Place localPlace(std::int64_t offset, std::uint64_t size) override;
+  Place placeAt(Value* pointer, std::uint64_t size) override;
+  void copyBlock(Value* target, Value* source, Value* size) override;
+  Value* signedBinary(BinaryOperator operation, Value* left, Value* right) override;
+  const em::DataBlock* constantData(em::SymbolId symbol) override { return host_.data(symbol); }
+  void missCase() override;
+  bool translateSpecial(const em::Line& line) override;
+
+  void addVariable(Slot slot);
+  [[nodiscard]] const Variable& variableAt(std::int64_t offset) const;
+  void receiveParameters();
+  void receive(std::int64_t offset, const ValueType& type, const Passing& passing, llvm::Argument*& next);
+  Value* callFunction(const em::Line& line, Value* callee, Signature signature);
+  Value* loadPiece(Value* image, const Passing::Piece& piece);
+  void storePiece(Value* value, Value* image, const Passing::Piece& piece);
+  /// Extends a narrow integer to the word that EM passes.
+  Value* widen(Value* value, const ValueType& type);
+  Value* takeVariableArgument(const ValueType& type);
+  bool translateStackPointer(const em::Line& line);
+
+  HostModule& host_;
+  DebugInfo* debugInfo_;
+  Signature signature_;
+  CallLayout layout_;
+  std::map<std::int64_t, Variable> variables_;  ///< By offset.
+  std::vector<llvm::DebugLoc> locations_;       ///< By line.
+  Value* freshRoom_ = nullptr;                  ///< What `ass` made, until `lor 1` asks for it.
+};
+
+}  // namespace cem::native

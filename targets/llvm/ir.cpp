@@ -1,0 +1,59 @@
+#include "targets/llvm/ir.h"
+
+#include "utils/support/error.h"
+
+namespace cem::native {
+
+llvm::IntegerType* integerType(llvm::LLVMContext& context, std::uint64_t size) {
+  if (size == 0 || size > llvm::IntegerType::MAX_INT_BITS / byteBits) {
+    throw Error(fmt::format("there is no native integer of {} bytes", size));
+  }
+  return llvm::IntegerType::get(context, size * byteBits);
+}
+
+Type* floatType(llvm::LLVMContext& context, std::uint64_t size) {
+  if (size == sizeof(float)) return Type::getFloatTy(context);
+  if (size == sizeof(double)) return Type::getDoubleTy(context);
+  if (size == largestScalar) return Type::getX86_FP80Ty(context);
+  throw Error(fmt::format("there is no native floating-point number of {} bytes", size));
+}
+
+std::uint64_t sizeOf(Type* type) {
+  if (type->isPointerTy()) return sizeof(void*);
+  if (type->isX86_FP80Ty()) return largestScalar;
+  return llvm::divideCeil(type->getPrimitiveSizeInBits(), byteBits);
+}
+
+Value* reinterpret(Builder& builder, Value* value, Type* type) {
+  if (value->getType() == type) return value;
+  const auto bitsOf = [&](Type* scalar) {
+    return builder.getIntNTy(scalar->isPointerTy() ? sizeOf(scalar) * byteBits
+                                                   : scalar->getPrimitiveSizeInBits().getFixedValue());
+  };
+  Value* bits = builder.CreateBitOrPointerCast(value, bitsOf(value->getType()));
+  return builder.CreateBitOrPointerCast(builder.CreateZExtOrTrunc(bits, bitsOf(type)), type);
+}
+
+Value* addBytes(Builder& builder, Value* address, std::uint64_t offset) {
+  return offset == 0 ? address : builder.CreatePtrAdd(address, builder.getInt64(offset));
+}
+
+llvm::AllocaInst* allocate(Builder& builder, Type* type, llvm::Align alignment) {
+  BasicBlock& entry = builder.GetInsertBlock()->getParent()->getEntryBlock();
+  return new llvm::AllocaInst(type, 0, nullptr, alignment, "", entry.begin());
+}
+
+llvm::AllocaInst* allocateBytes(Builder& builder, std::uint64_t size, llvm::Align alignment) {
+  return allocate(builder, llvm::ArrayType::get(builder.getInt8Ty(), size), alignment);
+}
+
+BasicBlock* addBlock(Builder& builder) {
+  return BasicBlock::Create(builder.getContext(), "", builder.GetInsertBlock()->getParent());
+}
+
+std::optional<std::int64_t> constantOf(Value* value) {
+  const auto* constant = llvm::dyn_cast<llvm::ConstantInt>(value);
+  return constant != nullptr ? constant->getValue().trySExtValue() : std::nullopt;
+}
+
+}  // namespace cem::native

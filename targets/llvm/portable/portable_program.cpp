@@ -1,0 +1,234 @@
+#include "targets/llvm/portable/portable_program.h"
+
+#include "targets/interpreter/runtime.h"
+#include "targets/llvm/function_attributes.h"
+#include "targets/llvm/portable/portable_procedure.h"
+#include "utils/support/error.h"
+
+namespace cem::native {
+namespace {
+
+DataModel modelOf(const em::Program& program) {
+  if (!program.modelDescription.empty()) return DataModel::fromDescription(program.modelDescription);
+  DataModel model;
+  model.word = model.integer = {program.wordSize, program.wordSize};
+  model.pointer = {program.pointerSize, program.wordSize};
+  return model;
+}
+
+}  // namespace
+
+PortableProgram::PortableProgram(const em::Program& program, const Settings& settings, llvm::Module& output)
+    : program_(program),
+      settings_(settings),
+      output_(output),
+      context_(output.getContext()),
+      model_(modelOf(program)),
+      habits_(ProgramHabits::of(program)),
+      image_(em::layOutData(program, dataStart(program.pointerSize), memorySize(program.pointerSize))),
+      routines_(program.procedures.size()) {
+  const auto external = [&](const char* name, Type* type) {
+    auto* variable = llvm::cast<llvm::GlobalVariable>(output.getOrInsertGlobal(name, type));
+    variable->setDSOLocal(true);
+    return variable;
+  };
+  memory_ = external("cem_memory", llvm::ArrayType::get(Type::getInt8Ty(context_), 0));
+  registers_ =
+      external("cem_registers", llvm::ArrayType::get(Type::getInt64Ty(context_), int(Register::Count)));
+}
+
+void PortableProgram::translate() {
+  if (model_.isBigEndian) throw Error("native programs are little-endian, and this model is big-endian");
+  std::uint64_t largestResult = sizeof(std::int64_t);
+  for (em::EntityId procedure = 0; procedure < routines_.size(); ++procedure) {
+    declare(procedure);
+    largestResult = std::max(largestResult, routines_[procedure].plan.resultSize);
+  }
+  Type* offset = Type::getInt64Ty(context_);
+  dispatcher_ = createFunction(integerType(context_, largestResult),
+                               {offset, offset, llvm::PointerType::getUnqual(context_)}, "dispatch");
+  dispatcher_->addFnAttr(llvm::Attribute::InlineHint);
+
+  for (em::EntityId procedure = 0; procedure < routines_.size(); ++procedure) {
+    if (!program_.procedures[procedure].isProvided) PortableProcedure(*this, procedure).translate();
+  }
+  for (const em::CodeRelocation& relocation : image_.relocations) {
+    image_.relocate(relocation, relocation.label ? identifierOfLabel(*relocation.label)
+                                                 : identifierOf(relocation.procedure));
+  }
+  const std::uint64_t entry = identifierOf(program_.findProcedure(entryProcedure));
+  defineDispatcher();
+  defineDescription(entry);
+}
+
+Type* PortableProgram::parameterType(const Slot& parameter) const {
+  return parameter.registerClass == em::RegisterClass::Float ? floatType(context_, parameter.size)
+                                                             : integerType(context_, parameter.size);
+}
+
+void PortableProgram::declare(em::EntityId procedure) {
+  const em::LinkedProcedure& linked = program_.procedures[procedure];
+  if (linked.isProvided) return;
+  Routine& routine = routines_[procedure];
+  const FramePlan& plan = routine.plan = FramePlan::of(program_, linked, habits_);
+
+  std::vector<Type*> parameters{Type::getInt64Ty(context_)};
+  for (const Slot& parameter : plan.directParameters.value_or(std::vector<Slot>{})) {
+    parameters.push_back(parameterType(parameter));
+  }
+  Type* result = Type::getVoidTy(context_);
+  if (plan.resultSize != 0) {
+    result =
+        plan.returnsFloat ? floatType(context_, plan.resultSize) : integerType(context_, plan.resultSize);
+  }
+  // The prefix keeps the program's `memcpy` apart from the host's, which LLVM may call.
+  routine.function = createFunction(result, parameters, fmt::format("em.{}", linked.name));
+  if (linked.isExternal && program_.findProcedure(entryProcedure) == em::noEntity) {
+    routine.function->setLinkage(llvm::GlobalValue::ExternalLinkage);
+  }
+}
+
+llvm::Function* PortableProgram::createFunction(Type* result, llvm::ArrayRef<Type*> parameters,
+                                                const std::string& name) {
+  auto* function = llvm::Function::Create(llvm::FunctionType::get(result, parameters, false),
+                                          llvm::GlobalValue::InternalLinkage, name, output_);
+  applySettings(*function, settings_);
+  // A large native frame must not step over the guard at the end of the native stack.
+  function->addFnAttr("probe-stack", "inline-asm");
+  return function;
+}
+
+std::uint64_t PortableProgram::identifierOf(em::EntityId procedure) {
+  if (procedure == em::noEntity) return 0;
+  const auto index = static_cast<std::size_t>(llvm::find(identified_, procedure) - identified_.begin());
+  if (index == identified_.size()) identified_.push_back(procedure);
+  return index + 1;
+}
+
+Value* PortableProgram::callIndirectly(Builder& builder, Value* identifier, Value* stackPointer,
+                                       Value* place) {
+  return builder.CreateCall(dispatcher_,
+                            {builder.CreateZExt(identifier, builder.getInt64Ty()), stackPointer, place});
+}
+
+/// A function that takes the procedure's arguments from memory, and has the one type that all such share.
+llvm::Function* PortableProgram::createAdapter(em::EntityId procedure) {
+  const em::LinkedProcedure& linked = program_.procedures[procedure];
+  llvm::Function* adapter = createFunction(dispatcher_->getReturnType(), {Type::getInt64Ty(context_)},
+                                           fmt::format("indirect.{}", linked.name));
+  Builder builder(BasicBlock::Create(context_, "", adapter));
+  Value* stackPointer = adapter->getArg(0);
+  Value* result = nullptr;
+  if (linked.isProvided) {
+    result =
+        callProvided(builder, linked.name, stackPointer, llvm::Constant::getNullValue(builder.getPtrTy()));
+    if (result == nullptr) return adapter;
+  } else {
+    const Routine& routine = routines_[procedure];
+    std::vector<Value*> arguments{stackPointer};
+    for (const Slot& parameter : routine.plan.directParameters.value_or(std::vector<Slot>{})) {
+      Value* address = addBytes(builder, hostAddress(builder, stackPointer), parameter.offset);
+      arguments.push_back(builder.CreateAlignedLoad(parameterType(parameter), address, llvm::Align()));
+    }
+    result = builder.CreateCall(routine.function, arguments);
+  }
+  Type* bits = adapter->getReturnType();
+  builder.CreateRet(result->getType()->isVoidTy() ? llvm::Constant::getNullValue(bits)
+                                                  : reinterpret(builder, result, bits));
+  return adapter;
+}
+
+void PortableProgram::defineDispatcher() {
+  std::vector<llvm::Constant*> adapters;
+  for (const em::EntityId procedure : identified_) adapters.push_back(createAdapter(procedure));
+  Builder builder(BasicBlock::Create(context_, "", dispatcher_));
+  auto* type = llvm::ArrayType::get(builder.getPtrTy(), adapters.size());
+  auto* table = new llvm::GlobalVariable(output_, type, true, llvm::GlobalValue::PrivateLinkage,
+                                         llvm::ConstantArray::get(type, adapters), "procedures");
+
+  Value* index = builder.CreateSub(dispatcher_->getArg(0), builder.getInt64(1));
+  Value* stackPointer = dispatcher_->getArg(1);
+  BasicBlock* valid = addBlock(builder);
+  BasicBlock* invalid = addBlock(builder);
+  builder.CreateCondBr(builder.CreateICmpULT(index, builder.getInt64(adapters.size())), valid, invalid);
+  builder.SetInsertPoint(invalid);
+  fail(builder, Trap::BadProgramCounter, stackPointer, dispatcher_->getArg(2));
+  builder.SetInsertPoint(valid);
+  Value* adapter =
+      builder.CreateLoad(builder.getPtrTy(), builder.CreateGEP(builder.getPtrTy(), table, index));
+  auto* adapterType = llvm::FunctionType::get(dispatcher_->getReturnType(), {builder.getInt64Ty()}, false);
+  builder.CreateRet(builder.CreateCall(adapterType, adapter, {stackPointer}));
+}
+
+/// Defines the ProgramDescription.
+void PortableProgram::defineDescription(std::uint64_t entry) {
+  Type* offset = Type::getInt64Ty(context_);
+  llvm::Function* invoke = createFunction(offset, {offset, offset}, "invoke");
+  Builder builder(BasicBlock::Create(context_, "", invoke));
+  Value* nowhere = llvm::Constant::getNullValue(builder.getPtrTy());
+  builder.CreateRet(
+      builder.CreateTrunc(callIndirectly(builder, invoke->getArg(0), invoke->getArg(1), nowhere), offset));
+
+  llvm::Constant* description = llvm::ConstantStruct::getAnon(
+      {builder.getInt64(program_.wordSize), builder.getInt64(program_.pointerSize),
+       builder.CreateGlobalString(image_.bytes, "data"), builder.getInt64(image_.bytes.size()),
+       builder.getInt64(image_.end), builder.getInt64(entry), builder.getInt64(habits_.ignoredTraps),
+       invoke});
+  auto* variable =
+      llvm::cast<llvm::GlobalVariable>(output_.getOrInsertGlobal("cem_program", description->getType()));
+  variable->setInitializer(description);
+  variable->setConstant(true);
+}
+
+Value* PortableProgram::callProvided(Builder& builder, std::string_view name, Value* stackPointer,
+                                     Value* place) {
+  if (name == "__monitor") {
+    Value* result = callRuntime(builder, "cem_monitor", builder.getInt64Ty(), {stackPointer});
+    return builder.CreateTrunc(result, integerType(context_, model_.roundToWords(model_.longInteger.size)));
+  }
+  if (name == "__monitor_real") {
+    Value* result = callRuntime(builder, "cem_monitor_real", builder.getDoubleTy(), {stackPointer});
+    return builder.CreateFPCast(result, floatType(context_, model_.doubleFloat.size));
+  }
+  if (!isProvidedProcedure(name)) {
+    return callRuntime(builder, fmt::format("em.{}", name), dispatcher_->getReturnType(), {stackPointer});
+  }
+  if (name == "longjmp") {
+    callRuntime(builder, "cem_longjmp", builder.getVoidTy(), {stackPointer, place})->setDoesNotReturn();
+    builder.CreateUnreachable();
+  } else {
+    // C lets `setjmp` be called only by its name.
+    fail(builder, Trap::BadProgramCounter, stackPointer, place);
+  }
+  return nullptr;
+}
+
+Value* PortableProgram::registerAddress(Builder& builder, Register which) const {
+  return addBytes(builder, registers_, std::size_t(which) * sizeof(std::uint64_t));
+}
+
+llvm::CallInst* PortableProgram::callRuntime(Builder& builder, std::string_view name, Type* result,
+                                             llvm::ArrayRef<Value*> arguments) {
+  std::vector<Type*> types;
+  for (const Value* argument : arguments) types.push_back(argument->getType());
+  const auto callee = output_.getOrInsertFunction(name, llvm::FunctionType::get(result, types, false));
+  llvm::CallInst* call = builder.CreateCall(callee, arguments);
+  call->setDoesNotThrow();
+  return call;
+}
+
+void PortableProgram::fail(Builder& builder, Trap trap, Value* stackPointer, Value* place) {
+  llvm::CallInst* call = callRuntime(builder, "cem_fail", builder.getVoidTy(),
+                                     {builder.getInt64(int(trap)), stackPointer, place});
+  call->setDoesNotReturn();
+  call->addFnAttr(llvm::Attribute::Cold);
+  builder.CreateUnreachable();
+}
+
+Value* PortableProgram::text(Builder& builder, const std::string& characters) {
+  Value*& known = texts_[characters];
+  if (known == nullptr) known = builder.CreateGlobalString(characters, "place");
+  return known;
+}
+
+}  // namespace cem::native

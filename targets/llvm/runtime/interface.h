@@ -1,0 +1,68 @@
+#pragma once
+
+// What translated programs of the portable models and their run-time library know of each other.
+// Every value that passes between them is an integer of 64 bits, a double or a pointer of the host.
+
+#include <algorithm>
+#include <cstdint>
+
+#include "targets/interpreter/translator/trap.h"
+
+namespace cem::native {
+
+using interpreter::Trap;
+
+constexpr std::uint64_t pageSize = 4096;
+
+/// Addresses below this are null pointers. The memory is mapped so that one of the host's pages starts here.
+constexpr std::uint64_t nullZone = 16;
+
+/// The size of the program's memory. As much again lies reserved behind it, so that any address plus any size
+/// up to this one is either the program's own or a fault.
+constexpr std::uint64_t memorySize(std::uint64_t pointerSize) {
+  constexpr std::uint64_t byteBits = 8;
+  constexpr std::uint64_t mostBits = 36;
+  return std::uint64_t{1} << std::min(pointerSize * byteBits, mostBits);
+}
+
+/// Where the heap and the stack must share what the data leaves.
+constexpr bool isSmallMemory(std::uint64_t pointerSize) { return pointerSize <= sizeof(std::uint16_t); }
+
+constexpr std::uint64_t dataStart(std::uint64_t pointerSize) {
+  return nullZone + (isSmallMemory(pointerSize) ? 0 : pageSize);
+}
+
+/// `cem_program`, which the translation defines.
+struct ProgramDescription {
+  std::uint64_t wordSize;
+  std::uint64_t pointerSize;
+  const char* data;  ///< The first `dataSize` bytes from dataStart on. The rest, up to `dataEnd`, are zeros.
+  std::uint64_t dataSize;
+  std::uint64_t dataEnd;
+  std::uint64_t entry;
+  std::uint64_t ignoredTraps;  ///< The ignore mask at the start.
+  /// Calls the procedure with that identifier, whose arguments lie at the stack pointer.
+  std::int64_t (*invoke)(std::uint64_t procedure, std::uint64_t stackPointer);
+};
+
+/// The indices of `cem_registers`, which the library defines.
+enum class Register : std::uint8_t {
+  StackLimit,
+  StackTop,
+  LocalBase,  ///< Kept only in programs that walk from frame to frame.
+  IgnoreMask,
+  TrapProcedure,
+  Line,
+  File,
+  SignalHasArrived,
+  // Where a non-local jump goes on, and what `setjmp` is to return there.
+  JumpLabel,
+  JumpStackPointer,
+  JumpResult,
+  Count,
+};
+
+/// The room that a procedure gives `cem_enter_landing`. It starts with the host's `jmp_buf`.
+constexpr std::uint64_t landingSize = 512;
+
+}  // namespace cem::native

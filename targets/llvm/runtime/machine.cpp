@@ -1,0 +1,293 @@
+#include "targets/llvm/runtime/machine.h"
+
+#include <sys/mman.h>
+#include <ucontext.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <cstdlib>
+
+namespace cem::native {
+namespace {
+
+constexpr std::uint64_t megabyte = std::uint64_t{1} << 20;
+constexpr std::uint64_t programStackSize = 32 * megabyte;
+/// Native frames can be many times larger than the program's. Pages that are never touched cost nothing.
+constexpr std::uint64_t nativeStackSize = 1024 * megabyte;
+constexpr std::uint64_t nativeGuardSize = megabyte;
+constexpr std::uint64_t signalStackSize = megabyte;
+/// What the heap of a small memory leaves to the stack, and the stack of a handler for a fault.
+constexpr std::uint64_t spareStack = 2048;
+constexpr int classicSignals = 32;
+
+/// The signal that a C program knows a trap by, or 0.
+int signalFor(Trap trap) {
+  if (trap == Trap::DivisionByZero) return SIGFPE;
+  return trap == Trap::MemoryFault || trap == Trap::BadProgramCounter ? SIGSEGV : 0;
+}
+
+[[noreturn]] void failToStart(const char* reason) {
+  dprintf(STDERR_FILENO, "%s: error: %s\n", program_invocation_name, reason);
+  _exit(EXIT_FAILURE);
+}
+
+std::uint8_t* reserve(void* address, std::uint64_t size, int protection) {
+  const int flags =
+      MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | (address != nullptr ? MAP_FIXED_NOREPLACE : 0);
+  void* mapped = mmap(address, size, protection, flags, -1, 0);
+  if (mapped == MAP_FAILED) failToStart("cannot reserve the address space that the program needs");
+  return static_cast<std::uint8_t*>(mapped);
+}
+
+/// The first address from this one on at which one of the host's pages starts.
+std::uint64_t pageBoundary(std::uint64_t address) {
+  return (address - nullZone + pageSize - 1) / pageSize * pageSize + nullZone;
+}
+
+}  // namespace
+
+Machine& Machine::instance() {
+  static Machine machine;
+  return machine;
+}
+
+void Machine::run(const char* const* arguments, const char* const* environment) {
+  mapMemory();
+  held(Register::IgnoreMask) = cem_program.ignoredTraps;
+  const auto pushed =
+      monitor_.pushArguments(arguments, environment, held(Register::StackTop), held(Register::StackLimit));
+  if (!pushed) failToStart("the arguments do not fit in the program's memory");
+  initialStackPointer_ = pushed->stackPointer;
+
+  const stack_t signalStack{reserve(nullptr, signalStackSize, PROT_READ | PROT_WRITE), 0, signalStackSize};
+  sigaltstack(&signalStack, nullptr);
+  watchSignals();
+
+  std::uint8_t* stack = reserve(nullptr, nativeStackSize, PROT_READ | PROT_WRITE);
+  mprotect(stack, nativeGuardSize, PROT_NONE);
+  nativeStack_ = reinterpret_cast<std::uintptr_t>(stack);
+  ucontext_t context;
+  getcontext(&context);
+  context.uc_stack = {stack, 0, nativeStackSize};
+  context.uc_link = nullptr;
+  makecontext(&context, start, 0);
+  setcontext(&context);
+  failToStart("cannot switch to the program's stack");
+}
+
+void Machine::start() {
+  _exit(static_cast<int>(cem_program.invoke(cem_program.entry, instance().initialStackPointer_)));
+}
+
+/// A small memory has data, heap and stack, in that order. A larger one has its stack before its heap.
+void Machine::mapMemory() {
+  const std::uint64_t size = memorySize(cem_program.pointerSize);
+  const std::uint64_t dataEnd = (cem_program.dataEnd + nullZone - 1) / nullZone * nullZone;
+  memory_.base = cem_memory;
+  memory_.start = mappedEnd_ = dataStart(cem_program.pointerSize);
+  reserve(cem_memory + nullZone, 2 * (size + pageSize), PROT_NONE);
+
+  if (isSmallMemory(cem_program.pointerSize)) {
+    memory_.end = size;
+    memory_.heapStart = dataEnd;
+    held(Register::StackTop) = size - nullZone;
+  } else {
+    memory_.end = memory_.heapStart = held(Register::StackTop) = dataEnd + programStackSize;
+    memory_.heapLimit = size - pageSize;
+    if (memory_.end > memory_.heapLimit) failToStart("the data leaves no room for the stack");
+  }
+  held(Register::StackLimit) = dataEnd;
+  memory_.heapEnd = memory_.heapStart;
+  followHeap();
+  std::memcpy(memory_.base + memory_.start, cem_program.data, cem_program.dataSize);
+}
+
+void Machine::followHeap() {
+  if (isSmallMemory(cem_program.pointerSize)) held(Register::StackLimit) = memory_.heapEnd;
+  if (memory_.end <= mappedEnd_) return;
+  const std::uint64_t end = pageBoundary(memory_.end);
+  if (mprotect(memory_.base + mappedEnd_, end - mappedEnd_, PROT_READ | PROT_WRITE) != 0) {
+    stop(std::uint64_t(Trap::Heap), nullptr);
+  }
+  mappedEnd_ = end;
+}
+
+void Machine::limitHeap(std::uint64_t stackPointer) {
+  if (isSmallMemory(cem_program.pointerSize))
+    memory_.heapLimit = stackPointer - std::min(stackPointer, spareStack);
+}
+
+void Machine::setHeapPointer(std::uint64_t address, std::uint64_t stackPointer, const char* place) {
+  limitHeap(stackPointer);
+  if (!memory_.setHeapEnd(address)) raise(std::uint64_t(Trap::Heap), stackPointer, place);
+  followHeap();
+}
+
+MonitorReply Machine::callMonitor(std::uint64_t stackPointer) {
+  limitHeap(stackPointer);
+  const bool setsSignal = monitor_.requestAt(stackPointer).integer() == MonitorSetSignal;
+  const MonitorReply reply = monitor_.call(stackPointer);
+  if (setsSignal) watchSignals();
+  conclude(reply, stackPointer, nullptr);
+  return reply;
+}
+
+std::uint64_t Machine::executeMonitorInstruction(std::uint64_t stackPointer, const char* place) {
+  const bool setsSignal = monitor_.requestAt(stackPointer).integer() == MonitorSignalToTrap;
+  const MonitorReply reply = monitor_.executeInstruction(stackPointer);
+  if (setsSignal) watchSignals();
+  conclude(reply, stackPointer, place);
+  return stackPointer;
+}
+
+void Machine::conclude(const MonitorReply& reply, std::uint64_t stackPointer, const char* place) {
+  switch (reply.outcome) {
+    case MonitorReply::Outcome::Done: break;
+    case MonitorReply::Outcome::Exit: _exit(static_cast<int>(reply.value));
+    case MonitorReply::Outcome::Abort:
+      dprintf(STDERR_FILENO, "%s: trap: the program called abort\n", program_invocation_name);
+      _exit(trapExitStatus);
+    case MonitorReply::Outcome::BadCall:
+      raise(std::uint64_t(Trap::BadMonitorCall), stackPointer, place);
+      break;
+    case MonitorReply::Outcome::BadPointer: fail(Trap::MemoryFault, stackPointer, place);
+  }
+  followHeap();
+  if (held(Register::SignalHasArrived) != 0) deliverSignals(stackPointer);
+}
+
+std::uint64_t Machine::load(std::uint64_t address, std::uint64_t size) {
+  if (!memory_.contains(address, size)) fail(Trap::MemoryFault, 0, nullptr);
+  return readUnsigned(memory_.base + address, size);
+}
+
+std::uint64_t Machine::indexCases(std::uint64_t descriptor, std::uint64_t selector, std::uint64_t size) {
+  const std::uint64_t labelSize = std::max(cem_program.pointerSize, cem_program.wordSize);
+  const std::uint64_t bounds = descriptor + labelSize;
+  const std::uint64_t index = unsignedValue(selector - load(bounds, size), size);
+  const bool isListed = index <= load(bounds + size, size);
+  return load(isListed ? bounds + 2 * size + index * labelSize : descriptor, cem_program.pointerSize);
+}
+
+std::uint64_t Machine::searchCases(std::uint64_t descriptor, std::uint64_t selector, std::uint64_t size) {
+  const std::uint64_t labelSize = std::max(cem_program.pointerSize, cem_program.wordSize);
+  std::uint64_t entry = descriptor + labelSize + size;
+  for (std::uint64_t count = load(entry - size, size); count > 0; --count, entry += size + labelSize) {
+    if (load(entry, size) == selector) return load(entry + size, cem_program.pointerSize);
+  }
+  return load(descriptor, cem_program.pointerSize);
+}
+
+void Machine::raise(std::uint64_t trap, std::uint64_t stackPointer, const char* place) {
+  if (trap < std::uint64_t(Trap::Stack) && (held(Register::IgnoreMask) >> trap & 1) != 0) return;
+  if (const std::uint64_t procedure = held(Register::TrapProcedure)) {
+    held(Register::TrapProcedure) = 0;
+    invokeWithWord(procedure, trap, stackPointer);
+    return;
+  }
+  const SignalAction action = monitor_.actionFor(signalFor(Trap(trap)));
+  if (action.kind == SignalAction::Kind::CallHandler)
+    invokeWithWord(action.target, action.signal, stackPointer);
+  stop(trap, place);
+}
+
+void Machine::fail(Trap trap, std::uint64_t stackPointer, const char* place) {
+  // The stack pointer is unknown after a fault and useless after an overflow, so a handler gets the stack's
+  // end.
+  if (stackPointer == 0 || trap == Trap::Stack) stackPointer = held(Register::StackLimit) + spareStack;
+  raise(std::uint64_t(trap), std::min(stackPointer, held(Register::StackTop)), place);
+  stop(std::uint64_t(trap), place);
+}
+
+void Machine::invokeWithWord(std::uint64_t procedure, std::uint64_t argument, std::uint64_t stackPointer) {
+  stackPointer -= cem_program.wordSize;
+  writeInteger(memory_.base + stackPointer, cem_program.wordSize, argument);
+  cem_program.invoke(procedure, stackPointer);
+}
+
+void Machine::stop(std::uint64_t trap, const char* place) const {
+  MonitorRequest reader = monitor_.requestAt(0);
+  if (held(Register::File) != 0) {
+    dprintf(STDERR_FILENO, "%s:%lu: ", reader.stringAt(held(Register::File)), held(Register::Line));
+  } else {
+    dprintf(STDERR_FILENO, "%s: ", place != nullptr ? place : program_invocation_name);
+  }
+  if (const std::string_view name = nameOfTrap(Trap(trap)); trap == std::uint8_t(trap) && !name.empty()) {
+    dprintf(STDERR_FILENO, "trap: %.*s\n", static_cast<int>(name.size()), name.data());
+  } else {
+    dprintf(STDERR_FILENO, "trap: the program raised trap %lu\n", trap);
+  }
+  _exit(trapExitStatus);
+}
+
+void Machine::deliverSignals(std::uint64_t stackPointer) {
+  held(Register::SignalHasArrived) = 0;
+  while (const auto action = monitor_.takePendingSignal()) {
+    if (action->kind == SignalAction::Kind::CallHandler)
+      invokeWithWord(action->target, action->signal, stackPointer);
+    if (action->kind == SignalAction::Kind::RaiseTrap) raise(action->target, stackPointer, nullptr);
+  }
+}
+
+/// Steps in front of the monitor's handlers, so that a loop has only one word to watch, and takes over
+/// faults.
+void Machine::watchSignals() {
+  for (int signal = 1; signal < classicSignals; ++signal) {
+    struct sigaction action{};
+    if (signal != SIGSEGV && !monitor_.catchesSignals()) continue;
+    sigaction(signal, nullptr, &action);
+    const bool isCaught = action.sa_handler != SIG_DFL && action.sa_handler != SIG_IGN;
+    if (isCaught && action.sa_sigaction != noteSignal) monitorHandler_ = action.sa_sigaction;
+    if (!isCaught && signal != SIGSEGV) continue;
+    action.sa_sigaction = noteSignal;
+    action.sa_flags = SA_SIGINFO | SA_ONSTACK | SA_NODEFER;
+    sigaction(signal, &action, nullptr);
+  }
+}
+
+void Machine::noteSignal(int signal, siginfo_t* information, void* context) {
+  Machine& machine = instance();
+  if (signal == SIGSEGV && information->si_code > 0) {
+    const auto address = reinterpret_cast<std::uintptr_t>(information->si_addr);
+    machine.fail(address - machine.nativeStack_ < nativeGuardSize ? Trap::Stack : Trap::MemoryFault, 0,
+                 nullptr);
+  }
+  if (machine.monitor_.actionFor(signal).kind == SignalAction::Kind::Default) {
+    static_cast<void>(std::signal(signal, SIG_DFL));
+    static_cast<void>(std::raise(signal));
+  }
+  if (machine.monitorHandler_ != nullptr) machine.monitorHandler_(signal, information, context);
+  held(Register::SignalHasArrived) = 1;
+}
+
+void Machine::enter(Landing& landing, std::uint64_t localBase) {
+  landing.outer = landing_;
+  landing.localBase = localBase;
+  landing_ = &landing;
+}
+
+void Machine::jumpWithResult(std::uint64_t stackPointer, const char* place) {
+  MonitorRequest arguments = monitor_.requestAt(stackPointer);
+  const std::uint64_t buffer = arguments.address();
+  const std::uint64_t result = load(arguments.position(), cem_program.wordSize);
+  held(Register::JumpResult) = result != 0 ? result : 1;
+  jump(buffer, stackPointer, place);
+}
+
+void Machine::jump(std::uint64_t descriptor, std::uint64_t stackPointer, const char* place) {
+  const std::uint64_t size = cem_program.pointerSize;
+  held(Register::JumpLabel) = load(descriptor, size);
+  held(Register::JumpStackPointer) = load(descriptor + size, size);
+  const std::uint64_t localBase = load(descriptor + 2 * size, size);
+
+  for (Landing* landing = landing_; landing != nullptr; landing = landing->outer) {
+    if (landing->localBase != localBase) continue;
+    landing_ = landing;
+    held(Register::LocalBase) = localBase;
+    _longjmp(landing->context, 1);
+  }
+  fail(Trap::BadGoto, stackPointer, place);
+}
+
+}  // namespace cem::native

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <array>
+#include <csetjmp>
+#include <csignal>
+
+#include "targets/interpreter/monitor/monitor.h"
+#include "targets/llvm/runtime/interface.h"
+
+// NOLINTBEGIN(readability-identifier-naming,*-avoid-non-const-global-variables,*-avoid-c-arrays)
+extern "C" {
+extern const cem::native::ProgramDescription cem_program;
+extern std::array<std::uint64_t, std::size_t(cem::native::Register::Count)> cem_registers;
+extern std::uint8_t cem_memory[];
+}
+// NOLINTEND(readability-identifier-naming,*-avoid-non-const-global-variables,*-avoid-c-arrays)
+
+namespace cem::native {
+
+/// An active procedure that `longjmp` or `gto` may return to.
+struct Landing {
+  std::jmp_buf context;
+  Landing* outer;
+  std::uint64_t localBase;
+};
+static_assert(sizeof(Landing) <= landingSize);
+
+/// What a stand-alone program has besides its code: memory, monitor, traps and signals.
+/// A `place` is the text that a trap's message starts with, and may be null.
+class Machine {
+ public:
+  /// A process is one program, and its code and signal handlers can reach only what is global.
+  static Machine& instance();
+  static std::uint64_t& held(Register which) { return cem_registers[std::size_t(which)]; }
+
+  [[noreturn]] void run(const char* const* arguments, const char* const* environment);
+
+  MonitorReply callMonitor(std::uint64_t stackPointer);
+  /// `mon`. Gives the new stack pointer.
+  std::uint64_t executeMonitorInstruction(std::uint64_t stackPointer, const char* place);
+  [[nodiscard]] std::uint64_t heapPointer() const { return memory_.heapEnd; }
+  void setHeapPointer(std::uint64_t address, std::uint64_t stackPointer, const char* place);
+
+  /// The label that the descriptor of a `csa` or of a `csb` gives for a selector of `size` bytes.
+  std::uint64_t indexCases(std::uint64_t descriptor, std::uint64_t selector, std::uint64_t size);
+  std::uint64_t searchCases(std::uint64_t descriptor, std::uint64_t selector, std::uint64_t size);
+
+  /// Returns if the program ignores the trap, or if its trap procedure returns.
+  void raise(std::uint64_t trap, std::uint64_t stackPointer, const char* place);
+  /// Raises a trap after which the program cannot go on.
+  [[noreturn]] void fail(Trap trap, std::uint64_t stackPointer, const char* place);
+  void deliverSignals(std::uint64_t stackPointer);
+
+  void enter(Landing& landing, std::uint64_t localBase);
+  void leave(const Landing& landing) { landing_ = landing.outer; }
+  /// Goes on where a descriptor of `gto` says. A `jmp_buf` starts with one.
+  [[noreturn]] void jump(std::uint64_t descriptor, std::uint64_t stackPointer, const char* place);
+  /// `longjmp`, whose arguments lie at the stack pointer.
+  [[noreturn]] void jumpWithResult(std::uint64_t stackPointer, const char* place);
+
+ private:
+  Machine() = default;
+
+  std::uint64_t load(std::uint64_t address, std::uint64_t size);
+  void mapMemory();
+  void followHeap();
+  void limitHeap(std::uint64_t stackPointer);
+  void conclude(const MonitorReply& reply, std::uint64_t stackPointer, const char* place);
+  void invokeWithWord(std::uint64_t procedure, std::uint64_t argument, std::uint64_t stackPointer);
+  [[noreturn]] void stop(std::uint64_t trap, const char* place) const;
+  void watchSignals();
+  static void noteSignal(int signal, siginfo_t* information, void* context);
+  static void start();
+
+  MemoryView memory_;
+  Monitor monitor_{memory_, unsigned(cem_program.wordSize), unsigned(cem_program.pointerSize)};
+  std::uint64_t mappedEnd_ = 0;
+  std::uint64_t initialStackPointer_ = 0;
+  std::uintptr_t nativeStack_ = 0;
+  Landing* landing_ = nullptr;
+  void (*monitorHandler_)(int, siginfo_t*, void*) = nullptr;
+};
+
+}  // namespace cem::native

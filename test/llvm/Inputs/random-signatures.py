@@ -1,0 +1,103 @@
+#!/usr/bin/env python3
+"""random-signatures.py SEED COUNT FOLDER: writes caller.c and callee.c, to be compiled by different compilers.
+
+Each function has a random signature. It checks every scalar that it receives, and its caller checks the result.
+"""
+
+import itertools
+import random
+import sys
+from pathlib import Path
+
+INTEGERS = ["_Bool", "char", "unsigned char", "short", "unsigned short", "int", "unsigned", "long"]
+REALS = ["float", "double"]
+RARE = ["long double", "__int128", "float _Complex", "double _Complex", "long double _Complex"]
+PROMOTED = {"float": "double"} | {name: "int" for name in INTEGERS[:5]}
+
+
+class Program:
+    def __init__(self, seed):
+        self.random = random.Random(seed)
+        self.numbers = itertools.count()
+        self.definitions = []
+
+    def scalar(self):
+        """A type is its name, and the path and type of each scalar in it."""
+        name = self.random.choice(self.random.choices([INTEGERS, REALS, ["char *"], RARE], [5, 6, 1, 1])[0])
+        return name, [("", name)]
+
+    def record(self, depth):
+        kind = self.random.choices(["struct", "union"], [5, 1])[0]
+        members, leaves = [], []
+        for index in range(self.random.choice([0] + [1, 2, 2, 3, 4] * 4)):
+            declaration, paths = self.member(f"m{index}", depth)
+            members.append(declaration)
+            leaves = leaves + paths if kind == "struct" else paths
+        attribute = self.random.choices(["", "packed", "aligned(16)"], [14, 1, 1])[0]
+        name = f"{kind} r{next(self.numbers)}"
+        self.definitions.append(f"{name} {{ {' '.join(members)} }} __attribute__(({attribute}));")
+        return name, leaves
+
+    def member(self, name, depth):
+        if self.random.random() < 0.1:
+            return f"unsigned {name} : {self.random.randint(1, 20)};", [(f".{name}", "_Bool")]
+        held, leaves = self.record(depth + 1) if depth < 2 and self.random.random() < 0.15 else self.scalar()
+        length = self.random.choices([0, 1, 2, 3], [12, 1, 1, 1])[0]
+        elements = [f"[{index}]" for index in range(length)] or [""]
+        paths = [(f".{name}{element}{path}", leaf) for element in elements for path, leaf in leaves]
+        return f"{held} {name}{f'[{length}]' if length else ''};", paths
+
+    def value(self, kind):
+        if kind == "_Bool":
+            return str(self.random.randint(0, 1))
+        real = f"{self.random.randint(-9999, 9999)}.25"
+        if "_Complex" in kind:
+            return f"({real} + {self.random.randint(1, 999)}.5i)"
+        if kind == "__int128":
+            return f"((__int128){self.random.getrandbits(62)} << 64 | {self.random.getrandbits(62)})"
+        return real if kind in REALS + RARE else f"({kind}){self.random.getrandbits(63)}"
+
+    def variable(self, name, is_variadic=False):
+        """Gives its type, the statements that fill it, and those that check it."""
+        kind, leaves = self.record(0) if self.random.random() < 0.5 else self.scalar()
+        values = [(name + path, self.value(leaf)) for path, leaf in leaves]
+        return (PROMOTED.get(kind, kind) if is_variadic else kind,
+                "".join(f" {place} = {value};" for place, value in values),
+                "".join(f" CHECK({place} == {value});" for place, value in values))
+
+    def function(self, name):
+        """Gives its prototype, its definition, and a block that calls it."""
+        count = self.random.randint(1, 12)
+        fixed = self.random.randint(1, count) if self.random.random() < 0.3 else None
+        arguments = [(f"a{index}", *self.variable(f"a{index}", fixed is not None and index >= fixed - 1))
+                     for index in range(count)]
+        result, fill_result, check_result = self.variable("result")
+        parameters = [f"{kind} {argument}" for argument, kind, _, _ in arguments[:fixed]]
+        prototype = f"{result} {name}({', '.join(parameters + ['...'] * (fixed is not None))})"
+
+        body = []
+        if fixed is not None:
+            body.append(f"va_list list; va_start(list, a{fixed - 1});")
+            body += [f"{kind} {argument} = va_arg(list, {kind});" for argument, kind, _, _ in arguments[fixed:]]
+        body += [check for _, _, _, check in arguments] + [f"{result} result;{fill_result} return result;"]
+        call = [f"{kind} {argument};{fill}" for argument, kind, fill, _ in arguments]
+        call.append(f"{result} result = {name}({', '.join(argument[0] for argument in arguments)});{check_result}")
+        return prototype + ";", "\n".join([prototype + " {", *body, "}"]), "\n".join(["{", *call, "}"])
+
+
+def main():
+    seed, count, folder = int(sys.argv[1]), int(sys.argv[2]), Path(sys.argv[3])
+    program = Program(seed)
+    prototypes, functions, calls = zip(*(program.function(f"f{index}") for index in range(count)))
+    header = ["#include <stdarg.h>", "void fail(const char *file, int line);",
+              "#define CHECK(claim) if (!(claim)) fail(__FILE__, __LINE__)", *program.definitions, *prototypes]
+    ending = ["int printf(const char *, ...);", "static int failures;",
+              'void fail(const char *file, int line) { printf("%s:%d\\n", file, line); ++failures; }',
+              "int main(void) {", *calls, "return failures != 0; }"]
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / "callee.c").write_text("\n".join([*header, *functions, ""]))
+    (folder / "caller.c").write_text("\n".join([*header, *ending, ""]))
+
+
+if __name__ == "__main__":
+    main()
