@@ -138,7 +138,10 @@ NativeLink linkPortable(const Options& options) {
 }
 
 NativeLink linkNatively(const Options& options) {
-  return options.model.isHost ? linkForHost(options) : linkPortable(options);
+  NativeLink link = options.model.isHost ? linkForHost(options) : linkPortable(options);
+  // It is the quickest on a small program, but users' options are meant for `ld`.
+  if (options.linkerArguments.empty() && findProgram("ld.gold")) link.linker = "ld.gold";
+  return link;
 }
 
 }  // namespace

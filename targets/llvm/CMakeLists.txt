@@ -1,18 +1,33 @@
 # cem-llvm, and the library that programs of the portable models are linked with. Both need LLVM 19.
 
-if(CEM_LLVM)
-  find_path(CEM_LLVM_HEADERS llvm/IR/IRBuilder.h HINTS ${LLVM_ROOT}/include /usr/lib/llvm-19/include
-    NO_CMAKE_SYSTEM_PATH)
-  find_library(CEM_LLVM_LIBRARY LLVM-19 HINTS ${LLVM_ROOT}/lib /usr/lib/llvm-19/lib)
+find_program(CEM_LLVM_CONFIG llvm-config-19 HINTS ${LLVM_ROOT}/bin)
+function(ask_llvm answer)
+  execute_process(COMMAND ${CEM_LLVM_CONFIG} ${ARGN} OUTPUT_VARIABLE text ERROR_QUIET)
+  separate_arguments(text UNIX_COMMAND "${text}")
+  set(${answer} ${text} PARENT_SCOPE)
+endfunction()
+
+if(CEM_LLVM AND CEM_LLVM_CONFIG AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+  ask_llvm(llvm_headers --includedir)
 endif()
-if(NOT (CEM_LLVM AND CEM_LLVM_HEADERS AND CEM_LLVM_LIBRARY AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64))
+if(NOT EXISTS "${llvm_headers}/llvm/IR/IRBuilder.h")
   message(STATUS "Leaving out cem-llvm, which needs LLVM 19 on x86-64")
   return()
 endif()
 
+# To load the shared library takes twice as long as all the rest of a small compilation.
+ask_llvm(llvm_libraries --link-static --libfiles x86codegen x86asmparser passes)
+find_library(CEM_ZLIB libz.so.1)
+find_library(CEM_ZSTD libzstd.so.1)
+if(llvm_libraries AND CEM_ZLIB AND CEM_ZSTD)
+  list(APPEND llvm_libraries ${CEM_ZLIB} ${CEM_ZSTD} -no-pie -Wl,--gc-sections)
+else()
+  ask_llvm(llvm_libraries --link-shared --libfiles)
+endif()
+
 file(GLOB sources CONFIGURE_DEPENDS *.cpp host/*.cpp portable/*.cpp)
-cem_program(cem-llvm "${sources}" DYNAMIC cem_interpreter cem_em cem_sema ${CEM_LLVM_LIBRARY})
-target_include_directories(cem-llvm SYSTEM PRIVATE ${CEM_LLVM_HEADERS})
+cem_program(cem-llvm "${sources}" DYNAMIC cem_interpreter cem_em cem_sema ${llvm_libraries})
+target_include_directories(cem-llvm SYSTEM PRIVATE ${llvm_headers})
 set_target_properties(cem-llvm PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 # Nearly all of its time is spent inside LLVM, so to optimise it further would only slow the build.
 target_compile_options(cem-llvm PRIVATE $<$<CONFIG:Release>:-O1>)

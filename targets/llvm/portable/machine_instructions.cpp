@@ -245,9 +245,11 @@ void PortableProcedure::accessArray(Opcode opcode, std::uint64_t size) {
 }
 
 void PortableProcedure::accessSet(Opcode opcode, std::uint64_t size) {
-  Value* number = wide(popWord());
+  Value* number = builder_.CreateSExt(popWord(), builder_.getInt64Ty());
   Value* isInside = builder_.CreateICmpULT(number, builder_.getInt64(size * byteBits));
-  trapIf(builder_.CreateNot(isInside), Trap::SetBound);
+  // It is no fault to ask whether a set holds a negative number.
+  const auto beyond = opcode == Opcode::Set ? llvm::CmpInst::ICMP_UGE : llvm::CmpInst::ICMP_SGE;
+  trapIf(builder_.CreateICmp(beyond, number, builder_.getInt64(size * byteBits)), Trap::SetBound);
   Value* position = builder_.CreateSelect(isInside, number, builder_.getInt64(0));
   Value* member = builder_.CreateShl(builder_.CreateZExt(isInside, integer(size)),
                                      builder_.CreateZExtOrTrunc(position, integer(size)));
