@@ -40,6 +40,11 @@ for program in ["gcc", "tcc", "gdb", "csmith", "ccache", "distcc", "autoconf", "
     if shutil.which(program):
         config.available_features.add(program)
 
+# The manual pages come last in a whole build. Another project cannot link libraries built with sanitizers.
+is_sanitized = "-fsanitize" in (build / "compile_commands.json").read_text()
+if (build / "share" / "man").exists() and not is_sanitized:
+    config.available_features.add("whole-build")
+
 ack = Path(os.environ.get("ACKDIR", ""))
 if (ack / "bin" / "ack").exists():
     config.available_features.add("ack")

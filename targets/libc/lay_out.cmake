@@ -2,10 +2,11 @@
 # Copies the headers and sources of the C library to FOLDER, and writes libc/index: a sorted line
 # "NAME FILE" for each external name. A definition is found by its form: it starts in the first column.
 
-file(REMOVE_RECURSE ${SHARE}/freestanding ${SHARE}/include ${SHARE}/libc)
-file(COPY ${CMAKE_CURRENT_LIST_DIR}/freestanding ${CMAKE_CURRENT_LIST_DIR}/include DESTINATION ${SHARE})
-file(GLOB monitor_calls ${CMAKE_CURRENT_LIST_DIR}/../interpreter/monitor/calls.h)
-file(COPY ${CMAKE_CURRENT_LIST_DIR}/source/ ${monitor_calls} DESTINATION ${SHARE}/libc)
+set(here ${CMAKE_CURRENT_LIST_DIR})
+file(REMOVE_RECURSE ${SHARE}/ack ${SHARE}/freestanding ${SHARE}/include ${SHARE}/libc)
+file(GLOB header_folders ${here}/ack ${here}/freestanding ${here}/include)
+file(COPY ${header_folders} DESTINATION ${SHARE})
+file(COPY ${here}/source/ ${here}/../interpreter/monitor/calls.h DESTINATION ${SHARE}/libc)
 
 set(name "[A-Za-z_][A-Za-z_0-9]*")
 set(entries)
