@@ -15,6 +15,8 @@ enum class Message : std::uint8_t {
   UsesFloats = 5,
   ParameterBytes = 9,
   NonLocalGotoTarget = 11,
+  DebuggerSymbol = 12,
+  DebuggerPlace = 13,
 
   Model = 100,
   MemorySlot = 101,
