@@ -20,6 +20,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 find_package(fmt REQUIRED)
 find_package(Threads REQUIRED)
+include(utils/cmake/sanitizers.cmake)
 include(utils/cmake/targets.cmake)
 
 # Each library uses only those above it.
@@ -29,7 +30,8 @@ foreach(folder
     sema sema/lint
     em em/lower em/optimiser
     targets targets/interpreter targets/libc targets/llvm targets/clang
-    frontend/c frontend/sexp frontend/ast frontend/scexp frontend/sclp frontend/driver)
+    frontend/c frontend/sexp frontend/ast frontend/scexp frontend/sclp frontend/driver
+    utils/fuzzers)
   if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
     add_subdirectory(${folder})
   endif()

@@ -1,22 +1,121 @@
 #pragma once
 
-// To be replaced by the real class. The driver's loop will be:
-//
-//   Arena scratch;                                  // syntax trees and typed trees
-//   Sema sema(model, dialect, identifiers, diagnostics, scratch);
-//   em::Lowering lowering(sema, options, module);   // em/lower/lowering.h, library cem_lower
-//   for (auto mark = scratch.mark(); const syntax::Stmt* item = parser.next(); mark = scratch.mark()) {
-//     const TopLevel checked = sema.check(*item);
-//     if (diagnostics.errorCount() == 0) lowering.lower(checked);
-//     if (!checked.isRetained) scratch.release(mark);   // inline functions wait until they are used
-//   }
-//   const TopLevel rest = sema.finish();
-//   if (diagnostics.errorCount() == 0) lowering.finish(rest);
-//
-// struct LoweringOptions { bool registerMessages = true /* !-n */, lineInstructions /* -p */,
-//   positions /* -g, --run */, debugInformation /* -g */, checks /* --check */, wrapping /* -fwrapv */,
-//   commonSymbols = true /* -fcommon; off by default on host */; };
-// static bool Sema::hasBuiltin(std::string_view), Sema::hasAttribute(std::string_view) serve __has_*.
-// For the debug flags, sema/dump.h will have functions that give text: dumpCalls(checked) for --d,
-// dumpExpressions(checked) for --x, describeMeanings(const Identifier&) for --t and --f,
-// dumpPredefinedTypes(sema) for --u.
+#include <unordered_map>
+#include <vector>
+
+#include "preprocessor/dialect.h"
+#include "sema/builder.h"
+#include "sema/data_model.h"
+#include "sema/scopes.h"
+#include "sema/syntax.h"
+#include "sema/tree.h"
+#include "sema/type_table.h"
+#include "utils/support/diagnostics.h"
+
+namespace cem {
+
+struct FunctionState;
+
+/// Lets an optional analysis see what folding and conversion would hide from the finished tree.
+class SemaObserver {
+ public:
+  virtual ~SemaObserver() = default;
+
+  /// An Arithmetic or Compare operator, with its operands as converted. The result may be folded.
+  virtual void onOperator(BinaryOp /*op*/, SourceLoc /*location*/, const Expr& /*left*/,
+                          const Expr& /*right*/, const Expr& /*result*/) {}
+  /// A value is about to be converted: by assignment, as an argument or a result, as an operand, or by a
+  /// cast.
+  virtual void onConversion(const Expr& /*value*/, const Type& /*type*/, bool /*isCast*/) {}
+  virtual void onCall(const CallExpr& /*call*/) {}
+  virtual void onRecord(const Tag& /*tag*/) {}
+};
+
+/// Checks a translation unit one top-level declaration at a time, and turns it into typed trees.
+///
+/// The checks are functions in this folder, a file for each part of the language. They share the state that
+/// this class holds.
+class Sema {
+ public:
+  /// Typed trees go into `scratch`, which the caller may release after each declaration that is not retained.
+  Sema(const DataModel& model, const Dialect& dialect, IdentifierTable& identifiers, Diagnostics& diagnostics,
+       Arena& scratch);
+
+  TopLevel check(const syntax::Stmt& item);
+  /// What is defined only when the whole unit is known, such as tentative definitions.
+  TopLevel finish();
+
+  static bool hasBuiltin(std::string_view name);
+  static bool hasAttribute(std::string_view name);
+
+  /// Reports an error, and gives the node that stands for the faulty expression.
+  template <class... Arguments>
+  Expr* fail(const Site& site, fmt::format_string<const Arguments&...> format,
+             const Arguments&... arguments) {
+    diagnostics.error(site, format, arguments...);
+    return build.error();
+  }
+
+  /// Warns of a construct that only old C has, unless that is the dialect.
+  [[nodiscard]] bool warnsOfOldC() const { return dialect.hasC99(); }
+
+  /// An expression that is valid C but that cem cannot translate.
+  Expr* refuse(std::string_view message, const Type* type, SourceLoc location);
+
+  const DataModel model;
+  const Dialect dialect;
+  IdentifierTable& identifiers;
+  Diagnostics& diagnostics;
+  Arena& scratch;
+  Arena permanent;  ///< For types, and for symbols that outlive their declaration.
+  TypeTable types;
+  Builder build;
+  Scopes scopes;
+  SemaObserver* observer = nullptr;
+
+  FunctionState* function = nullptr;  ///< Of the definition being checked.
+  unsigned unevaluatedDepth = 0;      ///< Inside `sizeof`, or an arm that a constant condition rules out.
+  unsigned prototypeDepth = 0;
+  bool isInStaticInitializer = false;
+  Expr* pendingSizes = nullptr;  ///< Computes the sizes of the variable arrays of the type being resolved.
+  std::uint32_t packLimit = 0;
+  const Type* vaListType = nullptr;
+
+  std::vector<Definition> definitions;  ///< Of the current top-level declaration.
+  bool retainsTrees = false;
+  /// What has linkage but no declaration at file scope, such as a function that is declared by its call.
+  std::unordered_map<const Identifier*, Symbol*> hiddenEntities;
+  std::unordered_map<const Identifier*, Symbol*> undeclaredFunctions;  ///< That builtins call.
+  /// Every member by name, in the dialect where members do not belong to their struct.
+  std::unordered_multimap<const Identifier*, const Member*> allMembers;
+
+  // Lists under construction. Nested constructs use them as stacks.
+  std::vector<const Stmt*> statementStack;
+  std::vector<const Type*> parameterStack;
+  std::vector<Member> memberStack;
+  std::vector<InitialValue> valueStack;
+
+ private:
+  void applyWeakPragmas();
+  void finishEntity(Symbol& entity);
+
+  std::vector<Definition> postponed_;
+  std::vector<syntax::WeakPragma> weakPragmas_;
+};
+
+/// Raises a counter of Sema's for as long as it lives.
+class Deeper {
+ public:
+  explicit Deeper(unsigned& depth, bool applies = true) : depth_(depth), step_(applies ? 1 : 0) {
+    depth_ += step_;
+  }
+  Deeper(const Deeper&) = delete;
+  Deeper& operator=(const Deeper&) = delete;
+  ~Deeper() { depth_ -= step_; }
+
+ private:
+  unsigned& depth_;
+  unsigned step_;
+};
+
+}  // namespace cem

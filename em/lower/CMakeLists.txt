@@ -1,0 +1,1 @@
+cem_library(lower cem_em cem_sema)

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <vector>
+
+#include "em/lower/unit.h"
+
+namespace cem::lower {
+
+/// The instructions of the procedure being lowered. Those that control cannot reach are dropped.
+class Code {
+ public:
+  /// Sema has numbered its own labels up to `labelCount`.
+  void start(std::uint32_t labelCount) {
+    lines_.clear();
+    isLabelUsed_.assign(labelCount + 1, 0);
+    isReachable_ = true;
+  }
+
+  void add(const Line& line) {
+    if (isReachable_) lines_.push_back(line);
+  }
+  /// For a message that must keep its partner.
+  void addAnyway(const Line& line) { lines_.push_back(line); }
+  void emit(Opcode opcode) { add({opcode, OperandKind::None, 0, 0}); }
+  void emit(Opcode opcode, std::integral auto value) {
+    add({opcode, OperandKind::Integer, 0, static_cast<std::int64_t>(value)});
+  }
+  void emitData(Opcode opcode, SymbolId symbol, std::int64_t offset = 0) {
+    add({opcode, OperandKind::Data, symbol, offset});
+  }
+  void emitProcedure(Opcode opcode, SymbolId symbol) { add({opcode, OperandKind::Procedure, symbol, 0}); }
+
+  /// For an instruction after which control does not go on.
+  void endWith(Opcode opcode, std::uint64_t size) {
+    emit(opcode, size);
+    isReachable_ = false;
+  }
+
+  LabelId newLabel() {
+    isLabelUsed_.push_back(0);
+    return static_cast<LabelId>(isLabelUsed_.size() - 1);
+  }
+  Operand use(LabelId label) {
+    if (isReachable_) isLabelUsed_[label] = 1;
+    return Operand::label(label);
+  }
+  void branch(Opcode opcode, LabelId label) { add({opcode, OperandKind::Label, 0, use(label).value}); }
+  void jump(LabelId label) {
+    branch(Opcode::Bra, label);
+    isReachable_ = false;
+  }
+
+  /// Places a label that only earlier code jumps to.
+  void place(LabelId label) {
+    if (isLabelUsed_[label] != 0) placeEntry(label);
+  }
+  /// Places a label that later code may jump to.
+  void placeEntry(LabelId label) {
+    const bool followsOwnJump =
+        !isReachable_ && lines_.back() == Line{Opcode::Bra, OperandKind::Label, 0, label};
+    if (followsOwnJump) lines_.pop_back();
+    isReachable_ = true;
+    add({Opcode::Label, OperandKind::Label, 0, label});
+  }
+
+  [[nodiscard]] bool isReachable() const { return isReachable_; }
+  [[nodiscard]] const std::vector<Line>& lines() const { return lines_; }
+
+ private:
+  std::vector<Line> lines_;
+  std::vector<std::uint8_t> isLabelUsed_;
+  bool isReachable_ = true;
+};
+
+}  // namespace cem::lower

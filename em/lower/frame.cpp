@@ -1,0 +1,96 @@
+#include "em/lower/frame.h"
+
+#include <algorithm>
+
+#include "sema/layout.h"
+
+namespace cem::lower {
+
+void Frame::start() {
+  slots_.clear();
+  busyTemporaries_.clear();
+  freeTemporaries_.clear();
+  localBytes_ = parameterBytes_ = 0;
+}
+
+Slot Frame::slotFor(const Type* type, bool staysInMemory) const {
+  Slot slot{.size = unit_.model.roundToWords(type->size),
+            .alignment = std::max(type->alignment, unit_.model.wordSize())};
+  slot.isRegister = type->isSimple() && !type->isVolatile() && !staysInMemory;
+  if (type->isPointer()) slot.registerClass = em::RegisterClass::Pointer;
+  if (type->isFloating()) slot.registerClass = em::RegisterClass::Float;
+  return slot;
+}
+
+SlotId Frame::addParameter(const Symbol* symbol, const Type* type, bool staysInMemory) {
+  Slot slot = slotFor(type, staysInMemory);
+  slot.symbol = symbol;
+  slot.offset = static_cast<std::int64_t>(std::exchange(parameterBytes_, parameterBytes_ + slot.size));
+  if (!unit_.model.isHost) slot.alignment = unit_.model.wordSize();
+  slots_.push_back(slot);
+  if (symbol != nullptr) symbol->loweringIndex = static_cast<std::uint32_t>(slots_.size());
+  return static_cast<SlotId>(slots_.size() - 1);
+}
+
+SlotId Frame::allocate(Slot slot) {
+  slot.size = std::max<std::uint64_t>(slot.size, unit_.model.wordSize());
+  if (!unit_.model.isHost)
+    slot.alignment =
+        std::min(slot.alignment, std::max(unit_.model.greatestAlignment(), unit_.model.wordSize()));
+  localBytes_ = alignUp(localBytes_ + slot.size, slot.alignment);
+  slot.offset = -static_cast<std::int64_t>(localBytes_);
+  slots_.push_back(slot);
+  return static_cast<SlotId>(slots_.size() - 1);
+}
+
+SlotId Frame::addLocal(const Symbol& local) {
+  Slot slot = slotFor(local.type, local.isAddressTaken);
+  slot.symbol = &local;
+  slot.alignment = std::max(slot.alignment, local.alignment);
+  const SlotId id = allocate(slot);
+  local.loweringIndex = id + 1;
+  return id;
+}
+
+SlotId Frame::takeTemporary(const Slot& wanted) {
+  const auto found = std::ranges::find_if(freeTemporaries_, [&](SlotId id) {
+    const Slot& slot = slots_[id];
+    return slot.size == wanted.size && slot.alignment >= wanted.alignment &&
+           slot.isRegister == wanted.isRegister && slot.registerClass == wanted.registerClass;
+  });
+  if (found == freeTemporaries_.end()) return busyTemporaries_.emplace_back(allocate(wanted));
+  busyTemporaries_.push_back(std::exchange(*found, freeTemporaries_.back()));
+  freeTemporaries_.pop_back();
+  return busyTemporaries_.back();
+}
+
+SlotId Frame::temporary(const Type* type) { return takeTemporary(slotFor(type->unqualified, false)); }
+
+SlotId Frame::memoryTemporary(std::uint64_t size, std::uint32_t alignment) {
+  return takeTemporary(
+      {.size = unit_.model.roundToWords(size), .alignment = std::max(alignment, unit_.model.wordSize())});
+}
+
+void Frame::releaseTemporaries(std::size_t kept) {
+  for (; busyTemporaries_.size() > kept; busyTemporaries_.pop_back())
+    freeTemporaries_.push_back(busyTemporaries_.back());
+}
+
+void Frame::describe(bool allowsRegisters) {
+  // ACK's tools keep a priority in a short.
+  constexpr std::uint32_t greatestPriority = 10'000;
+  for (const Slot& slot : slots_) {
+    if (slot.isRegister && allowsRegisters) {
+      const std::uint32_t priority =
+          std::min(slot.uses, greatestPriority) +
+          (slot.symbol != nullptr && slot.symbol->isRegister ? greatestPriority : 0);
+      unit_.add(unit_.message(Message::Register, slot.offset, slot.size, static_cast<int>(slot.registerClass),
+                              priority));
+    } else if (slot.size != 0) {
+      unit_.add(unit_.message(Message::MemorySlot, slot.offset, slot.size, slot.alignment));
+    }
+  }
+  if (unit_.options.registerMessages) unit_.add(unit_.message(Message::Register));
+}
+
+}  // namespace cem::lower

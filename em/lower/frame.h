@@ -1,0 +1,64 @@
+#pragma once
+
+#include <vector>
+
+#include "em/lower/unit.h"
+
+namespace cem::lower {
+
+using SlotId = std::uint32_t;
+
+/// The room of a parameter, a local or a temporary, in whole words.
+struct Slot {
+  const Symbol* symbol = nullptr;
+  std::int64_t offset = 0;
+  std::uint64_t size = 0;
+  std::uint32_t alignment = 0;
+  std::uint32_t uses = 0;
+  em::RegisterClass registerClass{};
+  /// A scalar that nothing points at. It is held as it is on the stack: extended to a word.
+  bool isRegister = false;
+};
+
+/// The slots of the procedure being lowered. A local gets one when it is first used.
+class Frame {
+ public:
+  explicit Frame(Unit& unit) : unit_(unit) {}
+
+  void start();
+
+  /// The next parameter. The symbol may be null.
+  SlotId addParameter(const Symbol* symbol, const Type* type, bool staysInMemory);
+  SlotId slotOf(const Symbol& local) {
+    const SlotId known = local.loweringIndex - 1;
+    return known < slots_.size() && slots_[known].symbol == &local ? known : addLocal(local);
+  }
+
+  /// A slot that is free again after releaseTemporaries().
+  SlotId temporary(const Type* type);
+  SlotId memoryTemporary(std::uint64_t size, std::uint32_t alignment);
+  [[nodiscard]] std::size_t temporaryCount() const { return busyTemporaries_.size(); }
+  void releaseTemporaries(std::size_t kept);
+
+  Slot& operator[](SlotId slot) { return slots_[slot]; }
+  [[nodiscard]] std::uint64_t localBytes() const { return localBytes_; }
+  [[nodiscard]] std::uint64_t parameterBytes() const { return parameterBytes_; }
+
+  /// Adds the messages that describe the slots.
+  void describe(bool allowsRegisters);
+
+ private:
+  [[nodiscard]] Slot slotFor(const Type* type, bool staysInMemory) const;
+  SlotId addLocal(const Symbol& local);
+  SlotId allocate(Slot slot);
+  SlotId takeTemporary(const Slot& wanted);
+
+  Unit& unit_;
+  std::vector<Slot> slots_;
+  std::vector<SlotId> busyTemporaries_;
+  std::vector<SlotId> freeTemporaries_;
+  std::uint64_t localBytes_ = 0;
+  std::uint64_t parameterBytes_ = 0;
+};
+
+}  // namespace cem::lower

@@ -1,0 +1,55 @@
+#include "em/lower/lowering.h"
+
+#include "em/lower/procedure_lowering.h"
+
+namespace cem::em {
+
+struct Lowering::Parts {
+  Parts(Sema& sema, const LoweringOptions& options, Module& module)
+      : unit{sema, sema.model, options, module} {}
+
+  lower::Unit unit;
+  lower::Names names{unit};
+  lower::DataEmitter data{unit, names};
+  lower::DebugInformation debug{unit};
+  lower::ProcedureLowering procedures{unit, names, data, debug};
+};
+
+Lowering::Lowering(Sema& sema, const LoweringOptions& options, Module& module)
+    : parts_(std::make_unique<Parts>(sema, options, module)) {
+  lower::Unit& unit = parts_->unit;
+  module.wordSize = sema.model.wordSize();
+  module.pointerSize = sema.model.pointer.size;
+  unit.add(unit.message(Message::Sizes, module.wordSize, module.pointerSize));
+  unit.add(unit.message(Message::Model, std::string_view(sema.model.describe())));
+  if (options.wrapping) unit.add(unit.message(Message::Wrapping));
+}
+
+Lowering::~Lowering() = default;
+
+void Lowering::lower(const TopLevel& checked) {
+  lower::Unit& unit = parts_->unit;
+  for (const Definition& definition : checked.definitions) {
+    const cem::Symbol& symbol = *definition.symbol;
+    const SymbolId name = parts_->names.ofEntity(symbol);
+    if (definition.function != nullptr) {
+      parts_->procedures.lower(*definition.function, name);
+    } else if (symbol.isAlias()) {
+      parts_->names.ofEntity(*symbol.target);
+    } else {
+      parts_->data.define(name, symbol, definition.initializer);
+      if (unit.options.debugInformation) unit.add(parts_->debug.variable(symbol, Operand::data(name)));
+    }
+  }
+}
+
+void Lowering::finish(const TopLevel& rest) {
+  lower(rest);
+  while (const auto waiting = parts_->names.nextInlineFunction())
+    parts_->procedures.lower(*waiting->function, waiting->name);
+  parts_->names.addProperties();
+  parts_->debug.describeTypes();
+  if (parts_->procedures.usedFloats()) parts_->unit.add(parts_->unit.message(Message::UsesFloats));
+}
+
+}  // namespace cem::em

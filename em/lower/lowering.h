@@ -1,0 +1,35 @@
+#pragma once
+
+#include <memory>
+
+#include "em/module.h"
+#include "sema/sema.h"
+
+namespace cem::em {
+
+struct LoweringOptions {
+  bool registerMessages = true;
+  bool lineInstructions = false;  ///< `fil` and `lin`.
+  bool positions = false;         ///< Messages that give source positions.
+  bool debugInformation = false;
+  bool checks = false;  ///< `rck` on each index into an array of known size.
+  bool wrapping = false;
+  bool commonSymbols = true;
+};
+
+/// Turns the typed trees of one translation unit into EM, which it appends to a module.
+class Lowering {
+ public:
+  Lowering(Sema& sema, const LoweringOptions& options, Module& module);
+  ~Lowering();
+
+  void lower(const TopLevel& checked);
+  /// Takes what Sema::finish() gives, and adds the inline functions that were used.
+  void finish(const TopLevel& rest);
+
+ private:
+  struct Parts;
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace cem::em

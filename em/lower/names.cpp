@@ -1,0 +1,126 @@
+#include "em/lower/names.h"
+
+#include <array>
+
+namespace cem::lower {
+namespace {
+
+/// In the order of Flag.
+constexpr auto flagProperties =
+    std::to_array<std::string_view>({"weak", "used", "noreturn", "returns_twice", "inline", "always_inline",
+                                     "noinline", "cold", "const", "pure", "malloc", "thread"});
+static_assert(flagProperties.size() == static_cast<std::size_t>(Flag::ThreadLocal) + 1);
+
+bool appliesTo(Flag flag, const Symbol& symbol, const DataModel& model) {
+  if (flag == Flag::ThreadLocal) return model.isHost;
+  if (flag == Flag::Weak) return symbol.linkage == Linkage::External;
+  return flag == Flag::Used || symbol.kind == SymbolKind::Function;
+}
+
+bool isCommon(const Symbol& symbol, bool byDefault) {
+  if (!symbol.isTentative || symbol.linkage != Linkage::External || symbol.isAlias()) return false;
+  const bool needsOwnPlace = symbol.flags.has(Flag::NoCommon) || symbol.flags.has(Flag::Weak) ||
+                             symbol.flags.has(Flag::ThreadLocal) ||
+                             (symbol.values != nullptr && !symbol.values->section.empty());
+  return (byDefault || symbol.flags.has(Flag::Common)) && !needsOwnPlace;
+}
+
+}  // namespace
+
+Operand Names::operandOf(SymbolId name) const {
+  return unit_.module.symbol(name).isProcedure ? Operand::procedure(name) : Operand::data(name);
+}
+
+bool Names::declareOnce(SymbolId name, Opcode pseudo) {
+  if (name >= isDeclared_.size()) isDeclared_.resize(2 * (std::size_t{name} + 1));
+  if (isDeclared_[name]) return false;
+  isDeclared_[name] = true;
+  unit_.add(unit_.module.pseudo(pseudo, {operandOf(name)}));
+  return true;
+}
+
+SymbolId Names::declareEntity(const Symbol& entity) {
+  const bool isExternal = entity.linkage == Linkage::External;
+  SymbolId name = 0;
+  if (entity.kind == SymbolKind::Function) {
+    name = unit_.module.procedureNamed(entity.linkName());
+    declareOnce(name, isExternal ? Opcode::Exp : Opcode::Inp);
+  } else {
+    name = unit_.module.dataNamed(entity.linkName());
+    declareOnce(name, isExternal ? Opcode::Exa : Opcode::Ina);
+  }
+  entity.loweringIndex = name + 1;
+  entities_.push_back(&entity);
+
+  return name;
+}
+
+SymbolId Names::ofCallee(const Symbol& function) {
+  if (function.body == nullptr || !function.isInlineOnly()) return ofEntity(function);
+  const SymbolId name = unit_.module.procedureNamed(fmt::format("__inline_{}", function.text()));
+  if (declareOnce(name, Opcode::Inp)) {
+    copies_.push_back({function.body, name});
+    const std::string_view property = function.flags.has(Flag::AlwaysInline) ? "always_inline" : "inline";
+    unit_.add(unit_.message(Message::Property, Operand::procedure(name), property));
+  }
+  return name;
+}
+
+SymbolId Names::ofLibraryFunction(std::string_view name) {
+  const Symbol* declared = unit_.sema.identifiers.intern(name)->symbol;
+  if (declared != nullptr && declared->kind == SymbolKind::Function) return ofEntity(*declared);
+  const SymbolId id = unit_.module.procedureNamed(name);
+  declareOnce(id, Opcode::Exp);
+  return id;
+}
+
+SymbolId Names::declareLocal(const Symbol& object) {
+  const SymbolId name = unit_.module.newDataLabel();
+  object.loweringIndex = name + 1;
+  declareOnce(name, Opcode::Ina);
+  addPropertiesOf(object, name);
+  return name;
+}
+
+std::optional<Names::InlineFunction> Names::nextInlineFunction() {
+  while (entitiesSearched_ < entities_.size()) {
+    const Symbol& entity = *entities_[entitiesSearched_++];
+    if (entity.body != nullptr && entity.linkage == Linkage::Internal)
+      return InlineFunction{entity.body, ofEntity(entity)};
+  }
+  if (copies_.empty()) return std::nullopt;
+  const InlineFunction copy = copies_.back();
+  copies_.pop_back();
+  return copy;
+}
+
+void Names::addProperties() {
+  for (const Symbol* entity : entities_) addPropertiesOf(*entity, ofEntity(*entity));
+}
+
+void Names::addPropertiesOf(const Symbol& symbol, SymbolId name) {
+  const auto add = [&](std::string_view property, auto... value) {
+    unit_.add(unit_.message(Message::Property, operandOf(name), property, value...));
+  };
+  for (std::size_t index = 0; index < flagProperties.size() && !symbol.flags.isEmpty(); ++index) {
+    const auto flag = static_cast<Flag>(index);
+    if (symbol.flags.has(flag) && appliesTo(flag, symbol, unit_.model)) add(flagProperties[index]);
+  }
+  const std::uint32_t alignment = std::max(symbol.alignment, symbol.type->alignment);
+  if (alignment > unit_.model.wordSize()) add("align", alignment);
+  if (unit_.model.isHost && (symbol.isDefined || symbol.isTentative) && symbol.kind == SymbolKind::Static &&
+      symbol.type->size % unit_.model.wordSize() != 0 &&
+      !(symbol.type->isRecord() && symbol.type->tag->hasFlexibleArray)) {
+    add("size", symbol.type->size);
+  }
+  if (isCommon(symbol, unit_.options.commonSymbols)) add("common");
+  if (symbol.values == nullptr) return;
+  const AttributeValues& values = *symbol.values;
+  if (symbol.isAlias() && symbol.target != nullptr) add("alias", operandOf(ofEntity(*symbol.target)));
+  if (!values.visibility.empty() && symbol.linkage == Linkage::External) add("visibility", values.visibility);
+  if (!values.section.empty()) add("section", values.section);
+  if (values.constructorPriority >= 0 && symbol.isDefined) add("constructor", values.constructorPriority);
+  if (values.destructorPriority >= 0 && symbol.isDefined) add("destructor", values.destructorPriority);
+}
+
+}  // namespace cem::lower

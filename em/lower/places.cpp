@@ -1,0 +1,147 @@
+// Where the objects are that expressions designate. A value that is not simple has a place too.
+
+#include <ranges>
+
+#include "em/lower/procedure_lowering.h"
+
+namespace cem::lower {
+namespace {
+
+/// Whether the array may really be longer than its type says: old code ends a struct with `char data[1]`, and
+/// allocates more.
+bool mayRunOn(const Expr& array) {
+  const Expr* object = &array;
+  for (; object->is(ExprKind::Member); object = object->operand()) {
+    const Type* holder = object->operand()->type;
+    if (holder->isRecord() && !holder->tag->isUnion() &&
+        object->as<MemberExpr>().member != &holder->tag->members.back())
+      return false;
+  }
+  return object != &array && (object->is(ExprKind::Dereference) || array.type->length == 0);
+}
+
+}  // namespace
+
+Place ProcedureLowering::place(const Expr& object) {
+  if (!code_.isReachable()) return Place::onStack();
+  if (const Place* ready = findHoisted(object)) return *ready;
+  Place where = placeByKind(object);
+  where.isVolatile = where.isVolatile || object.type->isVolatile();
+  where.isUnaligned = where.isUnaligned || object.isUnaligned();
+  return where;
+}
+
+Place ProcedureLowering::placeOfSymbol(const Symbol& symbol) {
+  return symbol.kind == SymbolKind::Automatic ? Place::inSlot(frame_.slotOf(symbol))
+                                              : Place::atLabel(data_.labelOf(symbol));
+}
+
+Place ProcedureLowering::placeByKind(const Expr& object) {
+  switch (object.kind) {
+    case ExprKind::Variable: return placeOfSymbol(*object.symbol());
+    case ExprKind::Member: return place(*object.operand()).plus(object.as<MemberExpr>().offset);
+    case ExprKind::Dereference: return pointee(*object.operand());
+    case ExprKind::String: return Place::atLabel(data_.labelOfString(object.as<StringExpr>()));
+    case ExprKind::Load:
+    case ExprKind::Convert: return place(*object.operand());
+    case ExprKind::Call: return call(object.as<CallExpr>(), Result::Pushed);
+    case ExprKind::Assign: return assign(object, Result::Pushed);
+    case ExprKind::Comma: discard(*object.left()); return place(*object.right());
+    case ExprKind::Conditional: conditionalValue(object.as<ConditionalExpr>()); return Place::onStack();
+    case ExprKind::CompoundLiteral: {
+      const Symbol& symbol = *object.symbol();
+      if (symbol.kind == SymbolKind::Automatic) initialize(placeOfSymbol(symbol), *symbol.initializer);
+      return placeOfSymbol(symbol);
+    }
+    case ExprKind::MakeComplex: {
+      const Place whole = Place::inSlot(frame_.temporary(object.type));
+      storeInto(whole, nullptr, *object.left());
+      storeInto(whole.plus(object.type->base->size), nullptr, *object.right());
+      return whole;
+    }
+    default: reportUnsupported(object);
+  }
+}
+
+Place ProcedureLowering::pointee(const Expr& pointer) {
+  const bool isAddressOnly = std::exchange(isAddressOnly_, false);
+  if (pointer.is(ExprKind::PointerAdd)) {
+    if (unit_.options.checks && pushCheckedElement(pointer, isAddressOnly)) return Place::onStack();
+    if (pointer.right()->isConstant() && !pointer.type->base->hasVariableSize()) {
+      return pointee(*pointer.left()).plus(static_cast<std::uint64_t>(constantDistance(pointer)));
+    }
+  } else if (pointer.is(ExprKind::Convert) && pointer.operand()->type->isPointer()) {
+    return pointee(*pointer.operand());
+  } else if ((pointer.is(ExprKind::Decay) || pointer.is(ExprKind::AddressOf)) &&
+             !pointer.operand()->type->isFunction()) {
+    Place whole = place(*pointer.operand());
+    whole.isVolatile = false;
+    return whole;
+  } else if (pointer.is(ExprKind::Load) && pointer.operand()->is(ExprKind::Variable)) {
+    const Place variable = placeOfSymbol(*pointer.operand()->symbol());
+    if (memory_.isRegister(variable)) return {Place::Base::Pointer, false, false, variable.index, 0};
+  }
+  value(pointer);
+  return Place::onStack();
+}
+
+void ProcedureLowering::address(const Expr& object) {
+  if (object.is(ExprKind::Variable) && object.type->isFunction())
+    return code_.emitProcedure(Opcode::Lpi, names_.ofEntity(*object.symbol()));
+  const Expr* whole = &object;
+  while (whole->is(ExprKind::Member)) whole = whole->operand();
+  isAddressOnly_ = whole->is(ExprKind::Dereference);
+  memory_.pushAddress(place(object));
+}
+
+/// Pushes the address of an element of an array of known size, after a check of the index. False if it is not
+/// one.
+bool ProcedureLowering::pushCheckedElement(const Expr& sum, bool mayBePastEnd) {
+  if (sum.op != BinaryOp::Add || !sum.left()->is(ExprKind::Decay)) return false;
+  const Expr& array = *sum.left()->operand();
+  const Expr& index = *sum.right();
+  if (!array.type->isArray() || !array.type->isComplete || array.type->hasVariableSize() || mayRunOn(array))
+    return false;
+  const Wide last = Wide{array.type->length} - (mayBePastEnd ? 0 : 1);
+  if (last > lowMask(index.type->bits() - 1) ||
+      (index.isConstant() && index.integer() >= 0 && index.integer() <= last))
+    return false;
+  hoist(index);
+  isAddressOnly_ = mayBePastEnd && array.is(ExprKind::Dereference);
+  memory_.pushAddress(place(array));
+  value(index);
+  at(sum.location);
+  checkRange(0, last, index.type->size);
+  addIndex(sum);
+  return true;
+}
+
+void ProcedureLowering::checkRange(Wide least, Wide greatest, std::uint64_t size) {
+  if (!code_.isReachable()) return;
+  code_.emitData(Opcode::Lae, data_.labelOfRange(least, greatest, static_cast<std::uint32_t>(size)));
+  code_.emit(Opcode::Rck, size);
+}
+
+void ProcedureLowering::load(const Place& where, const Expr& object) {
+  if (where.base >= Place::Base::Pointer) at(object.location);
+  if (const Member* field = object.bitField()) return memory_.loadBitField(where, *field);
+  memory_.load(where, object.type);
+}
+
+void ProcedureLowering::evaluateAhead(const Expr& operand) {
+  if (findHoisted(operand) != nullptr) return;
+  const bool isObject = operand.isLvalue() || operand.is(ExprKind::Member) || !operand.type->isSimple();
+  const Place ready =
+      isObject ? memory_.stable(place(operand)) : Place::inSlot(frame_.temporary(operand.type));
+  if (!isObject) storeInto(ready, nullptr, operand);
+  hoisted_.push_back({&operand, ready});
+}
+
+const Place* ProcedureLowering::searchHoisted(const Expr& expression) const {
+  for (const Hoisted& entry : std::views::reverse(hoisted_)) {
+    if (entry.expression == &expression) return &entry.place;
+  }
+  return nullptr;
+}
+
+}  // namespace cem::lower

@@ -1,0 +1,147 @@
+#pragma once
+
+#include <vector>
+
+#include "em/lower/debug_information.h"
+#include "em/lower/memory.h"
+
+namespace cem::lower {
+
+/// Lowers functions, one after another. Its methods lie in a file for each group below.
+class ProcedureLowering {
+ public:
+  ProcedureLowering(Unit& unit, Names& names, DataEmitter& data, DebugInformation& debug)
+      : unit_(unit),
+        names_(names),
+        data_(data),
+        debug_(debug),
+        frame_(unit),
+        memory_(unit, names, data, code_, frame_),
+        wordSize_(unit.model.wordSize()) {}
+
+  void lower(const Function& function, SymbolId name);
+  [[nodiscard]] bool usedFloats() const { return usedFloats_; }
+
+ private:
+  /// What `__builtin_expect` says of a condition.
+  enum class Expectation : std::uint8_t { None, True, False };
+  /// Whether the value of an assignment or a call is wanted.
+  enum class Result : bool { Dropped, Pushed };
+
+  /// An operand that was evaluated ahead of its turn.
+  struct Hoisted {
+    const Expr* expression;
+    Place place;
+  };
+
+  // procedure_lowering.cpp
+  void receiveParameters();
+  void receiveParameter(const Parameter& parameter, bool staysInMemory);
+  void addProcedure(SymbolId name);
+  void at(SourceLoc location) {
+    if (unit_.options.positions) [[unlikely]]
+      markPosition(location);
+  }
+  void markPosition(SourceLoc location);
+  void markLine(SourceLoc location);
+
+  // statements.cpp
+  void statement(const Stmt& item);
+  void statementByKind(const Stmt& item);
+  void block(const BlockStmt& item);
+  void define(const DefineStmt& item);
+  void ifStatement(const IfStmt& item);
+  void loop(const LoopStmt& item);
+  void returnValue(const Expr* result, const Guard* guard);
+  void leaveGuards(const Guard* from, const Guard* to);
+  void initialize(const Place& object, const Initializer& initializer);
+
+  // switches.cpp
+  void switchStatement(const SwitchStmt& item);
+  void computedGoto(const Expr& target);
+  void jumpByTable(std::span<const std::pair<Wide, LabelId>> cases, LabelId otherwise, std::uint64_t size);
+
+  // values.cpp
+  void value(const Expr& expression);
+  void discard(const Expr& expression);
+  void pushOperands(const Expr& first, const Expr& second);
+  void negate(const Expr& negation);
+  void floatConstant(const Expr& constant);
+  void convert(const Type* from, const Type* to);
+  void arithmetic(const Expr& operation);
+  void pointerAdd(const Expr& sum);
+  void addIndex(const Expr& sum);
+  void conditionalValue(const ConditionalExpr& choice, Result result = Result::Pushed);
+  void allocateOnStack(const Expr& size);
+  [[noreturn]] void reportUnsupported(const Expr& expression);
+
+  // conditions.cpp
+  void branch(const Expr& condition, bool when, LabelId target, Expectation expectation = Expectation::None);
+  void branchOnLogical(const Expr& condition, bool when, LabelId target, Expectation expectation);
+  struct Comparison;
+  Comparison compare(const Expr& comparison);
+  void compareWithZero(const Type* type);
+  void truthValue(const Expr& condition);
+
+  // places.cpp
+  Place place(const Expr& object);
+  Place placeByKind(const Expr& object);
+  Place pointee(const Expr& pointer);
+  Place placeOfSymbol(const Symbol& symbol);
+  void address(const Expr& object);
+  bool pushCheckedElement(const Expr& sum, bool mayBePastEnd);
+  void checkRange(Wide least, Wide greatest, std::uint64_t size);
+  void load(const Place& where, const Expr& object);
+  void hoist(const Expr& operand) {
+    if (operand.needsEmptyStack()) [[unlikely]]
+      evaluateAhead(operand);
+  }
+  void evaluateAhead(const Expr& operand);
+  [[nodiscard]] const Place* findHoisted(const Expr& expression) const {
+    return hoisted_.empty() ? nullptr : searchHoisted(expression);
+  }
+  [[nodiscard]] const Place* searchHoisted(const Expr& expression) const;
+
+  // assignments.cpp
+  Place assign(const Expr& assignment, Result result);
+  void storeInto(const Place& where, const Member* bitField, const Expr& source);
+  void narrowValue(const Expr& source);
+  void update(const UpdateExpr& change, Result result);
+
+  // calls.cpp
+  /// Gives the place of a result that is not simple.
+  Place call(const CallExpr& expression, Result result);
+  LabelId pushReturnAddress();
+
+  Unit& unit_;
+  Names& names_;
+  DataEmitter& data_;
+  DebugInformation& debug_;
+  Code code_;
+  Frame frame_;
+  Memory memory_;
+  Signatures signatures_;
+  std::uint64_t wordSize_;
+  bool usedFloats_ = false;
+
+  const Function* function_ = nullptr;
+  bool exposesParameters_ = false;  ///< Code may walk from one parameter to the next.
+  SlotId resultPointer_ = 0;
+  std::vector<Hoisted> hoisted_;
+  const UpdateExpr* currentUpdate_ = nullptr;
+  Place currentPlace_{};  ///< Holds what a Current node stands for.
+  bool isAddressOnly_ =
+      false;  ///< The place being computed is not accessed, so it may be just past its array.
+
+  std::string_view positionFile_;
+  std::uint32_t positionLine_ = 0;
+};
+
+/// The bytes that a PointerAdd with a constant index adds.
+inline std::int64_t constantDistance(const Expr& sum) {
+  const Wide bytes = sum.right()->integer() * sum.type->base->size;
+  return static_cast<std::int64_t>(
+      truncated(sum.op == BinaryOp::Add ? bytes : -bytes, sum.type->bits(), true));
+}
+
+}  // namespace cem::lower

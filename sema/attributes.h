@@ -1,0 +1,35 @@
+#pragma once
+
+// GNU attributes. One that changes layout or behaviour is honoured or refused; only hints are dropped.
+
+#include "sema/sema.h"
+
+namespace cem {
+
+struct AttributeSet {
+  FlagSet flags;
+  std::uint32_t alignment = 0;
+  syntax::Name mode;
+  syntax::Name cleanup;
+  const AttributeValues* values = nullptr;
+};
+
+void addAttributes(Sema& sema, syntax::Attributes attributes, AttributeSet& set);
+
+inline AttributeSet readAttributes(Sema& sema, syntax::Attributes attributes, AttributeSet set = {}) {
+  if (!attributes.empty()) addAttributes(sema, attributes, set);
+  return set;
+}
+
+/// Those of the specifiers, with `_Alignas`, `inline`, `_Noreturn` and `_Thread_local`.
+AttributeSet readSpecifierAttributes(Sema& sema, const syntax::Specifiers& specifiers);
+
+/// A copy of the values that can be changed, and that takes their place.
+AttributeValues& editValues(Sema& sema, const AttributeValues*& values);
+void applyAttributes(Sema& sema, const AttributeSet& set, Symbol& symbol);
+/// The type as `mode` changes it.
+const Type* withMode(Sema& sema, const Type* type, syntax::Name mode);
+
+bool isSupportedAttribute(std::string_view name);
+
+}  // namespace cem

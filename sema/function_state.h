@@ -1,0 +1,39 @@
+#pragma once
+
+#include <vector>
+
+#include "sema/tree.h"
+
+namespace cem {
+
+/// The innermost `switch` around the statement being checked.
+struct SwitchState {
+  const Type* type = nullptr;  ///< Of the promoted value.
+  const Guard* guard = nullptr;
+  std::vector<Case> cases;
+  const Label* defaultLabel = nullptr;
+};
+
+/// What sema knows of the function that it is inside.
+struct FunctionState {
+  Symbol* symbol = nullptr;
+  const Type* result = nullptr;
+  Symbol* nameVariable = nullptr;  ///< `__func__`, once it is used.
+  bool callsSetjmp = false;
+  bool isReachable = true;  ///< Whether control can come to the statement being checked.
+
+  const Guard* guard = nullptr;
+  Label* breakLabel = nullptr;
+  Label* continueLabel = nullptr;
+  SwitchState* innermostSwitch = nullptr;
+
+  std::uint32_t labelCount = 0;
+  /// Counts the labels so far that a jump from outside their statement can reach.
+  std::uint32_t entryCount = 0;
+  std::vector<Label*> namedLabels;
+  std::vector<Label*> localLabels;  ///< Of the `__label__` declarations in scope.
+  std::vector<const Label*> addressedLabels;
+  std::vector<const GotoStmt*> gotos;
+};
+
+}  // namespace cem

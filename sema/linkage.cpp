@@ -1,0 +1,162 @@
+#include "sema/linkage.h"
+
+#include "sema/declarations.h"
+#include "sema/library_functions.h"
+
+namespace cem {
+namespace {
+
+using syntax::Storage;
+
+void reportConflict(Sema& sema, const Symbol& entity, SourceLoc location, const std::string& message) {
+  sema.diagnostics.error(location, "{}", message);
+  sema.diagnostics.note(entity.location, "previous {}declaration is here",
+                        entity.isImplicit ? "implicit " : "");
+}
+
+/// A call may have guessed a function's type. A later declaration replaces the guess if the calls stay right.
+bool replacesGuess(Sema& sema, const Symbol& entity, const Declared& declared) {
+  if (!entity.isImplicit || !declared.type->isFunction()) return false;
+  const Type* result = declared.type->base;
+  const Type* guessed = entity.type->base;
+  if (entity.type->hasPrototype || areCompatible(result, guessed)) return true;
+  if (!result->isVoid() && (sema.dialect.isoC || result->isFloating() || result->size != guessed->size))
+    return false;
+  sema.diagnostics.warning(Warning::ImplicitFunctionDeclaration, declared.name.location,
+                           "'{}' was called as if it returned 'int'", entity.text());
+  sema.diagnostics.note(entity.location, "previous implicit declaration is here");
+  return true;
+}
+
+bool mergeType(Sema& sema, Symbol& entity, const Declared& declared) {
+  if (replacesGuess(sema, entity, declared)) {
+    entity.type = declared.type;
+  } else if (areCompatible(entity.type, declared.type) &&
+             entity.type->isFunction() == declared.type->isFunction()) {
+    entity.type = sema.types.composite(entity.type, declared.type);
+  } else {
+    if (entity.type->isError() || declared.type->isError()) return false;
+    reportConflict(sema, entity, declared.name.location,
+                   fmt::format("conflicting types for '{}': {} and {}", entity.text(), quoted(declared.type),
+                               quoted(entity.type)));
+    return false;
+  }
+  return true;
+}
+
+bool mergeLinkage(Sema& sema, Symbol& entity, const Declared& declared) {
+  const SourceLoc location = declared.name.location;
+  if (declared.storage == Storage::Static && entity.linkage == Linkage::External) {
+    // Old code calls a function first, and makes it static where it defines it.
+    if (!sema.dialect.isoC || entity.isInlineOnly()) {
+      entity.linkage = Linkage::Internal;
+      return true;
+    }
+    reportConflict(sema, entity, location,
+                   fmt::format("static declaration of '{}' follows a non-static declaration", entity.text()));
+    return false;
+  }
+  if (declared.storage == Storage::None && entity.kind == SymbolKind::Static &&
+      entity.linkage == Linkage::Internal && sema.dialect.isoC) {
+    reportConflict(sema, entity, location,
+                   fmt::format("non-static declaration of '{}' follows a static declaration", entity.text()));
+    return false;
+  }
+  if (declared.attributes.flags.has(Flag::ThreadLocal) != entity.flags.has(Flag::ThreadLocal)) {
+    reportConflict(sema, entity, location,
+                   fmt::format("only one of the declarations of '{}' is thread-local", entity.text()));
+    return false;
+  }
+  return true;
+}
+
+Symbol* newEntity(Sema& sema, const Declared& declared) {
+  auto* entity = sema.permanent.make<Symbol>(
+      Symbol{.kind = declared.type->isFunction() ? SymbolKind::Function : SymbolKind::Static,
+             .linkage = declared.storage == Storage::Static ? Linkage::Internal : Linkage::External,
+             .location = declared.name.location,
+             .name = declared.name.identifier,
+             .type = declared.type});
+  if (entity->kind == SymbolKind::Function) addKnownFlags(*entity);
+  return entity;
+}
+
+/// Whether this declaration makes the file define the function for others too. C99 and GNU C before it
+/// disagree on what `extern inline` means.
+bool asksForExternalDefinition(const Sema& sema, const Symbol& entity, const Declared& declared) {
+  const bool isInline = declared.attributes.flags.has(Flag::Inline);
+  if (sema.dialect.gnuInline || entity.flags.has(Flag::GnuInline))
+    return isInline && declared.storage != Storage::Extern;
+  return !isInline || declared.storage == Storage::Extern;
+}
+
+void bindInBlock(Sema& sema, Symbol* entity, SourceLoc location) {
+  const Symbol* earlier = sema.scopes.ifInnermost(entity->name->symbol);
+  auto* proxy = sema.scratch.make<Symbol>(Symbol{.kind = entity->kind,
+                                                 .linkage = entity->linkage,
+                                                 .flags = entity->flags,
+                                                 .location = location,
+                                                 .alignment = entity->alignment,
+                                                 .name = entity->name,
+                                                 .type = entity->type,
+                                                 .target = entity});
+  if (earlier != nullptr && earlier->linkage != Linkage::None) {
+    sema.scopes.bind(proxy);
+  } else {
+    bindUnique(sema, proxy);
+  }
+}
+
+}  // namespace
+
+Symbol* findEntity(Sema& sema, const Identifier* name) {
+  for (Symbol* symbol = name->symbol; symbol != nullptr; symbol = symbol->shadowed) {
+    if (symbol->linkage != Linkage::None) return symbol->target != nullptr ? symbol->target : symbol;
+  }
+  const auto hidden = sema.hiddenEntities.find(name);
+  return hidden != sema.hiddenEntities.end() ? hidden->second : nullptr;
+}
+
+Symbol* declareLinked(Sema& sema, const Declared& declared) {
+  Identifier* name = declared.name.identifier;
+  Symbol* entity = findEntity(sema, name);
+  const bool conflicts =
+      entity != nullptr && !(mergeType(sema, *entity, declared) && mergeLinkage(sema, *entity, declared));
+  if (entity == nullptr || conflicts) {
+    entity = newEntity(sema, declared);
+    if (!sema.scopes.isAtFileScope()) sema.hiddenEntities[name] = entity;
+  }
+  if (entity->isImplicit) entity->location = declared.name.location;
+  entity->isImplicit = false;
+  const bool wasGnuInline = entity->flags.has(Flag::GnuInline);
+  applyAttributes(sema, declared.attributes, *entity);
+  if (!sema.scopes.isAtFileScope()) {
+    bindInBlock(sema, entity, declared.name.location);
+    return entity;
+  }
+  if (!wasGnuInline && entity->flags.has(Flag::GnuInline) && !entity->isDefined)
+    entity->needsExternalDefinition = false;
+  entity->needsExternalDefinition =
+      entity->needsExternalDefinition || asksForExternalDefinition(sema, *entity, declared);
+  if (conflicts) {
+    sema.scopes.bind(entity);
+  } else if (name->symbol != entity) {
+    bindUnique(sema, entity);
+  }
+  return entity;
+}
+
+void declareImplicitFunction(Sema& sema, syntax::Name name, const Type* type) {
+  Symbol*& entity = sema.hiddenEntities[name.identifier];
+  if (entity == nullptr) {
+    entity = newEntity(sema, {name, type, Storage::Extern, {}});
+    entity->isImplicit = true;
+  }
+  if (sema.scopes.isAtFileScope()) {
+    sema.scopes.bind(entity);
+  } else {
+    bindInBlock(sema, entity, name.location);
+  }
+}
+
+}  // namespace cem

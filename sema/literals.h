@@ -1,0 +1,16 @@
+#pragma once
+
+// The values and types of constants and string literals (C17 6.4.4, 6.4.5).
+
+#include "sema/sema.h"
+
+namespace cem {
+
+Expr* checkNumber(Sema& sema, const syntax::NumberExpr& number);
+Expr* checkCharacter(Sema& sema, const syntax::CharExpr& character);
+Expr* checkString(Sema& sema, const syntax::StringExpr& string);
+
+/// The bytes of a narrow string, as for an attribute or a message.
+std::string_view stringValue(Sema& sema, const syntax::StringExpr& string);
+
+}  // namespace cem

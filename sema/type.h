@@ -1,0 +1,171 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+
+#include "utils/support/identifier.h"
+#include "utils/support/source_location.h"
+
+namespace cem {
+
+/// Integer kinds are in order of rank, each unsigned one after its signed one. An enum has the kind of its
+/// underlying type, and a tag.
+enum class TypeKind : std::uint8_t {
+  Error,
+  Void,
+  Bool,
+  Char,
+  SignedChar,
+  UnsignedChar,
+  Short,
+  UnsignedShort,
+  Int,
+  UnsignedInt,
+  Long,
+  UnsignedLong,
+  LongLong,
+  UnsignedLongLong,
+  Int128,
+  UnsignedInt128,
+  Float,
+  Double,
+  LongDouble,
+  Pointer,
+  Complex,
+  Record,
+  Float128,
+  Array,
+  Function,
+};
+
+/// A set of the qualifier bits below.
+using QualifierSet = std::uint8_t;
+constexpr QualifierSet constQualifier = 1;
+constexpr QualifierSet volatileQualifier = 2;
+constexpr QualifierSet restrictQualifier = 4;
+constexpr QualifierSet atomicQualifier = 8;
+
+/// A type with its size on the target. A qualified or typedef'd type is a full copy, so no question asked of
+/// a type has to look through anything.
+struct Type {
+  [[nodiscard]] bool isError() const { return kind == TypeKind::Error; }
+  [[nodiscard]] bool isVoid() const { return kind == TypeKind::Void; }
+  [[nodiscard]] bool isBool() const { return kind == TypeKind::Bool; }
+  [[nodiscard]] bool isInteger() const { return isBetween(TypeKind::Bool, TypeKind::UnsignedInt128); }
+  [[nodiscard]] bool isCharacter() const { return isBetween(TypeKind::Char, TypeKind::UnsignedChar); }
+  [[nodiscard]] bool isEnum() const { return isInteger() && tag != nullptr; }
+  [[nodiscard]] bool isFloating() const { return isBetween(TypeKind::Float, TypeKind::LongDouble); }
+  [[nodiscard]] bool isReal() const { return isBetween(TypeKind::Bool, TypeKind::LongDouble); }
+  [[nodiscard]] bool isComplex() const { return kind == TypeKind::Complex; }
+  [[nodiscard]] bool isArithmetic() const { return isReal() || isComplex(); }
+  [[nodiscard]] bool isPointer() const { return kind == TypeKind::Pointer; }
+  [[nodiscard]] bool isScalar() const { return isBetween(TypeKind::Bool, TypeKind::Complex); }
+  /// A real number or a pointer: what EM computes with. Other values are blocks of memory.
+  [[nodiscard]] bool isSimple() const { return isBetween(TypeKind::Bool, TypeKind::Pointer); }
+  [[nodiscard]] bool isRecord() const { return kind == TypeKind::Record; }
+  [[nodiscard]] bool isArray() const { return kind == TypeKind::Array; }
+  [[nodiscard]] bool isFunction() const { return kind == TypeKind::Function; }
+  [[nodiscard]] bool isConst() const { return (qualifiers & constQualifier) != 0; }
+  [[nodiscard]] bool isVolatile() const { return (qualifiers & volatileQualifier) != 0; }
+  [[nodiscard]] bool isAtomic() const { return (qualifiers & atomicQualifier) != 0; }
+  [[nodiscard]] bool hasVariableSize() const { return sizeVariable != nullptr; }
+  [[nodiscard]] unsigned bits() const { return static_cast<unsigned>(size) * 8; }
+  [[nodiscard]] bool isBetween(TypeKind first, TypeKind last) const { return kind >= first && kind <= last; }
+
+  TypeKind kind = TypeKind::Error;
+  QualifierSet qualifiers = 0;  ///< An array has those of its elements.
+  bool isSigned = false;
+  bool isComplete = true;
+  bool isVariablyModified : 1 = false;
+  bool hasPrototype : 1 = false;
+  bool isVariadic : 1 = false;
+  bool hasOwnAlignment : 1 = false;  ///< An attribute set it.
+  bool isUnderAligned : 1 = false;   ///< An attribute lowered it.
+  std::uint8_t floatFlavour = 0;     ///< Tells `_Float32` and its kin from the types that they resemble.
+  std::uint32_t alignment = 1;
+  std::uint64_t size = 0;
+  const Type* base = nullptr;  ///< The target, element, result or complex part.
+  const Type* unqualified = nullptr;
+  Tag* tag = nullptr;
+  const Identifier* typedefName = nullptr;
+  std::uint64_t length = 0;
+  Symbol* sizeVariable = nullptr;  ///< Holds the size in bytes of a variable array.
+  std::span<const Type* const> parameters{};
+
+  mutable const Type* pointer = nullptr;        ///< The pointer to this type, once it is made.
+  mutable const Type* nextQualified = nullptr;  ///< Chains the qualified forms of an unqualified type.
+  Type* nextIncomplete = nullptr;               ///< Chains the copies that wait for their tag's body.
+};
+
+struct Member {
+  [[nodiscard]] bool isAnonymousRecord() const { return name == nullptr && !isBitField; }
+  /// An unnamed bit-field, which initialisers pass over.
+  [[nodiscard]] bool isPadding() const { return name == nullptr && isBitField; }
+
+  const Identifier* name = nullptr;
+  const Type* type = nullptr;
+  SourceLoc location{};
+  std::uint32_t requestedAlignment = 0;
+  bool isPacked = false;
+  bool isBitField = false;
+  std::uint8_t bitWidth = 0;
+
+  // Set by layout.
+  bool isInWordUnit =
+      false;  ///< A bit-field under the left or the right rule, whose unit holds nothing but bit-fields.
+  std::uint8_t bitShift = 0;  ///< Of a bit-field's lowest bit within its unit.
+  std::uint8_t unitSize =
+      0;  ///< Of the integer that holds a bit-field; 0 if it must be gathered from bytes, lowest first.
+  std::uint32_t alignment = 1;
+  std::uint64_t offset = 0;  ///< In bytes; of a bit-field's unit.
+};
+
+enum class TagKind : std::uint8_t { Struct, Union, Enum };
+
+/// A struct, a union or an enum.
+struct Tag {
+  struct IndexEntry {
+    const Identifier* name;
+    const Member* member;
+  };
+
+  /// The member of that name, or the anonymous member that holds it, or null.
+  [[nodiscard]] const Member* find(const Identifier* member) const { return index[slotOf(member)].member; }
+  [[nodiscard]] std::size_t slotOf(const Identifier* member) const {
+    std::size_t slot = reinterpret_cast<std::uintptr_t>(member) * 0x9E3779B97F4A7C15 >> 40;
+    for (;; ++slot) {
+      slot &= index.size() - 1;
+      if (index[slot].name == member || index[slot].name == nullptr) return slot;
+    }
+  }
+  [[nodiscard]] bool isUnion() const { return kind == TagKind::Union; }
+  [[nodiscard]] std::string_view keyword() const;
+
+  TagKind kind = TagKind::Struct;
+  bool isBeingDefined = false;
+  bool hasConstMember = false;
+  bool hasFlexibleArray = false;
+  bool isTransparent = false;
+  SourceLoc location{};
+  Identifier* name = nullptr;
+  const Identifier* firstTypedef = nullptr;  ///< Names a tag that has no name of its own.
+  Type* type = nullptr;
+  std::span<Member> members{};
+  std::span<IndexEntry> index{};  ///< An open hash table of the members, those of anonymous ones included.
+  std::span<const Symbol* const> enumerators{};
+
+  std::uint32_t scopeDepth = 0;
+  Tag* shadowed = nullptr;
+};
+
+/// C17 6.2.7.
+bool areCompatible(const Type* left, const Type* right);
+bool areCompatibleUnqualified(const Type* left, const Type* right);
+
+/// The type as C spells it, around `declarator`.
+std::string typeText(const Type* type, std::string declarator = {});
+/// The type for a message: `'size_t' (aka 'unsigned long')`.
+std::string quoted(const Type* type);
+
+}  // namespace cem
