@@ -8,6 +8,7 @@
 #include "frontend/driver/sclp.h"
 #include "frontend/driver/trees.h"
 #include "sema/predefined_macros.h"
+#include "sema/sema.h"
 
 namespace cem {
 
@@ -16,6 +17,8 @@ PreprocessorOptions preprocessorOptions(const Options& options, TokenUse use) {
   settings.dialect = options.dialect;
   settings.use = use;
   settings.predefines = predefinedMacros(options.model, options.dialect);
+  settings.hasAttribute = Sema::hasAttribute;
+  settings.hasBuiltin = Sema::hasBuiltin;
   settings.macros = options.macros;
   settings.forcedIncludes = options.forcedIncludes;
   settings.quoteFolders = options.quoteFolders;
@@ -88,9 +91,28 @@ std::vector<const syntax::Stmt*> Compilation::parse() {
   return items;
 }
 
-bool Compilation::check(const std::function<void(const TopLevel&)>& /*consume*/) {
-  parse();
-  throw Error("sema is not linked in");
+Sema& Compilation::sema() {
+  if (!sema_)
+    sema_ = std::make_unique<Sema>(options_.model, options_.dialect, identifiers_, diagnostics_, arena_);
+  return *sema_;
+}
+
+bool Compilation::check(const Consumer& consume, const Consumer& consumeRest) {
+  if (!startItems(true)) {
+    finish();
+    return false;
+  }
+  Sema& checker = sema();
+  for (Arena::Mark mark = arena_.mark(); const syntax::Stmt* item = nextItem(); mark = arena_.mark()) {
+    const TopLevel checked = checker.check(*item);
+    if (diagnostics_.errorCount() == 0) consume(checked);
+    diagnostics_.flush();
+    if (!checked.isRetained) arena_.release(mark);
+  }
+  const TopLevel rest = checker.finish();
+  if (diagnostics_.errorCount() == 0) (consumeRest ? consumeRest : consume)(rest);
+  finish();
+  return true;
 }
 
 void Compilation::finish() {

@@ -34,10 +34,11 @@ class Compilation {
   /// All the top-level declarations, unchecked.
   std::vector<const syntax::Stmt*> parse();
 
-  /// Checks each top-level declaration, and gives it to `consume` unless there has been an error. The last
-  /// call gives what the end of the file completes. The trees of most declarations live only during the call.
-  /// False if a switch of sclp has asked to stop before sema.
-  bool check(const std::function<void(const TopLevel&)>& consume);
+  /// Checks each top-level declaration, and gives it to `consume` unless there has been an error. The trees
+  /// of most live only during that call. What the end of the file completes goes to `consumeRest`, if there
+  /// is one, and else to `consume`. False if a switch of sclp has asked to stop before sema.
+  using Consumer = std::function<void(const TopLevel&)>;
+  bool check(const Consumer& consume, const Consumer& consumeRest = {});
 
   /// Prints the messages that are held, and throws Abandoned if there was an error.
   void finish();
@@ -71,7 +72,7 @@ class Compilation {
   Arena arena_;
   std::unique_ptr<Preprocessor> preprocessor_;
   std::unique_ptr<syntax::CParser> parser_;
-  std::shared_ptr<Sema> sema_;
+  std::unique_ptr<Sema> sema_;
   std::vector<const syntax::Stmt*> readItems_;  ///< Made all at once by a reader; they follow the parser's.
   std::size_t nextReadItem_ = 0;
 };

@@ -1,5 +1,6 @@
 #include "frontend/driver/translate.h"
 
+#include "em/lower/lowering.h"
 #include "em/optimiser/optimiser.h"
 #include "em/reader.h"
 #include "em/verifier.h"
@@ -11,10 +12,25 @@ namespace {
 
 std::string bytesOf(const Input& input) { return input.text ? *input.text : readBytes(input.path); }
 
+em::LoweringOptions loweringOptions(const Options& options) {
+  return {.registerMessages = options.registerMessages,
+          .lineInstructions = options.lineInstructions,
+          .positions = options.sourcePositions,
+          .debugInformation = options.debugInformation,
+          .checks = options.check,
+          .wrapping = options.wrapping,
+          .commonSymbols = options.commonSymbols.value_or(!options.model.isHost)};
+}
+
 /// Adds the lines of each declaration to `module`, and calls `afterDeclaration`.
 bool lowerInto(em::Module& module, Compilation& compilation, const std::function<void()>& afterDeclaration) {
   module.name = compilation.mainFile().name;
-  return compilation.check([&](const TopLevel&) { afterDeclaration(); });
+  em::Lowering lowering(compilation.sema(), loweringOptions(compilation.options()), module);
+  const auto lowerDeclaration = [&](const TopLevel& checked) {
+    lowering.lower(checked);
+    afterDeclaration();
+  };
+  return compilation.check(lowerDeclaration, [&](const TopLevel& rest) { lowering.finish(rest); });
 }
 
 void finishModule(em::Module& module, const Options& options) {
