@@ -192,9 +192,9 @@ Expr* converted(Sema& sema, Expr* value, const Type* type) {
 Expr* convertedAsIfAssigned(Sema& sema, Expr* value, const Type* type, Purpose purpose) {
   const Type* from = value->type;
   type = type->unqualified;
+  if (sema.observer != nullptr) sema.observer->onConversion(*value, *type);
   if (from == type) return value;
   if (from->isError() || type->isError()) return sema.build.error();
-  if (sema.observer != nullptr) sema.observer->onConversion(*value, *type, false);
   if (from->isArithmetic() && type->isArithmetic()) {
     if (value->isConstant()) checkConstantFits(sema, value, type);
     return converted(sema, value, type);
@@ -238,7 +238,6 @@ Expr* castTo(Sema& sema, Expr* value, const Type* type, const Site& site) {
     sema.diagnostics.warning(Warning::PointerToIntCast, site, "cast to smaller integer type {} from {}",
                              quoted(type), quoted(from));
   }
-  if (sema.observer != nullptr) sema.observer->onConversion(*value, *type, true);
   if (type->isComplex()) return converted(sema, value, type);
   return sema.build.cast(from->isComplex() || type->isBool() ? converted(sema, value, type) : value, type);
 }

@@ -153,6 +153,7 @@ Expr* checkExpression(Sema& sema, const syntax::Expr& expression) {
   Expr* result = checkByKind(sema, withoutParentheses(expression));
   result->range = expression.range;
   if (!result->location.isValid()) result->location = expression.range.first;
+  if (sema.observer != nullptr) sema.observer->onExpression(expression, *result);
   return result;
 }
 

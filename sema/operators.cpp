@@ -69,8 +69,6 @@ void convertOperands(Sema& sema, Operation& operation) {
   Expr* right = promoted(sema, operation.right);
   if (!operation.isShift() && left->type->kind != right->type->kind) {
     const Type* type = commonType(sema, left->type, right->type);
-    if (sema.observer != nullptr)
-      sema.observer->onConversion(*(left->type->kind != type->kind ? left : right), *type, false);
     left = sema.build.convert(left, type);
     right = sema.build.convert(right, type);
   }
@@ -96,8 +94,6 @@ Expr* realOperation(Sema& sema, Operation operation) {
   result->location = operation.location;
   if (right->is(ExprKind::Integer) && !operation.isComparison() && sema.unevaluatedDepth == 0)
     checkConstantOperand(sema, operation, result);
-  if (sema.observer != nullptr)
-    sema.observer->onOperator(operation.op, operation.location, *operation.left, *right, *result);
   return result;
 }
 

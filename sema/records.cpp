@@ -187,7 +187,7 @@ void defineMembers(Sema& sema, Tag& tag, std::span<const Member> members, const 
     layout.size = layout.alignment;
   }
   TypeTable::completeRecord(tag, layout.size, layout.alignment);
-  if (sema.observer != nullptr) sema.observer->onRecord(tag);
+  if (sema.observer != nullptr) sema.observer->onRecord(tag, options);
 }
 
 }  // namespace cem

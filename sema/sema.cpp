@@ -39,6 +39,7 @@ TopLevel Sema::check(const syntax::Stmt& item) {
   } else {
     checkDeclaration(*this, item);
   }
+  if (observer != nullptr) observer->onTopLevel();
   if (dialect.isoC) return {definitions, retainsTrees};
   // In old C a name can turn out to be static after it is used, but EM must know at the first use.
   postponed_.insert(postponed_.end(), definitions.begin(), definitions.end());

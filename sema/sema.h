@@ -15,20 +15,23 @@
 namespace cem {
 
 struct FunctionState;
+struct RecordOptions;
 
 /// Lets an optional analysis see what folding and conversion would hide from the finished tree.
 class SemaObserver {
  public:
   virtual ~SemaObserver() = default;
 
-  /// An Arithmetic or Compare operator, with its operands as converted. The result may be folded.
-  virtual void onOperator(BinaryOp /*op*/, SourceLoc /*location*/, const Expr& /*left*/,
-                          const Expr& /*right*/, const Expr& /*result*/) {}
-  /// A value is about to be converted: by assignment, as an argument or a result, as an operand, or by a
-  /// cast.
-  virtual void onConversion(const Expr& /*value*/, const Type& /*type*/, bool /*isCast*/) {}
+  /// Comes after the same call for each operand.
+  virtual void onExpression(const syntax::Expr& /*written*/, const Expr& /*checked*/) {}
+  /// A value is about to be assigned, passed or returned, or to initialise an object.
+  virtual void onConversion(const Expr& /*value*/, const Type& /*type*/) {}
   virtual void onCall(const CallExpr& /*call*/) {}
-  virtual void onRecord(const Tag& /*tag*/) {}
+  /// Both arms have been checked.
+  virtual void onIf(const syntax::IfStmt& /*statement*/) {}
+  virtual void onRecord(const Tag& /*tag*/, const RecordOptions& /*options*/) {}
+  /// A top-level declaration has been checked.
+  virtual void onTopLevel() {}
 };
 
 /// Checks a translation unit one top-level declaration at a time, and turns it into typed trees.

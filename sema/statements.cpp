@@ -158,6 +158,7 @@ Stmt* checkIf(Sema& sema, const syntax::IfStmt& statement) {
   const Stmt* whenFalse =
       statement.whenFalse != nullptr ? checkStatement(sema, *statement.whenFalse) : nullptr;
   function.isReachable = function.isReachable || trueArmEnds;
+  if (sema.observer != nullptr) sema.observer->onIf(statement);
   return sema.build.statement<IfStmt>(StmtKind::If, statement.range.first, condition, whenTrue, whenFalse);
 }
 
