@@ -16,8 +16,8 @@ static void integers(void) {
   PRINTS("-1|255|-1|65535", "%hhd|%hhu|%hd|%hu", 255, -1, -1, -1);
   PRINTS("-2147483648|4000000000", "%ld|%lu", -2147483647L - 1, 4000000000UL);
   PRINTS("-9223372036854775808|1777777777777777777777", "%lld|%llo", LLONG_MIN, ULLONG_MAX);
-  PRINTS("5|-6|-7|70000|-8", "%zu|%td|%jd|%" PRIu32 "|%" PRId64, (size_t)5, (ssize_t)-6, (intmax_t)-7,
-         (uint32_t)70000, (int64_t)-8);
+  PRINTS("5|-6|-7|70000|-8", "%zu|%td|%jd|%" PRIuLEAST32 "|%" PRId64, (size_t)5, (ssize_t)-6, (intmax_t)-7,
+         (uint_least32_t)70000, (int64_t)-8);
   PRINTS("   1|2   |003|4", "%*d|%*d|%.*d|%.*d", 4, 1, -4, 2, 3, 3, -1, 4);
 }
 

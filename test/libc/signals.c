@@ -12,8 +12,8 @@ static void count(int number) { caught += number; }
 static void leave(int number) { longjmp(escape, number); }
 
 int main(void) {
-  CHECK_THAT(signal(SIGINT, count) == SIG_DFL && raise(SIGINT) == 0 && kill(getpid(), SIGINT) == 0);
-  CHECK_THAT(caught == 2 * SIGINT && signal(SIGINT, SIG_IGN) == count && raise(SIGINT) == 0);
+  CHECK_THAT(signal(SIGUSR1, count) == SIG_DFL && raise(SIGUSR1) == 0 && kill(getpid(), SIGUSR1) == 0);
+  CHECK_THAT(caught == 2 * SIGUSR1 && signal(SIGUSR1, SIG_IGN) == count && raise(SIGUSR1) == 0);
   CHECK_ERROR(signal(SIGKILL, count) == SIG_ERR, EINVAL);
   signal(SIGABRT, leave);
   switch (setjmp(escape)) {

@@ -9,7 +9,8 @@
    WORD: error: {{.*}}int{{.*}}must equal the word size
    SHORT: error: {{.*}}short{{.*}}may not exceed the size of int
    LONG: error: {{.*}}int{{.*}}may not exceed the size of long
-   POINTER: error: {{.*}}pointer{{.*}}must equal that of short */
+   POINTER: error: {{.*}}pointer{{.*}}must equal that of short
+*/
 main() {
   unsigned char byte = 255, *pointer = &byte;
   return ++*pointer;

@@ -1,6 +1,7 @@
 /* char is signed, all integers have unsigned forms, an enum is an int, and typedef can redefine a type's name.
    RUN: %old -mem22 --run %s
-   RUN: not %cem -fsyntax-only %s */
+   RUN: not %cem -fsyntax-only %s
+*/
 enum colour { red };
 void nothing() {}
 

@@ -1,5 +1,6 @@
 /* Both arms may be assignments, or structs.
-   RUN: %old --run %s */
+   RUN: %old --run %s
+*/
 struct pair { int x, y; } first = {1, 2}, second = {3, 4}, chosen;
 main() {
   int a = 0, b = 0;

@@ -4,14 +4,17 @@
    RUN: %old -mem22 -Vr --run %s | FileCheck %s --check-prefix=RIGHT
    RUN: not %old -mem22 -DWIDE -fsyntax-only %s 2>&1 | FileCheck %s --check-prefix=WIDE
    LEFT:  1f20 -1 4
-   RIGHT: 02f1 -1 4 */
+   RIGHT: 02f1 -1 4
+*/
 union word {
   struct { unsigned first : 4; int second : 4; unsigned char third : 4; } fields;
   unsigned word;
 } word;
 struct { int most : 12, straddling : 8; } two;
 #ifdef WIDE
-struct { long wide : 17; } wide; /* WIDE: :[[@LINE]]:{{[0-9]+}}: error: */
+/* WIDE: :[[@LINE+2]]:{{[0-9]+}}: error:
+ */
+struct { long wide : 17; } wide;
 #endif
 main() {
   word.fields.first = 1;

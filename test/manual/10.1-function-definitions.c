@@ -1,5 +1,6 @@
 /* Structs are passed and returned by value.
-   RUN: %old -mem22 --run %s */
+   RUN: %old -mem22 --run %s
+*/
 struct box { char name[5]; long size; };
 
 struct box doubled(box) struct box box; {

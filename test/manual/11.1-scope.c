@@ -1,5 +1,6 @@
 /* An inner declaration may reuse the name of a typedef, until its block ends.
-   RUN: %old --run %s */
+   RUN: %old --run %s
+*/
 typedef double distance;
 main() {
   {

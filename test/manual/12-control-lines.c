@@ -1,7 +1,8 @@
 /* Comments may stand within a control line and hide one; an empty line is skipped, and so is what follows the
    arguments.
    RUN: %old -Werror -P %s | FileCheck %s --implicit-check-not=wrong
-   CHECK: right */
+   CHECK: right
+*/
 #
 # /* nothing */
 #	/* over two

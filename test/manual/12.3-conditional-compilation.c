@@ -1,6 +1,7 @@
 /* #elif and defined choose a group; a comment hides control lines in a skipped group too.
    RUN: %old -P -DTWO %s | FileCheck %s --implicit-check-not=wrong
-   CHECK: right */
+   CHECK: right
+*/
 #ifdef ONE
 wrong
 /*

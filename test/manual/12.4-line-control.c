@@ -3,7 +3,8 @@
    CHECK: 100 "{{.*}}line-control.c"
    CHECK: 200 "first.c"
    CHECK: 300 "first.c"
-   CHECK: 400 "second.c" */
+   CHECK: 400 "second.c"
+*/
 #line 100
 __LINE__ __FILE__
 #line 200 "first.c"

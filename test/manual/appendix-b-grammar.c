@@ -1,6 +1,7 @@
 /* The forms of the grammar that ISO C dropped or never had, which the default dialect takes too.
    RUN: %old --run %s
-   RUN: %cem --run %s */
+   RUN: %cem --run %s
+*/
 int;
 untyped;
 *pointer, table[] {1, 2, 3,};

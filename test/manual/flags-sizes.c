@@ -4,7 +4,8 @@
    RUN: %old -VS.2U.4 --run %s | FileCheck %s --check-prefix=RECORDS
    ALL:     s2.1 i2.2 l4.2 p4.2 f4.2 d8.2 S1 U1
    SOME:    s2.2 i4.4 l8.4 p4.4 f8.4 d8.8 S1 U1
-   RECORDS: s2.2 i4.4 l4.4 p4.4 f4.4 d8.4 S2 U4 */
+   RECORDS: s2.2 i4.4 l4.4 p4.4 f4.4 d8.4 S2 U4
+*/
 #define SHOW(letter, type) \
   printf("letter%d.%d ", sizeof(type), sizeof(struct { char before; type after; }) - sizeof(type))
 main() {

@@ -4,5 +4,6 @@
    RUN: %old -T%t --run --native %s
    RUN: ls -A %t | count 0
    RUN: not %old -T%t/absent --run --native %s 2>&1 | FileCheck %s
-   CHECK: error: {{.*}}absent */
+   CHECK: error: {{.*}}absent
+*/
 main() { return 0; }

@@ -1,5 +1,6 @@
 /* -w silences warnings.
    RUN: %old -fsyntax-only %s 2>&1 | FileCheck %s
    RUN: %old -w -fsyntax-only %s 2>&1 | count 0
-   CHECK: warning: */
+   CHECK: warning:
+*/
 asm("nop");

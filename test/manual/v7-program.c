@@ -2,7 +2,8 @@
    getline and remove, takes a member of another struct, and walks its arguments.
    RUN: printf 'one\ntwo\n' | %old -w -mem22 --run %s | FileCheck %s
    RUN: printf 'one\ntwo\n' | %old -w -mem48 --run %s | FileCheck %s
-   CHECK: 2 lines, 100003, 7 */
+   CHECK: 2 lines, 100003, 7
+*/
 #include <assert.h>
 #include <ctype.h>
 #include <errno.h>
