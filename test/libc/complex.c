@@ -18,6 +18,9 @@ int main(void) {
     NEAR(sin(z) / cos(z), tan(z)), NEAR(cosh(z) + sinh(z), exp(z));
   }
 
+  NEAR(atanh(CMPLX(1, 1e-200)), CMPLX(230.60508288968455, M_PI_4));
+  NEAR(creal(atanh(CMPLX(1e200, 1))) * 1e200, 1);
+
   // The sign of a zero chooses the side of a branch cut.
   CHECK_THAT(cimag(asin(CMPLX(2, 0.0))) > 0 && cimag(acos(CMPLX(2, 0.0))) < 0);
   CHECK_THAT(cimag(atanh(CMPLX(2, -0.0))) < 0 && cimag(acosh(CMPLX(-2, -0.0))) < 0);

@@ -23,6 +23,11 @@ int main(void) {
   CHECK_THAT(DBL_MAX == 0x1.fffffffffffffp1023 && DBL_MIN == 0x1p-1022 && DBL_TRUE_MIN == 0x1p-1074);
   CHECK_THAT(FLT_MAX == 0x1.fffffep127 && FLT_EPSILON == 0x1p-23 && FLT_TRUE_MIN == 0x1p-149);
 
+  int point, isNegative;
+  CHECK_THAT(!strcmp(ecvt(-0.012345, 3, &point, &isNegative), "123") && point == -1 && isNegative);
+  CHECK_THAT(!strcmp(fcvt(0.0126, 3, &point, &isNegative), "13") && point == -1 && !isNegative);
+  CHECK_THAT(!strcmp(fcvt(99.96, 1, &point, &isNegative), "1000") && point == 3);
+
   CHECK_THAT(div(-7, 2).quot == -3 && ldiv(-7, 2).rem == -1 && llabs(-5) == 5 && ffs(12) == 3);
   CHECK_THAT((rand() & 0x7fff) == (1804289383 & 0x7fff) && random() == 846930886);
   srand48(1);

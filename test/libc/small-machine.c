@@ -1,4 +1,5 @@
-// A 16-bit program that uses streams keeps most of its 64 KiB, and can still sort when the heap is full.
+// A 16-bit program that uses streams keeps most of its 64 KiB, gets small blocks back as one, and
+// can still sort when the heap is full.
 // RUN: %cem -mem22 --run %s | FileCheck %s
 // CHECK: 56000 bytes in one block
 // CHECK: sorted
@@ -9,6 +10,9 @@ static int compare(const void* left, const void* right) { return *(const int*)le
 
 int main(void) {
   enum { Count = 28000 };
+  void* small[500];
+  for (int index = 0; index < 500; ++index) small[index] = malloc(40);
+  for (int index = 0; index < 500; ++index) free(small[index]);
   int* numbers = realloc(malloc(Count), Count * sizeof(int));
   if (!numbers || getchar() != EOF) return 1;
   printf("%u bytes in one block\n", Count * sizeof(int));

@@ -30,6 +30,7 @@ static void files(void) {
 
 static void processes(void) {
   int ends[2], status;
+  CHECK_THAT(system(NULL) && WEXITSTATUS(system("exit 7")) == 7);
   CHECK_THAT(pipe(ends) == 0 && setenv("GREETING", "hello", 1) == 0 && setenv("GREETING", "no", 0) == 0);
   const pid_t child = fork();
   if (child == 0) {
@@ -40,6 +41,7 @@ static void processes(void) {
   CHECK_THAT(wait(&status) == child && WIFEXITED(status) && WEXITSTATUS(status) == 3);
   CHECK_THAT(read(ends[0], text, sizeof text) == 5);
   CHECK_TEXT(text, "hello");
+  CHECK_THAT(system("test $GREETING = hello") == 0);
   CHECK_THAT(unsetenv("GREETING") == 0 && !getenv("GREETING") && WEXITSTATUS(system("exit 200")) == 200);
 
   FILE* const output = popen("echo piped; exit 1", "r");

@@ -50,4 +50,9 @@ char* ctime_r(__const__ time_t*, char*);
 struct tm* gmtime_r(__const__ time_t*, struct tm*);
 struct tm* localtime_r(__const__ time_t*, struct tm*);
 time_t timegm(struct tm*);
+
+extern char* tzname[2];
+extern long timezone;
+extern int daylight;
+void tzset(void);
 #endif

@@ -40,6 +40,7 @@ typedef void (*Action)(void);
 
 // start.c
 extern char** environ;
+extern _Bool __environmentChanged;
 extern int __startFlags;
 extern Action __runExitHandlers;  ///< Null until needed, so that leaving a program links neither atexit
 extern Action __flushStreams;     ///< nor the streams.
@@ -70,6 +71,10 @@ int __compareStrings(const char* left, const char* right);
 
 // string/strerror.c
 const char* __describeError(int error);
+
+// unix/execute.c
+_Noreturn void __becomeShell(const char* command);
+int __awaitChild(int child);  ///< Its status, or -1.
 
 // signal.c
 _Noreturn void __abortProgram(void);

@@ -9,6 +9,7 @@ extern const Action __destructors[];
 
 int errno;
 char** environ;
+_Bool __environmentChanged;
 int __startFlags;
 Action __runExitHandlers;
 Action __flushStreams;

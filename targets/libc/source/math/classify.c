@@ -13,3 +13,11 @@ int __orderFloats(long double x, long double y) {
   if (isNan(x) || isNan(y)) return 0;
   return x < y ? __ORDER_LESS : x == y ? __ORDER_EQUAL : __ORDER_GREATER;
 }
+
+// For programs that declare these as the functions that they once were.
+#undef isnan
+#undef isinf
+
+int isnan(double x) { return isNan(x); }
+int isinf(double x) { return (x == HUGE_VAL) - (x == -HUGE_VAL); }
+int finite(double x) { return isFinite(x); }

@@ -8,7 +8,6 @@ typedef double complex Complex;
 
 #define re(z) (__real__(z))
 #define im(z) (__imag__(z))
-#define magnitude(x) unary(MonitorFabs, x)
 #define withSignOf(x, sign) binary(MonitorCopysign, x, sign)
 
 static Complex timesI(Complex z) { return CMPLX(-im(z), re(z)); }
@@ -101,8 +100,12 @@ static Complex areaCosine(Complex z) {
 static Complex areaTangent(Complex z) {
   const double x = magnitude(re(z)), y = im(z);
   if (isInfinite(x) || isInfinite(y)) return CMPLX(withSignOf(0, re(z)), withSignOf(M_PI_2, y));
-  return CMPLX(withSignOf(unary(MonitorLog1p, 4 * x / ((1 - x) * (1 - x) + y * y)) / 4, re(z)),
-               binary(MonitorAtan2, 2 * y, (1 - x) * (1 + x) - y * y) / 2);
+  // The real part is half the logarithm of the ratio of the distances to -1 and to 1.
+  const double distance = modulus(CMPLX(1 - x, y));
+  const double part = distance < 0.5
+                          ? (unary(MonitorLog, modulus(CMPLX(1 + x, y))) - unary(MonitorLog, distance)) / 2
+                          : unary(MonitorLog1p, x / distance * 4 / distance) / 4;
+  return CMPLX(withSignOf(part, re(z)), binary(MonitorAtan2, 2 * y, (1 - x) * (1 + x) - y * y) / 2);
 }
 
 double complex cacos(double complex z) { return arcCosine(z); }

@@ -16,7 +16,7 @@ double erfc(double x) { return unary(MonitorErfc, x); }
 double exp(double x) { return unary(MonitorExp, x); }
 double exp2(double x) { return unary(MonitorExp2, x); }
 double expm1(double x) { return unary(MonitorExpm1, x); }
-double fabs(double x) { return unary(MonitorFabs, x); }
+double fabs(double x) { return magnitude(x); }
 double floor(double x) { return unary(MonitorFloor, x); }
 double lgamma(double x) { return unary(MonitorLgamma, x); }
 double log(double x) { return unary(MonitorLog, x); }

@@ -16,7 +16,7 @@ float erfcf(float x) { return toFloat(unary(MonitorErfc, x)); }
 float expf(float x) { return toFloat(unary(MonitorExp, x)); }
 float exp2f(float x) { return toFloat(unary(MonitorExp2, x)); }
 float expm1f(float x) { return toFloat(unary(MonitorExpm1, x)); }
-float fabsf(float x) { return toFloat(unary(MonitorFabs, x)); }
+float fabsf(float x) { return magnitude(x); }
 float floorf(float x) { return toFloat(unary(MonitorFloor, x)); }
 float lgammaf(float x) { return toFloat(unary(MonitorLgamma, x)); }
 float logf(float x) { return toFloat(unary(MonitorLog, x)); }

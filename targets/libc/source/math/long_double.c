@@ -16,7 +16,7 @@ long double erfcl(long double x) { return unary(MonitorErfc, x); }
 long double expl(long double x) { return unary(MonitorExp, x); }
 long double exp2l(long double x) { return unary(MonitorExp2, x); }
 long double expm1l(long double x) { return unary(MonitorExpm1, x); }
-long double fabsl(long double x) { return unary(MonitorFabs, x); }
+long double fabsl(long double x) { return magnitude(x); }
 long double floorl(long double x) { return unary(MonitorFloor, x); }
 long double lgammal(long double x) { return unary(MonitorLgamma, x); }
 long double logl(long double x) { return unary(MonitorLog, x); }

@@ -10,6 +10,9 @@
 #define unary(call, x) __monitor_real(call, (double)(x))
 #define binary(call, x, y) __monitor_real(call, (double)(x), (double)(y))
 
+/// Only a zero or a NaN has a sign that no comparison shows.
+#define magnitude(x) ((x) > 0 ? (x) : (x) < 0 ? -(x) : unary(MonitorFabs, x))
+
 #define isNan(x) ((x) != (x))
 #define isInfinite(x) ((x) == HUGE_VAL || (x) == -HUGE_VAL)
 #define isFinite(x) (!isNan(x) && !isInfinite(x))

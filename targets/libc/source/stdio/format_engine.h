@@ -10,7 +10,7 @@
 
 #include "conversion.h"
 
-enum { StreamChunk = 128, UsualRealLength = 48 };
+enum { StreamChunk = 128, FewCharacters = 8, UsualRealLength = 48 };
 
 /// Characters collect in the caller's array, or in a chunk on their way to a stream.
 typedef struct {
@@ -54,7 +54,12 @@ static void putSteps(Output* output, const Char* text, size_t count, int step) {
     Char* next = output->start + output->used;
     output->used += room;
     count -= room;
-    for (Char* const end = next + room; next != end; text += step) *next++ = *text;
+    if (step && room > FewCharacters) {
+      moveBytes(next, text, room * sizeof *text);
+      text += room;
+    } else {
+      for (Char* const end = next + room; next != end; text += step) *next++ = *text;
+    }
     if (count > 0 && output->stream) drain(output);
   }
 }

@@ -2,8 +2,6 @@
 
 #include "stream.h"
 
-enum { CommandNotFound = 127 };
-
 /// Becomes the shell, with `end` of the pipe as the file `target`.
 static void runShell(const char* command, int end, int target) {
   // A pipe of an earlier popen would not end while this process held it open.
@@ -14,9 +12,7 @@ static void runShell(const char* command, int end, int target) {
     __monitor(MonitorDuplicate, end + DuplicateOnto, target);
     __monitor(MonitorClose, end);
   }
-  const char* const arguments[] = {"sh", "-c", command, NULL};
-  __monitor(MonitorExecute, "/bin/sh", arguments, environ);
-  __monitor(MonitorExit, CommandNotFound);
+  __becomeShell(command);
 }
 
 FILE* popen(const char* command, const char* mode) {
@@ -45,8 +41,5 @@ FILE* popen(const char* command, const char* mode) {
 int pclose(FILE* stream) {
   const int child = stream->child;
   __closeStream(stream);
-  while (__monitor(MonitorWaitFor, child, 0) == -1) {
-    if (errno != EINTR) return -1;
-  }
-  return __monitor(MonitorSecondResult);
+  return __awaitChild(child);
 }

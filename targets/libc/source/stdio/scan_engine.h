@@ -57,13 +57,14 @@ static Outcome scanInteger(Input* input, unsigned base, _Bool isSigned, unsigned
 
   const unsigned long long limit = isSigned ? (unsigned long long)LLONG_MAX + isNegative : ULLONG_MAX;
   unsigned long long value = 0;
+  _Bool overflows = 0;
   for (unsigned digit; (digit = __digitValue(peek(input))) < base; skip(input)) {
-    const _Bool overflows = value > (limit - digit) / base;
-    if (overflows) errno = ERANGE;
-    value = overflows ? limit : value * base + digit;
+    overflows |= value > (limit - digit) / base;
+    value = value * base + digit;
     hasDigits = 1;
   }
-  *result = isNegative ? -value : value;
+  if (overflows) errno = ERANGE;
+  *result = overflows ? limit : isNegative ? -value : value;
   return hasDigits ? Matched : Mismatched;
 }
 

@@ -50,6 +50,11 @@ static Chunk* bins[BinCount];
 static unsigned long long filledBins;
 static Chunk* lastFence;
 
+/// Small chunks that were freed but still count as in use, by size. Most are soon wanted again, so they are
+/// merged with their neighbours only when the heap would otherwise grow.
+static Chunk* setAside[ExactBins];
+static _Bool hasSetAside;
+
 static unsigned wideBinOf(size_t size) {
   const unsigned bin = ExactBins + __builtin_clzll(ExactBins * Grain) - __builtin_clzll(size);
   return bin < BinCount ? bin : BinCount - 1;
@@ -93,6 +98,13 @@ static void releaseChunk(Chunk* chunk) {
     size += sizeOf(chunk);
   }
   addToBin(chunk, size);
+}
+
+static void releaseSetAside(void) {
+  for (Chunk** list = setAside; list != setAside + ExactBins; ++list) {
+    for (Chunk* chunk; (chunk = *list) != NULL; releaseChunk(chunk)) *list = chunk->next;
+  }
+  hasSetAside = 0;
 }
 
 /// Makes a chunk that is in no bin a block of `size` bytes, and frees what is left of it.
@@ -152,12 +164,19 @@ static Chunk* findChunk(size_t size) {
   if (chunk) return chunk;
   const unsigned long long largerBins = filledBins >> bin >> 1;
   if (largerBins) return bins[bin + 1 + __builtin_ctzll(largerBins)];
+  if (hasSetAside) return releaseSetAside(), findChunk(size);
   return growHeap(size) ? chunkBefore(lastFence) : firstFit(bins[bin], size, SIZE_MAX);
 }
 
 void* __allocate(size_t request) {
+  if (request > LARGEST_REQUEST) return errno = ENOMEM, NULL;
   const size_t size = chunkSizeFor(request);
-  Chunk* const chunk = request <= LARGEST_REQUEST ? findChunk(size) : NULL;
+  Chunk* chunk = size < ExactBins * Grain ? setAside[size / Grain] : NULL;
+  if (chunk) {
+    setAside[size / Grain] = chunk->next;
+    return blockOf(chunk);
+  }
+  chunk = findChunk(size);
   if (!chunk) return errno = ENOMEM, NULL;
   removeFromBin(chunk);
   return useChunk(chunk, size);
@@ -179,10 +198,21 @@ void* __allocateAligned(size_t request, size_t alignment) {
   return useChunk(chunk, size);
 }
 
-void __release(void* block) { releaseChunk(chunkOf(block)); }
+void __release(void* block) {
+  Chunk* const chunk = chunkOf(block);
+  const size_t bin = chunk->head / Grain;
+  if (bin >= ExactBins) {
+    releaseChunk(chunk);
+    return;
+  }
+  chunk->next = setAside[bin];
+  setAside[bin] = chunk;
+  hasSetAside = 1;
+}
 
 /// Joins the free chunk that follows, if the two together have `size` bytes.
 static _Bool extendChunk(Chunk* chunk, size_t size) {
+  if (hasSetAside && size > GrowthStep) releaseSetAside();
   const size_t missing = size - sizeOf(chunk);
   Chunk* const after = chunkAfter(chunk, sizeOf(chunk));
   const _Bool isLast = (after->head & InUse ? after : chunkAfter(after, sizeOf(after))) == lastFence;

@@ -24,6 +24,7 @@ static int appendVariable(char* entry) {
 }
 
 static int storeVariable(char* entry) {
+  __environmentChanged = 1;
   char** const place = __findVariable(entry);
   if (!place) return appendVariable(entry);
   *place = entry;
@@ -32,6 +33,7 @@ static int storeVariable(char* entry) {
 
 static int removeVariable(const char* name) {
   if (!*name || hasValue(name)) return failWith(EINVAL);
+  __environmentChanged = 1;
   for (char** place; (place = __findVariable(name)) != NULL;) {
     for (; *place; ++place) place[0] = place[1];
   }

@@ -63,4 +63,26 @@ int execve(const char* path, char* const* arguments, char* const* environment) {
   return execute(path, arguments, environment);
 }
 
-int system(const char* command) { return command ? (int)__monitor(MonitorSystem, command) : 1; }
+void __becomeShell(const char* command) {
+  enum { CommandNotFound = 127 };
+  const char* const arguments[] = {"sh", "-c", command, NULL};
+  execute("/bin/sh", (char* const*)arguments, environ);
+  for (;;) __monitor(MonitorExit, CommandNotFound);
+}
+
+int __awaitChild(int child) {
+  while (__monitor(MonitorWaitFor, child, 0) == -1) {
+    if (errno != EINTR) return -1;
+  }
+  return __monitor(MonitorSecondResult);
+}
+
+int system(const char* command) {
+  if (!command) return 1;
+  // The host has the whole environment, of which a 16-bit program is given only a part.
+  if (!__environmentChanged) return __monitor(MonitorSystem, command);
+  const int child = __monitor(MonitorFork);
+  if (child == -1) return -1;
+  if (__monitor(MonitorSecondResult)) __becomeShell(command);
+  return __awaitChild(child);
+}

@@ -1,0 +1,4 @@
+/* The BSD name of <errno.h>. */
+#pragma once
+
+#include <errno.h>

@@ -1,0 +1,21 @@
+// The local time zone as variables.
+#include "calendar.h"
+
+#define HALF_YEAR (183 * 86400L)
+
+char* tzname[2] = {"GMT", "GMT"};
+long timezone;
+int daylight;
+
+void tzset(void) {
+  long now[2];
+  __monitor(MonitorClock, MonitorCalendarClock, now);
+  struct tm seasons[2];
+  __toLocalTime(now[0], &seasons[0]);
+  __toLocalTime(now[0] - HALF_YEAR, &seasons[1]);
+  const int winter = seasons[0].tm_isdst;
+  tzname[0] = (char*)seasons[winter].tm_zone;
+  tzname[1] = (char*)seasons[!winter].tm_zone;
+  timezone = -seasons[winter].tm_gmtoff;
+  daylight = seasons[!winter].tm_isdst;
+}
