@@ -1,4 +1,4 @@
 add_subdirectory(monitor)
 add_subdirectory(handlers)
 add_subdirectory(translator)
-cem_library(interpreter cem_translator cem_monitor)
+cem_library(interpreter cem_translator)

@@ -113,6 +113,16 @@ Handler stopHandler();
 /// Belongs in Core::exit.
 Handler exitHandler();
 
+// Shortcuts. Each comes before a call of the monitor, which it skips if it can give the result itself.
+
+/// In the order of MonitorCall.
+enum class ByteCall : std::uint8_t { Move, Fill, Compare, Length, Count };
+
+/// `constant` is a host function of one or two doubles, which lie from the slot `left` on.
+Handler realShortcutHandler(bool isBinary);
+/// The arguments are in the slots `left`, `right` and `extra`; `constant` is subtracted from each address.
+Handler byteShortcutHandler(ByteCall call, Width pointer);
+
 // The operand stack of a procedure whose depth varies: it is kept at Activation::stackPointer.
 
 /// Starts the stack at the slot `left`.

@@ -10,9 +10,6 @@
 namespace cem {
 namespace {
 
-using UnaryFunction = double (*)(double);
-using BinaryFunction = double (*)(double, double);
-
 double nextFloatAfter(double from, double towards) {
   return std::nexttoward(static_cast<float>(from), towards);
 }
@@ -95,6 +92,15 @@ double evaluateIrregular(int number, MonitorRequest& request) {
 
 }  // namespace
 
+UnaryFunction unaryFunctionFor(int number) {
+  return number >= MonitorAcos && number <= MonitorTrunc ? unaryFunctions[number - MonitorAcos] : nullptr;
+}
+
+BinaryFunction binaryFunctionFor(int number) {
+  return number >= MonitorAtan2 && number <= MonitorRemainder ? binaryFunctions[number - MonitorAtan2]
+                                                              : nullptr;
+}
+
 MonitorReply serveRealCall(int number, MonitorRequest& request) {
   if (number == MonitorFormatReal) return formatReal(request);
   if (number == MonitorRounding) return changeRounding(request.integer());
@@ -102,11 +108,11 @@ MonitorReply serveRealCall(int number, MonitorRequest& request) {
 
   MonitorReply reply;
   errno = 0;
-  if (number >= MonitorAcos && number <= MonitorTrunc) {
-    reply.real = unaryFunctions[number - MonitorAcos](request.real());
-  } else if (number >= MonitorAtan2 && number <= MonitorRemainder) {
+  if (const UnaryFunction unary = unaryFunctionFor(number)) {
+    reply.real = unary(request.real());
+  } else if (const BinaryFunction binary = binaryFunctionFor(number)) {
     const double first = request.real();
-    reply.real = binaryFunctions[number - MonitorAtan2](first, request.real());
+    reply.real = binary(first, request.real());
   } else if (number >= MonitorParseReal && number <= MonitorRemquo) {
     reply.real = evaluateIrregular(number, request);
   } else {

@@ -14,6 +14,13 @@ MonitorReply serveTimeCall(int number, MonitorRequest& request);
 MonitorReply serveByteCall(int number, MonitorRequest& request);
 MonitorReply serveRealCall(int number, MonitorRequest& request);
 
+using UnaryFunction = double (*)(double);
+using BinaryFunction = double (*)(double, double);
+
+/// The host function behind a call, or null.
+UnaryFunction unaryFunctionFor(int number);
+BinaryFunction binaryFunctionFor(int number);
+
 inline MonitorReply failedWith(int error) { return {.value = -1, .error = error}; }
 
 /// The reply for a host function that has returned `value`, -1 meaning that it has set errno.

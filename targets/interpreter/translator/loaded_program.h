@@ -53,6 +53,7 @@ class LoadedProgram {
   [[nodiscard]] unsigned pointerSlotSize() const {
     return pointerSize() > wordSize() ? pointerSize() : wordSize();
   }
+  [[nodiscard]] unsigned doubleSize() const { return model_ ? model_->doubleFloat.size : sizeof(double); }
   [[nodiscard]] unsigned frameAlignment() const { return frameAlignment_; }
   /// The alignment that every object of this size has, whatever its type.
   [[nodiscard]] unsigned leastAlignment(std::int64_t size) const;

@@ -56,14 +56,15 @@ bool Translator::translateRealArithmetic(Opcode opcode, std::int64_t size) {
     return false;
 
   const Type type = size == sizeof(float) ? Type::F32 : Type::F64;
+  const std::int64_t onStack = std::max(size, word_);
   if (size != bytesIn(widthOf(type))) {
     refuse(Trap::IllegalSize);
   } else if (opcode == Opcode::Ngf) {
-    withConstant(Operator::Xor, size, std::int64_t(std::uint64_t{1} << (size * bitsInByte - 1)));
+    withConstant(Operator::Xor, onStack, std::int64_t(std::uint64_t{1} << (size * bitsInByte - 1)));
   } else if (opcode == Opcode::Zrf) {
-    stack_.push(Value::constant(size, 0));
+    stack_.push(Value::constant(onStack, 0));
   } else if (opcode == Opcode::Cmf) {
-    compare(type, size);
+    compare(type, onStack);
   } else if (traits_.overflow == OverflowRule::Trap) {
     checkedBinary(type, row->second);
   } else {
@@ -143,7 +144,7 @@ void Translator::shiftCheck(std::int64_t size) {
 }
 
 void Translator::binary(Type type, Operator operation) {
-  const std::int64_t size = bytesIn(widthOf(type));
+  const std::int64_t size = stackSizeOf(type);
   stack_.shape({operation >= Operator::ShiftLeft ? word_ : size, size});
   stack_.simplify(1);
   stack_.simplify(0);
@@ -154,7 +155,7 @@ void Translator::binary(Type type, Operator operation) {
 }
 
 void Translator::checkedBinary(Type type, Operator operation) {
-  const std::int64_t size = bytesIn(widthOf(type));
+  const std::int64_t size = stackSizeOf(type);
   stack_.shape({operation == Operator::ShiftLeft ? word_ : size, size});
   stack_.makeSlot(1);
   stack_.makeSlot(0);

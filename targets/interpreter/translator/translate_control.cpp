@@ -1,9 +1,10 @@
 // Labels, comparisons, jumps and calls.
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "em/instructions.h"
-#include "targets/interpreter/monitor/memory_view.h"
+#include "targets/interpreter/monitor/services.h"
 #include "targets/interpreter/translator/translator.h"
 
 namespace cem::interpreter {
@@ -215,9 +216,11 @@ void Translator::call(const em::Line& line) {
   stack_.simplify(0);
   const bool waits = stack_.readsStack(stack_.at(0));
   Value callee = waits ? Value{} : stack_.pop();
+  const std::optional<int> monitorCall = monitorCallOf(line);
   padding == 0 ? stack_.flush(waits ? 1 : 0) : stack_.addPadding(padding);
   if (waits) callee = stack_.pop();
 
+  if (monitorCall) emitShortcut(*monitorCall, arguments - padding + word_);
   if (callee.isConstant()) {
     finishCall(stopHandler(),
                {.left = arguments - padding,
@@ -228,6 +231,35 @@ void Translator::call(const em::Line& line) {
                {.left = arguments - padding, .extra = callee.base.value_or(0)});
   }
   stack_.removePadding();
+}
+
+/// The number of the monitor call that a `cal` makes, if that is on top of the stack as a constant.
+std::optional<int> Translator::monitorCallOf(const em::Line& line) const {
+  if (line.opcode != Opcode::Cal || stack_.depth() == 0 || !stack_.at(0).isConstant()) return std::nullopt;
+  const em::EntityId callee = program_.program().resolve(procedure_.module, line.index);
+  if (callee == em::noEntity) return std::nullopt;
+  const em::LinkedProcedure& linked = program_.program().procedures[callee];
+  if (!linked.isProvided || !linked.name.starts_with("__monitor")) return std::nullopt;
+  return static_cast<int>(stack_.at(0).offset);
+}
+
+void Translator::emitShortcut(int number, Slot arguments) {
+  if (program_.doubleSize() == sizeof(double)) {
+    if (const UnaryFunction unary = unaryFunctionFor(number)) {
+      code_.emit(realShortcutHandler(false),
+                 {.left = arguments, .constant = std::bit_cast<std::int64_t>(unary)});
+    } else if (const BinaryFunction binary = binaryFunctionFor(number)) {
+      code_.emit(realShortcutHandler(true),
+                 {.left = arguments, .constant = std::bit_cast<std::int64_t>(binary)});
+    }
+  }
+  if (number < MonitorMove || number > MonitorLength || program_.isChecked()) return;
+  const auto call = static_cast<ByteCall>(number - MonitorMove);
+  code_.emit(byteShortcutHandler(call, pointerWidth_),
+             {.left = arguments,
+              .right = arguments + pointer_,
+              .extra = arguments + pointer_ + (call == ByteCall::Fill ? word_ : pointer_),
+              .constant = std::int64_t(program_.lowestAddress())});
 }
 
 void Translator::dynamicCall() {

@@ -87,8 +87,7 @@ void Translator::convertTop(Type from, Type to) {
   if (from == to) return;
   stack_.makeSlot(0);
   const Value source = stack_.pop();
-  code_.emitConversion(from, to, stack_.pushResult(std::max<std::int64_t>(bytesIn(widthOf(to)), word_)),
-                       source);
+  code_.emitConversion(from, to, stack_.pushResult(stackSizeOf(to)), source);
 }
 
 }  // namespace cem::interpreter

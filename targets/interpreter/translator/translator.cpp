@@ -143,6 +143,7 @@ void Translator::translatePosition(const em::Line& line) {
 
 void Translator::translateSized(Opcode opcode, std::int64_t size) {
   code_.site().size = static_cast<std::uint8_t>(size);
+  if (translateRealArithmetic(opcode, size)) return;
   if (!isScalarSize(size) || size < word_) {
     takesAnySize(opcode) ? delegate(opcode, size) : refuse(Trap::IllegalSize);
     return;
@@ -157,8 +158,7 @@ void Translator::translateSized(Opcode opcode, std::int64_t size) {
     case Opcode::Rck: rangeCheck(size); break;
     case Opcode::Zer: stack_.push(Value::constant(size, 0)); break;
     default:
-      if (!translateArithmetic(opcode, size) && !translateRealArithmetic(opcode, size))
-        delegate(opcode, size);
+      if (!translateArithmetic(opcode, size)) delegate(opcode, size);
   }
 }
 

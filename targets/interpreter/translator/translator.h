@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -35,6 +36,9 @@ class Translator {
   /// An instruction that traps whenever it is reached.
   void refuse(Trap trap);
   void applyStackEffect();
+  [[nodiscard]] std::int64_t stackSizeOf(Type type) const {
+    return std::max<std::int64_t>(bytesIn(widthOf(type)), word_);
+  }
   /// The instruction or label `distance` on from the current one, past any messages.
   [[nodiscard]] const em::Line& peek(std::size_t distance = 1) const;
   const em::Line& advance();
@@ -84,6 +88,8 @@ class Translator {
   void test(Comparison comparison);
   void caseJump(em::Opcode opcode, std::int64_t size);
   void call(const em::Line& line);
+  [[nodiscard]] std::optional<int> monitorCallOf(const em::Line& line) const;
+  void emitShortcut(int number, Slot arguments);
   void dynamicCall();
   void finishCall(Handler handler, Fields fields);
   void returnFromCall(std::int64_t size);
