@@ -58,10 +58,12 @@ const Stmt* CParser::parseDeclaration(Place place) {
       parseDeclarator(declarator, place);
       if (!declarator.name) {
         specifiers.isErroneous = true;
-        break;
+        if (at(Tok::Equal) || at(Tok::LeftBracket)) skipUntil(Tok::Comma, Tok::Semicolon);
+        continue;
       }
       declare(specifiers, declarator);
-      if (declarators_.size() == start && atFunctionBody(declarator) && place != Place::OldParameters) {
+      if (declarators_.size() == start && place != Place::OldParameters &&
+          atFunctionBody(specifiers, declarator)) {
         return parseFunctionDefinition(specifiers, declarator, place);
       }
       parseInitializerOf(declarator);
@@ -70,7 +72,7 @@ const Stmt* CParser::parseDeclaration(Place place) {
   }
   declaration->declarators = takeList(declarators_, start);
   if (place == Place::ForStart) {
-    expect(Tok::Semicolon, "after the first clause of 'for'");
+    endForClause();
   } else if (!expectSemicolon(describeEnd(*declaration))) {
     specifiers.isErroneous = true;
   }
@@ -115,12 +117,13 @@ void CParser::declare(const Specifiers& specifiers, const Declarator& declarator
   names_.declareTypedef(declarator.name.identifier, primitive != nullptr ? primitive->keywords : 0);
 }
 
-bool CParser::atFunctionBody(const Declarator& declarator) const {
+bool CParser::atFunctionBody(const Specifiers& specifiers, const Declarator& declarator) const {
   if (at(Tok::Semicolon) || declarator.type == nullptr) return false;
   const auto* function = declarator.type->tryAs<FunctionType>();
   if (function == nullptr) return false;
-  return at(Tok::LeftBrace) ||
-         (!function->names.empty() && (beginsSpecifiers(token_) || at(Tok::Identifier)));
+  if (at(Tok::LeftBrace)) return true;
+  return function->names.empty() ? atBodyWithoutBrace(specifiers)
+                                 : beginsSpecifiers(token_) || at(Tok::Identifier);
 }
 
 /// function-definition (C17 6.9.1), after its declarator:
@@ -136,9 +139,11 @@ const Stmt* CParser::parseFunctionDefinition(const Specifiers& specifiers, const
     if (parameter->declarator.name) names_.declare(parameter->declarator.name.identifier);
   }
   for (const Name& name : function.names) names_.declare(name.identifier);
-  const List<const Declaration*> parameterDeclarations = parseParameterDeclarations();
-  const BlockStmt* body = at(Tok::LeftBrace) ? parseBlock() : nullptr;
-  if (body == nullptr) reportExpected("the body of the function");
+  const List<const Declaration*> parameterDeclarations =
+      function.names.empty() ? List<const Declaration*>() : parseParameterDeclarations();
+  const bool hasBody = at(Tok::LeftBrace) || function.names.empty() || startsKeywordStatement[token_.kind];
+  const SourceLoc open = expect(Tok::LeftBrace, "before the body of the function");
+  const BlockStmt* body = hasBody ? parseRestOfBlock(open.isValid() ? open : previous_) : nullptr;
   if (body == nullptr || place != Place::File) {
     // Its declaration stays, so that its uses raise no more errors.
     return node<Declaration>(start, specifiers, arena_.copy(std::span(&declarator, 1)));

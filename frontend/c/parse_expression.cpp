@@ -69,6 +69,21 @@ const Expr* CParser::parseConditional(const Expr* condition) {
 /// unary-expression and cast-expression (C17 6.5.3, 6.5.4):
 ///   prefix-operator unary-expression | measure | cast | primary-expression postfix*
 const Expr* CParser::parseUnary() {
+  // Most operands are names and numbers, and tests predict better than a jump through a table.
+  if (at(Tok::Identifier) && !token_.identifier->isTypedefName) {
+    const Name name = takeName();
+    return parsePostfix(node<NameExpr>(name.location, name.identifier));
+  }
+  if (at(Tok::Number)) {
+    const std::string_view digits = token_.text();
+    return parsePostfix(node<NumberExpr>(advance(), digits));
+  }
+  // LL(2): a type after the parenthesis makes it a cast.
+  if (at(Tok::LeftParen)) return beginsSpecifiers(next_) ? parseCast() : parsePostfix(parseParenthesized());
+  return parseRarerUnary();
+}
+
+const Expr* CParser::parseRarerUnary() {
   switch (token_.kind) {
     case Tok::Plus: return parsePrefix(UnaryOp::Plus);
     case Tok::Minus: return parsePrefix(UnaryOp::Negate);
@@ -89,8 +104,6 @@ const Expr* CParser::parseUnary() {
     case Tok::AmpersandAmpersand: return parseLabelAddress();
     case Tok::Sizeof:
     case Tok::Alignof: return parseMeasure();
-    // LL(2): a type after the parenthesis makes it a cast.
-    case Tok::LeftParen: return beginsSpecifiers(next_) ? parseCast() : parsePostfix(parseParenthesized());
     default: return parsePostfix(parsePrimary());
   }
 }
@@ -129,7 +142,7 @@ const Expr* CParser::parseParenthesized() {
   if (next_.is(Tok::LeftBrace)) return parseStatementExpression();
   const SourceLoc open = advance();
   if (next_.is(Tok::Star) && at(Tok::Identifier) && isUndeclared(token_.identifier)) [[unlikely]] {
-    return recoverUnknownCast(open, *parsePrimary());
+    return recoverUnknownCast(open, *parseUnary());
   }
   const Expr* inner = parseExpression();
   if (!expectClosing(Tok::RightParen, open)) return node<ErrorExpr>(open);
@@ -184,23 +197,22 @@ const Expr* CParser::parseCompoundLiteral(SourceLoc open, const TypeName* type) 
 
 /// postfix (C17 6.5.2):
 ///   call | index | member | '++' | '--'
-const Expr* CParser::parsePostfix(const Expr* operand) {
-  for (;; lengthenChain()) {
+const Expr* CParser::parsePostfixChain(const Expr* operand) {
+  for (; startsPostfix[token_.kind]; lengthenChain()) {
     switch (token_.kind) {
       case Tok::LeftParen: operand = parseCall(operand); break;
       case Tok::LeftBracket: operand = parseIndex(operand); break;
       case Tok::Dot:
       case Tok::Arrow: operand = parseMember(operand); break;
-      case Tok::PlusPlus:
-      case Tok::MinusMinus: {
+      default: {
         const UnaryOp op = at(Tok::PlusPlus) ? UnaryOp::PostIncrement : UnaryOp::PostDecrement;
         advance();
         operand = node<UnaryExpr>(operand->range.first, op, operand);
         break;
       }
-      default: return operand;
     }
   }
+  return operand;
 }
 
 /// call:
@@ -237,16 +249,11 @@ const Expr* CParser::parseMember(const Expr* object) {
   return node<MemberExpr>(object->range.first, isArrow, object, member);
 }
 
-/// primary-expression (C17 6.5.1):
-///   identifier | number | character | string+ | generic-selection | builtin
+/// primary-expression (C17 6.5.1), but for a name, a number and what is in parentheses:
+///   character | string+ | generic-selection | builtin
 const Expr* CParser::parsePrimary() {
   const Token token = token_;
   switch (token.kind) {
-    case Tok::Identifier:
-      if (token.identifier->isTypedefName) [[unlikely]]
-        return recoverOperand();
-      return node<NameExpr>(advance(), token.identifier);
-    case Tok::Number: return node<NumberExpr>(advance(), token.text());
     case Tok::Character: return node<CharExpr>(advance(), token.text());
     case Tok::String: return parseString();
     case Tok::Generic: return parseGeneric();

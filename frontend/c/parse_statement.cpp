@@ -66,9 +66,9 @@ const Stmt* CParser::parseSubstatement() {
 
 /// block (C17 6.8.2):
 ///   '{' block-item* '}'
-const BlockStmt* CParser::parseBlock() {
+const BlockStmt* CParser::parseRestOfBlock(SourceLoc open) {
   const NameScopes::Scope scope(names_);
-  const SourceLoc open = advance();
+  const SourceLoc outerBrace = std::exchange(innermostBrace_, open);
   const std::size_t start = statements_.size();
   while (!at(Tok::RightBrace) && !at(Tok::EndOfFile)) {
     const Stmt* item = parseBlockItem();
@@ -78,7 +78,8 @@ const BlockStmt* CParser::parseBlock() {
     }
     statements_.push_back(item);
   }
-  isRecovering_ &= at(Tok::EndOfFile);
+  innermostBrace_ = outerBrace;
+  isRecovering_ = at(Tok::EndOfFile) && (isRecovering_ || hasLostBrace_);
   if (!expectClosing(Tok::RightBrace, open)) statements_.push_back(node<ErrorStmt>(previous_));
   return node<BlockStmt>(open, takeList(statements_, start));
 }
@@ -203,6 +204,7 @@ const Stmt* CParser::parseDo() {
   const SourceLoc start = advance();
   const Stmt* body = parseSubstatement();
   if (!accept(Tok::While)) {
+    isRecovering_ |= hasLostBrace_;
     if (syntaxError(insertionSite(Tok::While), "expected 'while' after the body of the loop")) {
       diagnostics_.note(start, "to match this 'do'");
     }
@@ -220,7 +222,7 @@ const Stmt* CParser::parseFor() {
   const SourceLoc open = expect(Tok::LeftParen, "after 'for'");
   const Stmt* first = parseForStart();
   const Expr* condition = at(Tok::Semicolon) ? nullptr : parseExpression();
-  expect(Tok::Semicolon, "after the condition of 'for'");
+  endForClause();
   const Expr* step = at(Tok::RightParen) ? nullptr : parseExpression();
   if (at(Tok::Semicolon) && next_.is(Tok::RightParen)) syntaxError(advance(), "extraneous ';' before ')'");
   expectClosing(Tok::RightParen, open);
@@ -238,8 +240,14 @@ const Stmt* CParser::parseForStart() {
     return parseDeclaration(Place::ForStart);
   }
   const Expr* expression = parseExpression();
-  expect(Tok::Semicolon, "after the first clause of 'for'");
+  endForClause();
   return node<ExprStmt>(expression->range.first, expression);
+}
+
+void CParser::endForClause() {
+  if (expect(Tok::Semicolon, "in 'for' statement").isValid()) return;
+  skipUntil(Tok::RightParen, Tok::LeftBrace);
+  accept(Tok::Semicolon);
 }
 
 /// 'goto' (identifier | '*' expression) ';'

@@ -39,6 +39,8 @@ List<const Stmt*> CParser::parseMembers() {
   const std::size_t start = statements_.size();
   if (at(Tok::RightBrace)) noteExtension(previous_, "a struct or union without members");
   while (!at(Tok::RightBrace) && !at(Tok::EndOfFile)) {
+    // No member has a storage class, so the record's closing brace is missing.
+    if ((at(Tok::Typedef) || at(Tok::Static) || at(Tok::Extern)) && atUnindentedLine()) break;
     const ExtensionMarker marker(*this);
     isRecovering_ = false;
     if (at(Tok::Semicolon)) {

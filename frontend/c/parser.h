@@ -166,6 +166,10 @@ class CParser {
   [[noreturn, gnu::cold]] void refuseNesting();
   [[nodiscard]] Site insertionSite(Tok kind) const;
   [[nodiscard]] bool atLikelyStatement() const;
+  [[nodiscard]] bool atUnindentedLine() const {
+    return token_.has(Token::StartOfLine) && !token_.has(Token::LeadingSpace);
+  }
+  [[nodiscard, gnu::cold]] bool atBodyWithoutBrace(const Specifiers& specifiers) const;
   [[nodiscard]] bool isUndeclared(const Identifier* identifier) const;
 
   // ---- Dialects: parser.cpp ----
@@ -186,13 +190,17 @@ class CParser {
   const Expr* parseAssignmentTail(const Expr* left, BinaryOp op, bool isCompound, SourceLoc operatorLocation);
   const Expr* parseConditional(const Expr* condition);
   const Expr* parseUnary();
+  const Expr* parseRarerUnary();
   const Expr* parsePrefix(UnaryOp op);
   const Expr* parseMeasure();
   const Expr* parseParenthesized();
   const Expr* parseCast();
   const TypeName* parseParenthesizedTypeName();
   const Expr* parseCompoundLiteral(SourceLoc open, const TypeName* type);
-  const Expr* parsePostfix(const Expr* operand);
+  const Expr* parsePostfix(const Expr* operand) {
+    return startsPostfix[token_.kind] ? parsePostfixChain(operand) : operand;
+  }
+  const Expr* parsePostfixChain(const Expr* operand);
   const Expr* parseCall(const Expr* callee);
   const Expr* parseIndex(const Expr* array);
   const Expr* parseMember(const Expr* object);
@@ -215,7 +223,8 @@ class CParser {
   const Stmt* parseBlockItem();
   const Stmt* parseStatement();
   const Stmt* parseSubstatement();
-  const BlockStmt* parseBlock();
+  const BlockStmt* parseBlock() { return parseRestOfBlock(advance()); }
+  const BlockStmt* parseRestOfBlock(SourceLoc open);
   const Stmt* parseExpressionStatement();
   const Stmt* parseLabel();
   const Stmt* parseCase();
@@ -228,6 +237,7 @@ class CParser {
   const Stmt* parseDo();
   const Stmt* parseFor();
   const Stmt* parseForStart();
+  void endForClause();
   const Stmt* parseGoto();
   const Stmt* parseReturn();
   template <class Jump>
@@ -241,7 +251,7 @@ class CParser {
   const Stmt* parseDeclaration(Place place);
   bool acceptDeclaratorSeparator();
   void parseInitializerOf(Declarator& declarator);
-  [[nodiscard]] bool atFunctionBody(const Declarator& declarator) const;
+  [[nodiscard]] bool atFunctionBody(const Specifiers& specifiers, const Declarator& declarator) const;
   const Stmt* parseFunctionDefinition(const Specifiers& specifiers, const Declarator& declarator,
                                       Place place);
   List<const Declaration*> parseParameterDeclarations();
@@ -311,6 +321,7 @@ class CParser {
   Token token_;
   Token next_;
   SourceLoc previous_;
+  SourceLoc innermostBrace_;  ///< Of the open block.
   std::uint32_t depth_ = 0;
   std::uint32_t chainLinks_ = 0;  ///< Within the outermost open expression.
   std::uint32_t openExpressions_ = 0;
@@ -334,6 +345,8 @@ class CParser {
   std::vector<InitializerItem> items_;
   std::vector<Designator> designators_;
   std::vector<StringPiece> pieces_;
+
+  std::vector<const Identifier*> unknownTypes_;  ///< Each is reported once.
 };
 
 inline SourceLoc CParser::advance() {

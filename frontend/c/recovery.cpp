@@ -1,5 +1,7 @@
 // How the parser reports a syntax error and finds its way back into the program.
 
+#include <algorithm>
+
 #include "frontend/c/parser.h"
 #include "utils/support/source_manager.h"
 #include "utils/support/spelling_suggester.h"
@@ -83,7 +85,8 @@ Name CParser::expectName(std::string_view what) {
 
 /// The parser stays in step after this, so later errors of the same declaration are reported too.
 void CParser::reportUnknownType(Name name) {
-  if (isRecovering_) return;
+  if (isRecovering_ || std::ranges::count(unknownTypes_, name.identifier) != 0) return;
+  unknownTypes_.push_back(name.identifier);
   const Site site(SourceRange{name.location, name.location});
   if (name.identifier->tag != nullptr) {
     diagnostics_.error(site, "'{}' is a tag, which needs 'struct', 'union' or 'enum' before it", name.text());
@@ -102,8 +105,20 @@ void CParser::reportUnknownType(Name name) {
 void CParser::refuseNestedFunction(Name name, SourceLoc start) {
   if (hasLostBrace_) return;
   hasLostBrace_ = diagnostics_.sources().position(start).column == 1;
-  diagnostics_.error(name.location, "function definition is not allowed here; {}",
-                     hasLostBrace_ ? "is a '}' missing before it?" : "nested functions are not supported");
+  if (hasLostBrace_) {
+    diagnostics_.error(start, "expected '}}' before this function definition");
+    diagnostics_.note(innermostBrace_, "to match this '{{'");
+  } else {
+    diagnostics_.error(name.location,
+                       "function definition is not allowed here; nested functions are not supported");
+  }
+}
+
+/// After the declarator of a function that begins at the margin: whether an indented body follows.
+bool CParser::atBodyWithoutBrace(const Specifiers& specifiers) const {
+  if (!token_.has(Token::StartOfLine) || atUnindentedLine()) return false;
+  if (diagnostics_.sources().position(specifiers.range.first).column != 1) return false;
+  return atLikelyStatement() || (at(Tok::Identifier) && !isUndeclared(token_.identifier));
 }
 
 /// Explains a statement such as `retrun 0;` or `whlie (x) {`, which has been parsed up to its second operand.
@@ -195,8 +210,7 @@ const Stmt* CParser::recoverAtFileScope() {
     reportExpected("a declaration");
   }
   const auto atUnindentedDeclaration = [this] {
-    return token_.has(Token::StartOfLine) && !token_.has(Token::LeadingSpace) &&
-           (beginsSpecifiers(token_) || (at(Tok::Identifier) && !next_.is(Tok::Colon)));
+    return atUnindentedLine() && (beginsSpecifiers(token_) || (at(Tok::Identifier) && !next_.is(Tok::Colon)));
   };
   while (!at(Tok::EndOfFile) && !atUnindentedDeclaration()) advance();
   return node<ErrorStmt>(start);

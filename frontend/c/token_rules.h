@@ -68,6 +68,9 @@ inline constexpr auto startsKeywordStatement =
     tokenSet({Tok::If, Tok::Switch, Tok::While, Tok::Do, Tok::For, Tok::Goto, Tok::Continue, Tok::Break,
               Tok::Return, Tok::Case, Tok::Default});
 
+inline constexpr auto startsPostfix =
+    tokenSet({Tok::LeftParen, Tok::LeftBracket, Tok::Dot, Tok::Arrow, Tok::PlusPlus, Tok::MinusMinus});
+
 /// Tokens that can begin an operand but cannot go on after one.
 inline constexpr auto startsOnlyOperand = tokenSet(
     {Tok::Identifier, Tok::Number, Tok::Character, Tok::String, Tok::Sizeof, Tok::Tilde, Tok::Exclaim});

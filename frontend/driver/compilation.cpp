@@ -3,6 +3,7 @@
 #include <cstdio>
 
 #include "frontend/c/parser.h"
+#include "frontend/driver/debug_reports.h"
 #include "frontend/driver/installation.h"
 #include "frontend/driver/scexp.h"
 #include "frontend/driver/sclp.h"
@@ -79,7 +80,7 @@ bool Compilation::startItems(bool areChecked) {
 }
 
 const syntax::Stmt* Compilation::nextItem() {
-  if (const syntax::Stmt* item = parser_ ? parser_->next() : nullptr) return item;
+  if (parser_) return parser_->next();
   return nextReadItem_ < readItems_.size() ? readItems_[nextReadItem_++] : nullptr;
 }
 
@@ -103,14 +104,18 @@ bool Compilation::check(const Consumer& consume, const Consumer& consumeRest) {
     return false;
   }
   Sema& checker = sema();
+  const auto deliver = [this](const TopLevel& checked, const Consumer& consumer) {
+    if (diagnostics_.errorCount() > 0) return;
+    if (!options_.debugFlags.empty()) reportExpressions(*this, checked);
+    consumer(checked);
+  };
   for (Arena::Mark mark = arena_.mark(); const syntax::Stmt* item = nextItem(); mark = arena_.mark()) {
     const TopLevel checked = checker.check(*item);
-    if (diagnostics_.errorCount() == 0) consume(checked);
+    deliver(checked, consume);
     diagnostics_.flush();
     if (!checked.isRetained) arena_.release(mark);
   }
-  const TopLevel rest = checker.finish();
-  if (diagnostics_.errorCount() == 0) (consumeRest ? consumeRest : consume)(rest);
+  deliver(checker.finish(), consumeRest ? consumeRest : consume);
   finish();
   return true;
 }
@@ -118,6 +123,7 @@ bool Compilation::check(const Consumer& consume, const Consumer& consumeRest) {
 void Compilation::finish() {
   diagnostics_.flush();
   if (diagnostics_.errorCount() > 0) throw Abandoned();
+  if (!std::exchange(isFinished_, true)) reportTables(*this);
 }
 
 void Compilation::report(std::string_view text) {

@@ -73,8 +73,9 @@ class Compilation {
   std::unique_ptr<Preprocessor> preprocessor_;
   std::unique_ptr<syntax::CParser> parser_;
   std::unique_ptr<Sema> sema_;
-  std::vector<const syntax::Stmt*> readItems_;  ///< Made all at once by a reader; they follow the parser's.
+  std::vector<const syntax::Stmt*> readItems_;  ///< Of sclp, whose front end makes them all at once.
   std::size_t nextReadItem_ = 0;
+  bool isFinished_ = false;
 };
 
 }  // namespace cem

@@ -236,6 +236,8 @@ constexpr auto runningRows = std::to_array<OptionRow>({
   {"--native", Flag, "", "run through LLVM, as -mhost always does", set<&Options::native>},
   {"--check", Flag, "", "stop at undefined behaviour", set<&Options::check>},
   {"--compare", Either, "A,B,...", "run, or lay out, under each model and show differences", addComparedModels},
+  {"--timeout", Either, "SECONDS", "processor time for each run of --compare (default: 10)",
+   [](PendingOptions& options, Value seconds) { options.timeLimit = positiveNumber("--timeout", seconds); }},
   {"--json", Flag, "", "give layouts as JSON", set<&Options::json>},
 });
 

@@ -46,6 +46,8 @@ enum class Query : std::uint8_t { None, Help, Version, Models };
 
 /// All that a command line says. docs/options.md describes each option.
 struct Options {
+  static constexpr unsigned defaultTimeLimit = 10;
+
   /// Throws Error if there is no such model.
   void selectModel(std::string_view name);
   /// Whether `--LETTER` was given.
@@ -92,6 +94,7 @@ struct Options {
   std::vector<std::string> linkerArguments;   ///< -l, -L and -Wl, as they were written.
 
   std::vector<std::string> comparedModels;
+  unsigned timeLimit = defaultTimeLimit;  ///< In seconds of processor time, for each compared run.
   bool json = false;
   bool showSystemDeclarations = false;
   std::vector<std::string> sclpSwitches;

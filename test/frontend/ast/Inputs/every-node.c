@@ -56,7 +56,7 @@ int main(void) {
   struct flags f = {.low = 5, .name = "a\x1" "2"}, *p = &f;
   int table[4] = {[0 ... 1] = 7, [3] = 9};
   __typeof__(table[0]) copy = (int){8};
-  int ok = sum(2, 3, 4) == 9 && old(1, "a") == 'b' && control(0) == 2;
+  int ok = sum(2, 3, 4) == 7 && old(1, "a") == 'b' && control(0) == 2;
   ok &= p->low == 5 && strlen(f.name) == 3 && table[1] + table[3] == 2 * copy;
   ok &= (aligned, _Generic(1.5f, float: 1, default: 0)) && _Alignof(char) == sizeof aligned;
   ok &= ({ int two = 2; two; }) == (0 ?: 2) && (ok ? 1 : 0) && !absent;
