@@ -134,7 +134,8 @@ void declareOne(Sema& sema, const Declared& declared, const syntax::Expr* initia
 
 void checkDeclarators(Sema& sema, const syntax::Declaration& declaration) {
   const syntax::Specifiers& specifiers = declaration.specifiers;
-  const Type* base = resolveSpecifiers(sema, specifiers, declaration.declarators.empty());
+  const Type* base =
+      resolveSpecifiers(sema, specifiers, declaration.range.first, declaration.declarators.empty());
   const AttributeSet shared = readSpecifierAttributes(sema, specifiers);
   if (declaration.declarators.empty()) {
     const bool namesTag = specifiers.type != nullptr && (specifiers.type->kind == syntax::Kind::RecordType ||

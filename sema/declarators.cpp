@@ -79,8 +79,9 @@ const Type* derivePrototype(Sema& sema, const Type* result, const syntax::Functi
   const Deeper inPrototype(sema.prototypeDepth);
   sema.scopes.enter();
   for (const syntax::TypeName* written : function.parameters) {
-    Symbol* parameter = resolveParameter(sema, resolveSpecifiers(sema, written->specifiers),
-                                         written->specifiers, written->declarator);
+    Symbol* parameter =
+        resolveParameter(sema, resolveSpecifiers(sema, written->specifiers, written->range.first),
+                         written->specifiers, written->declarator);
     if (marksEmptyList(sema, *parameter, function, written->range)) break;
     if (parameter->name != nullptr) bindUnique(sema, parameter);
     sema.parameterStack.push_back(parameter->type->unqualified);
@@ -174,7 +175,8 @@ Symbol* resolveParameter(Sema& sema, const Type* base, const syntax::Specifiers&
 
 SizedType resolveTypeName(Sema& sema, const syntax::TypeName& name) {
   Expr* outerSizes = std::exchange(sema.pendingSizes, nullptr);
-  const Type* type = resolveDeclarator(sema, resolveSpecifiers(sema, name.specifiers), name.declarator);
+  const Type* type =
+      resolveDeclarator(sema, resolveSpecifiers(sema, name.specifiers, name.range.first), name.declarator);
   if (!name.specifiers.attributes.empty() || !name.declarator.attributes.empty()) {
     const AttributeSet attributes =
         readAttributes(sema, name.declarator.attributes, readAttributes(sema, name.specifiers.attributes));

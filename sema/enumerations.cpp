@@ -46,6 +46,13 @@ const Type* resolveEnumeration(Sema& sema, const syntax::EnumType& enumeration) 
   Tag* tag = resolveTag(sema, TagKind::Enum, enumeration.tag, enumeration.range.first,
                         enumeration.hasBody ? TagUse::Definition : TagUse::Reference);
   if (!enumeration.hasBody) return tag->type;
+  // In old C the tag of an enum is an ordinary identifier too.
+  if (!sema.dialect.isoC && enumeration.tag) {
+    bindUnique(
+        sema,
+        sema.permanent.make<Symbol>(Symbol{
+            .kind = SymbolKind::Typedef, .location = tag->location, .name = tag->name, .type = tag->type}));
+  }
 
   const std::span<Symbol*> constants = sema.permanent.makeArray<Symbol*>(enumeration.enumerators.size());
   Wide next = 0;

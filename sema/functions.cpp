@@ -31,7 +31,8 @@ std::span<Parameter> prototypeParameters(Sema& sema, const syntax::FunctionType&
 void declareOldStyleParameters(Sema& sema, const syntax::FunctionType& written,
                                const syntax::Declaration& declaration) {
   const Deeper inPrototype(sema.prototypeDepth);
-  const Type* base = resolveSpecifiers(sema, declaration.specifiers, declaration.declarators.empty());
+  const Type* base = resolveSpecifiers(sema, declaration.specifiers, declaration.range.first,
+                                       declaration.declarators.empty());
   for (const syntax::Declarator& declarator : declaration.declarators) {
     if (!declarator.name) continue;
     if (std::ranges::find(written.names, declarator.name.identifier, &syntax::Name::identifier) ==
@@ -152,7 +153,8 @@ void checkFunctionDefinition(Sema& sema, const syntax::FunctionDefinition& defin
   }
   Scopes::Suspended parameterScope;
   const Type* type =
-      resolveDeclarator(sema, resolveSpecifiers(sema, definition.specifiers), declarator, &parameterScope);
+      resolveDeclarator(sema, resolveSpecifiers(sema, definition.specifiers, definition.range.first),
+                        declarator, &parameterScope);
   const AttributeSet attributes =
       readAttributes(sema, declarator.attributes, readSpecifierAttributes(sema, definition.specifiers));
   Symbol* symbol = declareDefinedFunction(sema, definition,

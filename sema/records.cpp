@@ -45,7 +45,7 @@ const Type* checkedMemberType(Sema& sema, const Type* type, SourceLoc location) 
 
 void addMembers(Sema& sema, const syntax::Declaration& declaration) {
   const syntax::Specifiers& specifiers = declaration.specifiers;
-  const Type* base = resolveSpecifiers(sema, specifiers);
+  const Type* base = resolveSpecifiers(sema, specifiers, declaration.range.first);
   const AttributeSet shared = readSpecifierAttributes(sema, specifiers);
   if (specifiers.storage != syntax::Storage::None)
     sema.diagnostics.error(specifiers.storageLocation, "a member cannot have a storage class");

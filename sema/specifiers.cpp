@@ -143,12 +143,13 @@ const Type* applyQualifiers(Sema& sema, const Type* type, syntax::Qualifiers qua
   return type;
 }
 
-const Type* resolveSpecifiers(Sema& sema, const syntax::Specifiers& specifiers, bool standsAlone) {
+const Type* resolveSpecifiers(Sema& sema, const syntax::Specifiers& specifiers, SourceLoc start,
+                              bool standsAlone) {
   if (specifiers.isErroneous) return sema.types.error();
   if (specifiers.type == nullptr) {
-    if (sema.warnsOfOldC() && !standsAlone)
-      sema.diagnostics.warning(Warning::ImplicitInt, specifiers.range.first,
-                               "type specifier missing, defaults to 'int'");
+    if (sema.warnsOfOldC() && !standsAlone) {
+      sema.diagnostics.warning(Warning::ImplicitInt, start, "type specifier missing, defaults to 'int'");
+    }
     return applyQualifiers(sema, sema.types.intType(), specifiers.qualifiers);
   }
   const Type* type = resolveSpecifierType(sema, *specifiers.type, standsAlone);

@@ -13,6 +13,8 @@
 namespace cem {
 namespace {
 
+Stmt* checkStatementByKind(Sema& sema, const syntax::Stmt& statement);
+
 /// Gathers the statements of one block, and ends the guards and local labels that it declares.
 class BlockBuilder {
  public:
@@ -91,6 +93,8 @@ void BlockBuilder::add(const syntax::Stmt& item) {
     case Kind::Declaration:
     case Kind::StaticAssertion:
     case Kind::PackPragma: checkDeclaration(sema_, rest); break;
+    case Kind::ExprStmt:
+    case Kind::ReturnStmt: add(checkStatementByKind(sema_, rest)); break;
     default: add(checkStatement(sema_, rest));
   }
 }
@@ -324,7 +328,11 @@ Expr* addResultStatement(Sema& sema, BlockBuilder& block, const syntax::Stmt& la
 
 const Stmt* checkStatement(Sema& sema, const syntax::Stmt& statement) {
   const std::uint32_t entries = sema.function->entryCount;
+  // Since C99 a selection or a loop is a scope, and so is each of its bodies.
+  const bool isScope = sema.dialect.hasC99() && statement.kind != syntax::Kind::BlockStmt;
+  if (isScope) sema.scopes.enter();
   Stmt* result = checkStatementByKind(sema, statement);
+  if (isScope) sema.scopes.leave();
   result->hasLabel = sema.function->entryCount != entries;
   return result;
 }

@@ -8,8 +8,10 @@
 
 namespace cem {
 
-/// Null for `__auto_type`. `standsAlone` says that no declarator follows, as in `struct s;`.
-const Type* resolveSpecifiers(Sema& sema, const syntax::Specifiers& specifiers, bool standsAlone = false);
+/// Null for `__auto_type`. `start` is that of the declaration, whose specifiers may be none. `standsAlone`
+/// says that no declarator follows, as in `struct s;`.
+const Type* resolveSpecifiers(Sema& sema, const syntax::Specifiers& specifiers, SourceLoc start,
+                              bool standsAlone = false);
 
 const Type* applyQualifiers(Sema& sema, const Type* type, syntax::Qualifiers qualifiers);
 

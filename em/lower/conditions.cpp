@@ -64,8 +64,7 @@ ProcedureLowering::Comparison ProcedureLowering::compare(const Expr& comparison)
   pushOperands(*left, *right);
   if (suitsWordBranch) return {relation, true};
   if (type->isFloating()) {
-    usedFloats_ = true;
-    code_.emit(Opcode::Cmf, type->size);
+    floatOperation(Opcode::Cmf, type);
   } else if (type->isPointer()) {
     code_.emit(Opcode::Cmp);
   } else if (isEquality) {
@@ -80,9 +79,9 @@ ProcedureLowering::Comparison ProcedureLowering::compare(const Expr& comparison)
 void ProcedureLowering::compareWithZero(const Type* type) {
   const std::uint64_t size = memory_.stackSize(type);
   if (type->isFloating()) {
-    usedFloats_ = true;
-    code_.emit(Opcode::Zrf, type->size);
-    code_.emit(Opcode::Cmf, type->size);
+    widenFloat(type);
+    code_.emit(Opcode::Zrf, size);
+    floatOperation(Opcode::Cmf, type);
   } else if (size > wordSize_) {
     code_.emit(Opcode::Zer, size);
     type->isPointer() ? code_.emit(Opcode::Cmp) : code_.emit(Opcode::Cms, size);

@@ -133,12 +133,15 @@ void Memory::store(const Place& place, const Type* type) {
   storeBytes(place, isRegister(place) ? stackSize(type) : type->size);
 }
 
-void Memory::resize(std::uint64_t from, std::uint64_t to, bool isSigned) {
-  if (from == to) return;
+void Memory::convert(Opcode conversion, std::uint64_t from, std::uint64_t to) {
   code_.emit(Opcode::Loc, from);
   code_.emit(Opcode::Loc, to);
+  code_.emit(conversion);
+}
+
+void Memory::resize(std::uint64_t from, std::uint64_t to, bool isSigned) {
   // Narrowing with `cii` may trap.
-  code_.emit(isSigned && from < to ? Opcode::Cii : Opcode::Cuu);
+  if (from != to) convert(isSigned && from < to ? Opcode::Cii : Opcode::Cuu, from, to);
 }
 
 void Memory::extend(std::uint64_t size, bool isSigned) {

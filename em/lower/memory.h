@@ -69,6 +69,7 @@ class Memory {
     code_.emit(direction > 0 ? Opcode::Inl : Opcode::Del, use(place.index));
   }
 
+  void convert(Opcode conversion, std::uint64_t from, std::uint64_t to);
   /// Changes the size of the integer on the stack. Both sizes are whole words.
   void resize(std::uint64_t from, std::uint64_t to, bool isSigned);
   /// Extends the low bytes of the word on the stack.

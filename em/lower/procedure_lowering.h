@@ -66,6 +66,8 @@ class ProcedureLowering {
   void discard(const Expr& expression);
   void pushOperands(const Expr& first, const Expr& second);
   void negate(const Expr& negation);
+  void widenFloat(const Type* type);
+  void floatOperation(Opcode opcode, const Type* type);
   void floatConstant(const Expr& constant);
   void convert(const Type* from, const Type* to);
   void arithmetic(const Expr& operation);

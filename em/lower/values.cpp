@@ -128,13 +128,28 @@ void ProcedureLowering::pushOperands(const Expr& first, const Expr& second) {
     evaluateAhead(second);
   }
   value(first);
+  widenFloat(first.type);
   value(second);
+  widenFloat(second.type);
+}
+
+/// EM computes on whole words, so a float that is narrower than one is widened for each operation.
+void ProcedureLowering::widenFloat(const Type* type) {
+  if (type->size < wordSize_ && type->isFloating()) memory_.convert(Opcode::Cff, type->size, wordSize_);
+}
+
+/// The operands have been widened.
+void ProcedureLowering::floatOperation(Opcode opcode, const Type* type) {
+  usedFloats_ = true;
+  code_.emit(opcode, memory_.stackSize(type));
+  if (type->size < wordSize_ && opcode != Opcode::Cmf) memory_.convert(Opcode::Cff, wordSize_, type->size);
 }
 
 void ProcedureLowering::floatConstant(const Expr& constant) {
   const std::uint64_t size = constant.type->size;
   usedFloats_ = true;
-  if (constant.isZero() && !std::signbit(constant.floating())) return code_.emit(Opcode::Zrf, size);
+  if (constant.isZero() && !std::signbit(constant.floating()))
+    return floatOperation(Opcode::Zrf, constant.type);
   memory_.loadBytes(Place::atLabel(data_.labelOfFloat(constant.floating(), static_cast<std::uint32_t>(size))),
                     size);
 }
@@ -153,11 +168,10 @@ void ProcedureLowering::convert(const Type* from, const Type* to) {
   }
   usedFloats_ = true;
   if (from->isFloating() && to->isFloating() && fromSize == toSize) return;
-  code_.emit(Opcode::Loc, fromSize);
-  code_.emit(Opcode::Loc, toSize);
-  if (!from->isFloating()) return code_.emit(from->isSigned ? Opcode::Cif : Opcode::Cuf);
-  if (to->isFloating()) return code_.emit(Opcode::Cff);
-  code_.emit(to->isSigned ? Opcode::Cfi : Opcode::Cfu);
+  if (!from->isFloating())
+    return memory_.convert(from->isSigned ? Opcode::Cif : Opcode::Cuf, fromSize, toSize);
+  if (to->isFloating()) return memory_.convert(Opcode::Cff, fromSize, toSize);
+  memory_.convert(to->isSigned ? Opcode::Cfi : Opcode::Cfu, fromSize, toSize);
   if (to->size >= wordSize_) return;
   if (unit_.options.checks)
     checkRange(to->isSigned ? ~lowMask(to->bits() - 1) : 0, lowMask(to->bits() - (to->isSigned ? 1 : 0)),
@@ -174,8 +188,9 @@ void ProcedureLowering::negate(const Expr& negation) {
   }
   value(*negation.operand());
   at(negation.location);
-  if (wraps) return code_.emit(Opcode::Sbu, type->size);
-  code_.emit(type->isFloating() ? Opcode::Ngf : Opcode::Ngi, type->size);
+  if (!type->isFloating()) return code_.emit(wraps ? Opcode::Sbu : Opcode::Ngi, type->size);
+  widenFloat(type);
+  floatOperation(Opcode::Ngf, type);
 }
 
 void ProcedureLowering::arithmetic(const Expr& operation) {
@@ -186,10 +201,7 @@ void ProcedureLowering::arithmetic(const Expr& operation) {
   pushOperands(*first, *second);
   at(operation.location);
   const Type* type = operation.type;
-  if (type->isFloating()) {
-    usedFloats_ = true;
-    return code_.emit(opcodes.forFloat, type->size);
-  }
+  if (type->isFloating()) return floatOperation(opcodes.forFloat, type);
   const bool canOverflow = operation.op != BinaryOp::Divide && operation.op != BinaryOp::Remainder &&
                            operation.op != BinaryOp::ShiftRight;
   code_.emit(
