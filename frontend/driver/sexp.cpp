@@ -17,42 +17,51 @@
 namespace cem {
 namespace {
 
-/// Gives the lines of standard input as soon as they arrive.
-class LineSupply {
+/// Gives standard input as soon as it arrives, in pieces that end with a line or with a list.
+class InputSupply {
  public:
-  explicit LineSupply(SourceManager& sources) : sources_(sources) {}
+  explicit InputSupply(SourceManager& sources) : sources_(sources) {}
 
   const SourceFile* next() {
     std::size_t size = 0;
     while (size == 0 && !hasEnded_) size = readMore();
     if (size == 0) return nullptr;
-    const SourceFile& lines =
-        sources_.addText("<stdin>", decodeText(std::string_view(pending_).substr(0, size)), nextLine_);
-    nextLine_ += static_cast<std::uint32_t>(std::count(lines.text.begin(), lines.text.end(), '\n'));
-    pending_.erase(0, size);
-    return &lines;
+    // A line that was given in part is added again as a whole, so that its columns count from its start.
+    piece_ = sources_.addText("<stdin>", decodeText(std::string_view(pending_).substr(0, size)), nextLine_);
+    const std::string_view text = piece_.text;
+    piece_.text.remove_prefix(std::min(givenOfLine_, text.size()));
+    piece_.start = piece_.start.advancedBy(text.size() - piece_.text.size());
+    nextLine_ += static_cast<std::uint32_t>(std::count(text.begin(), text.end(), '\n'));
+    givenOfLine_ = text.size() - (text.rfind('\n') + 1);
+    pending_.erase(0, pending_.find_last_of("\r\n", size - 1) + 1);
+    return &piece_;
   }
 
  private:
-  /// Waits for input, and gives the count of bytes that now make whole lines.
+  /// Waits for input, and gives the count of bytes that can now be handed on.
   std::size_t readMore() {
     constexpr std::size_t bufferSize = 1 << 16;
+    constexpr std::size_t longestTyped = 1 << 12;
     std::array<char, bufferSize> buffer;
     const ssize_t count = read(STDIN_FILENO, buffer.data(), buffer.size());
     if (count < 0 && errno == EINTR) return 0;
     if (count < 0) throw Error(fmt::format("cannot read standard input: {}", std::strerror(errno)));
     const std::string_view fresh(buffer.data(), static_cast<std::size_t>(count));
     hasEnded_ = fresh.empty();
-    // The bytes of UTF-16 cannot be cut at a newline's, and nobody types them.
     isWide_ = isWide_ || fresh.find('\0') != std::string_view::npos;
     pending_ += fresh;
     if (hasEnded_) return pending_.size();
-    const std::size_t newline = isWide_ ? std::string_view::npos : fresh.rfind('\n');
+    if (isWide_) return 0;  // The bytes of UTF-16 cannot be cut at a newline's, and nobody types them.
+    if (pending_.size() < longestTyped && pending_.ends_with(')') && !pending_.ends_with("\\)"))
+      return pending_.size();
+    const std::size_t newline = fresh.rfind('\n');
     return newline == std::string_view::npos ? 0 : pending_.size() - fresh.size() + newline + 1;
   }
 
   SourceManager& sources_;
-  std::string pending_;
+  SourceFile piece_;
+  std::string pending_;  ///< From the start of the line that has not been given to its end.
+  std::size_t givenOfLine_ = 0;
   std::uint32_t nextLine_ = 1;
   bool hasEnded_ = false;
   bool isWide_ = false;
@@ -78,15 +87,15 @@ int runSexpDriver(const std::string& path, const std::string& outputPath) {
     diagnostics.flush();
     errorsShown = diagnostics.errorCount();
   };
-  LineSupply lines(sources);
-  const auto supplyLines = [&] {
+  InputSupply input(sources);
+  const auto supplyInput = [&] {
     catchUp();
-    return lines.next();
+    return input.next();
   };
   Arena arena;
   sexp::Heap heap(arena);
   const sexp::ReadTable& table = sexp::ReadTable::lisp();
-  sexp::Reader reader = path == "-" ? sexp::Reader(supplyLines, table, heap, diagnostics)
+  sexp::Reader reader = path == "-" ? sexp::Reader(supplyInput, table, heap, diagnostics)
                                     : sexp::Reader(sources.load(path), table, heap, diagnostics);
   try {
     for (const Arena::Mark empty = arena.mark(); const auto value = reader.read(); arena.release(empty)) {

@@ -132,10 +132,10 @@ void Translator::translateBinding(Sexp binding, Block& out) {
   }
   const syntax::Name name = nameOf(nth(binding, 1), "the variable's name after its type");
   const TypeSpec spec = translateTypeSpec(car(binding));
-  const auto usesOfOuter = [&] {
-    const Declarations::Entry* outer = declarations_.find(name.identifier);
-    return outer == nullptr ? 0 : outer->uses;
-  };
+  // With no variable to hide, the first value can use the new one, as in (malloc (sizeof (deref p))).
+  const bool hides = declarations_.isVariable(name.identifier);
+  if (!hides) declarations_.add(name.identifier, spec.type);
+  const auto usesOfOuter = [&] { return hides ? declarations_.find(name.identifier)->uses : 0; };
   const unsigned usesBefore = usesOfOuter();
   const Expr* initializer = count == 2 ? nullptr : translateInitializer(nth(binding, 2), out, spec.type);
   // In C a variable's scope starts before its first value, which could then not use the one that it hides.
@@ -145,7 +145,7 @@ void Translator::translateBinding(Sexp binding, Block& out) {
       throw FormError(expander_.siteOf(binding), "an array's first value cannot use a name that it hides");
     initializer = newTemporary(inference_.variableFor(spec.type), out, initializer);
   }
-  declarations_.add(name.identifier, spec.type);
+  if (hides) declarations_.add(name.identifier, spec.type);
   out.push_back(build_.declaration(declaring(spec, name), initializer));
 }
 

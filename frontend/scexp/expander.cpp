@@ -24,7 +24,11 @@ bool isAssignment(Sexp lispForm) {
 }  // namespace
 
 Expander::Form::Form(Expander& expander, Sexp form)
-    : expander_(expander), form_(form), outerSite_(expander.site_), outerExpansions_(expander.expansions_) {
+    : expander_(expander),
+      form_(form),
+      outerSite_(expander.site_),
+      outerExpansions_(expander.expansions_),
+      outerBreadth_(expander.breadth_) {
   expander.site_ = expander.siteOf(form_);
   if (++expander.depth_ > depthLimit)
     throw FormError(expander.site_, "forms nest more than {} deep", depthLimit);
@@ -33,6 +37,9 @@ Expander::Form::Form(Expander& expander, Sexp form)
     expander.site_ = expander.siteOf(form_);
   }
   if (isPair(form_) && !isProperList(form_)) throw FormError(expander.site_, "a dotted list is not a form");
+  expander.breadth_ += length(form_);
+  if (expander.breadth_ > breadthLimit)
+    throw FormError(expander.site_, "this form and those around it have more than {} elements", breadthLimit);
   if (isPair(form_) && (expander.expansions_ > 0 || !rangeOf(form_).first.isValid())) expander.spendOn(form_);
 }
 
@@ -40,11 +47,12 @@ Expander::Form::~Form() {
   --expander_.depth_;
   expander_.site_ = outerSite_;
   expander_.expansions_ = outerExpansions_;
+  expander_.breadth_ = outerBreadth_;
 }
 
 Sexp Expander::begin(Sexp form, SourceLoc start) {
   site_ = topLevel_ = form == nil ? SourceRange{start, start} : rangeOf(form);
-  depth_ = expansions_ = 0;
+  depth_ = breadth_ = expansions_ = 0;
   lisp_.resetSteps();
   const Sexp result = runCompileTimeParts(form, 0);
   const bool isForEffect =

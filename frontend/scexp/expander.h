@@ -10,6 +10,8 @@ namespace cem::scexp {
 class Expander {
  public:
   static constexpr std::size_t depthLimit = 50'000;
+  /// Of a form's elements and those of the forms around it. `(+ a b c)` makes a tree as deep as it is long.
+  static constexpr std::size_t breadthLimit = 1'500'000;
   /// Of macro uses, each within the expansion of the one before.
   static constexpr std::size_t expansionLimit = 10'000;
 
@@ -28,6 +30,7 @@ class Expander {
     Sexp form_;
     SourceRange outerSite_;
     std::size_t outerExpansions_;
+    std::size_t outerBreadth_;
   };
 
   Expander(Arena& arena, NameSupply& names) : lisp_(arena, names) {}
@@ -51,6 +54,7 @@ class Expander {
   SourceRange topLevel_;
   SourceRange site_;
   std::size_t depth_ = 0;
+  std::size_t breadth_ = 0;
   std::size_t expansions_ = 0;
 };
 

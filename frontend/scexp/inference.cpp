@@ -18,6 +18,8 @@ namespace {
 constexpr std::array rankKeywords = {Primitive::Char, Primitive::Short, Primitive::Int, Primitive::Long,
                                      Primitive::LongLong};
 
+constexpr std::array onlyConst = {syntax::WrittenQualifier{syntax::Qualifier::Const, {}}};
+
 bool hasAnyOf(std::string_view text, std::string_view characters) {
   return text.find_first_of(characters) != std::string_view::npos;
 }
@@ -34,6 +36,8 @@ WrittenType Inference::typeOf(const syntax::Expr& expression) {
     case Kind::NameExpr: {
       const Identifier* name = expression.as<syntax::NameExpr>().identifier;
       if (name->name() == "NULL") return WrittenType(nullPointee_).pointer(arena_);
+      if (name->name() == "__func__")
+        return integer(IntegerRank::Char).qualified(onlyConst, arena_).pointer(arena_);
       if (const auto type = typeOfMacroUse(expression, expression)) return *type;
       const Declarations::Entry* entry = declarations_.find(name);
       return entry == nullptr || entry->isTypedef ? WrittenType() : entry->type;

@@ -32,6 +32,9 @@ constexpr auto otherSpellings = std::to_array<std::pair<std::string_view, std::s
     {"do", "do/while"},
 });
 
+/// A C compiler limits the depth of an expression, so a longer sum is worked out in parts.
+constexpr std::size_t longestChain = 10'000;
+
 constexpr auto neverReturning =
     std::to_array<std::string_view>({"exit", "_Exit", "_exit", "quick_exit", "abort", "longjmp"});
 constexpr auto valuelessMacros = std::to_array<std::string_view>({"assert", "va_start", "va_copy", "va_end"});
@@ -71,8 +74,11 @@ const Expr* Translator::translateUnary(const Application& form) {
 const Expr* Translator::translateArithmetic(const Application& form) {
   if (cdr(form.arguments) == nil) return translateUnary(form);
   const Expr* result = nullptr;
-  for (const Expr* next : operands(form.arguments, form.context.out))
+  std::size_t count = 0;
+  for (const Expr* next : operands(form.arguments, form.context.out)) {
     result = result == nullptr ? next : build_.binary(form.special.binary, result, next);
+    if (++count % longestChain == 0 && !function_.name.empty()) result = saved(result, form.context.out);
+  }
   return result;
 }
 
@@ -157,7 +163,7 @@ const Expr* Translator::translateSizeof(const Application& form) {
 ///   form | '#(' initializer* ')'
 const Expr* Translator::translateInitializer(Sexp written, Block& out, WrittenType type) {
   const Expander::Form form(expander_, written);
-  if (kindOf(*form) != Kind::Vector) return value(*form, out, type);
+  if (kindOf(*form) != Kind::Vector) return translateExpanded(*form, {out, Use::Value, type});
   std::vector<syntax::InitializerItem> items;
   for (const Sexp element : Elements(contents(*form)))
     items.push_back({{}, translateInitializer(element, out, {})});
@@ -173,7 +179,7 @@ const Expr* Translator::translateCall(Sexp form, const Context& context) {
   checkArgumentCount(*callee, length(cdr(form)));
   const std::vector<const Expr*> parts = operands(cdr(form), context.out, callee);
   const auto* call = build_.make<syntax::CallExpr>(parts.front(), arena_.copy(std::span(parts).subspan(1)));
-  if (context.use == Use::Effect || !returnsNothing(*call)) return deliver(call, context);
+  if (context.use == Use::Effect || !returnsNothing(*call, context.use)) return deliver(call, context);
   if (context.use == Use::Value && !callsOneOf(*call, neverReturning))
     throw FormError(site(), "{} returns no value to use here", excerpt(car(form)));
   context.out.push_back(build_.effect(call));
@@ -212,8 +218,12 @@ void Translator::checkArgumentCount(const Expr& callee, std::size_t count) {
   if (!arity.allows(count)) throw FormError(site(), "{}", arity.complaint(name->identifier->name(), count));
 }
 
-bool Translator::returnsNothing(const syntax::CallExpr& call) {
-  return callsOneOf(call, valuelessMacros) || declarations_.resolve(inference_.typeOf(call)).isVoid();
+bool Translator::returnsNothing(const syntax::CallExpr& call, Use use) {
+  if (mayBeMacro(*call.callee) && (callsOneOf(call, valuelessMacros) || callsOneOf(call, neverReturning)))
+    return true;
+  // Expanding a macro is slow, and for a value would only give sooner the error that C will give.
+  if (use == Use::Value && mayBeMacro(*call.callee)) return false;
+  return declarations_.resolve(inference_.typeOf(call)).isVoid();
 }
 
 std::span<const Translator::SpecialForm> Translator::operatorForms() {

@@ -46,9 +46,13 @@ Translator::Translator(Arena& arena, IdentifierTable& identifiers, const DataMod
 /// Gives an expression for Use::Value, and else null.
 const Expr* Translator::translate(Sexp written, const Context& context) {
   const Expander::Form form(expander_, written);
-  if (*form == nil && context.use == Use::Effect) return nullptr;
-  if (const SpecialForm* special = findSpecial(*form)) return translateSpecial(*special, cdr(*form), context);
-  return isPair(*form) ? translateCall(*form, context) : deliver(translateAtom(*form), context);
+  return translateExpanded(*form, context);
+}
+
+const Expr* Translator::translateExpanded(Sexp form, const Context& context) {
+  if (form == nil && context.use == Use::Effect) return nullptr;
+  if (const SpecialForm* special = findSpecial(form)) return translateSpecial(*special, cdr(form), context);
+  return isPair(form) ? translateCall(form, context) : deliver(translateAtom(form), context);
 }
 
 /// A form that never has arguments, such as `break`, may stand without its parentheses.

@@ -119,6 +119,7 @@ class Translator {
 
   // translator.cpp: forms in general, and names
   const Expr* translate(Sexp written, const Context& context);
+  const Expr* translateExpanded(Sexp form, const Context& context);
   const Expr* translateSpecial(const SpecialForm& special, Sexp arguments, const Context& context);
   const Expr* translateBody(Sexp forms, const Context& context);
   const Expr* deliver(const Expr* expression, const Context& context);
@@ -161,7 +162,7 @@ class Translator {
   bool mayBeMacro(const Expr& callee);
   void checkCallee(Sexp head);
   void checkArgumentCount(const Expr& callee, std::size_t count);
-  bool returnsNothing(const syntax::CallExpr& call);
+  bool returnsNothing(const syntax::CallExpr& call, Use use);
   const Expr* translateInitializer(Sexp written, Block& out, WrittenType type);
 
   // control.cpp

@@ -207,7 +207,7 @@ void Reader::skipBlanks() {
     if (isBlank(next)) {
       ++offset_;
     } else if (next == ';') {
-      offset_ = std::min(text_.find('\n', offset_), text_.size());
+      while (!atEnd() && text_[offset_] != '\n') ++offset_;
     } else if (next == '#' && comesNext("#|")) {
       skipBlockComment();
     } else if (next == '#' && comesNext("#;")) {

@@ -16,7 +16,8 @@ namespace cem::sexp {
 /// within runOnLargeStack.
 class Reader {
  public:
-  /// Gives the next whole lines of the input, waiting for them if it must, or null at its end.
+  /// Gives the next piece of the input, waiting for it if it must, or null at its end. No piece ends in a
+  /// word.
   using Supplier = std::function<const SourceFile*()>;
 
   Reader(const SourceFile& file, const ReadTable& table, Heap& heap, Diagnostics& diagnostics);
