@@ -68,7 +68,10 @@ Questions:
   -print-search-dirs   show the library folders; also -print-file-name= and -print-prog-name=
 )";
 
-std::string ccVersion() { return fmt::format("cem-cc version {}\nTarget: {}\n", CEM_VERSION, hostTriple); }
+/// Build scripts look for "gcc" here, before they dare to use `-fPIC` and `-shared`.
+std::string ccVersion() {
+  return fmt::format("cem-cc version {} (takes the options of gcc)\nTarget: {}\n", CEM_VERSION, hostTriple);
+}
 
 std::string answerCcQuery(const CcOptions& options) {
   const std::string& query = options.query;

@@ -6,6 +6,7 @@
 #include <deque>
 
 #include "em/linkage.h"
+#include "em/messages.h"
 #include "em/reader.h"
 #include "frontend/driver/driver.h"
 #include "frontend/driver/installation.h"
@@ -101,6 +102,16 @@ NativeLink linkForHost(const Options& options) {
   return link;
 }
 
+/// A module that the link step has made lacks the line with which every file of EM starts.
+void stateSizes(em::Module& module) {
+  if (!module.lines.empty() && module.lines.front().opcode == em::Opcode::Mes) return;
+  using em::Operand;
+  module.lines.insert(module.lines.begin(),
+                      module.pseudo(em::Opcode::Mes, {Operand::integer(int(em::Message::Sizes)),
+                                                      Operand::integer(module.wordSize),
+                                                      Operand::integer(module.pointerSize)}));
+}
+
 bool definesMain(const em::Module& module) {
   return std::ranges::any_of(em::proceduresOf(module), [&](const em::Procedure& procedure) {
     return module.symbol(procedure.symbol).name == "main";
@@ -116,11 +127,12 @@ ScratchFile generatePortable(const Options& options, Emit product) {
   const std::size_t ownCount = translation.modules.size();
   const bool isWhole = options.run || options.emit == Emit::Executable ||
                        std::ranges::any_of(translation.modules, definesMain);
-  const std::vector<em::Module> modules =
+  std::vector<em::Module> modules =
       isWhole ? linkProgram(frontEnd, std::move(translation)).modules : std::move(translation.modules);
 
   std::deque<ScratchFile> files;
-  for (const em::Module& module : modules) {
+  for (em::Module& module : modules) {
+    stateSizes(module);
     if (files.size() == ownCount) generator.add("--library");
     generator.add("--name=" + module.name)
         .add(files.emplace_back(module.name, em::toBytes(module, em::Format::Compact)));
@@ -162,12 +174,15 @@ int emitNative(const Options& givenOptions) {
   return 0;
 }
 
-int runNative(const Options& givenOptions) {
+ScratchFile linkNativeProgram(const Options& options) {
+  return linkNatively(settledOptions(options)).run("the program");
+}
+
+int runNative(const Options& options) {
   announceInterrupts();
-  const Options options = settledOptions(givenOptions);
   std::vector<std::string> arguments{options.inputs.front().path};
   arguments.insert(arguments.end(), options.programArguments.begin(), options.programArguments.end());
-  becomeProgram(linkNatively(options).run("the program"), arguments);
+  becomeProgram(linkNativeProgram(options), arguments);
 }
 
 Command codeGenerator(const Options& options, Emit product) {

@@ -9,6 +9,9 @@ namespace cem {
 /// `--emit=llvm`, `asm`, `obj` and `exe`.
 int emitNative(const Options& options);
 
+/// The executable that `--run --native` would run.
+ScratchFile linkNativeProgram(const Options& options);
+
 /// `--run --native`. The process becomes the program, so this returns only by an exception.
 int runNative(const Options& options);
 

@@ -15,6 +15,7 @@ class DescriptorReader {
   [[nodiscard]] bool isInside() const { return offset_ <= block_.size; }
 
   std::uint64_t integer(std::uint64_t size) {
+    align(size);
     std::uint64_t value = 0;
     for (std::uint64_t byte = 0; byte < size && offset_ + byte < block_.bytes.size(); ++byte) {
       value |= std::uint64_t{static_cast<unsigned char>(block_.bytes[offset_ + byte])} << (byte * CHAR_BIT);
@@ -24,14 +25,20 @@ class DescriptorReader {
   }
 
   std::optional<em::LabelId> label() {
+    align(module_.pointerSize);
     const auto found = std::ranges::lower_bound(block_.references, offset_, {}, &em::DataReference::offset);
     const bool isLabel = found != block_.references.end() && found->offset == offset_ &&
                          found->target.kind == em::OperandKind::Label;
-    offset_ += std::max(module_.pointerSize, module_.wordSize);
+    offset_ += module_.pointerSize;
     return isLabel ? std::optional<em::LabelId>(found->target.value) : std::nullopt;
   }
 
  private:
+  void align(std::uint64_t size) {
+    const std::uint64_t alignment = std::min<std::uint64_t>(size, module_.wordSize);
+    offset_ = (offset_ + alignment - 1) / alignment * alignment;
+  }
+
   const em::Module& module_;
   const em::DataBlock& block_;
   std::uint64_t offset_ = 0;

@@ -4,7 +4,7 @@
 // RUN: %status 134 %t.small d 2>&1 | FileCheck %s --check-prefix=DIVIDE
 // RUN: %status 134 %t.small r 2>&1 | FileCheck %s --check-prefix=STACK
 // RUN: %status 134 %t.large r 2>&1 | FileCheck %s --check-prefix=STACK
-// RUN: %status 134 %t.small n 2>&1 | FileCheck %s --check-prefix=MEMORY
+// RUN: %status 134 %t.small n 2>&1 | FileCheck %s --check-prefix=NULL
 // RUN: %status 134 %t.large w 2>&1 | FileCheck %s --check-prefix=MEMORY
 // RUN: %status 134 %t.large m 2>&1 | FileCheck %s --check-prefix=MEMORY
 // RUN: %status 134 %t.small c 2>&1 | FileCheck %s --check-prefix=CALL
@@ -23,8 +23,9 @@ int main(int count, char **words) {
     // DIVIDE: portable-traps.c:[[@LINE+1]]: trap: division by zero
     case 'd': return 1 / (count - 2);
     case 'r': return descend(0);
-    // MEMORY: trap: access outside the program's memory
+    // NULL: trap: null pointer access
     case 'n': return *(int *)(count - 2L);
+    // MEMORY: trap: access outside the program's memory
     case 'w': return *(int *)(-4096L * count);
     case 'm': return *(char *)memset(words, 0, -count);
     // CALL: portable-traps.c:[[@LINE+1]]: trap: control has left the program's code

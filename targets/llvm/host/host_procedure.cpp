@@ -245,7 +245,9 @@ void HostProcedure::missCase() {
 
 bool HostProcedure::translateSpecial(const em::Line& line) {
   if (!locations_.empty()) builder_.SetCurrentDebugLocation(locations_[index()]);
-  return translateStackPointer(line);
+  if (line.opcode != Opcode::Trp) return translateStackPointer(line);
+  missCase();
+  return true;
 }
 
 /// The instructions that serve variable arrays and `alloca`.

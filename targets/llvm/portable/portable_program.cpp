@@ -3,7 +3,6 @@
 #include "targets/interpreter/runtime.h"
 #include "targets/llvm/function_attributes.h"
 #include "targets/llvm/portable/portable_procedure.h"
-#include "utils/support/error.h"
 
 namespace cem::native {
 namespace {
@@ -38,7 +37,6 @@ PortableProgram::PortableProgram(const em::Program& program, const Settings& set
 }
 
 void PortableProgram::translate() {
-  if (model_.isBigEndian) throw Error("native programs are little-endian, and this model is big-endian");
   std::uint64_t largestResult = sizeof(std::int64_t);
   for (em::EntityId procedure = 0; procedure < routines_.size(); ++procedure) {
     declare(procedure);

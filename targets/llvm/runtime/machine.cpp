@@ -163,11 +163,11 @@ std::uint64_t Machine::load(std::uint64_t address, std::uint64_t size) {
 }
 
 std::uint64_t Machine::indexCases(std::uint64_t descriptor, std::uint64_t selector, std::uint64_t size) {
-  const std::uint64_t labelSize = std::max(cem_program.pointerSize, cem_program.wordSize);
-  const std::uint64_t bounds = descriptor + labelSize;
+  const std::uint64_t bounds = descriptor + std::max(cem_program.pointerSize, cem_program.wordSize);
   const std::uint64_t index = unsignedValue(selector - load(bounds, size), size);
   const bool isListed = index <= load(bounds + size, size);
-  return load(isListed ? bounds + 2 * size + index * labelSize : descriptor, cem_program.pointerSize);
+  return load(isListed ? bounds + 2 * size + index * cem_program.pointerSize : descriptor,
+              cem_program.pointerSize);
 }
 
 std::uint64_t Machine::searchCases(std::uint64_t descriptor, std::uint64_t selector, std::uint64_t size) {
@@ -213,7 +213,9 @@ void Machine::stop(std::uint64_t trap, const char* place) const {
   } else {
     dprintf(STDERR_FILENO, "%s: ", place != nullptr ? place : program_invocation_name);
   }
-  if (const std::string_view name = nameOfTrap(Trap(trap)); trap == std::uint8_t(trap) && !name.empty()) {
+  const bool isNull = faultedAtNull_ && trap == std::uint64_t(Trap::MemoryFault);
+  const std::string_view name = isNull ? "null pointer access" : nameOfTrap(Trap(trap));
+  if (trap == std::uint8_t(trap) && !name.empty()) {
     dprintf(STDERR_FILENO, "trap: %.*s\n", static_cast<int>(name.size()), name.data());
   } else {
     dprintf(STDERR_FILENO, "trap: the program raised trap %lu\n", trap);
@@ -250,6 +252,8 @@ void Machine::noteSignal(int signal, siginfo_t* information, void* context) {
   Machine& machine = instance();
   if (signal == SIGSEGV && information->si_code > 0) {
     const auto address = reinterpret_cast<std::uintptr_t>(information->si_addr);
+    machine.faultedAtNull_ =
+        address - reinterpret_cast<std::uintptr_t>(machine.memory_.base) < machine.memory_.start;
     machine.fail(address - machine.nativeStack_ < nativeGuardSize ? Trap::Stack : Trap::MemoryFault, 0,
                  nullptr);
   }

@@ -77,6 +77,7 @@ class Machine {
   std::uint64_t mappedEnd_ = 0;
   std::uint64_t initialStackPointer_ = 0;
   std::uintptr_t nativeStack_ = 0;
+  bool faultedAtNull_ = false;
   Landing* landing_ = nullptr;
   void (*monitorHandler_)(int, siginfo_t*, void*) = nullptr;
 };

@@ -12,6 +12,9 @@ folder.mkdir(exist_ok=True)
 (folder / "compilers").write_text(compiler + "\n")
 environment = os.environ | {"DISTCC_DIR": str(folder), "DISTCC_CMDLIST": str(folder / "compilers")}
 
+# Started by root, the server becomes another user, who may not enter lit's temporary folder.
+environment.pop("TMPDIR", None)
+
 with socket.create_server(("127.0.0.1", 0)) as listener:
     listener.settimeout(60)
     hosts = {"DISTCC_HOSTS": f"127.0.0.1:{listener.getsockname()[1]}", "DISTCC_FALLBACK": "0"}
