@@ -18,10 +18,31 @@ bool isIdentifier(std::string_view name) {
   return !name.empty() && (name[0] < '0' || name[0] > '9') && std::ranges::all_of(name, isWordCharacter);
 }
 
+/// Reads `#s(...)`, but takes a plain source range for `#f`. Ranges are most of a tree's cells.
+Sexp readPrefabWithoutRange(sexp::Reader& reader, SourceLoc start) {
+  constexpr std::string_view head = "(src ";
+  const SourceFile& file = reader.diagnostics().sources().fileOf(start);
+  const std::string_view rest = file.text.substr(file.offsetOf(reader.location()));
+  if (rest.starts_with(head)) {
+    std::size_t end = rest.find_first_not_of("0123456789 #f", head.size());
+    if (end < rest.size() && rest[end] == '"') {
+      end = rest.find_first_of("\"\\", end + 1);
+      end = end < rest.size() && rest[end] == '"' ? end + 1 : rest.size();
+    }
+    if (end < rest.size() && rest[end] == ')') {
+      for (std::size_t count = 0; count <= end; ++count) reader.take(start, "source range");
+      return reader.heap().newNumber(sexp::Kind::Boolean, 0, {start, start});
+    }
+  }
+  return sexp::ReadTable::racket().dispatchMacro('s')(reader, start);
+}
+
 }  // namespace
 
-Sexp readNodes(const SourceFile& file, sexp::Heap& heap, Diagnostics& diagnostics) {
-  sexp::Reader reader(file, sexp::ReadTable::racket(), heap, diagnostics);
+Sexp readNodes(const SourceFile& file, sexp::Heap& heap, Diagnostics& diagnostics, Ranges ranges) {
+  sexp::ReadTable table = sexp::ReadTable::racket();
+  if (ranges == Ranges::Drop) table.setDispatchMacro('s', readPrefabWithoutRange);
+  sexp::Reader reader(file, table, heap, diagnostics);
   sexp::ListBuilder nodes(heap);
   while (std::optional<Sexp> datum = reader.read()) {
     if (sexp::startsWith(*datum, "quote")) datum = nth(*datum, 1);

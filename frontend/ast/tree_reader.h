@@ -9,9 +9,12 @@
 
 namespace cem::ast {
 
+/// What becomes of the `src` fields, which compiling a tree does not need.
+enum class Ranges : std::uint8_t { Keep, Drop };
+
 /// The list of top-level nodes in a file, which holds them in one list, quoted or not, or one after another.
 /// Throws Abandoned after reporting text that is not S-expressions.
-sexp::Sexp readNodes(const SourceFile& file, sexp::Heap& heap, Diagnostics& diagnostics);
+sexp::Sexp readNodes(const SourceFile& file, sexp::Heap& heap, Diagnostics& diagnostics, Ranges ranges);
 
 /// Turns a tree that is data into a syntax tree, whose places are those of the data. It checks that each
 /// field has its form, so that the C which is printed from the result means the same; what C itself forbids

@@ -163,6 +163,12 @@ const Expr* CParser::parseOffsetof() {
   const std::size_t first = designators_.size();
   designators_.push_back({{member.location, member.location}, member});
   parseDesignators();
+  while (accept(Tok::Arrow)) {  // `a->b` is `a[0].b`.
+    designators_.push_back({{previous_, previous_}, {}, node<NumberExpr>(previous_, "0")});
+    if (const Name inner = expectName("the name of a member"))
+      designators_.push_back({{previous_, previous_}, inner});
+    parseDesignators();
+  }
   const List<Designator> path = takeList(designators_, first);
   if (!expectClosing(Tok::RightParen, open) || !member) return node<ErrorExpr>(start);
   return node<OffsetofExpr>(start, type, path);

@@ -56,6 +56,12 @@ const Stmt* CParser::parseSubstatement() {
     reportExpected("a statement");
     return make<ErrorStmt>(arena_, {token_.loc, token_.loc});
   }
+  if (at(Tok::PragmaPack) || at(Tok::PragmaWeak)) [[unlikely]] {
+    // A pragma is no statement, so the body is what follows it.
+    const Nested nested(*this);
+    const std::array items{parsePragma(), parseSubstatement()};
+    return node<BlockStmt>(items.front()->range.first, arena_.copy(List<const Stmt*>(items)));
+  }
   if (!atDeclaration()) [[likely]]
     return parseStatement();
   const Stmt* item = parseDeclaration(Place::Block);

@@ -13,6 +13,23 @@
 
 namespace cem {
 
+namespace {
+
+/// Builds pass the warnings of other compilers, so an unknown one is no error.
+void applyDiagnosticOptions(const std::vector<std::string>& options, Diagnostics& diagnostics) {
+  std::vector<std::string_view> unknownWarnings;
+  for (const std::string& option : options) {
+    if (diagnostics.applyOption(option) || option.starts_with("-Wno-")) continue;
+    if (!option.starts_with("-W")) throw Error(fmt::format("invalid option '{}'", option));
+    unknownWarnings.emplace_back(option);
+  }
+  for (const std::string_view option : unknownWarnings) {
+    diagnostics.warning(Warning::UnknownWarningOption, SourceLoc(), "unknown warning option '{}'", option);
+  }
+}
+
+}  // namespace
+
 PreprocessorOptions preprocessorOptions(const Options& options, TokenUse use) {
   PreprocessorOptions settings;
   settings.dialect = options.dialect;
@@ -38,9 +55,7 @@ Compilation::Compilation(const Options& options, const Input& input, Diagnostics
       printer_(std::move(printer)),
       mainFile_(input.text ? sources_.addText(input.path, *input.text) : sources_.load(input.path)),
       diagnostics_(sources_, printer_) {
-  for (const std::string& option : options.diagnosticOptions) {
-    if (!diagnostics_.applyOption(option)) throw Error(fmt::format("invalid option '{}'", option));
-  }
+  applyDiagnosticOptions(options.diagnosticOptions, diagnostics_);
 }
 
 Compilation::~Compilation() = default;

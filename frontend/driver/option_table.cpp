@@ -222,6 +222,8 @@ constexpr auto codeRows = std::to_array<OptionRow>({
   {"-n", Flag, "", "write no register messages", set<&Options::registerMessages, false>},
   {"-p", Flag, "", "track the source line with 'fil' and 'lin'", set<&Options::lineInstructions>},
   {"-g", Flag, "", "add information for debuggers", set<&Options::debugInformation>},
+  {"-g0", Flag, "", "", set<&Options::debugInformation, false>},
+  {"-g3", Flag, "", "", set<&Options::debugInformation>},
   {"-fPIC", Flag, "", "make position-independent native code", set<&Options::positionIndependent>},
   {"-fpic", Flag, "", "", set<&Options::positionIndependent>},
   {"-l", Either, "NAME", "link a library of the host",

@@ -9,7 +9,7 @@
 
 #include "frontend/driver/option_table.h"
 #include "targets/models.h"
-#include "utils/support/error.h"
+#include "utils/support/diagnostics.h"
 #include "utils/support/spelling_suggester.h"
 
 namespace cem {
@@ -153,6 +153,10 @@ class CommandLineReader {
     if (options_.json && options_.emit != Emit::Layout) throw Error("'--json' needs '--emit=layout'");
     if (options_.emit == Emit::Em && !options_.hasEmit && options_.outputPath.ends_with(".k"))
       options_.emit = Emit::Compact;
+    // Parallel jobs collect their messages, and so cannot see the terminal themselves.
+    if (options_.jobs > 1 && terminalWantsColour()) {
+      options_.diagnosticOptions.insert(options_.diagnosticOptions.begin(), "-fcolor-diagnostics");
+    }
     options_.native |= options_.run && options_.model.isHost;
     options_.sourcePositions = options_.run || options_.check || options_.debugInformation || isComparing;
   }

@@ -107,7 +107,8 @@ ast::Unit parseUnit(Compilation& compilation) {
 /// A tree that is read and printed again keeps its source ranges.
 std::string reprintTree(Compilation& compilation) {
   sexp::Heap heap(compilation.arena());
-  const sexp::Sexp nodes = ast::readNodes(compilation.mainFile(), heap, compilation.diagnostics());
+  const sexp::Sexp nodes =
+      ast::readNodes(compilation.mainFile(), heap, compilation.diagnostics(), ast::Ranges::Keep);
   ast::TreeReader(compilation.arena(), compilation.identifiers(), compilation.diagnostics()).readUnit(nodes);
   std::string text = "'";
   ast::PrefabWriter(text).datum(nodes);
@@ -121,7 +122,8 @@ const SourceFile& translateTree(Compilation& compilation) {
   sexp::Heap heap(arena);
   const SourceFile& file = compilation.mainFile();
   ast::TreeReader reader(arena, compilation.identifiers(), compilation.diagnostics());
-  const ast::Unit unit = reader.readUnit(ast::readNodes(file, heap, compilation.diagnostics()));
+  const ast::Unit unit =
+      reader.readUnit(ast::readNodes(file, heap, compilation.diagnostics(), ast::Ranges::Drop));
   std::vector<Origin> origins{{0, file.start}};
   const std::string text = printAsC(unit, HeaderMacros(compilation.options(), unit).test(), &origins);
   return compilation.sources().addGenerated(file.name, text, std::move(origins));
