@@ -33,10 +33,9 @@ class LinkageScan {
 
  private:
   void scanPseudo(const Line& line, std::span<const Operand> arguments) {
-    if (line.opcode == Opcode::Exa || line.opcode == Opcode::Exp) {
-      declare(arguments[0].index, true);
-    } else if (line.opcode == Opcode::Ina || line.opcode == Opcode::Inp) {
-      declare(arguments[0].index, false);
+    if (isDeclaration(line.opcode)) {
+      declare(arguments[0].index, line.opcode == Opcode::Exa || line.opcode == Opcode::Exp);
+      linkages_[arguments[0].index].isDeclared = true;
     } else if (line.opcode == Opcode::Pro) {
       define(arguments[0].index);
     } else if (isStorage(line.opcode)) {

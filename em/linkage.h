@@ -13,6 +13,7 @@ namespace cem::em {
 /// 107`.
 struct Linkage {
   bool isExternal = false;
+  bool isDeclared = false;    ///< By `exp` or its kin.
   bool isDefined = false;     ///< By `pro`, by a data label, or as an alias.
   bool isReferenced = false;  ///< By an instruction, by data or by an alias.
   bool isCommon = false;      ///< Also, in EM from other compilers, each external `bss` of zeros.

@@ -37,14 +37,27 @@ class WebSplitter {
     return node;
   }
 
+  /// Whether the store ends a step such as `x += 1`, which takes one instruction if `x` stays where it is.
+  [[nodiscard]] bool updatesInPlace(const Code& code, std::size_t store, SlotId variable) const {
+    const std::optional<std::size_t> start =
+        startOfValue(std::span(code).first(store), code[store].effect.popped);
+    const auto loadsIt = [&](std::size_t index) {
+      return code[index].loadsVariable() && variableOf_[code[index].index - 1] == variable;
+    };
+    return start && (loadsIt(*start) || (store - *start > 2 && loadsIt(store - 2)));
+  }
+
   /// Leaves each access with its node, plus one, in place of its variable.
   void connect(BlockId id, std::vector<Node>& current) {
     Node node = firstNodeOf_[id];
     for (const SlotId variable : liveness_.atEntry(id)) current[variable] = node++;
-    for (Instruction& instruction : graph_.blocks[id].code) {
+    Code& code = graph_.blocks[id].code;
+    for (std::size_t index = 0; index < code.size(); ++index) {
+      Instruction& instruction = code[index];
       const SlotId variable = instruction.variable();
       if (variable == 0) continue;
-      if (instruction.storesVariable()) current[variable] = newNode(variable);
+      if (instruction.storesVariable() && !updatesInPlace(code, index, variable))
+        current[variable] = newNode(variable);
       instruction.index = current[variable] + 1;
     }
     graph_.forEachSuccessor(graph_.blocks[id], [&](BlockId successor) {

@@ -6,6 +6,7 @@
 #include "em/linkage.h"
 #include "em/optimiser/passes.h"
 #include "em/optimiser/peephole.h"
+#include "em/optimiser/shared_strings.h"
 #include "em/optimiser/unused_definitions.h"
 
 namespace cem::em {
@@ -25,9 +26,9 @@ std::vector<bool> findProceduresThatReturnTwice(const Module& module, const std:
   return returnsTwice;
 }
 
-void improve(FlowGraph& graph, const Peephole& peephole) {
+/// The passes that work on variables, each of which can give the others more to do.
+void simplify(FlowGraph& graph, const Peephole& peephole) {
   constexpr int mostRounds = 6;
-  constexpr int mostTailRounds = 40;
   findVariables(graph);
   peephole.rewrite(graph, Phase::Expand);
   simplifyFlow(graph);
@@ -39,6 +40,11 @@ void improve(FlowGraph& graph, const Peephole& peephole) {
     hasChanged |= removeStores(graph);
   }
   simplifyFlow(graph);
+}
+
+/// The passes that fix the frame and the final instructions.
+void compact(FlowGraph& graph, const Peephole& peephole) {
+  constexpr int mostTailRounds = 40;
   shareFrameSlots(graph);
   peephole.rewrite(graph, Phase::Simplify);
   simplifyFlow(graph);
@@ -46,6 +52,16 @@ void improve(FlowGraph& graph, const Peephole& peephole) {
   peephole.rewrite(graph, Phase::Shorten);
   if (graph.target.favoursSize) deferPops(graph);
   weighSlots(graph);
+}
+
+void addSharedSequences(std::vector<FlowGraph>& graphs, Module& module, const Peephole& peephole) {
+  constexpr int rounds = 2;  // The second finds what the new procedures have in common.
+  for (int round = 0; round < rounds; ++round) {
+    for (FlowGraph& graph : shareSequences(graphs, module)) {
+      simplify(graph, peephole);
+      graphs.push_back(std::move(graph));
+    }
+  }
 }
 
 Target targetOf(const Module& module, const OptimiserOptions& options) {
@@ -56,30 +72,46 @@ Target targetOf(const Module& module, const OptimiserOptions& options) {
           !model.empty(),  isPortable && options.favoursSize && !options.keepsChecks};
 }
 
+/// The lines from `pro` to `end`, unless another procedure is nested in them.
+std::span<const Line> linesOf(const Module& module, const Procedure& procedure) {
+  const auto first = module.lines.begin() + static_cast<std::ptrdiff_t>(procedure.firstLine);
+  const auto last = std::find_if(first + 1, module.lines.end(), [](const Line& line) {
+    return line.opcode == Opcode::Pro || line.opcode == Opcode::End;
+  });
+  return last->opcode == Opcode::End ? std::span(first, last + 1) : std::span<const Line>();
+}
+
 void optimiseProcedures(Module& module, const std::vector<Linkage>& linkages,
                         const OptimiserOptions& options) {
   const Target target = targetOf(module, options);
   const Peephole peephole;
   const std::vector<bool> returnsTwice = findProceduresThatReturnTwice(module, linkages);
-  std::vector<Line> lines;
-  auto copied = module.lines.cbegin();
+  std::vector<FlowGraph> graphs;
+  std::vector<std::span<const Line>> sources;
   for (const Procedure& procedure : proceduresOf(module)) {
-    const auto first = module.lines.cbegin() + static_cast<std::ptrdiff_t>(procedure.firstLine);
-    const auto last = std::find_if(first + 1, module.lines.cend(), [](const Line& line) {
-      return line.opcode == Opcode::Pro || line.opcode == Opcode::End;
-    });
-    const bool holdsAnother = last->opcode == Opcode::Pro;
-    std::optional<FlowGraph> graph =
-        holdsAnother ? std::nullopt : buildGraph(target, procedure, {first, last + 1});
+    const std::span<const Line> source = linesOf(module, procedure);
+    std::optional<FlowGraph> graph = source.empty() ? std::nullopt : buildGraph(target, procedure, source);
     if (!graph) continue;
     graph->isReentered |= std::ranges::any_of(procedure.code, [&](const Line& line) {
       return line.opcode == Opcode::Cal && returnsTwice[line.index];
     });
-    improve(*graph, peephole);
-    lines.insert(lines.end(), std::exchange(copied, last + 1), first);
-    writeGraph(*graph, module, lines);
+    simplify(*graph, peephole);
+    graphs.push_back(std::move(*graph));
+    sources.push_back(source);
   }
-  lines.insert(lines.end(), copied, module.lines.cend());
+  if (options.sharesSequences) addSharedSequences(graphs, module, peephole);
+
+  // Each procedure takes the place of its source, and the new ones follow the last.
+  std::vector<Line> lines;
+  const Line* copied = module.lines.data();
+  const Line* end = copied + module.lines.size();
+  for (std::size_t index = 0; index < graphs.size(); ++index) {
+    const std::span<const Line> source = index < sources.size() ? sources[index] : std::span(end, end);
+    lines.insert(lines.end(), std::exchange(copied, source.data() + source.size()), source.data());
+    compact(graphs[index], peephole);
+    writeGraph(graphs[index], module, lines);
+  }
+  lines.insert(lines.end(), copied, end);
   module.lines = std::move(lines);
 }
 
@@ -91,8 +123,10 @@ void optimise(Module& module, const OptimiserOptions& options) {
         return module.isMessage(line, Message::NoOptimisation) || line.opcode == Opcode::Hol;
       }))
     return;
-  const std::vector<Linkage> linkages = linkageOf(module);
+  std::vector<Linkage> linkages = linkageOf(module);
+  if (!modelDescriptionOf(module).empty()) optimiser::shareStrings(module, linkages);
   optimiser::optimiseProcedures(module, linkages, options);
+  linkages.resize(module.symbolCount());
   optimiser::removeUnusedDefinitions(module, linkages);
 }
 

@@ -9,6 +9,9 @@ struct OptimiserOptions {
   bool favoursSize = false;
   /// For `--check`: whatever could trap stays, in its order and with its operands.
   bool keepsChecks = false;
+  /// Turns code that recurs into procedures. These have no signatures or positions, so only ACK can take the
+  /// result.
+  bool sharesSequences = false;
 };
 
 /// Rewrites a whole, valid module. It leaves alone a module with `mes 1`, and any procedure that is described

@@ -34,6 +34,10 @@ void shareFrameSlots(FlowGraph& graph);
 /// Where blocks end alike and go on alike, keeps one copy of the end.
 bool shareTails(FlowGraph& graph);
 
+/// Replaces sequences that recur in the graphs by calls, and gives the new procedures, whose variables are
+/// yet to be found.
+std::vector<FlowGraph> shareSequences(std::vector<FlowGraph>& graphs, Module& module);
+
 /// Pops the arguments of several calls at once.
 void deferPops(FlowGraph& graph);
 

@@ -2,6 +2,7 @@
 #include <tuple>
 
 #include "em/optimiser/passes.h"
+#include "em/optimiser/size_estimate.h"
 
 namespace cem::em::optimiser {
 namespace {
@@ -10,16 +11,6 @@ namespace {
 auto keyOf(const Instruction& instruction) {
   return std::tuple(instruction.opcode, instruction.kind, instruction.index, instruction.value,
                     instruction.notes, instruction.position);
-}
-
-/// Roughly the bytes that the instruction takes on a small machine.
-std::int64_t costOf(const Instruction& instruction, const Target& target) {
-  constexpr std::int64_t widest = 4;
-  const std::int64_t words =
-      std::min(std::max(instruction.effect.pushed, instruction.effect.popped / 2) / target.wordSize, widest);
-  return (instruction.opcode == Opcode::Asp || instruction.opcode == Opcode::Lfr ? 1 : 2) *
-             std::max<std::int64_t>(words, 1) +
-         (instruction.isCall() ? 1 : 0);
 }
 
 /// Whether a label may stand before `code[index]`, where the stack holds `depth` bytes.
@@ -98,7 +89,7 @@ class TailSharer {
       const std::size_t laterStart = later.code.size() - length;
       const std::size_t earlierStart = earlier.code.size() - length;
       if (keyOf(later.code[laterStart]) != keyOf(earlier.code[earlierStart])) break;
-      cost += costOf(later.code[laterStart], graph_.target);
+      cost += estimateSize(later.code[laterStart], graph_.target);
       depth -= later.code[laterStart].growth();
       if (!canCutAt(later.code, laterStart, depth, graph_.target) ||
           !canCutAt(earlier.code, earlierStart, depth, graph_.target))
@@ -115,7 +106,7 @@ class TailSharer {
   /// stack.
   [[nodiscard]] std::int64_t priceOfJoin(const Block& block, std::int64_t depth) const {
     constexpr std::int64_t jump = 2;
-    constexpr std::int64_t perWaitingWord = 2;
+    constexpr std::int64_t perWaitingWord = 3;
     constexpr std::int64_t forLostTime = 8;
     return (block.goesOn() ? 0 : jump) + perWaitingWord * depth / graph_.target.wordSize +
            (graph_.target.favoursSize ? 0 : forLostTime);

@@ -17,20 +17,35 @@ bool leavesStackAlone(std::span<const Instruction> code) {
   return depth == 0;
 }
 
-/// The store that gave the load at `load` its value, if it is near and nothing else reads that value before.
-std::optional<std::size_t> storeFeeding(const Code& code, std::size_t load) {
+/// The last access to the same variable before the one at `load`, if it is near.
+std::optional<std::size_t> accessBefore(const Code& code, std::size_t load) {
   constexpr std::size_t farthest = 48;
   for (std::size_t index = load; index-- > 0 && load - index <= farthest;) {
-    if (code[index].variable() != code[load].variable()) continue;
-    return code[index].storesVariable() ? std::optional(index) : std::nullopt;
+    if (code[index].variable() == code[load].variable()) return index;
   }
   return std::nullopt;
 }
 
+/// Where a store is followed at once by a load, and the stack is the same again at the last load, `dup`
+/// serves both.
+bool duplicateInstead(const FlowGraph& graph, Code& code, std::size_t load) {
+  const std::optional<std::size_t> first = accessBefore(code, load);
+  if (!first || *first == 0 || !code[*first].loadsVariable() || graph.hasDynamicStack) return false;
+  Instruction& store = code[*first - 1];
+  if (!store.storesVariable() || store.variable() != code[load].variable()) return false;
+  const bool isAdjacent = *first + 1 == load;
+  if (!isAdjacent && !leavesStackAlone(std::span(code).subspan(*first, load - *first))) return false;
+  store = graph.target.instruction(Opcode::Dup, store.effect.popped, store.position);
+  code.erase(code.begin() + static_cast<std::ptrdiff_t>(load));
+  code.erase(code.begin() + static_cast<std::ptrdiff_t>(*first));
+  return true;
+}
+
 /// Takes a value straight to the last load of its variable, and drops the store and the load.
 bool bypassVariable(const FlowGraph& graph, Code& code, std::size_t load) {
-  const std::optional<std::size_t> store = storeFeeding(code, load);
+  const std::optional<std::size_t> store = accessBefore(code, load);
   if (!store) return false;
+  if (!code[*store].storesVariable()) return graph.target.favoursSize && duplicateInstead(graph, code, load);
   const auto at = [&](std::size_t index) { return code.begin() + static_cast<std::ptrdiff_t>(index); };
   const std::span<const Instruction> between(at(*store + 1), at(load));
   const std::optional<std::size_t> start =

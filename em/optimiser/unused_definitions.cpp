@@ -100,7 +100,8 @@ void removeUnusedDefinitions(Module& module, const std::vector<Linkage>& linkage
     if (line.opcode == Opcode::End) --nesting;
     std::vector<SymbolId> fresh;
     forEachSymbolIn(module, line, [&](SymbolId symbol) {
-      if (!isDeclared[symbol] && !module.symbol(symbol).name.empty()) fresh.push_back(symbol);
+      const bool needsDeclaration = !module.symbol(symbol).name.empty() || linkages[symbol].isDeclared;
+      if (!isDeclared[symbol] && needsDeclaration) fresh.push_back(symbol);
       isDeclared[symbol] = true;
     });
     for (const SymbolId symbol : fresh)

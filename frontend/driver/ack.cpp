@@ -158,9 +158,10 @@ int compileForAck(const AckCommand& command) {
   em::Module module = translate(compilation);
   refuseWhatAckLacks(module, compilation, hasLongLong);
   if (options.debugInformation) addStabs(module, sourceNameOf(compilation));
-  dropPositions(module);
+  dropPositionsAndSignatures(module);
   if (command.profiles) addProfilingCalls(module);
-  if (!options.debugInformation) em::optimise(module, {.favoursSize = true});
+  if (!options.debugInformation)
+    em::optimise(module, {.favoursSize = true, .sharesSequences = module.wordSize == 2});
   adaptToAck(module);
   writeOutput(destination, em::toBytes(module, em::Format::Compact));
   return 0;

@@ -33,16 +33,21 @@ void appendWideConstant(em::Module& module, std::int64_t value, std::vector<Line
   lines.push_back({Opcode::Lde, OperandKind::Data, label, 0});
 }
 
-/// The 16-bit back ends have no data of 8 bytes but floats. Those that have infinities are little-endian.
-Line withoutWideIntegers(em::Module& module, const Line& line) {
+/// ACK's code generators run out of room on a long run of plain words, but not on words that have a type. The
+/// 16-bit ones have no data of 8 bytes but floats; those that have infinities are little-endian.
+Line withTypedWords(em::Module& module, const Line& line) {
   std::vector<Operand> values;
+  const auto addWord = [&](std::int64_t word) {
+    values.push_back({OperandKind::Signed, static_cast<std::uint8_t>(module.wordSize), 0, word});
+  };
   for (const Operand& value : module.arguments(line)) {
-    if (!isNonFiniteDouble(value)) {
+    if (value.kind == OperandKind::Integer) {
+      addWord(value.value);
+    } else if (module.wordSize == sizeof(std::int16_t) && isNonFiniteDouble(value)) {
+      for (std::size_t offset = 0; offset < value.size; offset += module.wordSize)
+        addWord(static_cast<std::int16_t>(value.value >> offset * CHAR_BIT));
+    } else {
       values.push_back(value);
-      continue;
-    }
-    for (std::size_t offset = 0; offset < value.size; offset += sizeof(std::int16_t)) {
-      values.push_back(Operand::integer(static_cast<std::int16_t>(value.value >> offset * CHAR_BIT)));
     }
   }
   return module.pseudo(line.opcode, values);
@@ -50,8 +55,10 @@ Line withoutWideIntegers(em::Module& module, const Line& line) {
 
 }  // namespace
 
-void dropPositions(em::Module& module) {
-  std::erase_if(module.lines, [&](const Line& line) { return module.isMessage(line, Message::Position); });
+void dropPositionsAndSignatures(em::Module& module) {
+  std::erase_if(module.lines, [&](const Line& line) {
+    return module.isMessage(line, Message::Position) || module.isMessage(line, Message::Signature);
+  });
 }
 
 void addProfilingCalls(em::Module& module) {
@@ -84,8 +91,8 @@ void adaptToAck(em::Module& module) {
     if (isOwnMessage(module, line) && !module.isMessage(line, Message::Volatile)) continue;
     if (line.opcode == Opcode::Ldc && module.wordSize > 2) {
       appendWideConstant(module, line.value, constants, lines);
-    } else if ((line.opcode == Opcode::Con || line.opcode == Opcode::Rom) && module.wordSize == 2) {
-      lines.push_back(withoutWideIntegers(module, line));
+    } else if (line.opcode == Opcode::Con || line.opcode == Opcode::Rom) {
+      lines.push_back(withTypedWords(module, line));
     } else {
       lines.push_back(line);
     }

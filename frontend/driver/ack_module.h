@@ -21,8 +21,8 @@ void refuseWhatAckLacks(const em::Module& module, Compilation& compilation, bool
 /// Restates the module's debug messages as the stabs of ACK's `mes 12` and `mes 13`.
 void addStabs(em::Module& module, std::string_view sourceName);
 
-/// Source positions would keep the optimiser from sharing code.
-void dropPositions(em::Module& module);
+/// ACK needs neither, and they would keep the optimiser from sharing code.
+void dropPositionsAndSignatures(em::Module& module);
 
 /// Makes each procedure call `procentry` and `procexit` with its name.
 void addProfilingCalls(em::Module& module);
