@@ -117,7 +117,6 @@ constexpr auto attributeRows = std::to_array<AttributeRow>({
     flagRow("weak", Flag::Weak),
     {"weakref", Treatment::Refused},
 });
-static_assert(std::ranges::is_sorted(attributeRows, {}, &AttributeRow::name));
 
 constexpr std::int32_t defaultPriority = 65535;
 constexpr std::uint32_t greatestRequestedAlignment = 1U << 28;
@@ -127,10 +126,28 @@ std::string_view withoutUnderscores(std::string_view name) {
                                                                            : name;
 }
 
+constexpr std::uint8_t attributeHash(std::string_view name) {
+  return static_cast<std::uint8_t>((name.size() * 61) + (static_cast<std::size_t>(name.front()) * 7) +
+                                   static_cast<std::size_t>(name.back()));
+}
+
+/// An open hash table of the rows. System headers put several attributes on each function.
+constexpr auto attributesByHash = [] {
+  std::array<const AttributeRow*, 256> table{};
+  for (const AttributeRow& row : attributeRows) {
+    std::uint8_t slot = attributeHash(row.name);
+    while (table[slot] != nullptr) ++slot;
+    table[slot] = &row;
+  }
+  return table;
+}();
+
 const AttributeRow* findAttribute(std::string_view name) {
+  if (name.empty()) return nullptr;
   name = withoutUnderscores(name);
-  const auto* row = std::ranges::lower_bound(attributeRows, name, {}, &AttributeRow::name);
-  return row != attributeRows.end() && row->name == name ? row : nullptr;
+  std::uint8_t slot = attributeHash(name);
+  while (attributesByHash[slot] != nullptr && attributesByHash[slot]->name != name) ++slot;
+  return attributesByHash[slot];
 }
 
 std::string_view stringArgument(Sema& sema, const syntax::Attribute& attribute) {

@@ -40,7 +40,7 @@ bool haveSameBase(const ConstantAddress& left, const ConstantAddress& right) {
 
 Expr* Builder::integer(Wide value, const Type* type) {
   auto* made = node<IntegerExpr>(ExprKind::Integer, type);
-  made->value = wrapTo(value, type);
+  made->value = value >= 0 && value <= INT8_MAX ? value : wrapTo(value, type);
   return made;
 }
 

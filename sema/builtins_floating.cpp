@@ -6,6 +6,8 @@
 #include "sema/builtin_call.h"
 #include "sema/complex.h"
 #include "sema/conversions.h"
+#include "sema/expressions.h"
+#include "sema/literals.h"
 #include "sema/operators.h"
 
 namespace cem {
@@ -72,11 +74,14 @@ Expr* expandSignBit(BuiltinCall& call) { return hasSignBit(call, call.floating(0
 Expr* expandInfinity(BuiltinCall& call) { return infinityOf(call.build, call.suffixType); }
 
 Expr* expandNan(BuiltinCall& call) {
-  const auto* payload = call.call.arguments[0]->tryAs<syntax::StringExpr>();
-  if (payload == nullptr || payload->pieces[0].spelling.find_first_not_of("\"0x") != std::string_view::npos) {
-    return call.sema.fail(call.call.range, "a NaN with a payload is not supported");
-  }
-  return call.build.floating(std::numeric_limits<long double>::quiet_NaN(), call.suffixType);
+  const auto* written = withoutParentheses(*call.call.arguments[0]).tryAs<syntax::StringExpr>();
+  if (written == nullptr)
+    return call.sema.fail(call.call.range, "the payload of a NaN must be a string literal");
+  const std::string payload(stringValue(call.sema, *written));
+  const std::uint64_t size = call.suffixType->size;
+  if (size == sizeof(float)) return call.build.floating(std::nanf(payload.c_str()), call.suffixType);
+  return call.build.floating(size == sizeof(double) ? std::nan(payload.c_str()) : std::nanl(payload.c_str()),
+                             call.suffixType);
 }
 
 /// `fabs` and `copysign`.

@@ -53,7 +53,10 @@ void checkPointerAssignment(Sema& sema, const Expr* value, const Type* type, Pur
   const Type* to = type->base;
   if (from == to || isNullPointerConstant(value)) return;
   const auto text = [&] { return conversionText(purpose, value->type, type); };
-  if (!from->isVoid() && !to->isVoid() && !areCompatibleUnqualified(from, to)) {
+  if ((from->isVoid() && to->isFunction()) || (from->isFunction() && to->isVoid())) {
+    sema.diagnostics.warning(Warning::Pedantic, value->range,
+                             "ISO C does not convert between 'void *' and a function pointer");
+  } else if (!from->isVoid() && !to->isVoid() && !areCompatibleUnqualified(from, to)) {
     if (!differOnlyInSign(sema, from, to)) {
       sema.diagnostics.warning(Warning::IncompatiblePointerTypes, value->range,
                                "incompatible pointer types {}", text());

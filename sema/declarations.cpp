@@ -207,8 +207,9 @@ bool requireCompleteObject(Sema& sema, Symbol& symbol) {
     sema.diagnostics.error(symbol.location, "the array '{}' needs a size or an initializer", symbol.text());
     return false;
   }
-  sema.diagnostics.error(symbol.location, "'{}' has the incomplete type {}",
-                         symbol.name != nullptr ? symbol.text() : "the literal", quoted(type));
+  sema.diagnostics.error(symbol.location, "{} has the incomplete type {}",
+                         symbol.name != nullptr ? fmt::format("'{}'", symbol.text()) : "the object",
+                         quoted(type));
   if (type->tag != nullptr)
     sema.diagnostics.note(type->tag->location, "{} is declared here", quoted(type->tag->type));
   return false;

@@ -2,6 +2,7 @@
 
 #include "sema/declarations.h"
 #include "sema/expressions.h"
+#include "sema/function_state.h"
 #include "sema/type_resolution.h"
 
 namespace cem {
@@ -28,7 +29,7 @@ Expr* checkArrayLength(Sema& sema, const syntax::Expr& written) {
   // Where no variable array can stand, GNU C takes whatever it can fold.
   const bool mustBeConstant = sema.function == nullptr && sema.prototypeDepth == 0;
   const bool outerMode = std::exchange(sema.isInStaticInitializer, mustBeConstant);
-  Expr* length = checkValue(sema, written);
+  Expr* length = asConstant(sema.function, [&] { return checkValue(sema, written); });
   sema.isInStaticInitializer = outerMode;
   if (length->isError()) return length;
   if (!length->type->isInteger())
@@ -37,6 +38,10 @@ Expr* checkArrayLength(Sema& sema, const syntax::Expr& written) {
     return sema.fail(written.range, "the size of an array at file scope must be constant");
   if (length->isConstant() && length->integer() < 0)
     return sema.fail(written.range, "the size of an array cannot be negative");
+  if (length->isConstant() ? length->isZero() : !sema.dialect.hasC99()) {
+    sema.diagnostics.warning(Warning::Pedantic, written.range, "an array of {} length is an extension",
+                             length->isConstant() ? "zero" : "variable");
+  }
   return length;
 }
 

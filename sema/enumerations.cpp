@@ -28,7 +28,11 @@ Symbol* declareEnumerator(Sema& sema, syntax::Name name, Wide value) {
     if (wider == nullptr)
       sema.diagnostics.warning(Warning::Overflow, name.location, "the value {} of '{}' does not fit in 'int'",
                                decimalText(value), name.text());
-    if (wider != nullptr) type = wider;
+    if (wider != nullptr) {
+      sema.diagnostics.warning(Warning::Pedantic, name.location,
+                               "an enumerator that does not fit in 'int' is an extension");
+      type = wider;
+    }
   }
   const Expr* constant = sema.permanent.make<IntegerExpr>(sema.build.integer(value, type)->as<IntegerExpr>());
   auto* symbol = sema.permanent.make<Symbol>(Symbol{.kind = SymbolKind::Enumerator,
@@ -45,7 +49,12 @@ Symbol* declareEnumerator(Sema& sema, syntax::Name name, Wide value) {
 const Type* resolveEnumeration(Sema& sema, const syntax::EnumType& enumeration) {
   Tag* tag = resolveTag(sema, TagKind::Enum, enumeration.tag, enumeration.range.first,
                         enumeration.hasBody ? TagUse::Definition : TagUse::Reference);
-  if (!enumeration.hasBody) return tag->type;
+  if (!enumeration.hasBody) {
+    if (!tag->type->isComplete)
+      sema.diagnostics.warning(Warning::Pedantic, enumeration.range,
+                               "using an enum before its definition is an extension");
+    return tag->type;
+  }
   // In old C the tag of an enum is an ordinary identifier too.
   if (!sema.dialect.isoC && enumeration.tag) {
     bindUnique(

@@ -172,7 +172,7 @@ Expr* checkCondition(Sema& sema, const syntax::Expr& expression) {
 }
 
 Expr* checkIntegerConstant(Sema& sema, const syntax::Expr& expression, std::string_view role) {
-  Expr* value = checkValue(sema, expression);
+  Expr* value = asConstant(sema.function, [&] { return checkValue(sema, expression); });
   if (value->is(ExprKind::Integer) && value->type->isInteger()) return value;
   if (value->isError()) return nullptr;
   if (value->type->isInteger()) {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "sema/tree.h"
+#include "sema/sema.h"
 
 namespace cem {
 
@@ -20,7 +20,8 @@ struct FunctionState {
   const Type* result = nullptr;
   Symbol* nameVariable = nullptr;  ///< `__func__`, once it is used.
   bool callsSetjmp = false;
-  bool isReachable = true;  ///< Whether control can come to the statement being checked.
+  unsigned constantDepth = 0;  ///< Inside an expression that must be constant.
+  bool isReachable = true;     ///< Whether control can come to the statement being checked.
 
   const Guard* guard = nullptr;
   Label* breakLabel = nullptr;
@@ -35,5 +36,13 @@ struct FunctionState {
   std::vector<const Label*> addressedLabels;
   std::vector<const GotoStmt*> gotos;
 };
+
+/// Checks an expression in which everything must be folded that can be.
+template <class Check>
+Expr* asConstant(FunctionState* function, Check check) {
+  if (function == nullptr) return check();
+  const Deeper inConstant(function->constantDepth);
+  return check();
+}
 
 }  // namespace cem

@@ -180,6 +180,7 @@ class InitializerWalk {
       sema_.diagnostics.warning(Warning::Restricted, list.range, "initializing a union is not in 1978 C");
     }
     const std::size_t root = cursors_.size();
+    if (root == 0) sema_.valueStack.reserve(list.items.size());
     cursors_.emplace_back(object.type, object.offset);
     bool hasWarned = false;
     for (const syntax::InitializerItem& item : list.items) {

@@ -1,5 +1,7 @@
 #include "sema/linkage.h"
 
+#include <algorithm>
+
 #include "sema/declarations.h"
 #include "sema/library_functions.h"
 
@@ -12,6 +14,10 @@ void reportConflict(Sema& sema, const Symbol& entity, SourceLoc location, const 
   sema.diagnostics.error(location, "{}", message);
   sema.diagnostics.note(entity.location, "previous {}declaration is here",
                         entity.isImplicit ? "implicit " : "");
+}
+
+bool holdsError(const Type* type) {
+  return type->isError() || std::ranges::any_of(type->parameters, &Type::isError);
 }
 
 /// A call may have guessed a function's type. A later declaration replaces the guess if the calls stay right.
@@ -35,7 +41,7 @@ bool mergeType(Sema& sema, Symbol& entity, const Declared& declared) {
              entity.type->isFunction() == declared.type->isFunction()) {
     entity.type = sema.types.composite(entity.type, declared.type);
   } else {
-    if (entity.type->isError() || declared.type->isError()) return false;
+    if (holdsError(entity.type) || holdsError(declared.type)) return false;
     reportConflict(sema, entity, declared.name.location,
                    fmt::format("conflicting types for '{}': {} and {}", entity.text(), quoted(declared.type),
                                quoted(entity.type)));

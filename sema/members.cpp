@@ -106,6 +106,7 @@ void reportMissingMember(Sema& sema, const Type* record, syntax::Name name) {
   }
   SpellingSuggester hint(name.text());
   for (const Member& member : record->tag->members) {
+    if (member.isPadding() && member.type->isError()) return;
     if (member.name != nullptr) hint.consider(member.name->name());
   }
   sema.diagnostics.error(name.location, "no member named '{}' in {}{}", name.text(),

@@ -3,6 +3,7 @@
 #include "sema/builtins.h"
 #include "sema/expressions.h"
 #include "sema/function_state.h"
+#include "sema/linkage.h"
 
 namespace cem {
 namespace {
@@ -30,6 +31,9 @@ Expr* functionName(Sema& sema) {
     return sema.build.string("", sema.types.arrayOf(sema.types.basic(TypeKind::Char), 1));
   }
   if (Expr* function = builtinAsFunction(sema, text)) return function;
+  // In old C, `extern` in a block declares the name for the rest of the file.
+  if (Symbol* entity = sema.dialect.isoC ? nullptr : findEntity(sema, name.identifier))
+    return objectOf(sema, entity);
 
   SpellingSuggester hint(text);
   for (const Symbol* known : sema.scopes.symbols()) {

@@ -145,9 +145,19 @@ Expr* makeIntegerConstant(Sema& sema, const syntax::NumberExpr& number, Wide val
   return sema.build.integer(value, widest);
 }
 
-}  // namespace
+/// Most constants are a few decimal digits, which make an `int` on every model.
+std::optional<int> smallDecimal(std::string_view text) {
+  constexpr std::size_t mostDigits = 4;
+  if (text.size() > mostDigits || (text[0] == '0' && text.size() > 1)) return std::nullopt;
+  int value = 0;
+  for (const char digit : text) {
+    if (digit < '0' || digit > '9') return std::nullopt;
+    value = (value * 10) + (digit - '0');
+  }
+  return value;
+}
 
-Expr* checkNumber(Sema& sema, const syntax::NumberExpr& number) {
+[[gnu::noinline]] Expr* checkAnyNumber(Sema& sema, const syntax::NumberExpr& number) {
   const std::string_view text = number.spelling;
   unsigned base = text[0] == '0' ? 8 : 10;
   std::size_t next = 0;
@@ -182,6 +192,13 @@ Expr* checkNumber(Sema& sema, const syntax::NumberExpr& number) {
   const std::optional<IntegerSuffix> suffix = readIntegerSuffix(rest);
   if (!suffix) return sema.fail(number.range, "invalid suffix '{}' on integer constant", text.substr(next));
   return imaginaryIf(sema, isImaginary, makeIntegerConstant(sema, number, value, *suffix, base == 10));
+}
+
+}  // namespace
+
+Expr* checkNumber(Sema& sema, const syntax::NumberExpr& number) {
+  const std::optional<int> small = smallDecimal(number.spelling);
+  return small ? sema.build.integer(*small, sema.types.intType()) : checkAnyNumber(sema, number);
 }
 
 }  // namespace cem

@@ -5,6 +5,7 @@
 #include "sema/complex.h"
 #include "sema/conversions.h"
 #include "sema/folding.h"
+#include "sema/function_state.h"
 
 namespace cem {
 namespace {
@@ -43,7 +44,13 @@ void warnOfOverflow(Sema& sema, const Site& site, const Expr* result) {
                            decimalText(result->integer()), quoted(result->type));
 }
 
-void checkConstantOperand(Sema& sema, const Operation& operation, const Expr* result) {
+/// An overflow that could run is left to run, so that `--check` stops at it. It wraps there as it does here.
+bool leavesOverflowToRun(const Sema& sema) {
+  return sema.function != nullptr && sema.function->constantDepth == 0 && !sema.isInStaticInitializer &&
+         !sema.model.isHost;
+}
+
+Expr* checkConstantOperand(Sema& sema, const Operation& operation, Expr* result) {
   const Wide right = operation.right->integer();
   const Type* type = operation.left->type;
   if (operation.isShift()) {
@@ -56,12 +63,18 @@ void checkConstantOperand(Sema& sema, const Operation& operation, const Expr* re
   } else if (right == 0 && (operation.op == BinaryOp::Divide || operation.op == BinaryOp::Remainder)) {
     sema.diagnostics.warning(Warning::DivisionByZero, operation.site(), "division by zero is undefined");
   }
-  if (!result->isConstant() || !type->isSigned) return;
+  if (!result->isConstant() || !type->isSigned) return result;
   const Wide left = operation.left->integer();
   // A one that is shifted into the sign bit, and no further, is an idiom.
   const bool losesBits =
       operation.op == BinaryOp::ShiftLeft && left > 0 && right > 0 && left >> (type->bits() - right) != 0;
-  if (losesBits || overflows(operation.op, left, right, type)) warnOfOverflow(sema, operation.site(), result);
+  if (!losesBits && !overflows(operation.op, left, right, type)) return result;
+  warnOfOverflow(sema, operation.site(), result);
+  if (!leavesOverflowToRun(sema) || operation.op == BinaryOp::Divide) return result;
+  Expr* unfolded = sema.build.unary(ExprKind::Convert, operation.left, type);
+  return sema.build.arithmetic(
+      operation.op, unfolded,
+      sema.build.convert(operation.right, operation.isShift() ? sema.types.intType() : type));
 }
 
 void convertOperands(Sema& sema, Operation& operation) {
@@ -91,16 +104,20 @@ Expr* realOperation(Sema& sema, Operation operation) {
       operation.isShift() ? sema.build.convert(operation.right, sema.types.intType()) : operation.right;
   Expr* result = operation.isComparison() ? sema.build.compare(operation.op, operation.left, right)
                                           : sema.build.arithmetic(operation.op, operation.left, right);
-  result->location = operation.location;
+
   if (right->is(ExprKind::Integer) && !operation.isComparison() && sema.unevaluatedDepth == 0)
-    checkConstantOperand(sema, operation, result);
+    result = checkConstantOperand(sema, operation, result);
   return result;
 }
 
 /// GNU C steps pointers to `void` and to functions by bytes.
 bool requireSteppable(Sema& sema, const Type* pointer, const Site& site) {
   const Type* target = pointer->base;
-  if (target->isComplete || target->isVoid() || target->isFunction()) return true;
+  if (target->isComplete) return true;
+  if (target->isVoid() || target->isFunction()) {
+    sema.diagnostics.warning(Warning::Pedantic, site, "arithmetic on {} is a GNU extension", quoted(pointer));
+    return true;
+  }
   sema.diagnostics.error(site, "arithmetic on a pointer to the incomplete type {}", quoted(target));
   return false;
 }

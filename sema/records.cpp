@@ -43,6 +43,11 @@ const Type* checkedMemberType(Sema& sema, const Type* type, SourceLoc location) 
   return type;
 }
 
+/// Stands for a member whose name a syntax error has hidden, so that uses of it are not errors too.
+void addLostMember(Sema& sema) {
+  sema.memberStack.push_back({.type = sema.types.error(), .isBitField = true});
+}
+
 void addMembers(Sema& sema, const syntax::Declaration& declaration) {
   const syntax::Specifiers& specifiers = declaration.specifiers;
   const Type* base = resolveSpecifiers(sema, specifiers, declaration.range.first);
@@ -56,7 +61,9 @@ void addMembers(Sema& sema, const syntax::Declaration& declaration) {
                                   .location = record->range.first,
                                   .requestedAlignment = shared.alignment,
                                   .isPacked = shared.flags.has(Flag::Packed)});
-    } else if (!specifiers.isErroneous) {
+    } else if (specifiers.isErroneous) {
+      addLostMember(sema);
+    } else {
       sema.diagnostics.warning(Warning::MissingDeclarations, specifiers.range,
                                "the declaration does not declare a member");
     }
@@ -72,7 +79,7 @@ void addMembers(Sema& sema, const syntax::Declaration& declaration) {
                   .requestedAlignment = attributes.alignment,
                   .isPacked = attributes.flags.has(Flag::Packed)};
     if (declarator.bitWidth != nullptr) setBitWidth(sema, member, *declarator.bitWidth);
-    if (member.name != nullptr || member.isBitField) sema.memberStack.push_back(member);
+    member.name != nullptr || member.isBitField ? sema.memberStack.push_back(member) : addLostMember(sema);
   }
 }
 
@@ -158,6 +165,8 @@ const Type* resolveRecord(Sema& sema, const syntax::RecordType& record, bool sta
   for (const syntax::Stmt* item : record.members) {
     if (const auto* declaration = item->tryAs<syntax::Declaration>()) {
       addMembers(sema, *declaration);
+    } else if (item->kind == syntax::Kind::ErrorStmt) {
+      addLostMember(sema);
     } else {
       checkDeclaration(sema, *item);
     }

@@ -84,11 +84,10 @@ void BlockBuilder::add(const syntax::Stmt& item) {
       for (const syntax::Name& name : rest.as<syntax::LocalLabelsStmt>().labels)
         declareLocalLabel(sema_, name);
       break;
+
     case Kind::FunctionDefinition:
-      sema_.diagnostics.error(rest.range.first, "nested functions are not supported");
-      break;
     case Kind::WeakPragma:
-      sema_.diagnostics.error(rest.range.first, "'#pragma weak' must stand outside functions");
+      sema_.diagnostics.error(rest.range.first, "this can stand only outside functions");
       break;
     case Kind::Declaration:
     case Kind::StaticAssertion:

@@ -69,6 +69,10 @@ Expr* checkMeasure(Sema& sema, const syntax::MeasureExpr& measure) {
   if (!isMeasurable)
     return sema.fail(measure.range, "cannot apply '{}' to the incomplete type {}", word, quoted(type));
 
+  if (type->isVoid() || type->isFunction())
+    sema.diagnostics.warning(Warning::Pedantic, measure.range, "'{}' of {} is a GNU extension", word,
+                             quoted(type));
+
   const Type* result =
       sema.dialect.unsignedSizeof ? sema.types.basic(TypeKind::UnsignedInt) : sema.types.sizeType();
   if (measure.isAlignment)

@@ -11,16 +11,24 @@ class Code {
  public:
   /// Sema has numbered its own labels up to `labelCount`.
   void start(std::uint32_t labelCount) {
-    lines_.clear();
+    count_ = 0;
     isLabelUsed_.assign(labelCount + 1, 0);
     isReachable_ = true;
   }
 
-  void add(const Line& line) {
-    if (isReachable_) lines_.push_back(line);
+  [[gnu::always_inline]] void add(const Line& line) {
+    if (!isReachable_) return;
+    // Unlike push_back, this is small enough to be inlined at every instruction.
+    if (count_ == lines_.size()) [[unlikely]]
+      grow();
+    lines_[count_++] = line;
   }
   /// For a message that must keep its partner.
-  void addAnyway(const Line& line) { lines_.push_back(line); }
+  void addAnyway(const Line& line) {
+    const bool wasReachable = std::exchange(isReachable_, true);
+    add(line);
+    isReachable_ = wasReachable;
+  }
   void emit(Opcode opcode) { add({opcode, OperandKind::None, 0, 0}); }
   void emit(Opcode opcode, std::integral auto value) {
     add({opcode, OperandKind::Integer, 0, static_cast<std::int64_t>(value)});
@@ -57,17 +65,20 @@ class Code {
   /// Places a label that later code may jump to.
   void placeEntry(LabelId label) {
     const bool followsOwnJump =
-        !isReachable_ && lines_.back() == Line{Opcode::Bra, OperandKind::Label, 0, label};
-    if (followsOwnJump) lines_.pop_back();
+        !isReachable_ && lines().back() == Line{Opcode::Bra, OperandKind::Label, 0, label};
+    if (followsOwnJump) --count_;
     isReachable_ = true;
     add({Opcode::Label, OperandKind::Label, 0, label});
   }
 
   [[nodiscard]] bool isReachable() const { return isReachable_; }
-  [[nodiscard]] const std::vector<Line>& lines() const { return lines_; }
+  [[nodiscard]] std::span<const Line> lines() const { return {lines_.data(), count_}; }
 
  private:
+  [[gnu::noinline]] void grow() { lines_.resize(std::max<std::size_t>(2 * count_, 64)); }
+
   std::vector<Line> lines_;
+  std::size_t count_ = 0;
   std::vector<std::uint8_t> isLabelUsed_;
   bool isReachable_ = true;
 };

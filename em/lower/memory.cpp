@@ -18,7 +18,8 @@ struct Memory::Opcodes {
 void Memory::pushConstant(Wide value, std::uint64_t size) {
   // ACK's tools take no operand of more than four bytes.
   constexpr std::uint64_t largestOperand = 4;
-  const Wide number = truncated(value, static_cast<unsigned>(size) * 8, true);
+  const auto small = static_cast<std::int16_t>(value);
+  const Wide number = small == value ? small : truncated(value, static_cast<unsigned>(size) * 8, true);
   if (size == wordSize_) {
     code_.emit(Opcode::Loc, static_cast<std::int64_t>(number));
   } else if (size == 2 * wordSize_ && (size <= largestOperand || unit_.model.isHost)) {
