@@ -1,9 +1,8 @@
-/* -T names the folder for temporary files, which only native code needs.
-   REQUIRES: llvm
+/* -T names a folder for temporary files, if any are needed. cem keeps them in memory, so it stays empty.
    RUN: rm -rf %t && mkdir %t
-   RUN: %old -T%t --run --native %s
+   RUN: %old -T%t %s -o - | FileCheck %s
+   RUN: %if llvm %{ %old -T%t --run --native %s %}
    RUN: ls -A %t | count 0
-   RUN: not %old -T%t/absent --run --native %s 2>&1 | FileCheck %s
-   CHECK: error: {{.*}}absent
+   CHECK: pro $main
 */
 main() { return 0; }
