@@ -58,6 +58,8 @@ std::optional<std::string_view> unmetNeed(const Module& module, const Line& line
     case OperandClass::ObjectSize:
       return unless(isInteger && isObjectSize(module, value), "a multiple or a divisor of the word size");
     case OperandClass::OptionalSize:
+      // A float that is narrower than the word takes a word on the stack.
+      if (mnemonicOf(line.opcode).ends_with('f') && isInteger && value == sizeof(float)) return std::nullopt;
       return unless(isSize || line.kind == OperandKind::None, "a positive multiple of the word size");
     case OperandClass::Procedure:
       return unless(line.kind == OperandKind::Procedure, "a procedure, such as $main");

@@ -13,6 +13,7 @@
 #include "em/verifier.h"
 #include "utils/support/diagnostics.h"
 #include "utils/support/source_manager.h"
+#include "utils/support/text_encoding.h"
 
 namespace cem::em {
 namespace {
@@ -36,17 +37,10 @@ bool parseWhole(std::string_view digits, Number& value) {
   if (bytes.find('\0') != std::string_view::npos)
     throw Error(fmt::format("{}: this is neither text nor compact EM", name));
 
-  // The source manager drops carriage returns and recodes stray bytes, so the place is found by line and
-  // column.
-  const std::string_view before = bytes.substr(0, std::min(fault.offset, bytes.size() - 1));
   SourceManager sources;
   const SourceFile& file = sources.addText(name, bytes);
-  std::size_t lineStart = 0;
-  for (auto count = std::ranges::count(before, '\n'); count > 0; --count)
-    lineStart = file.text.find('\n', lineStart) + 1;
-  const std::size_t column = before.size() - (before.rfind('\n') + 1);
   Diagnostics(sources, printer)
-      .fatal(file.start.advancedBy(std::min(lineStart + column, file.text.size())), "{}", fault.reason);
+      .fatal(file.start.advancedBy(std::min(fault.offset, bytes.size() - 1)), "{}", fault.reason);
 }
 
 }  // namespace
@@ -130,6 +124,8 @@ Operand ModuleBuilder::symbol(OperandKind kind, std::string_view name, std::size
 bool isCompact(std::string_view bytes) { return bytes.starts_with(compact::magic); }
 
 Module readModule(const std::string& name, std::string_view bytes, const MessagePrinter& printer) {
+  std::string decoded;
+  if (!isCompact(bytes) && needsDecoding(bytes)) bytes = decoded = cem::decodeText(bytes);
   ModuleBuilder builder;
   builder.module.name = name;
   try {

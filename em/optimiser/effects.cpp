@@ -51,6 +51,12 @@ bool isPure(const Instruction& instruction, const Target& target) {
   return behaviourOf(instruction) != Behaviour::Acts && !(target.keepsChecks && canTrap(instruction));
 }
 
+bool readsMemory(const Instruction& instruction) {
+  const Behaviour behaviour = behaviourOf(instruction);
+  return behaviour == Behaviour::Reads || behaviour == Behaviour::ReadsOrTraps ||
+         instruction.opcode == Opcode::Loi;
+}
+
 Footprint::Footprint(std::span<const Instruction> code, const Target& target) {
   for (const Instruction& instruction : code) {
     if (instruction.variable() != 0) {

@@ -13,6 +13,9 @@ bool canTrap(const Instruction& instruction);
 /// Whether the instruction does nothing but compute what it pushes, so that it can go if that is not needed.
 bool isPure(const Instruction& instruction, const Target& target);
 
+/// Whether the instruction loads anything other than a variable.
+bool readsMemory(const Instruction& instruction);
+
 /// What a run of instructions reads and changes, apart from the stack.
 class Footprint {
  public:
@@ -22,6 +25,8 @@ class Footprint {
   [[nodiscard]] bool commutesWith(const Footprint& other) const {
     return !disturbs(other) && !other.disturbs(*this);
   }
+
+  [[nodiscard]] bool changesMemory() const { return changesMemory_; }
 
  private:
   [[nodiscard]] bool disturbs(const Footprint& other) const;

@@ -143,6 +143,7 @@ ldc a, and d => cii d w, loc a, and w, cuu w d             if ours && small && a
 cuu w d, X:w, cuu w d, {and ior xor dvu rmu} d => X, {and ior xor dvu rmu} w, cuu w d
 cuu w d, ldc a, {ior xor dvu rmu} d => loc a, {ior xor dvu rmu} w, cuu w d  if a == unsigned(a)
 cuu w d, loc a, {sru sri} d => loc a, sru w, cuu w d       if a >= 0 && a < bits
+loc a, sru d, cii d w, cuu w d => loc a, sru d             if a >= bits
 cuu w d, X:w, cuu w d, {cmi cmu cms} d => X, {cmu cmu cms} w
 cii w d, X:w, cii w d, {cmi cmu cms} d => X, {cmi cmu cms} w
 cuu w d, ldc a, {cmi cmu cms} d => loc a, {cmu cmu cms} w  if a == unsigned(a)

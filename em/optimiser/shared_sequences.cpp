@@ -68,7 +68,9 @@ class Sequence {
   /// The bytes that a call saves, without the price of the procedure itself.
   [[nodiscard]] std::int64_t savingPerCall() const {
     std::int64_t price = sizeOfCall + (result() > 2 * target_.wordSize ? sizeOfCall : 1);
-    if (taken_ > 0) price += 2 + std::min(taken_, 2 * target_.wordSize) / target_.wordSize;
+    // Two words would have stayed in registers, where anything wider is on the stack already.
+    if (taken_ > 0) price += taken_ == 2 * target_.wordSize ? 3 * sizeOfCall : sizeOfCall;
+    if (result() == 2 * target_.wordSize) price += sizeOfCall;
     for (const Variable& variable : variables_) {
       if (variable.firstAccess.loadsVariable()) price += estimateSize(variable.firstAccess, target_) + 1;
     }

@@ -59,7 +59,11 @@ bool bypassVariable(const FlowGraph& graph, Code& code, std::size_t load) {
     code.erase(at(load - 1));
     return true;
   }
-  const bool canWaitOnStack = graph.target.favoursSize && !graph.hasDynamicStack && leavesStackAlone(between);
+  // ACK's back ends put off a load until its value is used, and can miss a store that comes between.
+  const bool isSettled =
+      *store > 0 && (!readsMemory(code[*store - 1]) || !Footprint(between, graph.target).changesMemory());
+  const bool canWaitOnStack =
+      graph.target.favoursSize && !graph.hasDynamicStack && isSettled && leavesStackAlone(between);
   if (!between.empty() && !canWaitOnStack) return false;
   code.erase(at(load));
   code.erase(at(*store));

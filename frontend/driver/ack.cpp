@@ -162,6 +162,7 @@ int compileForAck(const AckCommand& command) {
   if (command.profiles) addProfilingCalls(module);
   if (!options.debugInformation)
     em::optimise(module, {.favoursSize = true, .sharesSequences = module.wordSize == 2});
+  expandWideConversions(module);
   adaptToAck(module);
   writeOutput(destination, em::toBytes(module, em::Format::Compact));
   return 0;

@@ -1,5 +1,6 @@
 #include "frontend/driver/ack_module.h"
 
+#include <algorithm>
 #include <climits>
 #include <utility>
 
@@ -33,24 +34,62 @@ void appendWideConstant(em::Module& module, std::int64_t value, std::vector<Line
   lines.push_back({Opcode::Lde, OperandKind::Data, label, 0});
 }
 
-/// ACK's code generators run out of room on a long run of plain words, but not on words that have a type. The
-/// 16-bit ones have no data of 8 bytes but floats; those that have infinities are little-endian.
-Line withTypedWords(em::Module& module, const Line& line) {
+/// The 16-bit back ends have no data of 8 bytes but floats. Those that have infinities are little-endian.
+Line withoutWideIntegers(em::Module& module, const Line& line) {
   std::vector<Operand> values;
-  const auto addWord = [&](std::int64_t word) {
-    values.push_back({OperandKind::Signed, static_cast<std::uint8_t>(module.wordSize), 0, word});
-  };
   for (const Operand& value : module.arguments(line)) {
-    if (value.kind == OperandKind::Integer) {
-      addWord(value.value);
-    } else if (module.wordSize == sizeof(std::int16_t) && isNonFiniteDouble(value)) {
-      for (std::size_t offset = 0; offset < value.size; offset += module.wordSize)
-        addWord(static_cast<std::int16_t>(value.value >> offset * CHAR_BIT));
-    } else {
+    if (!isNonFiniteDouble(value)) {
       values.push_back(value);
+      continue;
+    }
+    for (std::size_t offset = 0; offset < value.size; offset += sizeof(std::int16_t)) {
+      values.push_back(Operand::integer(static_cast<std::int16_t>(value.value >> offset * CHAR_BIT)));
     }
   }
   return module.pseudo(line.opcode, values);
+}
+
+/// ACK's 80386 back end exchanges the two halves in this shift, if it sees that the count is a constant.
+bool isMistranslatedShift(const Line& count, const Line& shift) {
+  return count.opcode == Opcode::Loc && shift.opcode == Opcode::Sru && shift.value == sizeof(std::int64_t);
+}
+
+/// ACK knows nothing of volatile, but none of its passes looks past a label. One that a comment names is
+/// kept.
+void addBarriers(em::Module& module) {
+  constexpr std::int64_t commentMessage = 6;
+  std::int64_t lastLabel = 0;
+  for (const Line& line : module.lines) {
+    if (line.isInstructionLabel()) lastLabel = std::max(lastLabel, line.value);
+  }
+  std::vector<Line> lines;
+  auto label = static_cast<em::LabelId>(lastLabel);
+  for (std::size_t index = 0; index < module.lines.size(); ++index) {
+    const Line& line = module.lines[index];
+    lines.push_back(line);
+    if (line.opcode == Opcode::End) label = static_cast<em::LabelId>(lastLabel);
+    const bool isVolatile = index > 0 && module.isMessage(module.lines[index - 1], Message::Volatile);
+    if (!isVolatile &&
+        !(index + 1 < module.lines.size() && isMistranslatedShift(line, module.lines[index + 1])))
+      continue;
+    lines.push_back({Opcode::Label, OperandKind::Label, 0, ++label});
+    lines.push_back(module.pseudo(Opcode::Mes, {Operand::integer(commentMessage), Operand::label(label)}));
+  }
+  module.lines = std::move(lines);
+}
+
+/// ACK's code generators have room for 1,500 values in a run of `rom` lines, and no such limit for `con`.
+void moveLongTablesOutOfRom(em::Module& module) {
+  constexpr std::size_t longestTable = 1000;
+  const auto isRom = [](const Line& line) { return line.opcode == Opcode::Rom; };
+  for (auto end = module.lines.begin(); end != module.lines.end();) {
+    const auto first = std::find_if(end, module.lines.end(), isRom);
+    end = std::find_if_not(first, module.lines.end(), isRom);
+    std::size_t count = 0;
+    for (const Line& line : std::span(first, end)) count += module.arguments(line).size();
+    if (count <= longestTable) continue;
+    for (Line& line : std::span(first, end)) line.opcode = Opcode::Con;
+  }
 }
 
 }  // namespace
@@ -84,15 +123,16 @@ void addProfilingCalls(em::Module& module) {
 }
 
 void adaptToAck(em::Module& module) {
+  moveLongTablesOutOfRom(module);
+  addBarriers(module);
   std::vector<Line> lines;
   std::vector<Line> constants;
   for (const Line& line : module.lines) {
-    // A message before a volatile access keeps ACK's own patterns from it.
-    if (isOwnMessage(module, line) && !module.isMessage(line, Message::Volatile)) continue;
+    if (isOwnMessage(module, line)) continue;
     if (line.opcode == Opcode::Ldc && module.wordSize > 2) {
       appendWideConstant(module, line.value, constants, lines);
-    } else if (line.opcode == Opcode::Con || line.opcode == Opcode::Rom) {
-      lines.push_back(withTypedWords(module, line));
+    } else if ((line.opcode == Opcode::Con || line.opcode == Opcode::Rom) && module.wordSize == 2) {
+      lines.push_back(withoutWideIntegers(module, line));
     } else {
       lines.push_back(line);
     }

@@ -27,6 +27,9 @@ void dropPositionsAndSignatures(em::Module& module);
 /// Makes each procedure call `procentry` and `procexit` with its name.
 void addProfilingCalls(em::Module& module);
 
+/// Spells out the conversions between floats and 8-byte integers, which no back end of ACK has.
+void expandWideConversions(em::Module& module);
+
 /// Drops the messages that ACK has no use for, and rewrites the instructions that its back ends lack.
 void adaptToAck(em::Module& module);
 

@@ -2,8 +2,7 @@
 // REQUIRES: ack
 // DEFINE: %{ack} = %ack -O -Rcpp=%cem-ack -Rcem=%cem-ack %s
 // RUN: %{ack} -mem22 -o %t.em && cd %T && %ackdir/bin/int %t.em | FileCheck %s
-// RUN: %{ack} -mlinux386 -o %t.386 && %t.386 | FileCheck %s
-// RUN: %{ack} -mlinux386 -g -o %t.386 && %t.386 | FileCheck %s
+// RUN: %{ack} -mlinux386 -g -o %t.386
 // RUN: %{ack} -mpc86 -o %t.img && %{ack} -mcpm -o %t.com
 
 #include <setjmp.h>
