@@ -102,7 +102,7 @@ void Machine::jumpToLabel(const Routine& routine, std::uint64_t pointer, Trap ot
 
 void Machine::nonLocalGoto(std::uint64_t descriptor) {
   const auto cell = [&](GotoCell which) {
-    return load(descriptor + (std::uint64_t{which} * program_.pointerSlotSize()), program_.pointerSize());
+    return load(descriptor + (std::uint64_t{which} * program_.pointerSize()), program_.pointerSize());
   };
   const std::uint64_t target = cell(GotoTarget);
   const Frame frame = frameWithBase(cell(GotoFrame));

@@ -109,13 +109,14 @@ void Machine::handleStop() {
   switch (core_.stop) {
     case Stop::Instruction: RareInstruction(*this).execute(); break;
     case Stop::Provided: callProvided(static_cast<Provided>(operation.constant)); break;
-    case Stop::UnlinkedCall: linkCall(); break;
     case Stop::UnknownCallee: entryOf(core_.culprit); break;
     case Stop::Resume: resume(); break;
     case Stop::Finish: exitStatus_ = static_cast<std::uint8_t>(now_.integer); break;
     case Stop::Signal: deliverSignal(now_.operation); break;
     case Stop::Trap: raise(Fault::of(static_cast<Trap>(operation.constant))); break;
-    case Stop::StackOverflow: raise(Fault::of(Trap::Stack)); break;
+    case Stop::StackOverflow:
+      operation.extra == unlinkedFrameSize ? linkCall() : raise(Fault::of(Trap::Stack));
+      break;
     case Stop::BadAddress: raise(wildAccess(core_.culprit + program_.lowestAddress())); break;
     case Stop::RefusedAccess: raise(refusedAccess()); break;
     default: raiseArithmetic();
@@ -152,7 +153,6 @@ void Machine::linkCall() {
   const Entry& entry = entryOf(now_.operation->constant);
   Routine& caller = *std::prev(routines_.upper_bound(now_.operation))->second;
   Operation& call = caller.code[now_.operation - caller.code.data()];
-  call.handler = callHandler();
   call.extra = static_cast<std::int32_t>(entry.frameSize);
   call.constant = std::bit_cast<std::int64_t>(entry.code);
 }

@@ -245,7 +245,7 @@ void RareInstruction::jumpByCase() {
   std::uint64_t chosen = descriptor;
   if (opcode_ == Opcode::Csa) {
     const std::uint64_t index = unsignedValue(key - first, operand_);
-    if (index <= machine_.load(rest, operand_)) chosen = rest + operand_ + (index * pointerSlot);
+    if (index <= machine_.load(rest, operand_)) chosen = rest + operand_ + (index * pointer_);
   } else {
     for (std::uint64_t index = 0; index < first && chosen == descriptor; ++index) {
       const std::uint64_t arm = rest + (index * (operand_ + pointerSlot));

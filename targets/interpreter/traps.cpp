@@ -51,14 +51,14 @@ void Machine::raise(const Fault& fault) {
 
 void Machine::raiseArithmetic() {
   const Routine& routine = *currentFrame().routine;
-  const OverflowRule rule = program_.traitsOf(routine.procedure).overflow;
-  if (rule == OverflowRule::Wrap && (core_.stop == Stop::Overflow || core_.stop == Stop::Conversion)) {
+  const ModuleTraits traits = program_.traitsOf(routine.procedure);
+  const bool saturates = traits.isFromCem && !traits.isChecked;
+  if ((core_.stop == Stop::Overflow && traits.wraps) || (core_.stop == Stop::Conversion && saturates)) {
     ++now_.operation;
     return;
   }
-  Fault fault =
-      arithmeticFault(core_, routine.siteOf(now_.operation), program_.traitsOf(routine.procedure).isFromCem);
-  fault.isFinal = rule == OverflowRule::Check;
+  Fault fault = arithmeticFault(core_, routine.siteOf(now_.operation), traits.isFromCem);
+  fault.isFinal = traits.isChecked;
   raise(fault);
 }
 

@@ -14,7 +14,7 @@ template <Operator operation, typename T>
 T compute(T left, T right) {
   // Narrow unsigned operands would be promoted to int, in which a product can overflow.
   using Wide = std::conditional_t<std::is_same_v<T, std::uint16_t>, std::uint32_t, T>;
-  constexpr unsigned countMask = (sizeof(T) * std::numeric_limits<std::uint8_t>::digits) - 1;
+  constexpr unsigned countMask = shiftCountMask(sizeof(T));
   const Wide wide = left;
   if constexpr (operation == Operator::Add) return wide + right;
   if constexpr (operation == Operator::Subtract) return wide - right;

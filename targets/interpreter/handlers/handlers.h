@@ -61,6 +61,14 @@ constexpr Width widthOf(Type type) {
 }
 constexpr std::int32_t bytesIn(Width width) { return 1 << int(width); }
 
+/// The bits of a shift's count that matter. On real 16-bit machines a shift by 16 clears the word, and
+/// programs such as zlib rely on it.
+constexpr unsigned shiftCountMask(std::int64_t size) {
+  constexpr unsigned narrowMask = 31;
+  constexpr unsigned wideMask = 63;
+  return size == sizeof(std::uint64_t) ? wideMask : narrowMask;
+}
+
 // Arithmetic.
 
 /// Integer arithmetic wraps, and is asked for with an unsigned type unless the sign matters.
@@ -135,5 +143,8 @@ Handler discardHandler();
 /// As indirectCallHandler, with the callee's frame at the stack pointer. Where that is no multiple of
 /// `constant`, the `left` bytes of arguments are first copied to an address that is.
 Handler dynamicCallHandler(Width pointer);
+
+/// Does the work of an operation and of the one after it, which keeps its own handler for jumps to it.
+Handler fusedHandler(Handler first, Handler second);
 
 }  // namespace cem::interpreter

@@ -52,7 +52,6 @@ struct Case {
 enum class Stop : std::uint8_t {
   Instruction,    ///< The machine carries out this rare EM instruction itself.
   Provided,       ///< The body of a procedure that the machine provides.
-  UnlinkedCall,   ///< A direct call runs for the first time.
   UnknownCallee,  ///< An indirect call goes to what is not yet translated, or is no procedure.
   Resume,         ///< A handler of a trap or a signal has returned.
   Finish,         ///< The first procedure has returned.

@@ -103,8 +103,7 @@ void CodeBuilder::emitBranch(Comparison comparison, Value left, Value right, Lab
   const Place leftPlace = placeOf(left, type);
   Place rightPlace = placeOf(right, type);
   if (leftPlace == Place::Accumulator && rightPlace == Place::Accumulator) rightPlace = Place::Slot;
-  jumps_.push_back(
-      {position(), target, branchHandler(type, relation, opposite(sense), leftPlace, rightPlace)});
+  jumps_.push_back({position(), target});
   emit(branchHandler(type, relation, sense, leftPlace, rightPlace),
        {.left = left.base.value_or(0), .right = right.base.value_or(0), .constant = right.offset});
 }
@@ -115,7 +114,7 @@ void CodeBuilder::emitAccumulator(Slot result, std::int64_t size) {
 }
 
 void CodeBuilder::emitJump(Label target) {
-  jumps_.push_back({position(), target, nullptr});
+  jumps_.push_back({position(), target});
   emit(jumpHandler(), {});
 }
 
@@ -205,14 +204,7 @@ std::int32_t CodeBuilder::destinationOf(Label label) const {
 }
 
 void CodeBuilder::resolve(const Jump& jump) {
-  std::int32_t destination = destinationOf(jump.to);
-
-  // A jump back to a loop's test, which would leave the loop by coming here again, can make that test itself.
-  const Jump* test = jump.inverse == nullptr ? jumpAt(destination) : nullptr;
-  if (test != nullptr && test->inverse != nullptr && positionOf(test->to) == jump.from + 1) {
-    routine_.code[jump.from] = routine_.code[destination++];
-    routine_.code[jump.from].handler = test->inverse;
-  }
+  const std::int32_t destination = destinationOf(jump.to);
   routine_.code[jump.from].result = distanceBetween(jump.from, destination);
   if (destination <= jump.from) {
     routine_.loops.push_back({jump.from, position()});
@@ -226,8 +218,16 @@ void CodeBuilder::finish() {
   for (const Jump& jump : jumps_) resolve(jump);
   for (const auto& [from, arms] : cases_) {
     std::vector<Case>& table = routine_.caseTables.emplace_back();
-    for (const auto& [key, label] : arms) table.push_back({key, &routine_.code[destinationOf(label)]});
+    for (const auto& [key, label] : arms) {
+      // Only a jump can look for signals, so one that closes a loop is kept.
+      const std::int32_t destination = destinationOf(label) > from ? destinationOf(label) : positionOf(label);
+      table.push_back({key, &routine_.code[destination]});
+    }
     routine_.code[from].constant = std::bit_cast<std::int64_t>(table.data());
+  }
+  for (auto operation = routine_.code.begin(); operation + 1 != routine_.code.end(); ++operation) {
+    if (const Handler both = fusedHandler(operation->handler, operation[1].handler))
+      operation->handler = both;
   }
 }
 

@@ -77,7 +77,7 @@ class CodeBuilder {
   Label newLabel();
   void bind(Label label);
   [[nodiscard]] std::int32_t positionOf(Label label) const { return positions_[std::size_t(label)]; }
-  /// Resolves the jumps. No operation may follow.
+  /// Resolves the jumps, and fuses neighbours. No operation may follow.
   void finish();
 
  private:
@@ -89,7 +89,6 @@ class CodeBuilder {
   struct Jump {
     std::int32_t from;
     Label to;
-    Handler inverse;  ///< Of a conditional jump.
   };
 
   static std::size_t accumulatorOf(Type type);

@@ -47,8 +47,8 @@ LoadedProgram::LoadedProgram(const em::Program& program, bool isChecked, std::st
   for (const em::Module& module : program.modules) {
     ModuleTraits traits{.isFromCem = !em::modelDescriptionOf(module).empty(),
                         .isLibrary = !libraryFolder.empty() && module.name.starts_with(libraryFolder)};
-    if (traits.isFromCem) traits.overflow = OverflowRule::Wrap;
-    if (isChecked && !traits.isLibrary && !wrapsByRequest(module)) traits.overflow = OverflowRule::Check;
+    traits.isChecked = isChecked && !traits.isLibrary;
+    traits.wraps = traits.isChecked ? wrapsByRequest(module) : traits.isFromCem;
     if (!traits.isFromCem && usesAbsoluteAddresses(module)) keepsLineInMemory_ = true;
     traits_.push_back(traits);
   }
@@ -73,7 +73,7 @@ void LoadedProgram::numberCode() {
 
 ModuleTraits LoadedProgram::traitsOf(em::EntityId procedure) const {
   const em::LinkedProcedure& linked = program_.procedures[procedure];
-  return linked.isProvided ? ModuleTraits{OverflowRule::Wrap, true, true} : traits_[linked.module];
+  return linked.isProvided ? ModuleTraits{.isFromCem = true, .isLibrary = true} : traits_[linked.module];
 }
 
 unsigned LoadedProgram::leastAlignment(std::int64_t size) const {
@@ -101,6 +101,11 @@ std::optional<std::uint64_t> LoadedProgram::constantAt(std::uint64_t address, un
   const std::uint64_t offset = address - image_.start;
   if (offset < image_.bytes.size()) image_.bytes.copy(reinterpret_cast<char*>(&value), size, offset);
   return value;
+}
+
+std::uint64_t LoadedProgram::alignedFor(std::uint64_t address, unsigned size) const {
+  const std::uint64_t alignment = std::min(size, wordSize());
+  return (address + alignment - 1) & -alignment;
 }
 
 std::string_view LoadedProgram::initialStringAt(std::uint64_t address) const {

@@ -11,17 +11,13 @@
 
 namespace cem::interpreter {
 
-/// What happens when signed arithmetic overflows, or a value does not fit its new type.
-enum class OverflowRule : std::uint8_t {
-  Wrap,   ///< C, without --check.
-  Trap,   ///< EM from elsewhere: a trap, which the program can catch or ignore.
-  Check,  ///< The program stops, as it does at a shift out of range.
-};
-
+/// How the code of one module is run.
 struct ModuleTraits {
-  OverflowRule overflow = OverflowRule::Trap;
+  /// EM from elsewhere raises traps on overflow and on floating exceptions, which it can catch or ignore.
   bool isFromCem = false;
   bool isLibrary = false;
+  bool isChecked = false;  ///< Undefined arithmetic ends the program.
+  bool wraps = false;      ///< Signed overflow is no fault.
 };
 
 /// An instruction label whose address the program holds.
@@ -65,6 +61,8 @@ class LoadedProgram {
   [[nodiscard]] std::uint64_t addressIn(std::uint32_t module, const em::Line& line) const;
   /// The integer at an address, if it is read-only.
   [[nodiscard]] std::optional<std::uint64_t> constantAt(std::uint64_t address, unsigned size) const;
+  /// Where an initialiser of `size` bytes lies, if the one before it ends at `address`.
+  [[nodiscard]] std::uint64_t alignedFor(std::uint64_t address, unsigned size) const;
   [[nodiscard]] std::string_view initialStringAt(std::uint64_t address) const;
 
   [[nodiscard]] static std::uint64_t identifierOf(em::EntityId procedure) {

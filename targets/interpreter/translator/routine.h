@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
@@ -21,6 +22,10 @@ struct Site {
 
 /// The size that an operation gives for a rare instruction whose size is on the stack.
 constexpr std::int64_t sizeOnStack = -1;
+
+/// A direct call starts with this as its callee's frame size, and with the callee's identifier in `constant`.
+/// No stack has room for that, so it stops on its first run, and the machine links it.
+constexpr std::int32_t unlinkedFrameSize = std::numeric_limits<std::int32_t>::max();
 
 /// A procedure as threaded code.
 ///

@@ -13,7 +13,7 @@ using em::Opcode;
 bool Translator::translateArithmetic(Opcode opcode, std::int64_t size) {
   const bool shifts =
       opcode == Opcode::Sli || opcode == Opcode::Slu || opcode == Opcode::Sri || opcode == Opcode::Sru;
-  if (shifts && traits_.overflow == OverflowRule::Check) shiftCheck(size);
+  if (shifts && traits_.isChecked) shiftCheck(size);
   switch (opcode) {
     case Opcode::Adi: signedArithmetic(Operator::Add, size); break;
     case Opcode::Sbi: signedArithmetic(Operator::Subtract, size); break;
@@ -65,7 +65,7 @@ bool Translator::translateRealArithmetic(Opcode opcode, std::int64_t size) {
     stack_.push(Value::constant(onStack, 0));
   } else if (opcode == Opcode::Cmf) {
     compare(type, onStack);
-  } else if (traits_.overflow == OverflowRule::Trap) {
+  } else if (!traits_.isFromCem && !traits_.isChecked) {
     checkedBinary(type, row->second);
   } else {
     binary(type, row->second);
@@ -74,7 +74,7 @@ bool Translator::translateRealArithmetic(Opcode opcode, std::int64_t size) {
 }
 
 void Translator::signedArithmetic(Operator operation, std::int64_t size) {
-  if (traits_.overflow == OverflowRule::Wrap) {
+  if (traits_.wraps) {
     wrappingArithmetic(operation, size);
   } else {
     checkedBinary(signedOfSize(size), operation);
@@ -115,7 +115,7 @@ bool Translator::foldIntoSum(Operator operation) {
   } else if (operation == Operator::Multiply) {
     sum = left.times(right.offset);
   } else {
-    sum = left.times(std::int64_t(std::uint64_t{1} << (right.offset & (left.size * bitsInByte - 1))));
+    sum = left.times(std::int64_t(std::uint64_t{1} << (right.offset & shiftCountMask(left.size))));
   }
   if (!sum) return false;
   stack_.discard(left.size + right.size);

@@ -49,8 +49,9 @@ std::optional<CaseDescriptor> readCases(const LoadedProgram& program, std::uint6
                                         unsigned size) {
   bool isComplete = true;
   const auto next = [&](unsigned bytes) {
+    address = program.alignedFor(address, bytes);
     const std::optional<std::uint64_t> value = program.constantAt(address, bytes);
-    address += std::max(bytes, program.wordSize());
+    address += bytes;
     isComplete = isComplete && value;
     return value.value_or(0);
   };
@@ -222,9 +223,9 @@ void Translator::call(const em::Line& line) {
 
   if (monitorCall) emitShortcut(*monitorCall, arguments - padding + word_);
   if (callee.isConstant()) {
-    finishCall(stopHandler(),
+    finishCall(callHandler(),
                {.left = arguments - padding,
-                .extra = int(Stop::UnlinkedCall),
+                .extra = unlinkedFrameSize,
                 .constant = std::int64_t(unsignedValue(callee.offset, program_.pointerSize()))});
   } else {
     finishCall(indirectCallHandler(pointerWidth_),

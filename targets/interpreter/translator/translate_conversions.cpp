@@ -59,7 +59,7 @@ void Translator::convert(em::Opcode opcode, std::int64_t from, std::int64_t to) 
   } else if (to >= from) {
     resize(from, toOnStack, fromSigned);
     return;
-  } else if (row.to == Number::Signed && !traits_.isFromCem && traits_.overflow == OverflowRule::Trap) {
+  } else if (row.to == Number::Signed && !traits_.isFromCem && !traits_.isChecked) {
     const std::int64_t limit = std::int64_t{1} << (to * bitsInByte - 1);
     resize(from, fromOnStack, fromSigned);
     checkRange(*source, -limit, limit - 1);

@@ -1,7 +1,6 @@
 #include "targets/interpreter/translator/translator.h"
 
 #include <algorithm>
-#include <limits>
 #include <unordered_set>
 
 #include "em/instructions.h"
@@ -73,7 +72,7 @@ void Translator::translate() {
   }
   code_.finish();
 
-  constexpr std::int64_t largestFrame = std::numeric_limits<std::int32_t>::max();
+  constexpr std::int64_t largestFrame = unlinkedFrameSize - 1;
   routine_.isDynamic = isDynamic_;
   routine_.frameSize =
       std::min(-(stack_.lowestSlot() & -std::int64_t{program_.frameAlignment()}), largestFrame);

@@ -20,6 +20,7 @@ COMPARISONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": oper
                "!=": operator.ne}
 ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul}
 BITWISE = {"&": operator.and_, "|": operator.or_, "^": operator.xor}
+SYMBOLS = [*COMPARISONS, "&&", "||"] + 2 * [*ARITHMETIC, *BITWISE, "/", "%", "<<", ">>"]
 
 
 class Undefined(Exception):
@@ -44,9 +45,10 @@ class Model:
 
         names = ["char", "short", "int", "long", "long long"]
         self.integers = [
-            Scalar(f"{'signed' if signed else 'unsigned'} {name}", *measures.get(letter, (1, 1)), rank, signed, False)
-            for rank, (name, letter) in enumerate(zip(names, "csilq")) for signed in (True, False)]
-        self.reals = [Scalar("float", *measures["f"], 5, True, True), Scalar("double", *measures["d"], 6, True, True)]
+            Scalar(f"{sign} {name}", *measures.get(letter, (1, 1)), rank, sign == "signed", False)
+            for rank, (name, letter) in enumerate(zip(names, "csilq")) for sign in ("signed", "unsigned")]
+        self.reals = [Scalar("float", *measures["f"], 5, True, True),
+                      Scalar("double", *measures["d"], 6, True, True)]
         self.pointer = Layout("Pointer", *measures["p"])
         self.int = self.integers[4]
 
@@ -56,7 +58,7 @@ class Model:
         return self.int if type.signed or type.size < self.int.size else self.integers[5]
 
     def common(self, left, right):
-        lower, higher = sorted((self.promoted(left), self.promoted(right)), key=lambda t: (t.rank, not t.signed))
+        lower, higher = sorted(map(self.promoted, (left, right)), key=lambda t: (t.rank, not t.signed))
         if higher.real or lower.signed or not higher.signed or higher.size > lower.size:
             return higher
         return self.integers[self.integers.index(higher) + 1]
@@ -132,7 +134,8 @@ class Expressions:
     def choice(self, depth):
         operands = [self.any(depth) for _ in range(3)]
         type = self.model.common(operands[1].type, operands[2].type)
-        return self.build("({} ? {} : {})", operands, type, converted(operands[1 if operands[0].value else 2].value, type))
+        chosen = operands[1 if operands[0].value else 2]
+        return self.build("({} ? {} : {})", operands, type, converted(chosen.value, type))
 
     def unary(self, depth):
         operand, symbol = self.any(depth), self.rng.choice("-~!")
@@ -146,7 +149,7 @@ class Expressions:
 
     def binary(self, depth):
         left, right = self.any(depth), self.any(depth)
-        symbol = self.rng.choice([*COMPARISONS, "&&", "||"] + 2 * [*ARITHMETIC, *BITWISE, "/", "%", "<<", ">>"])
+        symbol = self.rng.choice(SYMBOLS)
         return self.build(f"({{}} {symbol} {{}})", [left, right], *self.evaluate(symbol, left, right))
 
     def evaluate(self, symbol, left, right):
@@ -163,12 +166,14 @@ class Expressions:
         if symbol in BITWISE:
             return type, BITWISE[symbol](a, b)
         if symbol in "/%":
-            quotient = result_of(a / b if type.real else abs(a) // abs(b) * (1 if (a < 0) == (b < 0) else -1), type)
+            sign = 1 if (a < 0) == (b < 0) else -1
+            quotient = result_of(a / b if type.real else abs(a) // abs(b) * sign, type)
             return type, quotient if symbol == "/" else a - quotient * b
         type = self.model.promoted(left.type)
         if not 0 <= right.value < 8 * type.size or (symbol == "<<" and left.value < 0):
             raise Undefined
-        return type, result_of(left.value << right.value if symbol == "<<" else left.value >> right.value, type)
+        shift = operator.lshift if symbol == "<<" else operator.rshift
+        return type, result_of(shift(left.value, right.value), type)
 
 
 def expression_test(rng, model):
@@ -193,12 +198,14 @@ class Record:
         self.members, self.checks = [], []
         self.end, self.alignment = 0, model.initial[self.kind]
         for _ in range(rng.randrange(1, 6)):
-            if self.kind == "struct" and rng.random() < 0.3 and not (self.members and ":" in self.members[-1]):
+            follows_run = self.members and ":" in self.members[-1]
+            if self.kind == "struct" and rng.random() < 0.3 and not follows_run:
                 self.add_bit_fields()
             else:
                 self.add_member(rng.choice(model.integers + model.reals + [model.pointer] + earlier))
         self.layout = Layout(self.name, round_up(self.end, self.alignment), self.alignment)
-        self.checks.append(f"CHECK(sizeof r == {self.layout.size} && _Alignof({self.name}) == {self.alignment});")
+        self.checks.append(f"CHECK(sizeof r == {self.layout.size});")
+        self.checks.append(f"CHECK(_Alignof({self.name}) == {self.alignment});")
 
     def place(self, size, alignment):
         offset = round_up(self.end, alignment) if self.kind == "struct" else 0

@@ -1,7 +1,7 @@
 """Runs random stack code, and compares what it leaves with the plain stack machine in this file.
 
-The translator puts off computing values, and this looks for one that it computes too late: the code mixes stores to
-locals, copies, exchanges, changes of size, labels and calls while other values wait on the stack.
+The translator puts off computing values, and this looks for one that it computes too late: the code mixes
+stores, copies, exchanges, changes of size, labels and calls while other values wait on the stack.
 
 usage: random_stack_code.py CEM FOLDER FIRST_SEED COUNT
 """
@@ -132,14 +132,16 @@ def module_for(rng):
     word, pointer, description = rng.choice([(2, 2, ""), (2, 4, ""), (4, 4, ""), (4, 8, "l8.8q8.8p8.8 left")])
     lines = [f" mes 2,{word},{pointer}", f' mes 100,"{description}"' if description else ""]
     lines += [" pro $same,0", " lal 0", f" loi {pointer}", f" ret {pointer}", " end"]
-    lines += [" pro $expect,0", " lol 0", f" lol {word}", " beq *1", " loc 200", " trp", "1", " ret 0", " end"]
+    lines += [" pro $expect,0", " lol 0", f" lol {word}", " beq *1", " loc 200", " trp"]
+    lines += ["1", " ret 0", " end"]
     for size in (word, 2 * word):
-        lines += [f" pro $subtract{size},0", " lal 0", f" loi {2 * size}", f" sbu {size}", f" ret {size}", " end"]
+        lines += [f" pro $subtract{size},0", " lal 0", f" loi {2 * size}", f" sbu {size}"]
+        lines += [f" ret {size}", " end"]
     for number in range(100):
         # `ass` makes the procedure's stack one of unknown depth.
         opening = [" loc 0", f" ass {word}"] if number % 3 == 0 else []
-        lines += [f" pro $test{number},{LOCAL_WORDS * word}", *opening, *Generator(rng, word, pointer).generate()]
-        lines += [" ret 0", " end"]
+        lines += [f" pro $test{number},{LOCAL_WORDS * word}", *opening]
+        lines += [*Generator(rng, word, pointer).generate(), " ret 0", " end"]
     lines += [" exp $_m_a_i_n", " pro $_m_a_i_n,0", *(f" cal $test{number}" for number in range(100))]
     return "\n".join([*lines, " loc 0", f" ret {word}", " end\n"])
 
