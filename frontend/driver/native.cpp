@@ -42,6 +42,10 @@ bool isNativeCode(const Input& input) {
 Options settledOptions(Options options) {
   if (options.check)
     throw Error("'--check' needs the interpreter, and so a portable model without '--native'");
+  // Nothing is left there, but a mistyped folder is still a mistake.
+  if (!options.temporaryFolder.empty() && access((options.temporaryFolder + "/.").c_str(), W_OK) != 0) {
+    throw Error(fmt::format("'-T' names '{}', which is no writable folder", options.temporaryFolder));
+  }
   for (Input& input : options.inputs) {
     if (isNativeCode(input)) input.language = Language::Object;
   }
@@ -96,8 +100,7 @@ NativeLink linkForHost(const Options& options) {
     }
   });
   for (const std::string& argument : options.linkerArguments) link.add(argument);
-  // The portable models have mathematics without asking, and a program should run on the host as it does
-  // there.
+  // The portable models have mathematics without asking, so programs expect it.
   link.add("-lm");
   return link;
 }

@@ -35,6 +35,7 @@ target_compile_options(cem-llvm PRIVATE $<$<CONFIG:Release>:-O1>)
 target_compile_options(cem-llvm PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-mismatched-new-delete>)
 if(NOT CMAKE_UNITY_BUILD)
   target_precompile_headers(cem-llvm PRIVATE ir.h)
+  target_compile_options(cem-llvm PRIVATE -Wno-ignored-gch)  # clang-tidy cannot read what GCC precompiles.
 endif()
 
 # Users' programs are linked with this and the C library alone, whatever flags cem itself is built with.

@@ -53,8 +53,8 @@ void Annotation::require(bool condition, std::size_t index) const {
 
 std::optional<Annotation> annotationBefore(const em::Module& module, std::span<const em::Line> code,
                                            std::size_t index, em::Message message) {
-  while (index > 0 && code[--index].opcode == em::Opcode::Mes) {
-    if (auto annotation = Annotation::of(module, code[index], message)) return annotation;
+  for (; index > 0 && code[index - 1].opcode == em::Opcode::Mes; --index) {
+    if (auto annotation = Annotation::of(module, code[index - 1], message)) return annotation;
   }
   return std::nullopt;
 }

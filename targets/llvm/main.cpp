@@ -6,6 +6,7 @@
 
 #include "em/reader.h"
 #include "targets/llvm/code_generator.h"
+#include "targets/llvm/host/abi.h"
 #include "targets/llvm/host/host_module.h"
 #include "targets/llvm/portable/portable_program.h"
 #include "targets/llvm/portable/program_link.h"
@@ -41,7 +42,10 @@ std::string generate(Settings& settings) {
   const bool isHost = !model.empty() && DataModel::fromDescription(model).isHost;
   if (isHost && settings.inputs.size() > 1)
     throw Error("modules for the model 'host' are translated one at a time");
-  if (!isHost) settings.placement = Placement::Fixed;
+  if (!isHost) {
+    settings.placement = Placement::Fixed;
+    tuneForPortableModels();
+  }
 
   CodeGenerator generator(settings);
   llvm::LLVMContext context;

@@ -157,8 +157,8 @@ void Translator::branch(Value* condition, em::LabelId label) {
 
 void Translator::jumpByTable(Opcode opcode, std::uint64_t size) {
   std::size_t before = index_;
-  while (before > 0 && procedure_.code[--before].opcode == Opcode::Mes) continue;
-  const em::Line& source = procedure_.code[before];
+  while (before > 0 && procedure_.code[before - 1].opcode == Opcode::Mes) --before;
+  const em::Line source = before > 0 ? procedure_.code[before - 1] : em::Line{};
   const bool isNamed =
       source.opcode == Opcode::Lae && source.kind == em::OperandKind::Data && source.value == 0;
   const em::DataBlock* block = isNamed ? constantData(source.index) : nullptr;

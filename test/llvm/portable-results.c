@@ -27,7 +27,7 @@ static int grows(int a) { return a + 1 > a; }
 int main(void) {
   int (*volatile indirect)(int, int) = divide;
   if (divide(INT_MIN, -1) != INT_MIN || indirect(INT_MIN, -1) != INT_MIN) return 1;
-  if (shift(1, sizeof(int) * CHAR_BIT + 1) != 2) return 2;
+  if (shift(1, 33) != 2 || shift(1, 16) != (int)0x10000L) return 2;
   if (truncate(1e30) != INT_MAX || grows(INT_MAX)) return 3;
   if (third(10, 20, 30) != 30) return 4;
   if (setjmp(recovery) != 1) retreat(5);

@@ -61,4 +61,7 @@ struct Architecture {
 /// Makes LLVM's code generator for the host ready.
 Architecture initialiseArchitecture();
 
+/// Adjusts that code generator to programs whose pointers are offsets.
+void tuneForPortableModels();
+
 }  // namespace cem::native

@@ -99,7 +99,7 @@ void HostProcedure::leave(std::uint64_t resultSize) {
     builder_.CreateRet(stack_.pop(type));
   } else {
     Value* image = popPointer();
-    std::vector<Value*> values;
+    llvm::SmallVector<Value*> values;
     for (const Passing::Piece& piece : layout_.result.pieces) values.push_back(loadPiece(image, piece));
     if (values.size() == 1) {
       builder_.CreateRet(values.front());

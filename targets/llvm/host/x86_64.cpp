@@ -1,4 +1,5 @@
 // The x86-64 System V ABI. Section numbers are those of its processor supplement.
+#include <llvm-c/Support.h>
 #include <llvm-c/Target.h>
 
 #include <array>
@@ -277,6 +278,13 @@ Architecture initialiseArchitecture() {
   LLVMInitializeX86AsmPrinter();
   LLVMInitializeX86AsmParser();
   return {"x86_64-pc-linux-gnu", "x86-64", "generic"};
+}
+
+/// The widening of each offset makes loads look slow to LLVM, which then turns conditional moves into
+/// branches that the processor cannot predict.
+void tuneForPortableModels() {
+  const std::array options{"cem-llvm", "-x86-cmov-converter=false"};
+  LLVMParseCommandLineOptions(options.size(), options.data(), nullptr);
 }
 
 }  // namespace cem::native

@@ -191,6 +191,7 @@ void PortableProcedure::withSize(Value* size, const std::function<void(std::uint
     try {
       action(bytes);
     } catch (const Error&) {
+      // Such as a float of two bytes, which is a fault only if the program asks for it.
       stack_.assign({});
       fail(Trap::IllegalSize);
     }

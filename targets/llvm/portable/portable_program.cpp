@@ -137,7 +137,7 @@ llvm::Function* PortableProgram::createAdapter(em::EntityId procedure) {
 }
 
 void PortableProgram::defineDispatcher() {
-  std::vector<llvm::Constant*> adapters;
+  llvm::SmallVector<llvm::Constant*> adapters;
   for (const em::EntityId procedure : identified_) adapters.push_back(createAdapter(procedure));
   Builder builder(BasicBlock::Create(context_, "", dispatcher_));
   auto* type = llvm::ArrayType::get(builder.getPtrTy(), adapters.size());

@@ -70,8 +70,12 @@ void PortableProcedure::checkRange(Opcode opcode, Value* result, Value* left, Va
 }
 
 Value* PortableProcedure::shift(BinaryOperator operation, Value* value, Value* count) {
-  const unsigned bits = value->getType()->getIntegerBitWidth();
-  return Translator::shift(operation, value, builder_.CreateURem(count, word(bits)));
+  // As on real 16-bit machines, a word can be shifted out altogether.
+  llvm::IntegerType* type = integer(std::max(sizeOf(value->getType()), sizeof(std::int32_t)));
+  Value* extended = builder_.CreateIntCast(value, type, operation == BinaryOperator::AShr);
+  Value* shifted =
+      Translator::shift(operation, extended, builder_.CreateURem(count, word(type->getBitWidth())));
+  return builder_.CreateTrunc(shifted, value->getType());
 }
 
 Value* PortableProcedure::floatToInteger(Value* value, Type* type, bool isSigned) {

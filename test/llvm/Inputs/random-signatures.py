@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""random-signatures.py SEED COUNT FOLDER: writes caller.c and callee.c, to be compiled by different compilers.
+"""random-signatures.py SEED COUNT FOLDER: writes caller.c and callee.c, for two different compilers.
 
-Each function has a random signature. It checks every scalar that it receives, and its caller checks the result.
+Each function has a random signature. It checks each scalar that it gets, and its caller checks the result.
 """
 
 import itertools
@@ -78,10 +78,11 @@ class Program:
         body = []
         if fixed is not None:
             body.append(f"va_list list; va_start(list, a{fixed - 1});")
-            body += [f"{kind} {argument} = va_arg(list, {kind});" for argument, kind, _, _ in arguments[fixed:]]
+            body += [f"{kind} {taken} = va_arg(list, {kind});" for taken, kind, _, _ in arguments[fixed:]]
         body += [check for _, _, _, check in arguments] + [f"{result} result;{fill_result} return result;"]
         call = [f"{kind} {argument};{fill}" for argument, kind, fill, _ in arguments]
-        call.append(f"{result} result = {name}({', '.join(argument[0] for argument in arguments)});{check_result}")
+        passed = ", ".join(argument[0] for argument in arguments)
+        call.append(f"{result} result = {name}({passed});{check_result}")
         return prototype + ";", "\n".join([prototype + " {", *body, "}"]), "\n".join(["{", *call, "}"])
 
 
@@ -90,7 +91,8 @@ def main():
     program = Program(seed)
     prototypes, functions, calls = zip(*(program.function(f"f{index}") for index in range(count)))
     header = ["#include <stdarg.h>", "void fail(const char *file, int line);",
-              "#define CHECK(claim) if (!(claim)) fail(__FILE__, __LINE__)", *program.definitions, *prototypes]
+              "#define CHECK(claim) if (!(claim)) fail(__FILE__, __LINE__)",
+              *program.definitions, *prototypes]
     ending = ["int printf(const char *, ...);", "static int failures;",
               'void fail(const char *file, int line) { printf("%s:%d\\n", file, line); ++failures; }',
               "int main(void) {", *calls, "return failures != 0; }"]
