@@ -144,7 +144,7 @@ constexpr auto generalRows = std::to_array<OptionRow>({
   {"-fsyntax-only", Flag, "", "check the input and write nothing", set<&Options::emit, Emit::Nothing>},
   {"-c", Flag, "", "compile without linking, which is the default", ignore},
   {"-j", Optional, "N", "compile N files at once; alone, one for each processor", setJobs},
-  {"-T", Either, "FOLDER", "keep temporary files in FOLDER", store<&Options::temporaryFolder>},
+  {"-T", Either, "FOLDER", "accepted; cem keeps its temporary files in memory", store<&Options::temporaryFolder>},
   {"--system-headers", Flag, "", "show their declarations in --emit=ast, c and layout",
    set<&Options::showSystemDeclarations>},
   {"--help", Flag, "", "show this list", set<&Options::query, Query::Help>},
