@@ -6,6 +6,7 @@
 #include "preprocessor/directives.h"
 #include "preprocessor/expander.h"
 #include "preprocessor/token_text.h"
+#include "utils/support/expansion_map.h"
 
 namespace cem {
 namespace {
@@ -34,6 +35,8 @@ std::string formatTime(const char* format, const std::tm& time) {
 }  // namespace
 
 bool Expander::expandBuiltin(Token& name, BuiltinMacro builtin) {
+  // Once expansions get no locations of their own, that of `name` may be in some macro's definition.
+  if (expansions_.isFull()) name.loc = budget_.use();
   Token value;
   switch (builtin) {
     case BuiltinMacro::Pragma:

@@ -1,5 +1,7 @@
 #include "preprocessor/header_search.h"
 
+#include <unistd.h>
+
 #include <algorithm>
 
 #include "preprocessor/token_text.h"
@@ -7,6 +9,9 @@
 
 namespace cem {
 namespace {
+
+/// With its final slash.
+std::string_view folderPrefixOfPath(std::string_view path) { return path.substr(0, path.rfind('/') + 1); }
 
 std::string asPrefix(const std::string& folder) {
   return folder.empty() || folder.ends_with('/') ? folder : folder + '/';
@@ -46,7 +51,7 @@ HeaderSearch::HeaderSearch(PreprocessorEnvironment& environment) : environment_(
 std::optional<FoundHeader> HeaderSearch::find(const HeaderName& header, const FoundHeader& includer) {
   const bool isAbsolute = header.name.starts_with('/');
   if (header.isAngled && !isAbsolute) return searchFrom(environment_.options.quoteFolders.size(), header);
-  const std::string_view folder = isAbsolute ? "" : includer.path.substr(0, includer.path.rfind('/') + 1);
+  const std::string_view folder = isAbsolute ? "" : folderPrefixOfPath(includer.path);
   const auto& [path, file] = lookUp(std::string(folder) + header.name, header.location);
   if (file != nullptr) return FoundHeader{file, path, includer.nextFolder, includer.isSystemHeader};
   return isAbsolute ? std::nullopt : searchFrom(0, header);
@@ -57,9 +62,17 @@ std::optional<FoundHeader> HeaderSearch::findNext(const HeaderName& header, cons
 }
 
 std::optional<FoundHeader> HeaderSearch::searchFrom(std::size_t firstFolder, const HeaderName& header) {
+  const std::string_view subfolder = folderPrefixOfPath(header.name);
   for (std::size_t index = firstFolder; index < folders_.size(); ++index) {
-    const auto& [path, file] = lookUp(folders_[index].prefix + header.name, header.location);
-    if (file != nullptr) return FoundHeader{file, path, index + 1, folders_[index].isSystem};
+    Folder& folder = folders_[index];
+    // Most system headers are in `bits/` or `sys/`, which most folders lack.
+    const auto known = folder.subfolders.find(subfolder);
+    if (known != folder.subfolders.end() && !known->second) continue;
+    const auto& [path, file] = lookUp(folder.prefix + header.name, header.location);
+    if (file != nullptr) return FoundHeader{file, path, index + 1, folder.isSystem};
+    if (known == folder.subfolders.end())
+      folder.subfolders.emplace(subfolder,
+                                ::access((std::string(folderPrefixOfPath(path)) + '.').c_str(), F_OK) == 0);
   }
   return std::nullopt;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -56,6 +57,9 @@ class HeaderSearch {
   struct Folder {
     std::string prefix;
     bool isSystem;
+    /// Whether each subfolder exists, of those in which a header was sought in vain. The key "" is the folder
+    /// itself.
+    std::map<std::string, bool, std::less<>> subfolders{};
   };
   using PathMap = std::unordered_map<std::string, HeaderFile*>;
 

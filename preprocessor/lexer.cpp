@@ -142,7 +142,10 @@ bool Lexer::lexUncommon(Token& token) {
     return true;
   }
   const ScannedToken scanned = scanToken(text, environment_->features);
-  if (hasSplice(text, text + scanned.length + scannerLookahead)) {
+  // Where a macro's text is characters, a splice in it is a space, and so can only continue a literal.
+  const bool splicesJoin =
+      !inDirective_ || !environment_->dialect().characterMacros || scanned.kind == Tok::Stray;
+  if (splicesJoin && hasSplice(text, text + scanned.length + scannerLookahead)) {
     lexSpliced(token);
   } else {
     finishToken(token, scanned.kind, {text, scanned.length}, scanned.length);

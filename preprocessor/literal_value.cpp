@@ -15,8 +15,8 @@ enum class Radix : std::uint8_t { Binary = 2, Octal = 8, Decimal = 10, Hexadecim
 /// Removes up to `most` digits from the start of `text`, and gives their value.
 std::optional<std::uint64_t> takeDigits(std::string_view& text, Radix radix, std::size_t most = SIZE_MAX) {
   std::uint64_t value = 0;
-  const char* limit = text.data() + std::min(most, text.size());
-  const auto [end, failure] = std::from_chars(text.data(), limit, value, static_cast<int>(radix));
+  const std::string_view digits = text.substr(0, most);
+  const auto [end, failure] = std::from_chars(digits.begin(), digits.end(), value, static_cast<int>(radix));
   if (failure != std::errc()) return std::nullopt;
   text = {end, text.end()};
   return value;

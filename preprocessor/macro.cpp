@@ -22,19 +22,22 @@ class MacroParser {
     tokens_.clear();
   }
 
-  const MacroBody* parse() {
-    const Token name = lexer_.next();
+  bool parseHead() {
+    name_ = lexer_.next().text();
     advance();
     body_.isFunctionLike = token_.is(Tok::LeftParen) && !token_.has(Token::LeadingSpace);
-    if (body_.isFunctionLike && !parseParameters()) return nullptr;
+    return !body_.isFunctionLike || parseParameters();
+  }
+
+  const MacroBody* parse() {
+    if (!parseHead()) return nullptr;
     const SourceLoc start = token_.loc;
     token_.flags = 0;
     if (!parseReplacement(Tok::EndOfFile)) return nullptr;
     body_.tokens = environment_.arena.copy(std::span(tokens_));
     noteSubstitutions();
     if (!tokens_.empty())
-      body_.number =
-          environment_.sources.expansions().addBody(name.text(), start, token_.loc.raw - start.raw);
+      body_.number = environment_.sources.expansions().addBody(name_, start, token_.loc.raw - start.raw);
     return environment_.arena.make<MacroBody>(body_);
   }
 
@@ -164,6 +167,7 @@ class MacroParser {
   Lexer lexer_;
   TokenList& tokens_;
   bool isCharacters_;  ///< The text is not ISO tokens, so parameters count inside quotes.
+  std::string_view name_;
   Token token_;
   MacroBody body_;
 };
@@ -178,6 +182,10 @@ std::optional<std::uint32_t> MacroBody::indexOf(const Identifier* name) const {
 
 const MacroBody* parseMacro(const Macro& macro, PreprocessorEnvironment& environment, TokenList& scratch) {
   return MacroParser(macro, environment, scratch).parse();
+}
+
+bool checkMacroParameters(const Macro& macro, PreprocessorEnvironment& environment, TokenList& scratch) {
+  return MacroParser(macro, environment, scratch).parseHead();
 }
 
 std::string_view nextWordInLiteral(std::string_view literal, std::size_t from) {

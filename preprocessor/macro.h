@@ -65,6 +65,10 @@ struct Macro {
 const MacroBody* parseMacro(const Macro& macro, PreprocessorEnvironment& environment,
                             std::vector<Token>& scratch);
 
+/// Reads no further than the parameters. Reports what is wrong with them, and then gives false.
+bool checkMacroParameters(const Macro& macro, PreprocessorEnvironment& environment,
+                          std::vector<Token>& scratch);
+
 /// Finds the next word in the text of a literal, from offset `from` on. Empty if there is none.
 std::string_view nextWordInLiteral(std::string_view literal, std::size_t from);
 

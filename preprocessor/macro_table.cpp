@@ -54,13 +54,17 @@ void MacroTable::define(const Token& name, std::string_view text, const SourceFi
   // glibc defines `__attribute__` away for a compiler that it does not know, which would change layouts.
   if (isFromSystem && name.is(Tok::Attribute)) return;
   Macro& macro = *environment_.arena.make<Macro>(&file, nullptr, name.loc, BuiltinMacro::None, isFromSystem);
-  // Only parameters, `#` and `##` can be wrong, and a user wants to hear of that at once.
-  if (!isFromSystem && (text.starts_with('(') || text.find('#') != std::string_view::npos)) {
-    macro.body = parseMacro(macro, environment_, scratch_);
-    if (macro.body == nullptr) return;
-  }
+  if (!isFromSystem && !check(macro, text)) return;
   Macro* earlier = std::exchange(name.identifier->macro, &macro);
   if (earlier != nullptr && !isFromSystem) checkRedefinition(name, *earlier, macro);
+}
+
+/// A user wants to hear of a fault at once, but only what could be at fault has to be read for that.
+bool MacroTable::check(Macro& macro, std::string_view text) {
+  if (text.find('#') == std::string_view::npos && text.find("__VA_") == std::string_view::npos)
+    return !text.starts_with('(') || checkMacroParameters(macro, environment_, scratch_);
+  macro.body = parseMacro(macro, environment_, scratch_);
+  return macro.body != nullptr;
 }
 
 void MacroTable::checkRedefinition(const Token& name, Macro& earlier, Macro& later) {

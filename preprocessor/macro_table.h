@@ -29,6 +29,7 @@ class MacroTable {
 
  private:
   const MacroBody& parseLate(Macro& macro);
+  bool check(Macro& macro, std::string_view text);
   void checkRedefinition(const Token& name, Macro& earlier, Macro& later);
   [[nodiscard]] std::string parametersText(const MacroBody& body) const;
 

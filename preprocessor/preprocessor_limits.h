@@ -11,6 +11,6 @@ constexpr std::size_t macroParameterLimit = 10'000;
 /// Of macro uses inside the arguments of macro uses, and of operators inside those of `#if`.
 constexpr std::size_t preprocessorNestingLimit = 2'000;
 /// The tokens that one use of a macro may handle, counting all the macros that it sets off.
-constexpr std::size_t expansionWorkLimit = 20'000'000;
+constexpr std::size_t expansionWorkLimit = 10'000'000;
 
 }  // namespace cem

@@ -11,9 +11,21 @@ char openQuoteOf(std::string_view text) {
   return quote == std::string_view::npos ? '\0' : text[quote];
 }
 
+/// Programs, objects, archives and pictures nearly all have a run of zeros among their first bytes.
+bool isBinary(const SourceFile& file) {
+  constexpr std::size_t headerSize = 128;
+  return file.text.substr(0, headerSize).find(std::string_view("\0\0", 2)) != std::string_view::npos;
+}
+
 }  // namespace
 
 void reportStray(const Token& stray, PreprocessorEnvironment& environment) {
+  if (const SourceFile& file = environment.sources.fileOf(stray.loc); isBinary(file))
+    environment.diagnostics.fatal(SourceLoc{}, "'{}' is a binary file, not source text", file.name);
+  if (stray.text()[0] == '\0') {
+    environment.diagnostics.warning(Warning::InvalidToken, stray.loc, "a null character is ignored");
+    return;
+  }
   const char quote = openQuoteOf(stray.text());
   const std::string message = quote != '\0' ? fmt::format("missing terminating {} character", quote)
                                             : describeStrayCharacter(stray.text());

@@ -181,7 +181,7 @@ void Substitution::paste(TokenBuffer& result, std::size_t right, SourceLoc locat
 /// Nothing unless `text` is exactly one token.
 std::optional<Token> Substitution::tokenOf(std::string text, SourceLoc location) {
   const std::size_t length = text.size();
-  budget_.spend(1 + (length / sizeof(Token)));
+  budget_.spend(1 + (length / 2));
   text.append(scanPadding, '\0');
   const ScannedToken scanned = scanToken(text.c_str(), environment_.features);
   if (scanned.length != length || scanned.kind == Tok::Stray) return std::nullopt;

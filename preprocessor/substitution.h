@@ -74,6 +74,7 @@ class ExpansionBudget {
     use_ = use;
     spent_ = 0;
   }
+  [[nodiscard]] SourceLoc use() const { return use_; }
   void spend(std::size_t tokens) {
     spent_ += tokens;
     if (spent_ > expansionWorkLimit) [[unlikely]]

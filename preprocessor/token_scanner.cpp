@@ -146,7 +146,8 @@ const char* skipSplices(const char* text) {
 }
 
 const char* spliceBefore(const char* text, const char* limit) {
-  if (text == limit || *--text != '\n') return nullptr;
+  if (text == limit || text[-1] != '\n') return nullptr;
+  --text;
   while (text != limit && isBlank(text[-1])) --text;
   return text != limit && text[-1] == '\\' ? text - 1 : nullptr;
 }

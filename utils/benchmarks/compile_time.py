@@ -9,7 +9,7 @@ DUKTAPE = Path("/usr/share/duktape/duktape.c")
 SMALL_FILE_COUNT = 40
 HEADERS_PER_FILE = 5
 FUNCTIONS_PER_FILE = 12
-HEADERS = ["assert", "ctype", "errno", "fcntl", "limits", "math", "signal", "stdint", "sys/stat", "time", "unistd"]
+HEADERS = "assert ctype errno fcntl limits math signal stdint sys/stat time unistd".split()
 FUNCTION = """
 /* Adds a copy of a word to a list, unless it is there already. */
 int remember_{number}(struct entry **list, const char *word) {{
@@ -59,10 +59,11 @@ def compilers(bench: Bench) -> dict[str, Command]:
 
 def one_by_one(bench: Bench, files: list[Path]) -> list[Contender]:
     """A process for each file, as Make would start them."""
-    return [
-        Contender(name, [[*command, str(file), "-o", str(bench.scratch / f"{file.stem}.{index}")] for file in files])
-        for index, (name, command) in enumerate(compilers(bench).items())
-    ]
+    contenders = []
+    for index, (name, command) in enumerate(compilers(bench).items()):
+        commands = [[*command, str(file), "-o", f"{bench.scratch}/{file.stem}.{index}"] for file in files]
+        contenders.append(Contender(name, commands))
+    return contenders
 
 
 def all_at_once(bench: Bench, files: list[Path]) -> list[Contender]:
@@ -70,7 +71,8 @@ def all_at_once(bench: Bench, files: list[Path]) -> list[Contender]:
     names = [str(file) for file in files]
     contenders = [Contender("tcc -c", [[*tcc, *names]], bench.scratch)]
     for jobs in sorted({1, len(os.sched_getaffinity(0))}):
-        contenders.append(Contender(f"cem -j{jobs}, compact EM", [[*cem, f"-j{jobs}", *names]], bench.scratch))
+        command = [*cem, f"-j{jobs}", *names]
+        contenders.append(Contender(f"cem -j{jobs}, compact EM", [command], bench.scratch))
     return contenders
 
 

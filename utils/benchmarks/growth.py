@@ -20,4 +20,5 @@ def report(bench: Bench, names: list[str]) -> None:
         contenders = [contender_for(bench, name, size // FACTOR), contender_for(bench, name, size)]
         less, more = (bench.peak_memory(contender) for contender in contenders)
         shorter, longer = (timing.processor for timing in bench.time_in_turn(contenders))
-        print_row(name, str(size), milliseconds(longer), f"{longer / shorter:.1f}", f"{more:.1f}", f"{more / less:.1f}")
+        figures = (f"{figure:.1f}" for figure in (longer / shorter, more, more / less))
+        print_row(name, str(size), milliseconds(longer), *figures)

@@ -7,6 +7,7 @@ import shutil
 import statistics
 import subprocess
 import time
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -53,10 +54,7 @@ class Bench:
     def time_in_turn(self, contenders: list[Contender]) -> list[Timing]:
         """Taking turns spreads the machine's changes of pace over all of them."""
         rounds = [[time_once(contender) for contender in contenders] for _ in range(self.repeat)]
-        return [
-            Timing(statistics.median(run.wall for run in runs), statistics.median(run.processor for run in runs))
-            for runs in zip(*rounds)
-        ]
+        return [summarise(runs, statistics.median) for runs in zip(*rounds)]
 
     def peak_memory(self, contender: Contender) -> float:
         """In MiB, of the first command. A child of Python starts from Python's own peak, so GNU time asks."""
@@ -65,6 +63,10 @@ class Bench:
         report = self.scratch / "memory"
         output_of(["time", "--format=%M", f"--output={report}", *contender.commands[0]], contender.folder)
         return int(report.read_text()) / KIB_PER_MIB
+
+
+def summarise(timings: Sequence[Timing], average: Callable[[list[float]], float]) -> Timing:
+    return Timing(average([each.wall for each in timings]), average([each.processor for each in timings]))
 
 
 def is_installed(contender: Contender) -> bool:

@@ -5,7 +5,7 @@ import shutil
 import statistics
 from pathlib import Path
 
-from .measure import Bench, Command, Contender, Failure, Timing, milliseconds, output_of, print_row
+from .measure import Bench, Command, Contender, Failure, Timing, milliseconds, output_of, print_row, summarise
 
 GCC = "gcc -O2"
 CLANG = "clang -O2"
@@ -34,7 +34,8 @@ def contenders_for(bench: Bench, workload: Path, models: list[str]) -> list[Cont
     for model in models:
         name = f"interpreted -m{model}"
         if re.search(bench.only or "", name):
-            contenders.append(Contender(name, [[bench.cem, f"-m{model}", "--run", *bench.options, str(workload)]]))
+            command = [bench.cem, f"-m{model}", "--run", *bench.options, str(workload)]
+            contenders.append(Contender(name, [command]))
     return contenders
 
 
@@ -63,10 +64,7 @@ def report(bench: Bench, workloads: list[Path], models: list[str]) -> None:
         print_table(workload.name, results[-1])
     if len(results) > 1:
         means = {
-            name: Timing(
-                statistics.geometric_mean(result[name].wall for result in results),
-                statistics.geometric_mean(result[name].processor for result in results),
-            )
+            name: summarise([result[name] for result in results], statistics.geometric_mean)
             for name in results[0]
         }
         print_table("geometric mean", means)

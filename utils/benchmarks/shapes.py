@@ -37,19 +37,28 @@ SHAPES = {
     "else-if": Shape(10_000, lambda n: function(each("if (x == @) return @; else\n", n) + "return 0;", n, n)),
     "cases": Shape(100_000, lambda n: function(
         "switch (x) {\n" + each("case 3 * @: return @;\n", n) + "}\nreturn 0;", 3 * n, n)),
-    "labels": Shape(100_000, lambda n: function(each("if (x) goto l@; x = 0; l@: ++x;\n", n) + "return x;", 0, n)),
-    "locals": Shape(100_000, lambda n: function("long v0 = x;\n" + each("long v@ = v^;\n", n) + f"return v{n};", 1, 1)),
-    "functions": Shape(100_000, lambda n: program(each("long f@(void) { return @; }\n", n), "", f"f{n}()", n)),
+    "labels": Shape(100_000, lambda n: function(
+        each("if (x) goto l@; x = 0; l@: ++x;\n", n) + "return x;", 0, n)),
+    "locals": Shape(100_000, lambda n: function(
+        "long v0 = x;\n" + each("long v@ = v^;\n", n) + f"return v{n};", 1, 1)),
+    "functions": Shape(100_000, lambda n: program(
+        each("long f@(void) { return @; }\n", n), "", f"f{n}()", n)),
     "globals": Shape(100_000, lambda n: program(each("long g@ = @;\n", n), "", f"g{n}", n)),
     "members": Shape(100_000, lambda n: program(
         "struct {\n" + each("long m@;\n", n) + "} s;", each("s.m@ = @;\n", n), f"s.m{n}", n)),
-    "enumerators": Shape(100_000, lambda n: program("enum { e0,\n" + each("e@,\n", n) + "};", "", f"e{n}", n)),
-    "typedefs": Shape(100_000, lambda n: program("typedef char t0;\n" + each("typedef t^ t@;\n", n), "", f"sizeof(t{n})", 1)),
-    "initialiser": Shape(1_000_000, lambda n: program("long a[] = {\n" + each("@,\n", n) + "};", "", f"a[{n - 1}]", n)),
-    "designators": Shape(100_000, lambda n: program("long a[] = {\n" + each(f"[{n} - @] = @,\n", n) + "};", "", "a[0]", n)),
-    "strings": Shape(100_000, lambda n: program("char s[] =\n" + each('"x"\n', n) + ";", "", "sizeof s", n + 1)),
+    "enumerators": Shape(100_000, lambda n: program(
+        "enum { e0,\n" + each("e@,\n", n) + "};", "", f"e{n}", n)),
+    "typedefs": Shape(100_000, lambda n: program(
+        "typedef char t0;\n" + each("typedef t^ t@;\n", n), "", f"sizeof(t{n})", 1)),
+    "initialiser": Shape(1_000_000, lambda n: program(
+        "long a[] = {\n" + each("@,\n", n) + "};", "", f"a[{n - 1}]", n)),
+    "designators": Shape(100_000, lambda n: program(
+        "long a[] = {\n" + each(f"[{n} - @] = @,\n", n) + "};", "", "a[0]", n)),
+    "strings": Shape(100_000, lambda n: program(
+        "char s[] =\n" + each('"x"\n', n) + ";", "", "sizeof s", n + 1)),
     "zeroed-array": Shape(1_000_000_000, lambda n: program(f"char a[{n}] = {{0}};", "", f"a[{n - 1}]", 0)),
-    "macros": Shape(100_000, lambda n: program("#define M0 1\n" + each("#define M@ M^\n", n), "", f"M{n}", 1)),
+    "macros": Shape(100_000, lambda n: program(
+        "#define M0 1\n" + each("#define M@ M^\n", n), "", f"M{n}", 1)),
     "elif": Shape(100_000, lambda n: program(
         "#if 0\n" + each(f"#elif @ == {n}\n#define X @\n", n) + "#endif", "", "X", n)),
 }

@@ -3,12 +3,17 @@
 #include <cstdlib>
 #include <sstream>
 
+#include "em/verifier.h"
 #include "frontend/driver/text_output.h"
 #include "frontend/driver/translate.h"
+#include "frontend/sexp/reader.h"
+#include "frontend/sexp/writer.h"
 #include "utils/support/stack.h"
 
 namespace cem {
 namespace {
+
+void discard(std::string_view /*text*/) {}
 
 Options optionsFromEnvironment() {
   const char* line = std::getenv("CEM_FUZZ_OPTIONS");
@@ -21,26 +26,39 @@ Options optionsFromEnvironment() {
 /// An `#include` must not wander off into the machine's files and devices.
 bool namesOtherFolder(std::string_view text) {
   const auto has = [text](std::string_view part) { return text.find(part) != std::string_view::npos; };
-  return has("\"/") || has("</") || has("../");
+  return has("include") && (has("\"/") || has("</") || has("../"));
+}
+
+void echoSexps(const Input& input) {
+  SourceManager sources;
+  Diagnostics diagnostics(sources, discard);
+  Arena arena;
+  sexp::Heap heap(arena);
+  sexp::Reader reader(sources.addText(input.path, *input.text), sexp::ReadTable::lisp(), heap, diagnostics);
+  while (const auto value = reader.read()) discard(sexp::toString(*value));
 }
 
 void compile(const Options& options, const Input& input) {
-  const Diagnostics::Printer discard = [](std::string_view) {};
+  if (input.language == Language::Sexp) {
+    echoSexps(input);
+  } else if (options.emit == Emit::Em || options.emit == Emit::Compact) {
+    em::Writer writer(options.emit == Emit::Em ? em::Format::Text : em::Format::Compact, discard);
+    if (translateTo(writer, options, input, discard)) writer.finish();
+  } else {
+    textFor(options, input, discard);
+  }
+}
+
+/// Refusing the input is fine. Any other exception escapes, and is a finding.
+void compileOrRefuse(const Options& options, const Input& input) {
   try {
-    if (options.emit == Emit::Em || options.emit == Emit::Compact) {
-      em::Writer writer(options.emit == Emit::Em ? em::Format::Text : em::Format::Compact, discard);
-      translateTo(writer, options, input, discard);
-      writer.finish();
-    } else {
-      textFor(options, input, discard);
-    }
+    compile(options, input);
+  } catch (const em::InvalidModule&) {
+    if (input.language != Language::Em) throw;  // The compiler made this EM itself.
   } catch (const Abandoned&) {
     return;
-  } catch (const Error& refusal) {
-    // EM that cem made itself must always pass its verifier.
-    const bool isOwnFault =
-        options.verify && std::string_view(refusal.what()).find("verif") != std::string_view::npos;
-    if (isOwnFault) throw;
+  } catch (const Error&) {
+    return;
   }
 }
 
@@ -52,6 +70,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   cem::Input input = options.inputs.at(0);
   input.text.emplace(reinterpret_cast<const char*>(data), size);
   if (cem::namesOtherFolder(*input.text)) return -1;
-  cem::runOnLargeStack([&] { cem::compile(options, input); });
+  cem::runOnLargeStack([&] { cem::compileOrRefuse(options, input); });
   return 0;
 }

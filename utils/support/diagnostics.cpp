@@ -7,6 +7,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <limits>
+#include <map>
 
 #include "utils/support/expansion_map.h"
 #include "utils/support/message_renderer.h"
@@ -126,12 +127,14 @@ void Diagnostics::hold(Severity severity, const Site& site, std::string_view tex
 }
 
 void Diagnostics::printHeld() {
-  std::ranges::stable_sort(held_, {}, &Message::order);
-  // A macro that uses its argument twice would report the argument's fault twice.
-  const auto repeats = std::ranges::unique(held_, {}, &Message::text);
-  held_.erase(repeats.begin(), repeats.end());
+  std::multimap<ReadingOrder, std::string_view> sorted;
+  for (Message& message : held_) sorted.emplace(std::move(message.order), message.text);
   std::string text;
-  for (const Message& message : held_) text += message.text;
+  std::string_view previous;
+  for (const auto& [order, message] : sorted) {
+    // A macro that uses its argument twice would report the argument's fault twice.
+    if (std::exchange(previous, message) != message) text += message;
+  }
   held_.clear();
   takesNotes_ = false;
   if (printer_) {

@@ -32,14 +32,17 @@ class ExpansionMap {
   /// once locations have run out, so that messages then point at the definition.
   std::uint32_t addExpansion(std::uint32_t body, SourceRange use) {
     const Body& source = bodies_[body];
-    if (source.stretch >= ~next_) [[unlikely]]
+    if (source.stretch >= ~next_) [[unlikely]] {
+      isFull_ = true;
       return 0;
+    }
     expansions_.push_back({next_, body, use});
     const std::uint32_t shift = next_ - source.start.raw;
     next_ += source.stretch;
     return shift;
   }
 
+  [[nodiscard]] bool isFull() const { return isFull_; }
   /// The first location that no expansion has.
   [[nodiscard]] SourceLoc end() const { return {next_}; }
   [[nodiscard]] Step explain(SourceLoc location) const;
@@ -60,6 +63,7 @@ class ExpansionMap {
   std::vector<Body> bodies_;
   std::deque<Expansion> expansions_;
   std::uint32_t next_ = firstLocation;
+  bool isFull_ = false;
 };
 
 }  // namespace cem

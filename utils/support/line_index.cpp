@@ -29,9 +29,9 @@ LineIndex::Line LineIndex::lineAt(std::string_view text, std::uint32_t offset) {
   const std::uint32_t block = offset / lineBlockSize;
   for (auto known = static_cast<std::uint32_t>(lineAtEndOfBlock_.size()); known < block; ++known) {
     const std::uint32_t start = known * lineBlockSize;
-    lineAtEndOfBlock_.push_back(countLines(text.data(), lineAtBlock(known), start, start + lineBlockSize));
+    lineAtEndOfBlock_.push_back(countLines(text.begin(), lineAtBlock(known), start, start + lineBlockSize));
   }
-  return countLines(text.data(), lineAtBlock(block), block * lineBlockSize, offset);
+  return countLines(text.begin(), lineAtBlock(block), block * lineBlockSize, offset);
 }
 
 }  // namespace cem

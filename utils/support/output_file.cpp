@@ -7,10 +7,9 @@
 #include <sys/stat.h>
 
 #include <cerrno>
+#include <climits>
 #include <csignal>
 #include <cstdio>
-#include <cstdlib>
-#include <memory>
 #include <system_error>
 
 #include "utils/support/error.h"
@@ -47,28 +46,33 @@ class SignalsDeferred {
 /// With its final slash.
 std::string folderPrefixOf(const std::string& path) { return path.substr(0, path.rfind('/') + 1); }
 
-std::string followLinks(const std::string& path) {
-  const std::unique_ptr<char, decltype(&std::free)> resolved(::realpath(path.c_str(), nullptr), &std::free);
-  return resolved ? resolved.get() : path;
+/// The last link may lead to a file that does not yet exist. A loop of links has already failed `stat`.
+std::string followLinks(std::string path) {
+  std::string target(PATH_MAX, '\0');
+  for (ssize_t length = 0; (length = ::readlink(path.c_str(), target.data(), target.size())) > 0;)
+    path =
+        (target[0] == '/' ? "" : folderPrefixOf(path)) + target.substr(0, static_cast<std::size_t>(length));
+  return path;
 }
 
 }  // namespace
 
 OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
   if (path_ == "-" || path_ == "/dev/stdout") return;
+  // These name files that are already open, which must be written where they are.
+  const bool isOpenAlready = path_ == "/dev/stderr" || path_.starts_with("/dev/fd/");
   struct stat status{};
   if (::stat(path_.c_str(), &status) != 0) {
     if (errno != ENOENT || path_.empty()) fail(errno);
-    target_ = path_;
-  } else if (S_ISREG(status.st_mode)) {
+  } else if (S_ISREG(status.st_mode) && !isOpenAlready) {
     if (::access(path_.c_str(), W_OK) != 0) fail(errno);
-    target_ = followLinks(path_);
     earlierMode_ = status.st_mode & ACCESSPERMS;
   } else {
-    file_ = FileDescriptor(::open(path_.c_str(), O_WRONLY | O_CLOEXEC));
+    file_ = FileDescriptor(::open(path_.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC));
     if (!file_.isOpen()) fail(errno);
     return;
   }
+  target_ = followLinks(path_);
   openUnnamedFile();
 }
 

@@ -132,7 +132,7 @@ SourceLoc SourceManager::endOfToken(SourceLoc location) const {
   const SourceFile& file = fileOf(location);
   const std::string_view rest =
       file.text.substr(std::min<std::size_t>(file.offsetOf(location), file.text.size()));
-  return rest.empty() ? location : location.advancedBy(std::min(measure_(rest.data()), rest.size()));
+  return rest.empty() ? location : location.advancedBy(std::min(measure_(rest.begin()), rest.size()));
 }
 
 bool SourceManager::isFromMacro(SourceLoc location) const {

@@ -6,7 +6,9 @@
 #include <ucontext.h>
 
 #include <climits>
+#include <cstdint>
 #include <exception>
+#include <utility>
 
 #include "utils/support/error.h"
 
@@ -38,17 +40,16 @@ class LargeStack {
   ~LargeStack() { ::munmap(bottom_, size_); }
 
   void run() {
-    ucontext_t caller;
     ucontext_t callee;
     ::getcontext(&callee);
     callee.uc_stack = {.ss_sp = bottom_, .ss_flags = 0, .ss_size = size_};
-    callee.uc_link = &caller;
+    callee.uc_link = &caller_;
     const auto address = static_cast<std::uint64_t>(reinterpret_cast<std::uintptr_t>(this));
     ::makecontext(&callee, reinterpret_cast<void (*)()>(&enter), 2,
                   static_cast<unsigned>(address >> bitsPerArgument), static_cast<unsigned>(address));
     void* saved = nullptr;
     if (isSanitized()) __sanitizer_start_switch_fiber(&saved, bottom_, size_);
-    ::swapcontext(&caller, &callee);
+    switchTo(callee);
     if (isSanitized()) __sanitizer_finish_switch_fiber(saved, nullptr, nullptr);
     if (failure_) std::rethrow_exception(failure_);
   }
@@ -56,8 +57,14 @@ class LargeStack {
  private:
   static bool isSanitized() { return __sanitizer_start_switch_fiber != nullptr; }
 
+  /// As `swapcontext`, which the address sanitizer warns of, and makes very slow.
+  [[gnu::noinline]] void switchTo(const ucontext_t& callee) {
+    ::getcontext(&caller_);  // Returns again when the work is done.
+    if (!std::exchange(hasStarted_, true)) ::setcontext(&callee);
+  }
+
   /// `makecontext` passes nothing wider than an int, so the object's address comes in halves.
-  static void enter(unsigned high, unsigned low) {
+  [[gnu::no_sanitize_address]] static void enter(unsigned high, unsigned low) {
     // NOLINTNEXTLINE(performance-no-int-to-ptr)
     auto& self = *reinterpret_cast<LargeStack*>(std::uint64_t{high} << bitsPerArgument | low);
     const void* callerBottom = nullptr;
@@ -68,14 +75,16 @@ class LargeStack {
     } catch (...) {
       self.failure_ = std::current_exception();
     }
-    if (isSanitized()) __sanitizer_start_switch_fiber(&self.finishedFrames_, callerBottom, callerSize);
+    if (isSanitized()) __sanitizer_start_switch_fiber(nullptr, callerBottom, callerSize);
   }
 
   const std::function<void()>& work_;
   std::size_t size_ = nestingLimit * stackBytesPerLevel * (isSanitized() ? sanitizedFrameGrowth : 1);
   void* bottom_ = ::mmap(nullptr, size_, PROT_READ | PROT_WRITE,
                          MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
-  void* finishedFrames_ = nullptr;
+
+  ucontext_t caller_{};
+  bool hasStarted_ = false;
   std::exception_ptr failure_;
 };
 
