@@ -8,6 +8,7 @@
 #include "frontend/driver/scexp.h"
 #include "frontend/driver/sclp.h"
 #include "frontend/driver/trees.h"
+#include "sema/lint/lint.h"
 #include "sema/predefined_macros.h"
 #include "sema/sema.h"
 
@@ -125,6 +126,11 @@ bool Compilation::check(const Consumer& consume, const Consumer& consumeRest) {
     consumer(checked);
   };
   for (Arena::Mark mark = arena_.mark(); const syntax::Stmt* item = nextItem(); mark = arena_.mark()) {
+    // A pragma can ask for such a warning in the middle of a file.
+    if (checker.observer == nullptr && wantsLint(diagnostics_)) {
+      lint_ = makeLint(checker);
+      checker.observer = lint_.get();
+    }
     const TopLevel checked = checker.check(*item);
     deliver(checked, consume);
     diagnostics_.flush();

@@ -12,6 +12,7 @@
 namespace cem {
 
 class Sema;
+class SemaObserver;
 struct TopLevel;
 namespace syntax {
 class CParser;
@@ -73,6 +74,7 @@ class Compilation {
   std::unique_ptr<Preprocessor> preprocessor_;
   std::unique_ptr<syntax::CParser> parser_;
   std::unique_ptr<Sema> sema_;
+  std::unique_ptr<SemaObserver> lint_;
   std::vector<const syntax::Stmt*> readItems_;  ///< Of sclp, whose front end makes them all at once.
   std::size_t nextReadItem_ = 0;
   bool isFinished_ = false;

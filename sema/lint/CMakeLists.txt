@@ -1,0 +1,1 @@
+cem_library(lint cem_sema)

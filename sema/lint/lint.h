@@ -1,0 +1,19 @@
+#pragma once
+
+// The warnings that take an analysis of their own. They watch sema from outside, so that a compilation which
+// does not ask for them pays nothing.
+
+#include <memory>
+
+#include "sema/sema.h"
+
+namespace cem {
+
+inline bool wantsLint(const Diagnostics& diagnostics) {
+  return diagnostics.isEnabled(Warning::Format) || diagnostics.isEnabled(Warning::Portability);
+}
+
+/// The observer that gives `-Wformat` and `-Wportability`.
+std::unique_ptr<SemaObserver> makeLint(Sema& sema);
+
+}  // namespace cem
