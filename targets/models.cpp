@@ -31,7 +31,8 @@ constexpr auto models = std::to_array<NamedModel>({
     {"linuxmips", "ACK: Linux on little-endian MIPS", "d8.8 left"},
     {"rpi", "ACK: the Raspberry Pi's VideoCore IV", "d4.4 left"},
     {"msp430", "TI MSP430", "i2.2l4.2q8.2p2.2f4.2d8.2 sysv"},
-    {"avr", "Microchip AVR", "s2.1i2.1l4.1q8.1p2.1f4.1d4.1 sysv"},
+    // Clang 19 aligns `short`, alone of all types; `int16_t` is `int`.
+    {"avr", "Microchip AVR", "s2.2i2.1l4.1q8.1p2.1f4.1d4.1 sysv"},
     {"arm", "32-bit Arm, EABI", "q8.8d8.8 arm unsigned-char unsigned-wchar"},
 });
 

@@ -1,0 +1,175 @@
+// cem-clang: data models from Clang's targets, and a check of cem's layouts against Clang's.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <filesystem>
+#include <sstream>
+
+#include "targets/clang/ask_cem.h"
+#include "targets/clang/ask_clang.h"
+#include "targets/clang/compiler_flags.h"
+#include "targets/clang/target_model.h"
+#include "utils/support/error.h"
+#include "utils/support/text_store.h"
+
+namespace cem {
+namespace {
+
+constexpr std::string_view usage = R"(Usage: cem-clang model TRIPLE | check TRIPLE [options] file...
+Describes any of Clang's targets to cem, and checks cem's layouts against Clang's.
+
+Commands:
+  model                print the options that give cem the target's data model
+  check                compare each struct and union of the files; the status is 1 if one differs
+
+Options:
+  -p BUILD             take a file's options from BUILD/compile_commands.json
+  -I FOLDER            search FOLDER for headers; also -isystem, -iquote and -include
+  -D NAME[=VALUE]      define a macro; -U removes one
+  -std=DIALECT         as for cem
+  -funsigned-char      change the target; also -fshort-enums, -fpack-struct, -mabi= and their kin
+  --help               show this list
+  --version            show the version
+)";
+
+struct Request {
+  std::string triple;
+  std::string build;
+  std::vector<std::string> files;
+  CompilerFlags flags;
+};
+
+Request readRequest(std::span<const std::string> words) {
+  Request request;
+  while (!words.empty()) {
+    const std::string& word = words.front();
+    std::size_t taken = 1;
+    if (word == "-p") {
+      if (words.size() < ++taken) throw Error("'-p' needs a build folder");
+      request.build = words[1];
+    } else if (word.starts_with("-p=")) {
+      request.build = word.substr(word.find('=') + 1);
+    } else if (word.starts_with('-')) {
+      taken = request.flags.take(words);
+      if (taken == 0) throw Error(fmt::format("unknown option '{}'; --help lists the options", word));
+    } else if (request.triple.empty()) {
+      // People write this one name with the hyphen that otherwise parts a triple.
+      request.triple = word.starts_with("x86-64") ? "x86_64" + word.substr(word.find('4') + 1) : word;
+    } else {
+      request.files.push_back(word);
+    }
+    words = words.subspan(taken);
+  }
+  if (request.triple.empty())
+    throw Error("no target; name one by its triple, such as msp430 or armv7m-none-eabi");
+  return request;
+}
+
+void printCaveats(const TargetModel& target) {
+  for (const std::string& caveat : target.caveats) fmt::print(stderr, "cem-clang: note: {}\n", caveat);
+}
+
+int printModel(const Request& request) {
+  if (!request.files.empty() || !request.build.empty())
+    throw Error("'model' takes no file and no build folder");
+  const TargetModel target = measureTarget(request.triple, request.flags.abi);
+  printCaveats(target);
+  if (target.isLikeHost) fmt::print(stderr, "cem-clang: note: -mhost has this ABI exactly\n");
+  std::string line;
+  for (const std::string& option : target.options()) line += (line.empty() ? "" : " ") + option;
+  fmt::print("{}\n", line);
+  return 0;
+}
+
+void append(std::vector<std::string>& words, const std::vector<std::string>& more) {
+  words.insert(words.end(), more.begin(), more.end());
+}
+
+/// Those of the build come first, so that the command line overrides them.
+CompilerFlags flagsFor(const std::string& file, const Request& request) {
+  CompilerFlags flags;
+  if (!request.build.empty()) {
+    const BuildCommand command =
+        findBuildCommand(request.build, std::filesystem::absolute(file).lexically_normal());
+    for (std::span rest = command.words; !rest.empty();)
+      rest = rest.subspan(std::max<std::size_t>(flags.take(rest, command.folder), 1));
+  }
+  append(flags.source, request.flags.source);
+  append(flags.abi, request.flags.abi);
+  return flags;
+}
+
+/// With these, `#ifdef __AVR__` goes the same way in cem as in Clang.
+std::vector<std::string> macroOptions(const std::string& definitions) {
+  std::vector<std::string> options;
+  std::istringstream lines(definitions);
+  for (std::string directive, name, value; lines >> directive >> name && std::getline(lines, value);) {
+    if (directive == "#define") options.push_back(fmt::format("-D{}={}", name, value));
+  }
+  return options;
+}
+
+bool checkFile(const std::string& file, const Request& request) {
+  const std::string text = readBytes(file);
+  const CompilerFlags flags = flagsFor(file, request);
+  const TargetModel target = measureTarget(request.triple, flags.abi);
+
+  // A cross target's C library is seldom installed, so cem's headers stand in for it.
+  std::vector<std::string> forClang{"--target=" + request.triple};
+  const bool isHost = target.isLikeHost && request.triple.find("linux") != std::string::npos;
+  if (!isHost) append(forClang, {"-ffreestanding", "-nostdlibinc", "-idirafter", cemHeaderFolder()});
+  append(forClang, flags.abi);
+  append(forClang, flags.source);
+  const std::optional<ClangAnswer> byClang = askClang(file, text, forClang);
+  if (!byClang) throw Error(fmt::format("Clang cannot parse '{}'", file));
+
+  std::vector<std::string> forCem = target.isLikeHost ? std::vector<std::string>{"-mhost"} : target.options();
+  if (!target.isLikeHost) append(forCem, macroOptions(byClang->targetMacros));
+  append(forCem, flags.source);
+  const std::optional<PlacedRecords> byCem = askCem(file, forCem);
+  if (!byCem) throw Error(fmt::format("cem cannot parse '{}'", file));
+
+  const std::vector<RecordDifference> differences = differencesBetween(byClang->records, *byCem);
+  for (const RecordDifference& difference : differences) {
+    fmt::print("{}: {} differs\n", difference.place, difference.name);
+    for (const std::string& detail : difference.details) fmt::print("  {}\n", detail);
+  }
+  const std::size_t count = std::max({byClang->records.size(), byCem->size(), differences.size()});
+  fmt::print("{}: {} of {} record{} with Clang on {}\n", file, count - differences.size(), count,
+             count == 1 ? " agrees" : "s agree", request.triple);
+  static_cast<void>(std::fflush(stdout));
+  if (!differences.empty()) printCaveats(target);
+  return differences.empty();
+}
+
+int checkFiles(const Request& request) {
+  if (request.files.empty()) throw Error("no file to check");
+  bool agrees = true;
+  for (const std::string& file : request.files) agrees = checkFile(file, request) && agrees;
+  return agrees ? 0 : 1;
+}
+
+int runCommand(std::span<const std::string> words) {
+  const auto has = [&](std::string_view option) { return std::ranges::count(words, option) > 0; };
+  if (has("--help") || has("-h") || has("--version")) {
+    fmt::print("{}", has("--version") ? "cem-clang " CEM_VERSION "\n" : usage);
+    return 0;
+  }
+  if (!words.empty() && words.front() == "model") return printModel(readRequest(words.subspan(1)));
+  if (!words.empty() && words.front() == "check") return checkFiles(readRequest(words.subspan(1)));
+  throw Error("the command must be 'model' or 'check'; --help shows the usage");
+}
+
+}  // namespace
+}  // namespace cem
+
+int main(int argc, char** argv) {
+  try {
+    return cem::runCommand(std::vector<std::string>(argv + std::min(argc, 1), argv + argc));
+  } catch (const std::exception& failure) {
+    fmt::print(stderr, "cem-clang: error: {}\n", failure.what());
+    return 1;
+  }
+}
