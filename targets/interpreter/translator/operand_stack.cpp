@@ -22,8 +22,9 @@ void OperandStack::shape(std::initializer_list<std::int64_t> sizes) {
     settle(position);
   while (pointer() < end) values_.pop_back();
   if (const std::int64_t rest = pointer() - end; rest > 0) push(Value::inSlot(rest, end));
-  for (auto size = std::rbegin(sizes); size != std::rend(sizes); ++size) {
-    push(Value::inSlot(*size, pointer() - *size));
+  for (std::size_t count = sizes.size(); count > 0; --count) {
+    const std::int64_t size = std::data(sizes)[count - 1];
+    push(Value::inSlot(size, pointer() - size));
   }
 }
 

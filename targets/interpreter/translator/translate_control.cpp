@@ -66,7 +66,7 @@ std::optional<CaseDescriptor> readCases(const LoadedProgram& program, std::uint6
   if (isDense && std::in_range<std::int32_t>(signedValue(lowest, size))) {
     descriptor.lowestOfDense = signedValue(lowest, size);
   } else {
-    std::ranges::stable_sort(descriptor.arms, {}, &std::pair<std::int64_t, std::uint64_t>::first);
+    std::ranges::sort(descriptor.arms);
   }
   descriptor.arms.emplace_back(0, fallback);
   return isComplete ? std::optional(std::move(descriptor)) : std::nullopt;
