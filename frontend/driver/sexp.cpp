@@ -108,7 +108,8 @@ int runSexpDriver(const std::string& path, const std::string& outputPath) {
       }
     }
   } catch (const Abandoned&) {
-    // The input has ended inside an S-expression, which is counted as an error.
+    catchUp();  // What was read before the input broke off is still written.
+    throw;
   }
   catchUp();
   if (diagnostics.errorCount() > 0) return 1;
