@@ -68,7 +68,7 @@ MemoryImage layOutData(const Program& program, std::uint64_t start, std::uint64_
   for (const LinkedData& data : program.data) sections.push_back(sectionOf(program, data));
   std::vector<EntityId> order(program.data.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](EntityId id) { return sections[id]; });
+  std::ranges::sort(order, {}, [&](EntityId id) { return std::pair(sections[id], id); });
 
   MemoryImage image;
   image.pointerSize = program.pointerSize;

@@ -20,10 +20,9 @@ namespace {
 
 template <class Number>
 bool parseWhole(std::string_view digits, Number& value) {
-  const char* end = digits.data() + digits.size();
-  const auto [stop, fault] = std::from_chars(digits.data(), end, value);
-  return stop == end && (fault == std::errc{} ||
-                         (std::is_floating_point_v<Number> && fault == std::errc::result_out_of_range));
+  const auto [stop, fault] = std::from_chars(digits.begin(), digits.end(), value);
+  return stop == digits.end() && (fault == std::errc{} || (std::is_floating_point_v<Number> &&
+                                                           fault == std::errc::result_out_of_range));
 }
 
 /// Carries the first fault of an input to the user.

@@ -21,7 +21,8 @@ std::string describeFault(const Module& module, std::size_t index, std::string_v
   std::string message = fmt::format("{}: invalid EM: {}", module.name, reason);
   if (index == module.lines.size()) return message;
   message += fmt::format(", at '{}'", describe(module, module.lines[index]));
-  while (index-- > 0 && module.lines[index].opcode != Opcode::End) {
+  while (index-- > 0) {
+    if (module.lines[index].opcode == Opcode::End) break;
     if (module.lines[index].opcode == Opcode::Pro)
       return message + " in '" + describe(module, module.lines[index]) + "'";
   }

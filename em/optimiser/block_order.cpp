@@ -19,7 +19,7 @@ class BlockChains {
     for (BlockId id = 0; id < blocks_.size(); ++id) {
       if (!blocks_[id].isRemoved) sourceOrder_.push_back(id);
     }
-    std::ranges::stable_sort(sourceOrder_, {}, [&](BlockId id) { return blocks_[id].rank; });
+    std::ranges::sort(sourceOrder_, {}, [&](BlockId id) { return std::pair(blocks_[id].rank, id); });
     for (std::size_t place = 0; place < sourceOrder_.size(); ++place) place_[sourceOrder_[place]] = place;
   }
 

@@ -42,7 +42,8 @@ std::optional<std::size_t> startOfValue(std::span<const Instruction> code, std::
   constexpr std::size_t longestValue = 64;
   std::int64_t missing = size;
   bool awaitsCall = false;  // A result is no value without the call that gave it.
-  for (std::size_t start = code.size(); start-- > 0 && code.size() - start <= longestValue;) {
+  for (std::size_t length = 1; length <= std::min(code.size(), longestValue); ++length) {
+    const std::size_t start = code.size() - length;
     const Instruction& instruction = code[start];
     if (instruction.effect.pushed > missing) break;
     missing -= instruction.growth();

@@ -130,6 +130,7 @@ struct FlowGraph {
   bool isReentered = false;  ///< By `longjmp` or the like, along no edge of the graph.
   bool hasDynamicStack = false;
 
+  bool endsRegisterMessages = false;  ///< With a `mes 3` that has no arguments.
   std::optional<Line> signature;
   std::vector<Line> otherLines;  ///< Messages, declarations and data that no pass looks at.
   std::vector<SourcePosition> positions{1};

@@ -119,7 +119,7 @@ class SlotSharer {
       if (!slot.isVariable || slot.isParameter()) homeOf_[id] = id;
     }
     // The busiest go first, so that the first homes, which become the registers, gather the most use.
-    std::ranges::stable_sort(webs, std::greater(), [&](SlotId id) { return graph_.slots[id].weight; });
+    std::ranges::sort(webs, {}, [&](SlotId id) { return std::pair(-graph_.slots[id].weight, id); });
     for (const SlotId web : webs) house(web);
     return std::move(homeOf_);
   }
@@ -218,9 +218,10 @@ void packFrame(FlowGraph& graph) {
   for (SlotId id = 1; id < graph.slots.size(); ++id) {
     if (graph.slots[id].isParameter() || graph.slots[id].weight > 0) kept.push_back(id);
   }
-  std::ranges::stable_sort(kept, [&](SlotId one, SlotId other) {
-    return graph.slots[one].weight * graph.slots[other].size >
-           graph.slots[other].weight * graph.slots[one].size;
+  std::ranges::sort(kept, [&](SlotId one, SlotId other) {
+    const std::int64_t lead =
+        graph.slots[one].weight * graph.slots[other].size - graph.slots[other].weight * graph.slots[one].size;
+    return lead != 0 ? lead > 0 : one < other;
   });
   graph.localBytes = 0;
   for (const SlotId id : kept) {
@@ -231,7 +232,7 @@ void packFrame(FlowGraph& graph) {
     slot.offset = -graph.localBytes;
   }
 
-  std::ranges::stable_sort(kept, {}, [&](SlotId id) { return graph.slots[id].offset; });
+  std::ranges::sort(kept, {}, [&](SlotId id) { return std::pair(graph.slots[id].offset, id); });
   std::vector<Slot> slots(1);
   std::vector<SlotId> newId(graph.slots.size());
   for (const SlotId id : kept) {

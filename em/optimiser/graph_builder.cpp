@@ -173,7 +173,9 @@ class GraphBuilder {
     const std::int64_t number = arguments[0].value;
     if (!std::in_range<std::uint8_t>(number)) return false;
     switch (static_cast<Message>(number)) {
-      case Message::Register: return arguments.size() == 1 || takeRegisterSlot(arguments);
+      case Message::Register:
+        graph_.endsRegisterMessages |= arguments.size() == 1;
+        return arguments.size() == 1 || takeRegisterSlot(arguments);
       case Message::MemorySlot:
         if (!areIntegers(arguments, 4) || arguments[3].value <= 0) return false;
         graph_.slots.push_back({arguments[1].value, arguments[2].value, arguments[3].value, std::nullopt});

@@ -77,10 +77,7 @@ class GraphWriter {
         writeMessage(Message::MemorySlot, {slot.offset, slot.size, slot.alignment});
       }
     }
-    const bool endsRegisters = std::ranges::any_of(graph_.otherLines, [&](const Line& line) {
-      return module_.isMessage(line, Message::NonLocalGotoTarget);
-    });
-    if (!endsRegisters) writeMessage(Message::Register, {});
+    if (graph_.endsRegisterMessages) writeMessage(Message::Register, {});
   }
 
   void writeBlock(BlockId id, BlockId following) {

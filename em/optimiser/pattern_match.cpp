@@ -44,10 +44,10 @@ bool PatternMatch::attempt(const Pattern& pattern) {
   start_ = code_.size();
   position_ = code_.back().position;
   boundOperands_ = boundValues_ = 0;
-  for (auto item = pattern.before.rbegin(); item != pattern.before.rend(); ++item) {
-    if (!(item->valueLetter != 0 ? matchValue(*item) : matchInstruction(*item))) return false;
-  }
-  return !pattern.condition || evaluate(*pattern.condition) != 0;
+  const bool fits = std::all_of(pattern.before.rbegin(), pattern.before.rend(), [&](const PatternItem& item) {
+    return item.valueLetter != 0 ? matchValue(item) : matchInstruction(item);
+  });
+  return fits && (!pattern.condition || evaluate(*pattern.condition) != 0);
 }
 
 bool PatternMatch::matchValue(const PatternItem& item) {

@@ -120,11 +120,12 @@ bool canPartBefore(const Code& code, std::size_t index) {
 Code callOf(const Sequence& sequence, SymbolId procedure, const Target& target) {
   Code code;
   std::int64_t argumentBytes = sequence.taken();
-  for (auto variable = sequence.variables().rbegin(); variable != sequence.variables().rend(); ++variable) {
-    if (!variable->firstAccess.loadsVariable()) continue;
-    code.push_back(variable->firstAccess);
-    argumentBytes += variable->firstAccess.effect.pushed;
+  for (const Sequence::Variable& variable : sequence.variables()) {
+    if (!variable.firstAccess.loadsVariable()) continue;
+    code.push_back(variable.firstAccess);
+    argumentBytes += variable.firstAccess.effect.pushed;
   }
+  std::ranges::reverse(code);  // The first parameter is pushed last.
   code.push_back(target.instruction({Opcode::Cal, OperandKind::Procedure, procedure, 0}, 0));
   if (argumentBytes != 0) code.push_back(target.instruction(Opcode::Asp, argumentBytes, 0));
   if (sequence.result() != 0) code.push_back(target.instruction(Opcode::Lfr, sequence.result(), 0));
@@ -135,6 +136,7 @@ FlowGraph procedureOf(const Sequence& sequence, SymbolId symbol, const Target& t
   FlowGraph graph;
   graph.target = target;
   graph.symbol = symbol;
+  graph.endsRegisterMessages = true;
   std::int64_t parameterBytes = 0;
   const auto addSlot = [&](std::int64_t size, bool isParameter) {
     const std::int64_t offset =

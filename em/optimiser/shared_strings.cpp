@@ -39,7 +39,10 @@ std::vector<Literal> findLiterals(const Module& module, const std::vector<Linkag
 void shareStrings(Module& module, const std::vector<Linkage>& linkages) {
   // In this order each literal follows those that end with it.
   std::vector<Literal> literals = findLiterals(module, linkages);
-  std::ranges::stable_sort(literals, std::greater(), &Literal::reversedBytes);
+  std::ranges::sort(literals, [](const Literal& one, const Literal& other) {
+    return one.reversedBytes != other.reversedBytes ? one.reversedBytes > other.reversedBytes
+                                                    : one.label < other.label;
+  });
   std::vector<Operand> addresses(module.symbolCount());
   const Literal* longest = nullptr;
   for (const Literal& literal : literals) {

@@ -42,7 +42,8 @@ class TailSharer {
 
   bool run() {
     std::vector<CommonTail> tails = findTails();
-    std::ranges::stable_sort(tails, std::greater(), &CommonTail::saving);
+    std::ranges::sort(
+        tails, {}, [](const CommonTail& tail) { return std::tuple(-tail.saving, tail.kept, tail.dropped); });
     std::vector<bool> isTouched(graph_.blocks.size());
     for (const CommonTail& tail : tails) {
       if (isTouched[tail.kept] || isTouched[tail.dropped]) continue;
@@ -60,7 +61,7 @@ class TailSharer {
     for (BlockId id = 0; id < graph_.blocks.size(); ++id) {
       if (!graph_.blocks[id].code.empty()) ids.push_back(id);
     }
-    std::ranges::stable_sort(ids, [&](BlockId one, BlockId other) {
+    std::ranges::sort(ids, [&](BlockId one, BlockId other) {
       const Block& left = graph_.blocks[one];
       const Block& right = graph_.blocks[other];
       if (left.next != right.next) return left.next < right.next;

@@ -20,8 +20,8 @@ bool leavesStackAlone(std::span<const Instruction> code) {
 /// The last access to the same variable before the one at `load`, if it is near.
 std::optional<std::size_t> accessBefore(const Code& code, std::size_t load) {
   constexpr std::size_t farthest = 48;
-  for (std::size_t index = load; index-- > 0 && load - index <= farthest;) {
-    if (code[index].variable() == code[load].variable()) return index;
+  for (std::size_t distance = 1; distance <= std::min(load, farthest); ++distance) {
+    if (code[load - distance].variable() == code[load].variable()) return load - distance;
   }
   return std::nullopt;
 }

@@ -49,7 +49,8 @@ bool isFollowedAt(std::span<const Instruction> code, std::size_t index) {
   using enum Opcode;
   if (code[index].opcode == Lil || code[index].opcode == Sil) return true;
   if (!code[index].loadsVariable()) return false;
-  if (++index < code.size() && code[index].opcode == Adp) ++index;
+  ++index;
+  if (index < code.size() && code[index].opcode == Adp) ++index;
   if (index == code.size()) return false;
   const Opcode user = code[index].opcode;
   return user == Loi || user == Sti || user == Lof || user == Stf || user == Ldf || user == Sdf;

@@ -114,13 +114,13 @@ std::vector<std::string> modelOptionsFromMacros(const AckCommand& command) {
 
 /// ACK's own headers become system headers, which raise no warnings. Ours that complete them come first.
 void arrangeHeaderFolders(Options& options) {
-  const auto isUsers = [](const std::string& folder) {
-    return folder.find("/share/ack/") == std::string::npos;
+  const auto isAcks = [](const std::string& folder) {
+    return folder.find("/share/ack/") != std::string::npos;
   };
-  const auto acks = std::ranges::stable_partition(options.includeFolders, isUsers);
-  if (!acks.empty()) options.systemFolders.push_back(shareFolder() + "/ack");
-  options.systemFolders.insert(options.systemFolders.end(), acks.begin(), acks.end());
-  options.includeFolders.erase(acks.begin(), acks.end());
+  if (std::ranges::any_of(options.includeFolders, isAcks))
+    options.systemFolders.push_back(shareFolder() + "/ack");
+  std::ranges::copy_if(options.includeFolders, std::back_inserter(options.systemFolders), isAcks);
+  std::erase_if(options.includeFolders, isAcks);
   // The rest of cem's headers describe a library that ACK does not link.
   options.systemFolders.push_back(shareFolder() + "/freestanding");
   options.standardIncludes = false;
@@ -160,8 +160,9 @@ int compileForAck(const AckCommand& command) {
   if (options.debugInformation) addStabs(module, sourceNameOf(compilation));
   dropPositionsAndSignatures(module);
   if (command.profiles) addProfilingCalls(module);
+  const bool sharesSequences = module.wordSize == 2 && options.registerMessages;
   if (!options.debugInformation)
-    em::optimise(module, {.favoursSize = true, .sharesSequences = module.wordSize == 2});
+    em::optimise(module, {.favoursSize = true, .sharesSequences = sharesSequences});
   expandWideConversions(module);
   adaptToAck(module);
   writeOutput(destination, em::toBytes(module, em::Format::Compact));

@@ -90,7 +90,7 @@ class StabsWriter {
 
   /// A type's number, and where it first appears its definition. Type N of the module is N + 1 here.
   std::string typeText(std::int64_t id) {
-    const std::string self = std::to_string(id + 1);
+    std::string self = std::to_string(id + 1);
     if (!described_.insert(id).second) return self;
     return self + "=" + (id == 0 ? self : definitionOf(module_.arguments(types_.at(id)), self));
   }

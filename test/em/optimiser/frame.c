@@ -1,4 +1,5 @@
 // RUN: %cem -mem22 -O --verify %s -o - | FileCheck %s
+// RUN: %cem -mem22 -O -n %s -o - | not grep "mes 3"
 int next(void), setjmp(void*);
 void use(int, int);
 
