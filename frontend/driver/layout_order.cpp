@@ -25,16 +25,18 @@ class OrderSearch {
       if (!member.isPadding() || groups_.empty()) groups_.emplace_back();
       groups_.back().push_back(member);
     }
-    std::ranges::stable_sort(groups_, std::greater(), [](const std::vector<Member>& group) {
-      return group.front().isBitField ? 0 : group.front().alignment;
-    });
   }
 
   MemberOrder search() {
     Order order(groups_.size());
     std::iota(order.begin(), order.end(), 0);
+    std::ranges::sort(order, {}, [&](std::size_t index) {
+      const Member& member = groups_[index].front();
+      return std::pair(member.isBitField ? 0 : -std::int64_t{member.alignment}, index);
+    });
     consider(order);
     if (order.size() <= mostGroupsToPermute) {
+      std::ranges::sort(order);
       while (std::ranges::next_permutation(order).found) consider(order);
     } else if (order.size() <= mostGroupsToFit) {
       fillGaps(order);

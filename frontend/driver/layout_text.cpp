@@ -101,6 +101,7 @@ class MatchTable {
     addTotal("  size", std::ranges::any_of(match.shapes, hasOtherSize),
              [](const RecordShape& shape) { return shape.size; });
     addTotal("  alignment", false, [](const RecordShape& shape) -> std::uint64_t { return shape.alignment; });
+    addByteOrder();
   }
 
   [[nodiscard]] std::string draw(const Palette& palette) const { return table_.draw(palette); }
@@ -136,6 +137,18 @@ class MatchTable {
       figures.push_back(fmt::format("{:>{}}", shape != nullptr ? std::to_string(figure(*shape)) : "-",
                                     placeHeading.size()));
     addRow(label, differs, std::move(figures));
+  }
+
+  /// It explains members that differ though their places do not.
+  void addByteOrder() {
+    std::vector<std::string> orders;
+    bool differs = false;
+    for (const RecordShape* shape : match_.shapes) {
+      differs = differs || (shape != nullptr && shape->isBigEndian != match_.sample().isBigEndian);
+      const std::string_view order = shape == nullptr ? "-" : shape->isBigEndian ? "big" : "little";
+      orders.push_back(fmt::format("{:>{}}", order, placeHeading.size()));
+    }
+    if (differs) addRow("  byte order", !match_.agrees(), std::move(orders));
   }
 
   void addRow(std::string_view label, bool differs, std::vector<std::string> texts) {
