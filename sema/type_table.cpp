@@ -205,6 +205,7 @@ const Type* TypeTable::composite(const Type* left, const Type* right) {
   if (!left->hasPrototype) return right;
   if (!right->hasPrototype) return left;
   std::vector<const Type*> parameters;
+  parameters.reserve(left->parameters.size());
   for (std::size_t index = 0; index < left->parameters.size(); ++index) {
     parameters.push_back(composite(left->parameters[index], right->parameters[index]));
   }

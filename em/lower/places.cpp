@@ -99,21 +99,43 @@ void ProcedureLowering::address(const Expr& object) {
 bool ProcedureLowering::pushCheckedElement(const Expr& sum, bool mayBePastEnd) {
   if (sum.op != BinaryOp::Add || !sum.left()->is(ExprKind::Decay)) return false;
   const Expr& array = *sum.left()->operand();
-  const Expr& index = *sum.right();
-  if (!array.type->isArray() || !array.type->isComplete || array.type->hasVariableSize() || mayRunOn(array))
-    return false;
-  const Wide last = Wide{array.type->length} - (mayBePastEnd ? 0 : 1);
-  if (last > lowMask(index.type->bits() - 1) ||
-      (index.isConstant() && index.integer() >= 0 && index.integer() <= last))
-    return false;
+  const Type* type = array.type;
+  if (!type->isArray() || !type->isComplete || mayRunOn(array)) return false;
+  // An index that is wider than a pointer is checked before it loses its high bits.
+  const bool isNarrowed =
+      sum.right()->is(ExprKind::Convert) && sum.right()->operand()->type->size > sum.right()->type->size;
+  const Expr& index = isNarrowed && !type->hasVariableSize() ? *sum.right()->operand() : *sum.right();
+  const Wide last = Wide{type->length} - (mayBePastEnd ? 0 : 1);
+  if (!type->hasVariableSize()) {
+    const bool isKnownInside = index.isConstant() && index.integer() >= 0 && index.integer() <= last;
+    if (isKnownInside || last > lowMask(index.type->bits() - 1)) return false;
+  }
   hoist(index);
   isAddressOnly_ = mayBePastEnd && array.is(ExprKind::Dereference);
   memory_.pushAddress(place(array));
   value(index);
   at(sum.location);
-  checkRange(0, last, index.type->size);
+  type->hasVariableSize() ? checkVariableRange(type, mayBePastEnd) : checkRange(0, last, index.type->size);
+  convert(index.type, sum.right()->type);
   addIndex(sum);
   return true;
+}
+
+/// Checks the index on the stack against a descriptor that is made at run time.
+void ProcedureLowering::checkVariableRange(const Type* array, bool mayBePastEnd) {
+  Builder& build = unit_.sema.build;
+  const Type* type = unit_.sema.types.differenceType();
+  Expr* elementSize = build.sizeOf(array->base);
+  // Elements without a size are all at one place, so any index is as good as another.
+  Expr* length =
+      build.conditional(elementSize, build.arithmetic(BinaryOp::Divide, build.sizeOf(array), elementSize),
+                        build.integer(lowMask(type->bits() - 1), elementSize->type), elementSize->type);
+  const Place descriptor = Place::inSlot(frame_.memoryTemporary(2 * type->size, type->alignment));
+  storeInto(descriptor, nullptr, *build.integer(0, type));
+  storeInto(descriptor.plus(type->size), nullptr,
+            *build.arithmeticWith(BinaryOp::Subtract, length, mayBePastEnd ? 0 : 1));
+  memory_.pushAddress(descriptor);
+  code_.emit(Opcode::Rck, type->size);
 }
 
 void ProcedureLowering::checkRange(Wide least, Wide greatest, std::uint64_t size) {

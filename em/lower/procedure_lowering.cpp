@@ -80,11 +80,12 @@ void ProcedureLowering::markPosition(SourceLoc location) {
   const Position position = unit_.sema.diagnostics.sources().position(location);
   if (position.file != positionFile_) {
     code_.add(unit_.message(Message::Position, position.line, position.column, position.file));
-  } else if (position.line != positionLine_) {
+  } else if (position.line != positionLine_ || (unit_.options.checks && position.column != positionColumn_)) {
     code_.add(unit_.message(Message::Position, position.line, position.column));
   }
   positionFile_ = position.file;
   positionLine_ = position.line;
+  positionColumn_ = position.column;
 }
 
 void ProcedureLowering::markLine(SourceLoc location) {

@@ -92,6 +92,7 @@ class ProcedureLowering {
   Place placeOfSymbol(const Symbol& symbol);
   void address(const Expr& object);
   bool pushCheckedElement(const Expr& sum, bool mayBePastEnd);
+  void checkVariableRange(const Type* array, bool mayBePastEnd);
   void checkRange(Wide least, Wide greatest, std::uint64_t size);
   void load(const Place& where, const Expr& object);
   void hoist(const Expr& operand) {
@@ -137,6 +138,7 @@ class ProcedureLowering {
 
   std::string_view positionFile_;
   std::uint32_t positionLine_ = 0;
+  std::uint32_t positionColumn_ = 0;
 };
 
 /// The bytes that a PointerAdd with a constant index adds.

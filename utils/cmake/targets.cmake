@@ -2,6 +2,8 @@
 
 function(cem_warnings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra $<$<BOOL:${CEM_WERROR}>:-Werror>)
+  # Clang finds deprecated calls inside libstdc++ 12's own stable_sort.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
 endfunction()
 
 # cem_library(NAME [DEPENDENCY...]) makes the library cem_NAME from the .cpp files of the current folder.
@@ -14,7 +16,12 @@ function(cem_library name)
   target_compile_features(cem_${name} PUBLIC cxx_std_20)
   target_include_directories(cem_${name} PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<INSTALL_INTERFACE:include/cem>)
-  target_link_libraries(cem_${name} PUBLIC ${ARGN} $<IF:$<BOOL:${CEM_STATIC}>,fmt::fmt-header-only,fmt::fmt>)
+  # Debian has {fmt} only as a shared library, some of whose names Clang mangles differently.
+  if(CEM_STATIC OR CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+    target_link_libraries(cem_${name} PUBLIC ${ARGN} fmt::fmt-header-only)
+  else()
+    target_link_libraries(cem_${name} PUBLIC ${ARGN} fmt::fmt)
+  endif()
   cem_warnings(cem_${name})
 endfunction()
 

@@ -1,7 +1,7 @@
 """Runs a compiler, and compares its messages with the comments of the file that is its last argument.
 
-A comment `// error: TEXT` expects an error that contains TEXT on its own line; likewise `warning:` and `note:`.
-Several are separated by `//`. Every error and warning must be expected.
+A comment `// error: TEXT` expects an error that contains TEXT on its own line; likewise `warning:` and
+`note:`. Several are separated by `//`. Every error and warning must be expected.
 """
 
 import re
@@ -22,7 +22,8 @@ def main():
     status = int(any(severity == "error" for _, severity, _ in expected))
     result = subprocess.run([*sys.argv[1:], "-ferror-limit=0", "-o", "-"], capture_output=True, text=True)
     faults = [] if result.returncode == status else [f"the status is {result.returncode}"]
-    for line, severity, text in re.findall(r"^.*?:(\d+):\d+: (error|warning|note): (.*)", result.stderr, re.M):
+    messages = re.findall(r"^.*?:(\d+):\d+: (error|warning|note): (.*)", result.stderr, re.M)
+    for line, severity, text in messages:
         match = [item for item in expected if item[:2] == (int(line), severity) and item[2] in text]
         if match:
             expected.remove(match[0])
