@@ -46,6 +46,13 @@ class SignalsDeferred {
 /// With its final slash.
 std::string folderPrefixOf(const std::string& path) { return path.substr(0, path.rfind('/') + 1); }
 
+/// Renaming over a file makes ext4 write the new one to disk at once; swapping the two does not.
+bool moveOver(const std::string& from, const std::string& to) {
+  if (::renameat2(AT_FDCWD, from.c_str(), AT_FDCWD, to.c_str(), RENAME_EXCHANGE) != 0)
+    return std::rename(from.c_str(), to.c_str()) == 0;
+  return ::unlink(from.c_str()) == 0;
+}
+
 /// The last link may lead to a file that does not yet exist. A loop of links has already failed `stat`.
 std::string followLinks(std::string path) {
   std::string target(PATH_MAX, '\0');
@@ -118,7 +125,7 @@ void OutputFile::replaceTarget() {
     const std::string handle = fmt::format("/proc/self/fd/{}", file_.number());
     if (isUnnamed && ::linkat(AT_FDCWD, handle.c_str(), AT_FDCWD, temporary.c_str(), AT_SYMLINK_FOLLOW) != 0)
       fail(errno);
-    if (::close(file_.release()) != 0 || std::rename(temporary.c_str(), target_.c_str()) != 0) fail(errno);
+    if (::close(file_.release()) != 0 || !moveOver(temporary, target_)) fail(errno);
   } catch (const Error&) {
     ::unlink(temporary.c_str());
     throw;
