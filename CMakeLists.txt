@@ -24,21 +24,27 @@ include(utils/cmake/sanitizers.cmake)
 include(utils/cmake/targets.cmake)
 
 # Each library uses only those above it.
-foreach(folder
-    utils/support
-    preprocessor
-    sema sema/lint
-    em em/lower em/optimiser
-    targets targets/interpreter targets/libc targets/llvm targets/clang
-    frontend/c frontend/sexp frontend/ast frontend/scexp frontend/sclp frontend/driver
-    utils/fuzzers)
-  if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
-    add_subdirectory(${folder})
-  endif()
-endforeach()
-file(GLOB folder_lists CONFIGURE_DEPENDS */CMakeLists.txt */*/CMakeLists.txt utils/cmake/*.cmake)
+add_subdirectory(utils/support)
+add_subdirectory(preprocessor)
+add_subdirectory(sema)
+add_subdirectory(sema/lint)
+add_subdirectory(em)
+add_subdirectory(em/lower)
+add_subdirectory(em/optimiser)
+add_subdirectory(targets)
+add_subdirectory(targets/interpreter)
+add_subdirectory(targets/libc)
+add_subdirectory(targets/llvm)
+add_subdirectory(targets/clang)
+add_subdirectory(frontend/c)
+add_subdirectory(frontend/sexp)
+add_subdirectory(frontend/ast)
+add_subdirectory(frontend/scexp)
+add_subdirectory(frontend/sclp)
+add_subdirectory(frontend/driver)
+add_subdirectory(utils/fuzzers)
 
-if(CEM_TESTS AND EXISTS ${PROJECT_SOURCE_DIR}/test/CMakeLists.txt)
+if(CEM_TESTS)
   add_subdirectory(test)
 endif()
-include(utils/cmake/install.cmake OPTIONAL)
+include(utils/cmake/install.cmake)

@@ -21,6 +21,7 @@ enum class Treatment : std::uint8_t {
   Destructor,
   Format,
   Mode,
+  Optimize,
   Section,
   Visibility
 };
@@ -89,7 +90,7 @@ constexpr auto attributeRows = std::to_array<AttributeRow>({
     {"noplt"},
     flagRow("noreturn", Flag::NoReturn),
     {"nothrow"},
-    {"optimize"},
+    {"optimize", Treatment::Optimize},
     flagRow("packed", Flag::Packed),
     {"progmem", Treatment::Refused},
     flagRow("pure", Flag::Pure),
@@ -199,6 +200,18 @@ void addFormat(Sema& sema, const syntax::Attribute& attribute, AttributeValues& 
   values.firstFormatted = static_cast<std::uint32_t>(numberArgument(sema, attribute, 2, 0));
 }
 
+/// Of GCC's options, only those that define signed overflow change what a correct program means.
+void addOptimization(Sema& sema, const syntax::Attribute& attribute, AttributeSet& set) {
+  for (const syntax::Expr* argument : attribute.arguments) {
+    const auto* string = argument->tryAs<syntax::StringExpr>();
+    const std::string_view options = string != nullptr ? stringValue(sema, *string) : "";
+    const auto names = [&](std::string_view option) {
+      return options.find(option) != std::string_view::npos;
+    };
+    if ((names("wrapv") && !names("no-wrapv")) || names("no-strict-overflow")) set.flags.add(Flag::Wrapping);
+  }
+}
+
 void addAttribute(Sema& sema, const syntax::Attribute& attribute, const AttributeRow& row,
                   AttributeSet& set) {
   const auto values = [&]() -> AttributeValues& { return editValues(sema, set.values); };
@@ -223,6 +236,7 @@ void addAttribute(Sema& sema, const syntax::Attribute& attribute, const Attribut
       break;
     case Treatment::Format: addFormat(sema, attribute, values()); break;
     case Treatment::Mode: set.mode = nameArgument(sema, attribute); break;
+    case Treatment::Optimize: addOptimization(sema, attribute, set); break;
     case Treatment::Section: values().section = stringArgument(sema, attribute); break;
     case Treatment::Visibility: values().visibility = stringArgument(sema, attribute); break;
   }

@@ -36,6 +36,7 @@ enum class Flag : std::uint8_t {
   WarnUnusedResult,
   Common,
   NoCommon,
+  Wrapping,  ///< Signed arithmetic wraps in this function.
 };
 
 class FlagSet {

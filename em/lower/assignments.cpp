@@ -82,7 +82,7 @@ void ProcedureLowering::update(const UpdateExpr& change, Result result) {
   const Place where = memory_.stable(place(target));
 
   if (const int step = unitStep(change);
-      step != 0 && isPlainVariable && type->size == wordSize_ && !unit_.options.wrapping) {
+      step != 0 && isPlainVariable && type->size == wordSize_ && !wrapsSigned_) {
     at(change.location);
     if (result == Result::Pushed && change.yieldsOldValue) memory_.load(where, type);
     memory_.step(where, step);

@@ -8,6 +8,7 @@ namespace {
 std::string_view debugKindOf(const Type* type) {
   if (type->isConst() && !type->isArray()) return "const";
   if (type->isVolatile() && !type->isArray()) return "volatile";
+  if (type->typedefName != nullptr) return "typedef";
   if (type->tag != nullptr) return type->tag->keyword();
   switch (type->kind) {
     case TypeKind::Bool: return "bool";
@@ -25,7 +26,7 @@ std::string_view debugKindOf(const Type* type) {
 }  // namespace
 
 Operand DebugInformation::idOf(const Type* type) {
-  if (!type->isConst() && !type->isVolatile()) {
+  if (!type->isConst() && !type->isVolatile() && type->typedefName == nullptr) {
     if (type->isVoid()) return Operand::integer(0);
     if (type->tag != nullptr) type = type->tag->type;
   }
@@ -65,6 +66,9 @@ void DebugInformation::describe(const Type* type) {
   std::string name;
   if (isQualifier) {
     base = types.qualified(type->unqualified, kind == "const" ? type->qualifiers & volatileQualifier : 0);
+  } else if (type->typedefName != nullptr) {
+    name = type->typedefName->name();
+    base = type->tag != nullptr ? type->tag->type : types.named(type->unqualified, nullptr);
   } else if (const Tag* tag = type->tag) {
     if (const Identifier* known = tag->name != nullptr ? tag->name : tag->firstTypedef) name = known->name();
     if (type->isEnum()) base = types.basic(type->kind);
@@ -79,7 +83,7 @@ void DebugInformation::describe(const Type* type) {
                                 unit_.module.string(name),
                                 Operand::integer(size),
                                 idOf(base)};
-  if (!isQualifier) addDetails(type, operands);
+  if (!isQualifier && type->typedefName == nullptr) addDetails(type, operands);
   unit_.add(unit_.module.pseudo(Opcode::Mes, operands));
 }
 

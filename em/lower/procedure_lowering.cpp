@@ -8,6 +8,7 @@ namespace cem::lower {
 
 void ProcedureLowering::lower(const Function& function, SymbolId name) {
   function_ = &function;
+  wrapsSigned_ = unit_.options.wrapping || function.symbol->flags.has(Flag::Wrapping);
   code_.start(function.labelCount);
   frame_.start();
   positionFile_ = {};

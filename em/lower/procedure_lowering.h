@@ -129,6 +129,7 @@ class ProcedureLowering {
 
   const Function* function_ = nullptr;
   bool exposesParameters_ = false;  ///< Code may walk from one parameter to the next.
+  bool wrapsSigned_ = false;
   SlotId resultPointer_ = 0;
   std::vector<Hoisted> hoisted_;
   const UpdateExpr* currentUpdate_ = nullptr;

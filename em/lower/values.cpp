@@ -181,7 +181,7 @@ void ProcedureLowering::convert(const Type* from, const Type* to) {
 
 void ProcedureLowering::negate(const Expr& negation) {
   const Type* type = negation.type;
-  const bool wraps = !type->isFloating() && (!type->isSigned || unit_.options.wrapping);
+  const bool wraps = !type->isFloating() && (!type->isSigned || wrapsSigned_);
   if (wraps) {
     hoist(*negation.operand());
     memory_.pushConstant(0, type->size);
@@ -204,9 +204,8 @@ void ProcedureLowering::arithmetic(const Expr& operation) {
   if (type->isFloating()) return floatOperation(opcodes.forFloat, type);
   const bool canOverflow = operation.op != BinaryOp::Divide && operation.op != BinaryOp::Remainder &&
                            operation.op != BinaryOp::ShiftRight;
-  code_.emit(
-      type->isSigned && !(canOverflow && unit_.options.wrapping) ? opcodes.forSigned : opcodes.forUnsigned,
-      type->size);
+  code_.emit(type->isSigned && !(canOverflow && wrapsSigned_) ? opcodes.forSigned : opcodes.forUnsigned,
+             type->size);
 }
 
 void ProcedureLowering::pointerAdd(const Expr& sum) {

@@ -1,9 +1,6 @@
-cem_library(driver cem_ast cem_em cem_models Threads::Threads)
-foreach(library lint lower optimiser interpreter libc_index sexp scexp sclp)
-  if(TARGET cem_${library})
-    target_link_libraries(cem_driver PUBLIC cem_${library})
-  endif()
-endforeach()
+cem_library(driver
+  cem_ast cem_em cem_interpreter cem_libc_index cem_lint cem_lower cem_models cem_optimiser cem_scexp cem_sclp cem_sexp
+  Threads::Threads)
 target_compile_definitions(cem_driver PRIVATE CEM_VERSION="${PROJECT_VERSION}")
 
 # Each file of main/ is a program: cem_cc.cpp is cem-cc.
