@@ -46,5 +46,7 @@ target_compile_options(cem_runtime PRIVATE
   -O2 -fno-exceptions -fno-rtti -fno-threadsafe-statics -fno-sanitize=all -fno-lto
   -U_FORTIFY_SOURCE -U_GLIBCXX_ASSERTIONS)
 set_target_properties(cem_runtime PROPERTIES ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/cem)
+# The assembler miscomputes references to the absolute symbol cem_memory from the unit that defines it.
+set_target_properties(cem_runtime PROPERTIES UNITY_BUILD OFF)
 cem_warnings(cem_runtime)
 add_dependencies(cem-llvm cem_runtime)
