@@ -57,6 +57,7 @@ typedef uint_least16_t uint_fast16_t;
 #define INT16_C(value) __INT16_C(value)
 #define UINT16_C(value) __UINT16_C(value)
 
+#ifdef __INT_LEAST32_TYPE__
 typedef __INT_LEAST32_TYPE__ int_least32_t;
 typedef __UINT_LEAST32_TYPE__ uint_least32_t;
 #define INT_LEAST32_MIN (-__INT_LEAST32_MAX__ - 1)
@@ -69,6 +70,7 @@ typedef uint_least32_t uint_fast32_t;
 #define UINT_FAST32_MAX UINT_LEAST32_MAX
 #define INT32_C(value) __INT32_C(value)
 #define UINT32_C(value) __UINT32_C(value)
+#endif
 
 #ifdef __INT_LEAST64_TYPE__
 typedef __INT_LEAST64_TYPE__ int_least64_t;
