@@ -171,12 +171,10 @@ void ProcedureLowering::convert(const Type* from, const Type* to) {
   if (!from->isFloating())
     return memory_.convert(from->isSigned ? Opcode::Cif : Opcode::Cuf, fromSize, toSize);
   if (to->isFloating()) return memory_.convert(Opcode::Cff, fromSize, toSize);
-  memory_.convert(to->isSigned ? Opcode::Cfi : Opcode::Cfu, fromSize, toSize);
-  if (to->size >= wordSize_) return;
-  if (unit_.options.checks)
-    checkRange(to->isSigned ? ~lowMask(to->bits() - 1) : 0, lowMask(to->bits() - (to->isSigned ? 1 : 0)),
-               wordSize_);
-  memory_.extend(to->size, to->isSigned);
+  // ACK's back ends convert only to whole words. A check needs the real size.
+  memory_.convert(to->isSigned ? Opcode::Cfi : Opcode::Cfu, fromSize,
+                  unit_.options.checks ? to->size : toSize);
+  if (to->size < wordSize_) memory_.extend(to->size, to->isSigned);
 }
 
 void ProcedureLowering::negate(const Expr& negation) {

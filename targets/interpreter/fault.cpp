@@ -42,7 +42,8 @@ Fault rangeFault(const Core& core, const Site& site, bool isFromC) {
   const unsigned bits = site.size * bitsInByte;
   if (site.opcode == em::Opcode::Rck)
     return boundsFault(Trap::RangeBound, value, operation.right, operation.extra, isFromC);
-  if (site.opcode == em::Opcode::Cii || site.opcode == em::Opcode::Cui) {
+  using enum em::Opcode;
+  if (site.opcode == Cii || site.opcode == Cui || site.opcode == Cfi || site.opcode == Cfu) {
     return detailedFault(Trap::Conversion, fmt::format("{} does not fit in {} bits", value, bits));
   }
   return {Trap::RangeBound, fmt::format("shift out of range: by {}, of a value of {} bits", value, bits)};

@@ -56,17 +56,27 @@ void Translator::convert(em::Opcode opcode, std::int64_t from, std::int64_t to) 
   if (row.from == Number::Real || row.to == Number::Real) {
     if (row.from != Number::Real) resize(from, fromOnStack, fromSigned);
     convertTop(*source, *target);
+    if (traits_.isChecked && row.to != Number::Real && to < word_)
+      checkNarrow(*target, to, row.to == Number::Signed);
   } else if (to >= from) {
     resize(from, toOnStack, fromSigned);
     return;
   } else if (row.to == Number::Signed && !traits_.isFromCem && !traits_.isChecked) {
-    const std::int64_t limit = std::int64_t{1} << (to * bitsInByte - 1);
     resize(from, fromOnStack, fromSigned);
-    checkRange(*source, -limit, limit - 1);
+    checkNarrow(*source, to, true);
   }
   if (row.to == Number::Real) return;
   if (row.from != Number::Real) resize(fromOnStack, toOnStack, false);
   resize(to, toOnStack, row.to == Number::Signed);
+}
+
+/// Holds the word on the stack to the range of a narrower integer.
+void Translator::checkNarrow(Type type, std::int64_t size, bool isSigned) {
+  const std::int64_t count = std::int64_t{1} << (size * bitsInByte);
+  const std::int64_t lowest = isSigned ? -count / 2 : 0;
+  const std::int64_t highest = lowest + count - 1;
+  // An operation has no room for a bound beyond this, as that of a 4-byte `unsigned short`.
+  if (highest <= INT32_MAX) checkRange(type, lowest, highest);
 }
 
 /// Makes an integer whose low `from` bytes count into one of `to` bytes, which are whole words.

@@ -76,6 +76,7 @@ class Translator {
   // translate_conversions.cpp
   void convert(em::Opcode opcode, std::int64_t from, std::int64_t to);
   void resize(std::int64_t from, std::int64_t to, bool isSigned);
+  void checkNarrow(Type type, std::int64_t size, bool isSigned);
   void convertTop(Type from, Type to);
 
   // translate_control.cpp
