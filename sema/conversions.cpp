@@ -6,6 +6,7 @@
 #include "sema/atomics.h"
 #include "sema/complex.h"
 #include "sema/folding.h"
+#include "sema/initializers.h"
 
 namespace cem {
 namespace {
@@ -89,10 +90,9 @@ void checkConstantFits(Sema& sema, const Expr* value, const Type* type) {
 }
 
 /// GNU C makes a union from a value of one of its members' types.
-Expr* unionHolding(Sema& sema, Expr* value, const Type* type, const Member& member) {
+Expr* unionHolding(Sema& sema, Expr* value, const Type* type) {
   Symbol* holder = sema.build.temporary(type);
-  const InitialValue item{0, member.type, nullptr, value};
-  holder->initializer = sema.scratch.make<Initializer>(sema.scratch.copy(std::span(&item, 1)), type->size);
+  holder->initializer = singleInitializer(sema, value, type);
   return sema.build.load(sema.build.compoundLiteral(holder));
 }
 
@@ -205,12 +205,11 @@ Expr* convertedAsIfAssigned(Sema& sema, Expr* value, const Type* type, Purpose p
   if (isPointerOrInteger(from) && isPointerOrInteger(type))
     return convertedPointerOrInteger(sema, value, type, purpose);
   if (!from->isVoid() && areCompatibleUnqualified(from, type)) return value;
-  if (involvesFloat128(from, type))
-    return sema.refuse("'_Float128' values are not supported", type, value->range.first);
+  if (involvesFloat128(from, type)) return sema.refuseFloat128(type, value->range.first);
   if (purpose == Purpose::Argument && type->isRecord() && type->tag->isTransparent) {
     for (const Member& member : type->tag->members) {
       if (suitsTransparently(value, member.type))
-        return unionHolding(sema, sema.build.convert(value, member.type), type, member);
+        return unionHolding(sema, sema.build.convert(value, member.type), type);
     }
   }
   return sema.fail(value->range, "incompatible types {}", conversionText(purpose, from, type));
@@ -221,14 +220,13 @@ Expr* castTo(Sema& sema, Expr* value, const Type* type, const Site& site) {
   type = type->unqualified;
   if (from->isError() || type->isError()) return sema.build.error();
   if (type->isVoid()) return sema.build.cast(value, type);
-  if (involvesFloat128(from, type))
-    return sema.refuse("'_Float128' values are not supported", type, site.caret);
+  if (involvesFloat128(from, type)) return sema.refuseFloat128(type, site.caret);
   if (!type->isScalar()) {
     if (areCompatibleUnqualified(from, type)) return value;
     if (type->isRecord() && type->tag->isUnion()) {
       for (const Member& member : type->tag->members) {
         if (!member.isBitField && areCompatibleUnqualified(from, member.type))
-          return unionHolding(sema, value, type, member);
+          return unionHolding(sema, value, type);
       }
     }
     return sema.fail(site, "cannot cast to {}, which is not a scalar type", quoted(type));

@@ -362,9 +362,9 @@ const Initializer* checkInitializer(Sema& sema, Symbol& symbol, const syntax::Ex
   return result;
 }
 
-const Initializer* singleInitializer(Sema& sema, Expr* value) {
+const Initializer* singleInitializer(Sema& sema, Expr* value, const Type* object) {
   const InitialValue item{0, value->type, nullptr, value};
-  return sema.scratch.make<Initializer>(sema.scratch.copy(std::span(&item, 1)), value->type->size);
+  return sema.scratch.make<Initializer>(sema.scratch.copy(std::span(&item, 1)), object->size);
 }
 
 Expr* checkCompoundLiteral(Sema& sema, const syntax::CompoundLiteralExpr& literal) {

@@ -8,8 +8,8 @@ namespace cem {
 
 /// Gives an array of unknown size its length. The values for a static object must be constant.
 const Initializer* checkInitializer(Sema& sema, Symbol& symbol, const syntax::Expr& initializer);
-/// For an object of the value's own type.
-const Initializer* singleInitializer(Sema& sema, Expr* value);
+/// Puts the value at the start of an object of that type.
+const Initializer* singleInitializer(Sema& sema, Expr* value, const Type* object);
 
 Expr* checkCompoundLiteral(Sema& sema, const syntax::CompoundLiteralExpr& literal);
 

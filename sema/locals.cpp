@@ -77,7 +77,7 @@ const Initializer* defineAutomatic(Sema& sema, Symbol& symbol, const syntax::Exp
 
   const Initializer* result = nullptr;
   if (inferred != nullptr) {
-    if (requireCompleteObject(sema, symbol)) result = singleInitializer(sema, inferred);
+    if (requireCompleteObject(sema, symbol)) result = singleInitializer(sema, inferred, symbol.type);
   } else if (initializer != nullptr) {
     result = checkInitializer(sema, symbol, *initializer);
   } else {

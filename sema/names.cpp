@@ -3,6 +3,7 @@
 #include "sema/builtins.h"
 #include "sema/expressions.h"
 #include "sema/function_state.h"
+#include "sema/initializers.h"
 #include "sema/linkage.h"
 
 namespace cem {
@@ -15,9 +16,7 @@ Expr* functionName(Sema& sema) {
     const std::string_view name = function.symbol->text();
     const Type* type = sema.types.arrayOf(
         sema.types.qualified(sema.types.basic(TypeKind::Char), constQualifier), name.size() + 1);
-    const InitialValue item{0, type, nullptr, sema.build.string(name, type)};
-    const auto* initializer =
-        sema.scratch.make<Initializer>(sema.scratch.copy(std::span(&item, 1)), type->size);
+    const Initializer* initializer = singleInitializer(sema, sema.build.string(name, type), type);
     function.nameVariable = sema.scratch.make<Symbol>(
         Symbol{.kind = SymbolKind::Static, .type = type, .initializer = initializer});
   }

@@ -83,8 +83,7 @@ Expr* checkFloatingConstant(Sema& sema, const syntax::NumberExpr& number, bool i
   const bool isImaginary = takeImaginary(suffix);
   const Type* type = floatingSuffixType(sema, suffix);
   if (type == nullptr) return sema.fail(number.range, "invalid suffix '{}' on floating constant", written);
-  if (type->kind == TypeKind::Float128)
-    return sema.refuse("'_Float128' values are not supported", type, number.range.first);
+  if (type->kind == TypeKind::Float128) return sema.refuseFloat128(type, number.range.first);
   const long double value = readFloating(digits, type);
   if (std::isinf(value) || (value == 0 && exact != 0)) {
     sema.diagnostics.warning(Warning::LiteralRange, number.range, "floating constant is too {} for type {}",

@@ -32,7 +32,7 @@ Expr* invalidOperands(Sema& sema, const Operation& operation) {
   if (left->isError() || right->isError()) return sema.build.error();
   if (left->kind == TypeKind::Float128 || right->kind == TypeKind::Float128) {
     const Type* type = operation.isComparison() ? sema.types.intType() : sema.types.basic(TypeKind::Float128);
-    return sema.refuse("'_Float128' values are not supported", type, operation.location);
+    return sema.refuseFloat128(type, operation.location);
   }
   return sema.fail(operation.site(), "invalid operands to '{}' ({} and {})", syntax::spelling(operation.op),
                    quoted(left), quoted(right));
@@ -225,8 +225,7 @@ Expr* applyUnary(Sema& sema, syntax::UnaryOp op, Expr* operand, SourceLoc locati
   using syntax::UnaryOp;
   const Type* type = operand->type;
   if (type->isError()) return operand;
-  if (type->kind == TypeKind::Float128)
-    return sema.refuse("'_Float128' values are not supported", type, location);
+  if (type->kind == TypeKind::Float128) return sema.refuseFloat128(type, location);
   if (!type->isArithmetic() || (op == UnaryOp::Complement && type->isFloating())) {
     return sema.fail({location, operand->range}, "invalid operand to '{}' ({})", syntax::spelling(op),
                      quoted(type));

@@ -64,6 +64,9 @@ class Sema {
 
   /// An expression that is valid C but that cem cannot translate.
   Expr* refuse(std::string_view message, const Type* type, SourceLoc location);
+  Expr* refuseFloat128(const Type* type, SourceLoc location) {
+    return refuse("'_Float128' values are not supported", type, location);
+  }
 
   const DataModel model;
   const Dialect dialect;
