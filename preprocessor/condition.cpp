@@ -3,48 +3,11 @@
 #include <limits>
 
 #include "preprocessor/literal_value.h"
+#include "preprocessor/precedence.h"
 #include "utils/support/unicode.h"
 
 namespace cem {
 namespace {
-
-enum class Binding : std::uint8_t {
-  None,
-  LogicalOr,
-  LogicalAnd,
-  BitOr,
-  BitXor,
-  BitAnd,
-  Equality,
-  Relational,
-  Shift,
-  Additive,
-  Multiplicative,
-};
-
-Binding bindingOf(Tok kind) {
-  switch (kind) {
-    case Tok::PipePipe: return Binding::LogicalOr;
-    case Tok::AmpersandAmpersand: return Binding::LogicalAnd;
-    case Tok::Pipe: return Binding::BitOr;
-    case Tok::Caret: return Binding::BitXor;
-    case Tok::Ampersand: return Binding::BitAnd;
-    case Tok::EqualEqual:
-    case Tok::ExclaimEqual: return Binding::Equality;
-    case Tok::Less:
-    case Tok::Greater:
-    case Tok::LessEqual:
-    case Tok::GreaterEqual: return Binding::Relational;
-    case Tok::LessLess:
-    case Tok::GreaterGreater: return Binding::Shift;
-    case Tok::Plus:
-    case Tok::Minus: return Binding::Additive;
-    case Tok::Star:
-    case Tok::Slash:
-    case Tok::Percent: return Binding::Multiplicative;
-    default: return Binding::None;
-  }
-}
 
 IntegerValue truth(bool holds) { return {holds ? 1U : 0U, false}; }
 
@@ -123,7 +86,7 @@ class ConditionParser {
 
   /// conditional:  binary [ '?' expression ':' conditional ]
   IntegerValue parseConditional() {
-    const IntegerValue condition = parseBinary(Binding::None);
+    const IntegerValue condition = parseBinary(Precedence::Conditional);
     if (!token_.is(Tok::Question)) return condition;
     advance();
     const bool holds = condition.bits != 0;
@@ -134,13 +97,13 @@ class ConditionParser {
   }
 
   /// binary:  unary { operator binary },  of the operators that bind more tightly than `floor`.
-  IntegerValue parseBinary(Binding floor) {
+  IntegerValue parseBinary(Precedence floor) {
     IntegerValue left = parseUnary();
-    while (bindingOf(token_.kind) > floor) {
+    while (binaryPrecedence(token_.kind) > floor) {
       const Token operation = advance();
       const bool isDecided = operation.is(left.bits != 0 ? Tok::PipePipe : Tok::AmpersandAmpersand);
       left = apply(operation, left,
-                   parseOperand(!isDecided, [&] { return parseBinary(bindingOf(operation.kind)); }));
+                   parseOperand(!isDecided, [&] { return parseBinary(binaryPrecedence(operation.kind)); }));
     }
     return left;
   }

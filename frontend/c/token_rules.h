@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <initializer_list>
 
-#include "preprocessor/token_kinds.h"
+#include "preprocessor/precedence.h"
 #include "sema/syntax.h"
 
 namespace cem::syntax {
@@ -75,29 +75,8 @@ inline constexpr auto startsPostfix =
 inline constexpr auto startsOnlyOperand = tokenSet(
     {Tok::Identifier, Tok::Number, Tok::Character, Tok::String, Tok::Sizeof, Tok::Tilde, Tok::Exclaim});
 
-/// From the loosest to the tightest. None ends an expression.
-enum class Precedence : std::uint8_t {
-  None,
-  Comma,
-  Assignment,
-  Conditional,
-  LogicalOr,
-  LogicalAnd,
-  BitOr,
-  BitXor,
-  BitAnd,
-  Equality,
-  Relational,
-  Shift,
-  Additive,
-  Multiplicative,
-  Unary,
-  Postfix,
-};
-
-constexpr Precedence tighterThan(Precedence precedence) {
-  return static_cast<Precedence>(static_cast<std::uint8_t>(precedence) + 1);
-}
+using cem::Precedence;
+using cem::tighterThan;
 
 struct BinaryOperator {
   BinaryOp op{};
@@ -106,27 +85,31 @@ struct BinaryOperator {
   Tok assignmentToken = Tok::EndOfFile;  ///< That of its compound assignment, if it has one.
 };
 
+constexpr BinaryOperator binaryOperator(BinaryOp op, Tok token, Tok assignmentToken = Tok::EndOfFile) {
+  return {op, binaryPrecedence(token), token, assignmentToken};
+}
+
 /// In the order of BinaryOp.
 inline constexpr auto binaryOperators = std::to_array<BinaryOperator>({
-    {BinaryOp::Multiply, Precedence::Multiplicative, Tok::Star, Tok::StarEqual},
-    {BinaryOp::Divide, Precedence::Multiplicative, Tok::Slash, Tok::SlashEqual},
-    {BinaryOp::Remainder, Precedence::Multiplicative, Tok::Percent, Tok::PercentEqual},
-    {BinaryOp::Add, Precedence::Additive, Tok::Plus, Tok::PlusEqual},
-    {BinaryOp::Subtract, Precedence::Additive, Tok::Minus, Tok::MinusEqual},
-    {BinaryOp::ShiftLeft, Precedence::Shift, Tok::LessLess, Tok::LessLessEqual},
-    {BinaryOp::ShiftRight, Precedence::Shift, Tok::GreaterGreater, Tok::GreaterGreaterEqual},
-    {BinaryOp::BitAnd, Precedence::BitAnd, Tok::Ampersand, Tok::AmpersandEqual},
-    {BinaryOp::BitXor, Precedence::BitXor, Tok::Caret, Tok::CaretEqual},
-    {BinaryOp::BitOr, Precedence::BitOr, Tok::Pipe, Tok::PipeEqual},
-    {BinaryOp::Less, Precedence::Relational, Tok::Less},
-    {BinaryOp::Greater, Precedence::Relational, Tok::Greater},
-    {BinaryOp::LessEqual, Precedence::Relational, Tok::LessEqual},
-    {BinaryOp::GreaterEqual, Precedence::Relational, Tok::GreaterEqual},
-    {BinaryOp::Equal, Precedence::Equality, Tok::EqualEqual},
-    {BinaryOp::NotEqual, Precedence::Equality, Tok::ExclaimEqual},
-    {BinaryOp::LogicalAnd, Precedence::LogicalAnd, Tok::AmpersandAmpersand},
-    {BinaryOp::LogicalOr, Precedence::LogicalOr, Tok::PipePipe},
-    {BinaryOp::Comma, Precedence::Comma, Tok::Comma},
+    binaryOperator(BinaryOp::Multiply, Tok::Star, Tok::StarEqual),
+    binaryOperator(BinaryOp::Divide, Tok::Slash, Tok::SlashEqual),
+    binaryOperator(BinaryOp::Remainder, Tok::Percent, Tok::PercentEqual),
+    binaryOperator(BinaryOp::Add, Tok::Plus, Tok::PlusEqual),
+    binaryOperator(BinaryOp::Subtract, Tok::Minus, Tok::MinusEqual),
+    binaryOperator(BinaryOp::ShiftLeft, Tok::LessLess, Tok::LessLessEqual),
+    binaryOperator(BinaryOp::ShiftRight, Tok::GreaterGreater, Tok::GreaterGreaterEqual),
+    binaryOperator(BinaryOp::BitAnd, Tok::Ampersand, Tok::AmpersandEqual),
+    binaryOperator(BinaryOp::BitXor, Tok::Caret, Tok::CaretEqual),
+    binaryOperator(BinaryOp::BitOr, Tok::Pipe, Tok::PipeEqual),
+    binaryOperator(BinaryOp::Less, Tok::Less),
+    binaryOperator(BinaryOp::Greater, Tok::Greater),
+    binaryOperator(BinaryOp::LessEqual, Tok::LessEqual),
+    binaryOperator(BinaryOp::GreaterEqual, Tok::GreaterEqual),
+    binaryOperator(BinaryOp::Equal, Tok::EqualEqual),
+    binaryOperator(BinaryOp::NotEqual, Tok::ExclaimEqual),
+    binaryOperator(BinaryOp::LogicalAnd, Tok::AmpersandAmpersand),
+    binaryOperator(BinaryOp::LogicalOr, Tok::PipePipe),
+    binaryOperator(BinaryOp::Comma, Tok::Comma),
 });
 
 constexpr Precedence precedenceOf(BinaryOp op) {
