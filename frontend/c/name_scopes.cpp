@@ -25,14 +25,14 @@ NameScopes::NameScopes(IdentifierTable& identifiers, const Dialect& dialect) {
 }
 
 void NameScopes::declareTypedef(Identifier* identifier, std::uint32_t keywords) {
-  bindings_.push_back({identifier, keywords, identifier->isTypedefName});
-  identifier->isTypedefName = true;
+  bind(identifier, keywords, true);
   for (Predefined& type : predefined_) type.mayBeHidden |= type.identifier == identifier;
 }
 
 std::uint32_t NameScopes::typedefKeywords(const Identifier* identifier) const {
-  const Binding* binding = find(identifier);
-  return binding != nullptr ? binding->keywords : 0;
+  const auto latest =
+      std::ranges::find(bindings_.rbegin(), bindings_.rend(), identifier, &Binding::identifier);
+  return latest != bindings_.rend() ? latest->keywords : 0;
 }
 
 std::string_view NameScopes::similarTypedef(std::string_view name) const {
@@ -41,12 +41,6 @@ std::string_view NameScopes::similarTypedef(std::string_view name) const {
     if (binding.identifier->isTypedefName) suggester.consider(binding.identifier->name());
   }
   return suggester.best();
-}
-
-const NameScopes::Binding* NameScopes::find(const Identifier* identifier) const {
-  const auto found = std::find_if(bindings_.rbegin(), bindings_.rend(),
-                                  [&](const Binding& binding) { return binding.identifier == identifier; });
-  return found != bindings_.rend() ? &*found : nullptr;
 }
 
 }  // namespace cem::syntax

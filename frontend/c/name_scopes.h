@@ -30,10 +30,7 @@ class NameScopes {
   NameScopes(IdentifierTable& identifiers, const Dialect& dialect);
 
   /// Declares an object, a function or an enumerator.
-  void declare(Identifier* identifier) {
-    bindings_.push_back({identifier, 0, identifier->isTypedefName});
-    identifier->isTypedefName = false;
-  }
+  void declare(Identifier* identifier) { bind(identifier, 0, false); }
 
   /// `keywords` is as in PrimitiveType if the name stands for such a type, and else 0.
   void declareTypedef(Identifier* identifier, std::uint32_t keywords);
@@ -48,8 +45,9 @@ class NameScopes {
     return 0;
   }
 
+  [[nodiscard]] static bool isDeclared(const Identifier* identifier) { return identifier->isDeclared; }
+
   /// Those below search, and serve only obsolete forms and the recovery from errors.
-  [[nodiscard]] bool isDeclared(const Identifier* identifier) const { return find(identifier) != nullptr; }
   [[nodiscard]] std::uint32_t typedefKeywords(const Identifier* identifier) const;
   /// The typedef name in scope that `name` may be a misspelling of, or nothing.
   [[nodiscard]] std::string_view similarTypedef(std::string_view name) const;
@@ -59,6 +57,7 @@ class NameScopes {
     Identifier* identifier;
     std::uint32_t keywords;
     bool hidesTypedef;
+    bool hidesDeclaration;
   };
 
   struct Predefined {
@@ -67,12 +66,17 @@ class NameScopes {
     bool mayBeHidden = false;
   };
 
-  void undoLastBinding() {
-    bindings_.back().identifier->isTypedefName = bindings_.back().hidesTypedef;
-    bindings_.pop_back();
+  void bind(Identifier* identifier, std::uint32_t keywords, bool isTypedef) {
+    bindings_.push_back({identifier, keywords, std::exchange(identifier->isTypedefName, isTypedef),
+                         std::exchange(identifier->isDeclared, true)});
   }
 
-  [[nodiscard]] const Binding* find(const Identifier* identifier) const;
+  void undoLastBinding() {
+    const Binding& last = bindings_.back();
+    last.identifier->isTypedefName = last.hidesTypedef;
+    last.identifier->isDeclared = last.hidesDeclaration;
+    bindings_.pop_back();
+  }
 
   std::vector<Binding> bindings_;
   std::vector<Predefined> predefined_;

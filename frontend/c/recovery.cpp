@@ -52,7 +52,7 @@ Site CParser::insertionSite(Tok kind) const {
 }
 
 bool CParser::isUndeclared(const Identifier* identifier) const {
-  return input_ == Input::Program && identifier->symbol == nullptr && !names_.isDeclared(identifier);
+  return input_ == Input::Program && identifier->symbol == nullptr && !NameScopes::isDeclared(identifier);
 }
 
 /// Whether a new statement or declaration seems to begin here, so that nothing should be skipped.

@@ -41,6 +41,8 @@ SHAPES = {
         each("if (x) goto l@; x = 0; l@: ++x;\n", n) + "return x;", 0, n)),
     "locals": Shape(100_000, lambda n: function(
         "long v0 = x;\n" + each("long v@ = v^;\n", n) + f"return v{n};", 1, 1)),
+    "products": Shape(100_000, lambda n: function(
+        each("long v@ = (x * x);\n", n) + f"return v{n};", 1, 1)),
     "functions": Shape(100_000, lambda n: program(
         each("long f@(void) { return @; }\n", n), "", f"f{n}()", n)),
     "globals": Shape(100_000, lambda n: program(each("long g@ = @;\n", n), "", f"g{n}", n)),

@@ -23,6 +23,7 @@ struct Identifier {
   std::uint8_t keyword = 0;    ///< The lexer's token kind, if the dialect reserves the word.
   std::uint8_t directive = 0;  ///< What the word means after `#`.
   bool isTypedefName = false;  ///< Kept by the C parser, which runs ahead of sema.
+  bool isDeclared = false;     ///< Likewise: it is an ordinary identifier of any kind.
   Macro* macro = nullptr;
   Symbol* symbol = nullptr;  ///< The object, function, typedef or enumerator.
   Tag* tag = nullptr;
