@@ -7,6 +7,7 @@
 #include "preprocessor/expander.h"
 #include "preprocessor/token_text.h"
 #include "utils/support/expansion_map.h"
+#include "utils/support/paths.h"
 
 namespace cem {
 namespace {
@@ -64,7 +65,7 @@ std::string Expander::builtinString(BuiltinMacro builtin, SourceLoc location) {
   if (builtin == BuiltinMacro::BaseFile) return files_.mainFile().name;
   if (builtin == BuiltinMacro::File || builtin == BuiltinMacro::FileName) {
     const std::string_view path = environment_.sources.position(location).file;
-    return std::string(builtin == BuiltinMacro::File ? path : path.substr(path.rfind('/') + 1));
+    return std::string(builtin == BuiltinMacro::File ? path : fileNameOf(path));
   }
   if (!time_) time_ = timeOfTranslation(environment_.diagnostics, location);
   if (builtin == BuiltinMacro::Time) return formatTime("%H:%M:%S", *time_);

@@ -13,6 +13,7 @@
 #include <system_error>
 
 #include "utils/support/error.h"
+#include "utils/support/paths.h"
 
 namespace cem {
 namespace {
@@ -43,9 +44,6 @@ class SignalsDeferred {
   sigset_t earlier_{};
 };
 
-/// With its final slash.
-std::string folderPrefixOf(const std::string& path) { return path.substr(0, path.rfind('/') + 1); }
-
 /// Renaming over a file makes ext4 write the new one to disk at once; swapping the two does not.
 bool moveOver(const std::string& from, const std::string& to) {
   if (::renameat2(AT_FDCWD, from.c_str(), AT_FDCWD, to.c_str(), RENAME_EXCHANGE) != 0)
@@ -57,8 +55,7 @@ bool moveOver(const std::string& from, const std::string& to) {
 std::string followLinks(std::string path) {
   std::string target(PATH_MAX, '\0');
   for (ssize_t length = 0; (length = ::readlink(path.c_str(), target.data(), target.size())) > 0;)
-    path =
-        (target[0] == '/' ? "" : folderPrefixOf(path)) + target.substr(0, static_cast<std::size_t>(length));
+    path = std::string(target[0] == '/' ? "" : folderPrefixOf(path)).append(target.data(), length);
   return path;
 }
 
@@ -85,7 +82,7 @@ OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
 
 void OutputFile::openUnnamedFile() {
   if (::access("/proc/self/fd", F_OK) != 0) return;  // It could not be given a name later.
-  const std::string folder = folderPrefixOf(target_) + ".";
+  const std::string folder = fmt::format("{}.", folderPrefixOf(target_));
   file_ = FileDescriptor(::open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, newFileMode));
   if (!file_.isOpen() && errno != EOPNOTSUPP && errno != EISDIR) fail(errno);
 }
@@ -113,22 +110,31 @@ void OutputFile::commit() {
 
 void OutputFile::replaceTarget() {
   const SignalsDeferred deferred;
-  const std::string temporary = fmt::format("{}.cem-{}.tmp", folderPrefixOf(target_), ::gettid());
-  const bool isUnnamed = file_.isOpen();
-  if (!isUnnamed) {
-    file_ = FileDescriptor(::open(temporary.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, newFileMode));
-    if (!file_.isOpen()) fail(errno);
-  }
+  const std::string temporary = nameTemporaryFile();
   try {
     writeAll(file_.number(), held_);
     if (earlierMode_) ::fchmod(file_.number(), *earlierMode_);
-    const std::string handle = fmt::format("/proc/self/fd/{}", file_.number());
-    if (isUnnamed && ::linkat(AT_FDCWD, handle.c_str(), AT_FDCWD, temporary.c_str(), AT_SYMLINK_FOLLOW) != 0)
-      fail(errno);
     if (::close(file_.release()) != 0 || !moveOver(temporary, target_)) fail(errno);
   } catch (const Error&) {
     ::unlink(temporary.c_str());
     throw;
+  }
+}
+
+/// Gives the unnamed file a name beside the target, or else opens a new one there.
+std::string OutputFile::nameTemporaryFile() {
+  const bool isUnnamed = file_.isOpen();
+  const std::string handle = fmt::format("/proc/self/fd/{}", file_.number());
+  // Containers that share a folder can have threads of the same number.
+  for (auto number = static_cast<unsigned>(::gettid());; ++number) {
+    std::string name = fmt::format("{}.cem-{}.tmp", folderPrefixOf(target_), number);
+    if (isUnnamed) {
+      if (::linkat(AT_FDCWD, handle.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0) return name;
+    } else {
+      file_ = FileDescriptor(::open(name.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, newFileMode));
+      if (file_.isOpen()) return name;
+    }
+    if (errno != EEXIST) fail(errno);
   }
 }
 

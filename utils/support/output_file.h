@@ -25,6 +25,7 @@ class OutputFile {
   void openUnnamedFile();
   void writeAll(int file, std::string_view bytes) const;
   void replaceTarget();
+  std::string nameTemporaryFile();
   [[noreturn]] void fail(int reason) const;
 
   std::string path_;
