@@ -11,6 +11,17 @@ char openQuoteOf(std::string_view text) {
   return quote == std::string_view::npos ? '\0' : text[quote];
 }
 
+/// Explains an open literal such as `"abc”`, whose writer saw it closed.
+void noteTypographicCloser(const Token& stray, char quote, Diagnostics& diagnostics) {
+  for (std::string_view rest = stray.text(); !rest.empty();) {
+    const std::string_view character = rest;
+    if (asciiLookalike(takeUtf8(rest)) != quote) continue;
+    const SourceLoc location = stray.loc.advancedBy(stray.text().size() - character.size());
+    diagnostics.note(location, "this is a {}; write {} instead", nameOfLookalike(character), quote);
+    return;
+  }
+}
+
 /// Programs, objects, archives and pictures nearly all have a run of zeros among their first bytes.
 bool isBinary(const SourceFile& file) {
   constexpr std::size_t headerSize = 128;
@@ -34,6 +45,7 @@ void reportStray(const Token& stray, PreprocessorEnvironment& environment) {
   } else if (quote != '\0') {
     environment.diagnostics.warning(Warning::InvalidToken, stray.loc, "{}", message);
   }
+  if (quote != '\0') noteTypographicCloser(stray, quote, environment.diagnostics);
 }
 
 TokenList guessAtStray(const Token& stray, PreprocessorEnvironment& environment) {

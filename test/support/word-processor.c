@@ -7,3 +7,6 @@ const char *greeting = “hello, world”;
 int spaced;
 // CHECK: [[@LINE+1]]:20: error: stray en dash (U+2013); write - instead
 int difference = 2 – 1;
+// CHECK: [[@LINE+2]]:24: error: missing terminating " character
+// CHECK: [[@LINE+1]]:28: note: this is a typographic right double quote; write " instead
+const char *farewell = "bye”;
