@@ -6,12 +6,11 @@
 
 #include "preprocessor/token_text.h"
 #include "preprocessor/trigraphs.h"
+#include "utils/support/file_cache.h"
+#include "utils/support/paths.h"
 
 namespace cem {
 namespace {
-
-/// With its final slash.
-std::string_view folderPrefixOfPath(std::string_view path) { return path.substr(0, path.rfind('/') + 1); }
 
 std::string asPrefix(const std::string& folder) {
   return folder.empty() || folder.ends_with('/') ? folder : folder + '/';
@@ -51,7 +50,7 @@ HeaderSearch::HeaderSearch(PreprocessorEnvironment& environment) : environment_(
 std::optional<FoundHeader> HeaderSearch::find(const HeaderName& header, const FoundHeader& includer) {
   const bool isAbsolute = header.name.starts_with('/');
   if (header.isAngled && !isAbsolute) return searchFrom(environment_.options.quoteFolders.size(), header);
-  const std::string_view folder = isAbsolute ? "" : folderPrefixOfPath(includer.path);
+  const std::string_view folder = isAbsolute ? "" : folderPrefixOf(includer.path);
   const auto& [path, file] = lookUp(std::string(folder) + header.name, header.location);
   if (file != nullptr) return FoundHeader{file, path, includer.nextFolder, includer.isSystemHeader};
   return isAbsolute ? std::nullopt : searchFrom(0, header);
@@ -62,7 +61,7 @@ std::optional<FoundHeader> HeaderSearch::findNext(const HeaderName& header, cons
 }
 
 std::optional<FoundHeader> HeaderSearch::searchFrom(std::size_t firstFolder, const HeaderName& header) {
-  const std::string_view subfolder = folderPrefixOfPath(header.name);
+  const std::string_view subfolder = folderPrefixOf(header.name);
   for (std::size_t index = firstFolder; index < folders_.size(); ++index) {
     Folder& folder = folders_[index];
     // Most system headers are in `bits/` or `sys/`, which most folders lack.
@@ -70,11 +69,15 @@ std::optional<FoundHeader> HeaderSearch::searchFrom(std::size_t firstFolder, con
     if (known != folder.subfolders.end() && !known->second) continue;
     const auto& [path, file] = lookUp(folder.prefix + header.name, header.location);
     if (file != nullptr) return FoundHeader{file, path, index + 1, folder.isSystem};
-    if (known == folder.subfolders.end())
-      folder.subfolders.emplace(subfolder,
-                                ::access((std::string(folderPrefixOfPath(path)) + '.').c_str(), F_OK) == 0);
+    if (known == folder.subfolders.end()) folder.subfolders.emplace(subfolder, hasFolderOf(path));
   }
   return std::nullopt;
+}
+
+bool HeaderSearch::hasFolderOf(std::string_view path) const {
+  const std::string folder = std::string(folderPrefixOf(path)) + '.';
+  FileCache* cache = environment_.options.headerCache;
+  return cache != nullptr ? cache->exists(folder) : ::access(folder.c_str(), F_OK) == 0;
 }
 
 const HeaderSearch::PathMap::value_type& HeaderSearch::lookUp(std::string path, SourceLoc location) {
@@ -82,7 +85,9 @@ const HeaderSearch::PathMap::value_type& HeaderSearch::lookUp(std::string path, 
   if (!isNew) return *entry;
   std::optional<FileText> content;
   try {
-    content = environment_.sources.texts().readIfPresent(entry->first);
+    FileCache* cache = environment_.options.headerCache;
+    content = cache != nullptr ? cache->readIfPresent(entry->first)
+                               : environment_.sources.texts().readIfPresent(entry->first);
   } catch (const Error& failure) {
     environment_.diagnostics.fatal(location, "{}", failure.what());
   }

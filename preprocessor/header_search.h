@@ -64,6 +64,7 @@ class HeaderSearch {
   using PathMap = std::unordered_map<std::string, HeaderFile*>;
 
   std::optional<FoundHeader> searchFrom(std::size_t firstFolder, const HeaderName& header);
+  [[nodiscard]] bool hasFolderOf(std::string_view path) const;
   const PathMap::value_type& lookUp(std::string path, SourceLoc location);
 
   PreprocessorEnvironment& environment_;

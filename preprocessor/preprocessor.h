@@ -13,6 +13,7 @@
 namespace cem {
 
 class Diagnostics;
+class FileCache;
 class SourceManager;
 struct SourceFile;
 
@@ -48,6 +49,8 @@ struct PreprocessorOptions {
   std::function<bool(std::string_view)> hasBuiltin;
   /// For `--i`: hears of each header as it is entered. Those that the main file includes have depth 1.
   std::function<void(std::string_view path, std::size_t depth)> onInclude;
+  /// If set, headers are read through it, and it must outlive the sources.
+  FileCache* headerCache = nullptr;
 };
 
 struct IncludedFile {

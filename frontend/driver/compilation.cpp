@@ -11,6 +11,7 @@
 #include "sema/lint/lint.h"
 #include "sema/predefined_macros.h"
 #include "sema/sema.h"
+#include "utils/support/text_encoding.h"
 
 namespace cem {
 
@@ -38,6 +39,7 @@ PreprocessorOptions preprocessorOptions(const Options& options, TokenUse use) {
   settings.predefines = predefinedMacros(options.model, options.dialect);
   settings.hasAttribute = Sema::hasAttribute;
   settings.hasBuiltin = Sema::hasBuiltin;
+  settings.headerCache = options.headerCache;
   settings.macros = options.macros;
   settings.forcedIncludes = options.forcedIncludes;
   settings.quoteFolders = options.quoteFolders;
@@ -54,7 +56,8 @@ Compilation::Compilation(const Options& options, const Input& input, Diagnostics
     : options_(options),
       language_(input.language),
       printer_(std::move(printer)),
-      mainFile_(input.text ? sources_.addText(input.path, *input.text) : sources_.load(input.path)),
+      mainFile_(input.text ? sources_.addText(input.path, decodeText(*input.text))
+                           : sources_.load(input.path)),
       diagnostics_(sources_, printer_) {
   applyDiagnosticOptions(options.diagnosticOptions, diagnostics_);
 }

@@ -17,7 +17,10 @@
 #include "frontend/driver/text_output.h"
 #include "frontend/driver/translate.h"
 #include "targets/models.h"
+#include "utils/support/file_cache.h"
+#include "utils/support/heap.h"
 #include "utils/support/output_file.h"
+#include "utils/support/paths.h"
 #include "utils/support/stack.h"
 
 namespace cem {
@@ -109,9 +112,7 @@ int echoSexps(const Options& options) {
   return runSexpDriver(input.path, options.outputPath.empty() ? "-" : outputPathFor(options, input, ""));
 }
 
-}  // namespace
-
-int execute(const Options& options) {
+int dispatch(const Options& options) {
   if (options.query != Query::None) {
     writeOutput("-", answer(options.query));
     return 0;
@@ -130,8 +131,19 @@ int execute(const Options& options) {
   }
 }
 
+}  // namespace
+
+int execute(const Options& options) {
+  if (options.inputs.size() <= 1 || options.headerCache != nullptr) return dispatch(options);
+  FileCache headers;
+  Options sharing = options;
+  sharing.headerCache = &headers;
+  return dispatch(sharing);
+}
+
 int runMain(int argc, char** argv, const MainFunction& body) {
   int status = 1;
+  preferHugePages();
   try {
     const std::vector<std::string> arguments(argv + std::min(argc, 1), argv + argc);
     runOnLargeStack([&] { status = body(arguments); });
@@ -145,7 +157,7 @@ std::string outputPathFor(const Options& options, const Input& input, std::strin
   std::string path = options.outputPath;
   if (path.empty()) {
     if (input.path == "-") return "-";
-    const std::string name = input.path.substr(input.path.rfind('/') + 1);
+    const std::string name(fileNameOf(input.path));
     path = name.substr(0, name.rfind('.')).append(suffix);
   }
   refuseToReplaceInput(options, path);

@@ -98,6 +98,9 @@ struct Options {
   bool json = false;
   bool showSystemDeclarations = false;
   std::vector<std::string> sclpSwitches;
+
+  FileCache* headerCache =
+      nullptr;  ///< As in PreprocessorOptions. `execute` supplies one for several inputs.
 };
 
 /// Reads a command line, less the program's name. With Language::Sclp it is that of the `sclp` program, where

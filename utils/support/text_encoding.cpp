@@ -66,8 +66,8 @@ std::string toUtf8(std::string_view bytes, const Encoding& encoding) {
 std::size_t lengthBeforeControlZ(std::string_view text) {
   constexpr char controlZ = '\x1A';
   constexpr std::size_t recordSize = 128;
-  for (std::size_t at = text.size() - std::min(text.size(), recordSize); at < text.size(); ++at) {
-    if (text[at] != controlZ) continue;
+  for (std::size_t at = text.find(controlZ, text.size() - std::min(text.size(), recordSize));
+       at != std::string_view::npos; at = text.find(controlZ, at + 1)) {
     const bool startsLine = at == 0 || text[at - 1] == '\n' || text[at - 1] == '\r';
     if (startsLine || text.find_first_not_of("\x1A\r\n\0"sv, at) == std::string_view::npos)
       return text.find_last_not_of(controlZ, at) + 1;
