@@ -64,6 +64,13 @@ void CPrinter::put(syntax::Name name) {
   put(name.text(), name.location);
 }
 
+void CPrinter::putKeyword(std::string_view word, SourceLoc origin) {
+  const bool isLacking =
+      (word == "inline" && !dialect_.inlineKeyword) || (word == "restrict" && !dialect_.restrictKeyword) ||
+      ((word == "const" || word == "volatile" || word == "signed") && !dialect_.qualifierKeywords);
+  isLacking ? put("__" + std::string(word) + "__", origin) : put(word, origin);
+}
+
 void CPrinter::undefineBefore(std::size_t offset, std::string_view macro) {
   const std::string line = "#undef " + std::string(macro) + "\n";
   text_.insert(offset, line);

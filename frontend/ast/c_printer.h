@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "frontend/c/token_rules.h"
+#include "preprocessor/dialect.h"
 #include "sema/syntax.h"
 
 namespace cem::ast {
@@ -32,11 +33,15 @@ class CPrinter {
   using MacroTest = std::function<bool(std::string_view name)>;
   void undefineMacros(MacroTest isMacro) { isMacro_ = std::move(isMacro); }
 
+  /// A keyword that the dialect lacks then gets GNU's spelling, such as `__inline__`.
+  void setDialect(const Dialect& dialect) { dialect_ = dialect; }
+
  private:
   // ---- Text: c_printer.cpp ----
   void put(std::string_view token);
   void put(std::string_view token, SourceLoc origin);
   void put(syntax::Name name);
+  void putKeyword(std::string_view word, SourceLoc origin = {});
   void undefineBefore(std::size_t offset, std::string_view macro);
   void markOrigin(SourceLoc location);
   void startLine(std::size_t level);
@@ -106,6 +111,7 @@ class CPrinter {
   std::vector<Origin>* origins_;
   std::size_t level_ = 0;
   std::size_t lineStart_ = 0;
+  Dialect dialect_;
   MacroTest isMacro_;
   std::vector<const Identifier*> undefinedMacros_;
 };

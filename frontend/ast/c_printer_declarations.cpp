@@ -67,7 +67,7 @@ void CPrinter::printSpecifiers(const syntax::Specifiers& specifiers) {
   if (!specifiers.attributes.empty()) put(" ");
   put(wordFor(specifiers.storage), specifiers.storageLocation);
   if (specifiers.threadLocalLocation.isValid()) put("_Thread_local");
-  if (specifiers.inlineLocation.isValid()) put("inline");
+  if (specifiers.inlineLocation.isValid()) putKeyword("inline");
   if (specifiers.noreturnLocation.isValid()) put("_Noreturn");
   for (const syntax::Expr* const& alignment : specifiers.alignments) {
     put("_Alignas");
@@ -82,7 +82,8 @@ void CPrinter::printBaseType(const syntax::Type& type) {
   markOrigin(type.range.first);
   switch (type.kind) {
     case Kind::PrimitiveType:
-      return forEachWord(type.as<syntax::PrimitiveType>(), [this](std::string_view word) { put(word); });
+      return forEachWord(type.as<syntax::PrimitiveType>(),
+                         [this](std::string_view word) { putKeyword(word); });
     case Kind::NamedType: return put(type.as<syntax::NamedType>().name.text());
     case Kind::RecordType: return printRecord(type.as<syntax::RecordType>());
     case Kind::EnumType: return printEnum(type.as<syntax::EnumType>());
@@ -195,7 +196,7 @@ void CPrinter::printFunctionSuffix(const syntax::FunctionType& function) {
 
 void CPrinter::printQualifiers(syntax::Qualifiers qualifiers) {
   for (const syntax::WrittenQualifier& written : qualifiers)
-    put(wordFor(written.qualifier), written.location);
+    putKeyword(wordFor(written.qualifier), written.location);
 }
 
 void CPrinter::printAttributes(syntax::Attributes attributes) {

@@ -133,7 +133,11 @@ void CPrinter::printConditional(const syntax::ConditionalExpr& expression) {
 
 void CPrinter::printPostfix(const syntax::Expr& expression) {
   if (const auto* call = expression.tryAs<syntax::CallExpr>()) {
-    print(*call->callee, Precedence::Postfix);
+    // Parentheses are how a program calls the function behind a macro.
+    const auto* name = withoutParentheses(*call->callee).tryAs<syntax::NameExpr>();
+    const bool avoidsMacro =
+        name != nullptr && name != call->callee && isMacro_ && isMacro_(name->identifier->name());
+    avoidsMacro ? printArguments({&call->callee, 1}) : print(*call->callee, Precedence::Postfix);
     printArguments(call->arguments);
   } else if (const auto* index = expression.tryAs<syntax::IndexExpr>()) {
     print(*index->array, Precedence::Postfix);

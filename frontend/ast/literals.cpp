@@ -10,6 +10,7 @@
 #include <climits>
 #include <cmath>
 #include <cstdlib>
+#include <utility>
 
 #include "utils/support/unicode.h"
 
@@ -117,8 +118,6 @@ std::optional<NumberDatum> analyseFloat(const std::string& spelling) {
                       suffix->qualifiers == "_Float64x";
   if (isWide && std::strtold(number.value.c_str(), nullptr) != precise)
     number.value = shortestDigits(precise);
-  if (isWide && !std::isinf(precise) && number.value == racketInfinity)
-    number.value = shortestDigits(precise);
   return number;
 }
 
@@ -166,14 +165,16 @@ std::optional<std::string> spellNumber(const NumberDatum& number) {
 
 QuotedDatum analyseQuoted(syntax::List<syntax::StringPiece> pieces) {
   QuotedDatum literal;
+  std::string_view previous;  // The last piece that had any text.
   for (const syntax::StringPiece& piece : pieces) {
     const std::size_t quote = piece.spelling.find_first_of("\"'");
     if (quote > 0) literal.prefix = piece.spelling.substr(0, quote);
     std::string_view rest = piece.spelling.substr(quote + 1, piece.spelling.size() - quote - 2);
-    for (bool isFirst = true; !rest.empty(); isFirst = false) {
+    if (rest.empty()) continue;
+    bool runsOn = wouldRunOn(std::exchange(previous, rest), rest[0]) && isAscii(rest[0]);
+    for (; !rest.empty(); runsOn = false) {
       const std::optional<DecodedCharacter> character = decodeUtf8(rest);
-      const bool staysAsItIs =
-          character && !(isFirst && isAscii(rest[0]) && wouldRunOn(literal.source, rest[0]));
+      const bool staysAsItIs = character && !runsOn;
       const std::size_t length = staysAsItIs ? character->length : 1;
       literal.source += staysAsItIs ? std::string(rest.substr(0, length)) : octalEscape(rest[0]);
       rest.remove_prefix(length);

@@ -1,9 +1,20 @@
 #include "frontend/ast/shapes.h"
 
-#include <algorithm>
+#include <unordered_map>
 #include <vector>
 
 namespace cem::ast {
+
+std::optional<Shape> shapeNamed(std::string_view name) {
+  static const auto shapes = [] {
+    std::unordered_map<std::string_view, Shape> byName;
+    for (std::size_t index = 0; index < shapeRows.size(); ++index)
+      byName[shapeRows[index].name] = static_cast<Shape>(index);
+    return byName;
+  }();
+  const auto found = shapes.find(name);
+  return found == shapes.end() ? std::nullopt : std::optional(found->second);
+}
 
 std::string_view prefabName(sexp::Sexp datum) {
   if (kindOf(datum) != sexp::Kind::Prefab) return {};
@@ -12,11 +23,7 @@ std::string_view prefabName(sexp::Sexp datum) {
   return isSymbol(name) ? chars(name) : std::string_view();
 }
 
-std::optional<Shape> shapeOf(sexp::Sexp datum) {
-  const auto* row = std::ranges::find(shapeRows, prefabName(datum), &ShapeRow::name);
-  if (row == shapeRows.end()) return std::nullopt;
-  return static_cast<Shape>(row - shapeRows.begin());
-}
+std::optional<Shape> shapeOf(sexp::Sexp datum) { return shapeNamed(prefabName(datum)); }
 
 sexp::Sexp withField(sexp::Heap& heap, sexp::Sexp node, std::size_t index, sexp::Sexp value) {
   std::vector<sexp::Sexp> parts = toVector(contents(node));

@@ -76,6 +76,12 @@ inline constexpr auto shapeRows = std::to_array<ShapeRow>({
 
 constexpr const ShapeRow& rowOf(Shape shape) { return shapeRows[static_cast<std::size_t>(shape)]; }
 
+/// Whether the node is a pointer, array or function type, whose first field is its base.
+constexpr bool isDerivation(Shape shape) {
+  return shape == Shape::Pointer || shape == Shape::Array || shape == Shape::Signature;
+}
+
+std::optional<Shape> shapeNamed(std::string_view name);
 /// The name in the key of a prefab structure, or nothing for any other datum.
 std::string_view prefabName(sexp::Sexp datum);
 /// Nothing if the datum is no node.

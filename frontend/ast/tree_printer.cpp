@@ -10,6 +10,11 @@ namespace cem::ast {
 using syntax::Kind;
 
 void TreePrinter::print(const Unit& unit) {
+  for (const syntax::Stmt* item : unit.items) {
+    const auto* function = item->tryAs<syntax::FunctionDefinition>();
+    if (function != nullptr && function->specifiers.inlineLocation.isValid())
+      inlineDefinitions_.insert(function->declarator.name.identifier);
+  }
   text_ += '\'';
   out_.openList();
   for (const Directive& directive : unit.directives) {

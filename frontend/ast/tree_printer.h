@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <string>
+#include <unordered_set>
 
 #include "frontend/ast/prefab_writer.h"
 #include "frontend/ast/unit.h"
@@ -108,7 +109,9 @@ class TreePrinter {
   void printMember(const syntax::Stmt& member);
   void printFormal(const syntax::TypeName& parameter);
   void printDeclarator(const syntax::Declarator& declarator, Shape shape);
-  void printSpecified(const syntax::Specifiers& specifiers, syntax::Attributes furtherAttributes = {});
+  void printSpecified(const syntax::Specifiers& specifiers, syntax::Attributes furtherAttributes = {},
+                      bool showsInline = false);
+  [[nodiscard]] bool dependsOnInline(const syntax::Declaration& declaration) const;
   void printQualified(const syntax::Specifiers& specifiers);
   void printBaseType(const syntax::Type* type);
   void printPrimitive(const syntax::PrimitiveType& type);
@@ -123,6 +126,7 @@ class TreePrinter {
   SpanFinder spans_;
   const DataModel& model_;
   Diagnostics& diagnostics_;
+  std::unordered_set<const Identifier*> inlineDefinitions_;
 };
 
 }  // namespace cem::ast

@@ -1,5 +1,7 @@
 // The tree printer's declarations and types.
 
+#include <algorithm>
+
 #include "frontend/ast/spellings.h"
 #include "frontend/ast/tree_printer.h"
 
@@ -9,8 +11,18 @@ TreePrinter::Leaf TreePrinter::storageOf(const syntax::Specifiers& specifiers) {
   return {Shape::Storage, specifiers.storageLocation, wordFor(specifiers.storage)};
 }
 
+/// `decl:vars` has no field for `inline`, but a prototype without it would turn an inline definition into an
+/// external one (C17 6.7.4).
+bool TreePrinter::dependsOnInline(const syntax::Declaration& declaration) const {
+  return declaration.specifiers.inlineLocation.isValid() &&
+         declaration.specifiers.storage == syntax::Storage::None &&
+         std::ranges::any_of(declaration.declarators, [this](const syntax::Declarator& each) {
+           return inlineDefinitions_.contains(each.name.identifier);
+         });
+}
+
 void TreePrinter::printDeclaration(const syntax::Declaration& declaration) {
-  const Writer type = [&] { printSpecified(declaration.specifiers); };
+  const Writer type = [&] { printSpecified(declaration.specifiers, {}, dependsOnInline(declaration)); };
   const Writer declarators = listOf(declaration.declarators, [this](const syntax::Declarator& each) {
     printDeclarator(each, Shape::Declarator);
   });
@@ -72,10 +84,11 @@ void TreePrinter::write(const syntax::TypeName* type) {
 }
 
 /// The type of the specifiers, wrapped with those of them that C99 lacks.
-void TreePrinter::printSpecified(const syntax::Specifiers& specifiers, syntax::Attributes furtherAttributes) {
+void TreePrinter::printSpecified(const syntax::Specifiers& specifiers, syntax::Attributes furtherAttributes,
+                                 bool showsInline) {
   const bool isC99 = !specifiers.threadLocalLocation.isValid() && !specifiers.noreturnLocation.isValid() &&
                      specifiers.alignments.empty() && specifiers.attributes.empty() &&
-                     furtherAttributes.empty();
+                     furtherAttributes.empty() && !showsInline;
   if (isC99) return printQualified(specifiers);
   node(Shape::Specified, specifiers.range, Writer([&] { printQualified(specifiers); }), Writer([&] {
          out_.openList();
@@ -83,6 +96,7 @@ void TreePrinter::printSpecified(const syntax::Specifiers& specifiers, syntax::A
            write(Leaf{Shape::Specifier, specifiers.threadLocalLocation, "_Thread_local"});
          if (specifiers.noreturnLocation.isValid())
            write(Leaf{Shape::Specifier, specifiers.noreturnLocation, "_Noreturn"});
+         if (showsInline) write(Leaf{Shape::Specifier, specifiers.inlineLocation, "inline"});
          for (const syntax::Expr* alignment : specifiers.alignments)
            node(Shape::Alignment, alignment->range, alignment);
          for (const syntax::Attribute& attribute : specifiers.attributes) write(attribute);

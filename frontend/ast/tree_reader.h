@@ -80,7 +80,7 @@ class TreeReader {
   SourceLoc marker(Field field, Shape shape);
   Directive directive(Field field);
 
-  // ---- Statements: tree_reader.cpp ----
+  // ---- tree_reader_statements.cpp ----
   const syntax::Stmt* item(Field field);
   const syntax::Stmt* statement(Field field);
   const syntax::BlockStmt* block(Field field);

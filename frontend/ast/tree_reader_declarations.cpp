@@ -15,10 +15,6 @@ syntax::List<T> joinLists(Arena& arena, syntax::List<T> first, syntax::List<T> s
   return arena.takeTail(items, 0);
 }
 
-bool isDerivation(Shape shape) {
-  return shape == Shape::Pointer || shape == Shape::Array || shape == Shape::Signature;
-}
-
 }  // namespace
 
 const syntax::Stmt* TreeReader::declaration(Field field) {
@@ -170,7 +166,9 @@ const syntax::Type* TreeReader::qualified(const Node& node, syntax::Specifiers& 
 }
 
 void TreeReader::addSpecifiers(Field list, syntax::Specifiers& specifiers) {
-  static constexpr auto words = std::to_array<std::string_view>({"_Thread_local", "_Noreturn"});
+  static constexpr auto words = std::to_array<std::string_view>({"_Thread_local", "_Noreturn", "inline"});
+  const std::array places{&specifiers.threadLocalLocation, &specifiers.noreturnLocation,
+                          &specifiers.inlineLocation};
   std::vector<const syntax::Expr*> alignments;
   std::vector<syntax::Attribute> attributes;
   for (const Field element : elements(list)) {
@@ -179,10 +177,8 @@ void TreeReader::addSpecifiers(Field list, syntax::Specifiers& specifiers) {
       alignments.push_back(expression(node[0]));
     } else if (node.shape == Shape::Attribute) {
       attributes.push_back(attribute(element));
-    } else if (choice(node[0], words, "_Thread_local or _Noreturn") == 0) {
-      specifiers.threadLocalLocation = element.location;
     } else {
-      specifiers.noreturnLocation = element.location;
+      *places[choice(node[0], words, "_Thread_local, _Noreturn or inline")] = element.location;
     }
   }
   specifiers.alignments = joinLists<const syntax::Expr*>(arena_, specifiers.alignments, alignments);

@@ -17,7 +17,7 @@ constexpr std::size_t declaratorTypeField = 1;
 
 bool isDerivedType(Sexp datum) {
   const std::optional<Shape> shape = shapeOf(datum);
-  return shape == Shape::Pointer || shape == Shape::Array || shape == Shape::Signature;
+  return shape && isDerivation(*shape);
 }
 
 Sexp innermostBase(Sexp type) {

@@ -19,6 +19,7 @@ std::string printAsC(const Unit& unit, CPrinter::MacroTest isMacro, std::vector<
   std::string text = printDirectives(unit, origins);
   if (!text.empty()) text += '\n';
   CPrinter printer(text, origins);
+  printer.setDialect(unit.dialect);
   printer.undefineMacros(std::move(isMacro));
   for (const syntax::Stmt* item : unit.items) printer.printTopLevel(*item);
   return text;

@@ -21,6 +21,7 @@ struct Directive {
 struct Unit {
   std::vector<Directive> directives;
   std::vector<const syntax::Stmt*> items;
+  Dialect dialect = {};  ///< That its C is to be read in.
 };
 
 /// The lines of the directives alone.

@@ -1,9 +1,12 @@
 #include "frontend/driver/compare_models.h"
 
+#include <sys/stat.h>
+
 #include <cstdio>
 
 #include "frontend/driver/native_process.h"
 #include "targets/models.h"
+#include "utils/support/text_encoding.h"
 #include "utils/support/text_store.h"
 
 namespace cem {
@@ -20,6 +23,12 @@ DataModel modelOfItem(const std::string& item) {
   return described.model;
 }
 
+bool canBeReadOnlyOnce(const std::string& path) {
+  struct stat status{};
+  return path == "-" ||
+         (stat(path.c_str(), &status) == 0 && (S_ISFIFO(status.st_mode) || S_ISCHR(status.st_mode)));
+}
+
 }  // namespace
 
 std::vector<Options> optionsPerModel(const Options& options) {
@@ -30,7 +39,7 @@ std::vector<Options> optionsPerModel(const Options& options) {
   }
   Options shared = options;
   for (Input& input : shared.inputs) {
-    if (input.path == "-" && !input.text) input.text = readBytes(input.path);
+    if (!input.text && canBeReadOnlyOnce(input.path)) input.text = decodeText(readBytes(input.path));
   }
   std::vector<Options> all;
   for (const std::string& item : options.comparedModels) {

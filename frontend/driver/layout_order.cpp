@@ -1,6 +1,7 @@
 #include "frontend/driver/layout_order.h"
 
 #include <algorithm>
+#include <climits>
 #include <numeric>
 
 namespace cem {
@@ -21,10 +22,14 @@ class OrderSearch {
       tail_ = members.last(1);
       members = members.first(members.size() - 1);
     }
+    std::uint64_t bits = 0;
     for (const Member& member : members) {
       if (!member.isPadding() || groups_.empty()) groups_.emplace_back();
       groups_.back().push_back(member);
+      bits += widthOf(member);
     }
+    const std::uint64_t unit = std::uint64_t{tag.type->alignment} * CHAR_BIT;
+    leastSize_ = (bits + unit - 1) / unit * tag.type->alignment;
   }
 
   MemberOrder search() {
@@ -37,7 +42,7 @@ class OrderSearch {
     consider(order);
     if (order.size() <= mostGroupsToPermute) {
       std::ranges::sort(order);
-      while (std::ranges::next_permutation(order).found) consider(order);
+      while (best_.size > leastSize_ && std::ranges::next_permutation(order).found) consider(order);
     } else if (order.size() <= mostGroupsToFit) {
       fillGaps(order);
       consider(order);
@@ -47,6 +52,10 @@ class OrderSearch {
 
  private:
   using Order = std::vector<std::size_t>;
+
+  static std::uint64_t widthOf(const Member& member) {
+    return member.isBitField ? member.bitWidth : member.type->size * CHAR_BIT;
+  }
 
   [[nodiscard]] std::vector<Member> arrange(std::span<const std::size_t> order) const {
     std::vector<Member> members;
@@ -79,10 +88,11 @@ class OrderSearch {
     std::uint64_t used = 0;
     std::uint64_t end = 0;
     for (const Member& member : members) {
-      const std::uint64_t width = member.isBitField ? member.bitWidth : member.type->size * 8;
+      const std::uint64_t width = widthOf(member);
       used += width;
-      const std::uint64_t reach = member.isInWordUnit ? member.unitSize * 8U : member.bitShift + width;
-      end = std::max(end, (member.offset * 8) + reach);
+      const std::uint64_t reach =
+          member.isInWordUnit ? std::uint64_t{member.unitSize} * CHAR_BIT : member.bitShift + width;
+      end = std::max(end, (member.offset * CHAR_BIT) + reach);
     }
     return end - used;
   }
@@ -92,6 +102,7 @@ class OrderSearch {
   std::vector<std::vector<Member>> groups_;  ///< Each a member, with the unnamed bit-fields that follow it.
   std::span<const Member> tail_;
   MemberOrder best_;
+  std::uint64_t leastSize_ = 0;  ///< With no padding but that at the end.
 };
 
 }  // namespace

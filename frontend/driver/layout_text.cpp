@@ -1,6 +1,8 @@
 #include "frontend/driver/layout_text.h"
 
 #include <algorithm>
+#include <unordered_map>
+#include <unordered_set>
 
 #include "frontend/driver/layout_map.h"
 
@@ -92,6 +94,7 @@ class MatchTable {
     }
     table_.addRow(std::move(names));
     table_.addRow(std::move(headings));
+    matchFields();
     for (const RecordShape* shape : match.shapes) {
       if (shape != nullptr) addFields(*shape);
     }
@@ -107,27 +110,28 @@ class MatchTable {
   [[nodiscard]] std::string draw(const Palette& palette) const { return table_.draw(palette); }
 
  private:
+  void matchFields() {
+    for (std::size_t model = 0; model < match_.shapes.size(); ++model) {
+      if (match_.shapes[model] == nullptr) continue;
+      for (const FieldShape& field : match_.shapes[model]->fields)
+        fields_.try_emplace(field.name, match_.shapes.size()).first->second[model] = &field;
+    }
+  }
+
   /// Adds those that no earlier model has.
   void addFields(const RecordShape& record) {
     const std::string letters = fieldLetters(record);
     for (std::size_t index = 0; index < letters.size(); ++index) {
       const FieldShape& field = record.fields[index];
-      if (std::ranges::count(listed_, field.name) > 0) continue;
-      listed_.push_back(field.name);
+      if (!listed_.insert(field.name).second) continue;
       bool differs = false;
       std::vector<std::string> places;
-      for (const RecordShape* shape : match_.shapes) {
-        const FieldShape* own = shape != nullptr ? findField(*shape, field.name) : nullptr;
+      for (const FieldShape* own : fields_.at(field.name)) {
         differs = differs || own == nullptr || !haveSameBytes(*own, field);
         places.push_back(own != nullptr ? placeText(own->bits, own->isBitField) : "   -");
       }
       addRow(labelOf(field, letters[index], widestDeclaration), differs, std::move(places));
     }
-  }
-
-  static const FieldShape* findField(const RecordShape& record, const std::string& name) {
-    const auto found = std::ranges::find(record.fields, name, &FieldShape::name);
-    return found != record.fields.end() ? &*found : nullptr;
   }
 
   void addTotal(std::string_view label, bool differs, std::uint64_t (*figure)(const RecordShape&)) {
@@ -160,7 +164,9 @@ class MatchTable {
 
   const RecordMatch& match_;
   Table table_{" | "};
-  std::vector<std::string_view> listed_;
+  /// Each member under each model, or null where it has none.
+  std::unordered_map<std::string_view, std::vector<const FieldShape*>> fields_;
+  std::unordered_set<std::string_view> listed_;
 };
 
 /// One map serves all the models that give the record the same bytes.

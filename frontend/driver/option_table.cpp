@@ -114,6 +114,11 @@ void preprocessOnly(PendingOptions& options, Value /*value*/) {
   if (options.emit != Emit::Macros) options.emit = Emit::Preprocessed;
 }
 
+void setOutputPath(PendingOptions& options, Value path) {
+  if (path.empty()) throw Error("the file name after '-o' is empty");
+  options.outputPath = path;
+}
+
 void setJobs(PendingOptions& options, Value count) {
   options.jobs =
       count.empty() ? std::max(std::thread::hardware_concurrency(), 1U) : positiveNumber("-j", count);
@@ -138,7 +143,7 @@ void addComparedModels(PendingOptions& options, Value names) {
 // clang-format off
 
 constexpr auto generalRows = std::to_array<OptionRow>({
-  {"-o", Either, "FILE", "write to FILE; '-' is standard output, '.k' compact EM", store<&Options::outputPath>},
+  {"-o", Either, "FILE", "write to FILE; '-' is standard output, '.k' compact EM", setOutputPath},
   {"--emit", Either, "KIND", "em, compact, llvm, asm, obj, exe, c, ast, tokens, layout", chooseEmit},
   {"-x", Either, "LANGUAGE", "c, em, scexp, sclp, ast, sexp; 'none' goes by suffix", chooseLanguage},
   {"-fsyntax-only", Flag, "", "check the input and write nothing", set<&Options::emit, Emit::Nothing>},
@@ -261,10 +266,14 @@ constexpr auto sclpRows = std::to_array<OptionRow>({
   {"--show-", Whole, "RESULT", "write tokens, ast or symtab; -d sends it to the screen", addSclpSwitch},
   {"--gen-", Whole, "", "", addSclpSwitch},
   {"--suppress-", Whole, "", "", addSclpSwitch},
+  {"--single-stmt-bb", Flag, "", "", addSclpSwitch},
+  {"--demo", Flag, "", "", addSclpSwitch},
   {"-sa-", Whole, "", "", addSclpSwitch},
   {"-show-", Whole, "", "", addSclpSwitch},
   {"-gen-", Whole, "", "", addSclpSwitch},
   {"-suppress-", Whole, "", "", addSclpSwitch},
+  {"-single-stmt-bb", Flag, "", "", addSclpSwitch},
+  {"-demo", Flag, "", "", addSclpSwitch},
   {"-d", Flag, "", "", addSclpSwitch},
   {"-e", Flag, "", "", addSclpSwitch},
   {"-s", Flag, "", "", addSclpSwitch},

@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 
 #include <algorithm>
+#include <cctype>
 
 #include "frontend/driver/option_table.h"
 #include "targets/models.h"
@@ -176,7 +177,9 @@ std::string usageOf(const OptionRow& row) {
 }  // namespace
 
 Language languageOfPath(std::string_view path) {
-  const std::string_view suffix = path.substr(std::min(path.rfind('.'), path.size()));
+  // Files from CP/M and MS-DOS have their names in capitals.
+  std::string suffix(path.substr(std::min(path.rfind('.'), path.size())));
+  for (char& letter : suffix) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
   if (suffix == ".e" || suffix == ".k" || suffix == ".m" || suffix == ".a") return Language::Em;
   if (suffix == ".o" || suffix == ".so") return Language::Object;
   if (suffix == ".scexp") return Language::Scexp;

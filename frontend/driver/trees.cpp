@@ -5,6 +5,7 @@
 #include "frontend/ast/tree_printer.h"
 #include "frontend/ast/tree_reader.h"
 #include "frontend/driver/scexp.h"
+#include "frontend/sclp/listings.h"
 #include "preprocessor/macro.h"
 
 namespace cem {
@@ -104,11 +105,33 @@ ast::Unit parseUnit(Compilation& compilation) {
   return unit;
 }
 
+std::string printUnit(ast::Unit unit, const Options& options, std::vector<Origin>* origins = nullptr) {
+  unit.dialect = options.dialect;
+  return printAsC(unit, HeaderMacros(options, unit).test(), origins);
+}
+
+sexp::Sexp readMainFile(Compilation& compilation, sexp::Heap& heap, ast::Ranges ranges) {
+  const SourceFile& file = compilation.mainFile();
+  if (sclp::isTreeListing(file.text)) {
+    compilation.diagnostics().fatal(file.start,
+                                    "this listing of 'sclp --show-ast' is only for people to read; "
+                                    "'sclp --emit=ast' writes a tree that compiles");
+  }
+  return ast::readNodes(file, heap, compilation.diagnostics(), ranges);
+}
+
+/// Its cells, which are larger than the tree, do not outlive the call.
+ast::Unit readUnit(Compilation& compilation, Arena& trees) {
+  Arena cells;
+  sexp::Heap heap(cells);
+  return ast::TreeReader(trees, compilation.identifiers(), compilation.diagnostics())
+      .readUnit(readMainFile(compilation, heap, ast::Ranges::Drop));
+}
+
 /// A tree that is read and printed again keeps its source ranges.
 std::string reprintTree(Compilation& compilation) {
   sexp::Heap heap(compilation.arena());
-  const sexp::Sexp nodes =
-      ast::readNodes(compilation.mainFile(), heap, compilation.diagnostics(), ast::Ranges::Keep);
+  const sexp::Sexp nodes = readMainFile(compilation, heap, ast::Ranges::Keep);
   ast::TreeReader(compilation.arena(), compilation.identifiers(), compilation.diagnostics()).readUnit(nodes);
   std::string text = "'";
   ast::PrefabWriter(text).datum(nodes);
@@ -118,14 +141,10 @@ std::string reprintTree(Compilation& compilation) {
 }  // namespace
 
 const SourceFile& translateTree(Compilation& compilation) {
-  Arena arena;
-  sexp::Heap heap(arena);
+  Arena trees;
   const SourceFile& file = compilation.mainFile();
-  ast::TreeReader reader(arena, compilation.identifiers(), compilation.diagnostics());
-  const ast::Unit unit =
-      reader.readUnit(ast::readNodes(file, heap, compilation.diagnostics(), ast::Ranges::Drop));
   std::vector<Origin> origins{{0, file.start}};
-  const std::string text = printAsC(unit, HeaderMacros(compilation.options(), unit).test(), &origins);
+  const std::string text = printUnit(readUnit(compilation, trees), compilation.options(), &origins);
   return compilation.sources().addGenerated(file.name, text, std::move(origins));
 }
 
@@ -140,8 +159,7 @@ std::string printTree(Compilation& compilation) {
 std::string printC(Compilation& compilation) {
   if (compilation.language() == Language::Scexp) return std::string(translateScexp(compilation).text);
   if (compilation.language() == Language::Ast) return std::string(translateTree(compilation).text);
-  const ast::Unit unit = parseUnit(compilation);
-  return printAsC(unit, HeaderMacros(compilation.options(), unit).test());
+  return printUnit(parseUnit(compilation), compilation.options());
 }
 
 }  // namespace cem

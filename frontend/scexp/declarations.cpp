@@ -28,6 +28,7 @@ void Declarations::learnTags(const syntax::Type* specifier) {
   }
   const auto* record = specifier->tryAs<syntax::RecordType>();
   if (record == nullptr) return;
+  members_.erase(record);
   if (record->tag && (record->hasBody || !tags_.contains(record->tag.identifier)))
     tags_[record->tag.identifier] = record;
   for (const syntax::Stmt* member : record->members) {
@@ -45,6 +46,10 @@ void Declarations::add(const Identifier* name, WrittenType type, bool isTypedef)
 Declarations::Entry* Declarations::find(const Identifier* name) {
   const auto found = entries_.find(name);
   return found == entries_.end() || found->second.empty() ? nullptr : &found->second.back();
+}
+
+Declarations::Entry* Declarations::findTypedef(const Identifier* name) {
+  return resolvedTypedefs_.contains(name) && find(name) != nullptr ? &entries_[name].front() : nullptr;
 }
 
 bool Declarations::isVariable(const Identifier* name) {
@@ -65,23 +70,35 @@ WrittenType Declarations::resolve(WrittenType type) const {
 }
 
 WrittenType Declarations::memberOf(WrittenType record, const Identifier* member) const {
-  record = resolve(record);
-  const auto* definition = record.tryAs<syntax::RecordType>();
+  const WrittenType type = findMember(record, member).type;
+  return type ? type.qualified(resolve(record).qualifiers, arena_) : type;
+}
+
+const syntax::Expr* Declarations::widthOf(WrittenType record, const Identifier* member) const {
+  return findMember(record, member).width;
+}
+
+Declarations::Member Declarations::findMember(WrittenType record, const Identifier* name) const {
+  const auto* definition = resolve(record).tryAs<syntax::RecordType>();
   if (definition != nullptr && !definition->hasBody) definition = findTag(definition->tag.identifier);
   if (definition == nullptr) return {};
-  for (const syntax::Stmt* item : definition->members) {
+  const auto [entry, isNew] = members_.try_emplace(definition);
+  if (isNew) addMembers(*definition, entry->second);
+  const auto found = entry->second.find(name);
+  return found == entry->second.end() ? Member() : found->second;
+}
+
+/// The members of an anonymous struct or union count as those of the record around it.
+void Declarations::addMembers(const syntax::RecordType& record, Members& members) {
+  for (const syntax::Stmt* item : record.members) {
     const auto* declaration = item->tryAs<syntax::Declaration>();
     if (declaration == nullptr) continue;
-    const syntax::Specifiers& specifiers = declaration->specifiers;
-    for (const syntax::Declarator& declarator : declaration->declarators) {
-      if (declarator.name.identifier == member)
-        return WrittenType(specifiers, declarator).qualified(record.qualifiers, arena_);
-    }
-    const auto* inner = WrittenType(specifiers.type).tryAs<syntax::RecordType>();
-    if (!declaration->declarators.empty() || inner == nullptr || inner->tag) continue;
-    if (const WrittenType found = memberOf(WrittenType(inner), member)) return found;
+    for (const syntax::Declarator& declarator : declaration->declarators)
+      members.emplace(declarator.name.identifier,
+                      Member{{declaration->specifiers, declarator}, declarator.bitWidth});
+    const auto* inner = WrittenType(declaration->specifiers.type).tryAs<syntax::RecordType>();
+    if (declaration->declarators.empty() && inner != nullptr && !inner->tag) addMembers(*inner, members);
   }
-  return {};
 }
 
 }  // namespace cem::scexp

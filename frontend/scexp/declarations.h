@@ -42,20 +42,33 @@ class Declarations {
 
   /// Null if the name is not declared.
   [[nodiscard]] Entry* find(const Identifier* name);
+  /// The typedef of that name, even where a local variable hides it. Else null.
+  [[nodiscard]] Entry* findTypedef(const Identifier* name);
   [[nodiscard]] bool isVariable(const Identifier* name);
   /// The struct or union, with its members if they are known. Null if the tag is not declared.
   [[nodiscard]] const syntax::RecordType* findTag(const Identifier* tag) const;
   /// The type with no typedef name at its top.
   [[nodiscard]] WrittenType resolve(WrittenType type) const;
   [[nodiscard]] WrittenType memberOf(WrittenType record, const Identifier* member) const;
+  /// Null unless the member is a bit-field.
+  [[nodiscard]] const syntax::Expr* widthOf(WrittenType record, const Identifier* member) const;
 
  private:
+  struct Member {
+    WrittenType type;
+    const syntax::Expr* width = nullptr;
+  };
+  using Members = std::unordered_map<const Identifier*, Member>;
+
   void learnTags(const syntax::Type* specifier);
+  static void addMembers(const syntax::RecordType& record, Members& members);
+  [[nodiscard]] Member findMember(WrittenType record, const Identifier* name) const;
 
   Arena& arena_;
   std::unordered_map<const Identifier*, std::vector<Entry>> entries_;
   std::unordered_map<const Identifier*, WrittenType> resolvedTypedefs_;
   std::unordered_map<const Identifier*, const syntax::RecordType*> tags_;
+  mutable std::unordered_map<const syntax::RecordType*, Members> members_;  ///< Filled on first use.
   std::vector<const Identifier*> locals_;
   std::size_t depth_ = 0;
 };

@@ -27,11 +27,11 @@ Expander::Form::Form(Expander& expander, Sexp form)
     : expander_(expander),
       form_(form),
       outerSite_(expander.site_),
+      outerDepth_(expander.depth_),
       outerExpansions_(expander.expansions_),
       outerBreadth_(expander.breadth_) {
   expander.site_ = expander.siteOf(form_);
-  if (++expander.depth_ > depthLimit)
-    throw FormError(expander.site_, "forms nest more than {} deep", depthLimit);
+  expander.deepen(1);
   while (expander.isMacroUse(form_) || startsWith(form_, compileTimeMark)) {
     form_ = expander.expandOnce(form_);
     expander.site_ = expander.siteOf(form_);
@@ -44,7 +44,7 @@ Expander::Form::Form(Expander& expander, Sexp form)
 }
 
 Expander::Form::~Form() {
-  --expander_.depth_;
+  expander_.depth_ = outerDepth_;
   expander_.site_ = outerSite_;
   expander_.expansions_ = outerExpansions_;
   expander_.breadth_ = outerBreadth_;
@@ -58,6 +58,11 @@ Sexp Expander::begin(Sexp form, SourceLoc start) {
   const bool isForEffect =
       startsWith(form, compileTimeMark) && (!isPair(result) || isAssignment(nth(form, 1)));
   return isForEffect ? nil : result;
+}
+
+void Expander::deepen(std::size_t levels) {
+  depth_ += levels;
+  if (depth_ > depthLimit) throw FormError(site_, "forms nest more than {} deep", depthLimit);
 }
 
 Sexp Expander::runCompileTimeParts(Sexp form, std::size_t depth) {

@@ -29,6 +29,7 @@ class Expander {
     Expander& expander_;
     Sexp form_;
     SourceRange outerSite_;
+    std::size_t outerDepth_;
     std::size_t outerExpansions_;
     std::size_t outerBreadth_;
   };
@@ -37,6 +38,8 @@ class Expander {
 
   /// Starts on a top-level form: gives it with the value of each `[FORM]` in that form's place.
   Sexp begin(Sexp form, SourceLoc start);
+  /// Counts levels that the form at hand adds to a tree without nesting, as the indices of `aref` do.
+  void deepen(std::size_t levels);
   [[nodiscard]] bool isMacroUse(Sexp form) const { return lisp_.isMacroUse(form); }
   [[nodiscard]] bool isExhausted() const { return lisp_.isExhausted(); }
 

@@ -19,6 +19,7 @@ Headers::Headers(std::string includer, PreprocessorOptions options, SourceManage
 }
 
 std::vector<const syntax::Stmt*> Headers::include(std::string_view directive) {
+  expansions_.clear();
   std::vector<const syntax::Stmt*> items;
   try {
     CParser parser(preprocess(directive), identifiers_, options_.dialect, diagnostics_, arena_);
@@ -30,9 +31,20 @@ std::vector<const syntax::Stmt*> Headers::include(std::string_view directive) {
 }
 
 const syntax::Expr* Headers::expand(const syntax::Expr& expression) {
+  const auto [entry, isNew] = expansions_.try_emplace(ast::toC(expression));
+  if (isNew) entry->second = parseExpression(entry->first);
+  return entry->second;
+}
+
+void Headers::addTypedefName(Identifier& name) {
+  name.isTypedefName = true;
+  expansions_.clear();
+}
+
+const syntax::Expr* Headers::parseExpression(std::string_view text) {
   const unsigned errorsBefore = diagnostics_.errorCount();
   try {
-    CParser parser(preprocess(ast::toC(expression)), identifiers_, options_.dialect, diagnostics_, arena_,
+    CParser parser(preprocess(text), identifiers_, options_.dialect, diagnostics_, arena_,
                    CParser::Input::Fragment);
     const syntax::Expr* expansion = parser.loneExpression();
     return diagnostics_.errorCount() == errorsBefore ? expansion : nullptr;

@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "preprocessor/preprocessor.h"
@@ -23,8 +24,11 @@ class Headers {
   std::vector<const syntax::Stmt*> include(std::string_view directive);
   /// The expression with the headers' macros expanded. Null if the result is no expression.
   const syntax::Expr* expand(const syntax::Expr& expression);
+  /// Tells the parser of those expansions about a type that the program has named.
+  void addTypedefName(Identifier& name);
 
  private:
+  const syntax::Expr* parseExpression(std::string_view text);
   Preprocessor& preprocess(std::string_view text);
 
   std::string includer_;
@@ -34,6 +38,7 @@ class Headers {
   Arena& arena_;
   Diagnostics diagnostics_;
   std::vector<std::unique_ptr<Preprocessor>> preprocessors_;  ///< Each owns the macros that it has read.
+  std::unordered_map<std::string, const syntax::Expr*> expansions_;  ///< Each has cost a preprocessor.
 };
 
 }  // namespace cem::scexp

@@ -6,6 +6,8 @@
 #include <cstdlib>
 #include <string>
 
+#include "frontend/ast/spellings.h"
+
 namespace cem::scexp {
 
 using syntax::BinaryOp;
@@ -22,6 +24,10 @@ constexpr std::array onlyConst = {syntax::WrittenQualifier{syntax::Qualifier::Co
 
 bool hasAnyOf(std::string_view text, std::string_view characters) {
   return text.find_first_of(characters) != std::string_view::npos;
+}
+
+std::uint64_t valueOfInteger(std::string_view spelling) {
+  return std::strtoull(std::string(spelling).c_str(), nullptr, 0);
 }
 
 }  // namespace
@@ -125,7 +131,18 @@ WrittenType Inference::typeOfIndex(const syntax::IndexExpr& index) {
 
 WrittenType Inference::typeOfMember(const syntax::MemberExpr& member) {
   const WrittenType object = typeOf(*member.object);
-  return declarations_.memberOf(member.isArrow ? pointeeOf(object) : object, member.member.identifier);
+  const WrittenType record = member.isArrow ? pointeeOf(object) : object;
+  const WrittenType type = declarations_.memberOf(record, member.member.identifier);
+  const syntax::Expr* width = declarations_.widthOf(record, member.member.identifier);
+  return width == nullptr ? type : typeOfBitField(type, *width);
+}
+
+/// One that is narrower than `int` is promoted to it, whatever its sign (C17 6.3.1.1).
+WrittenType Inference::typeOfBitField(WrittenType declared, const syntax::Expr& width) const {
+  const auto* bits = ast::withoutParentheses(width).tryAs<syntax::NumberExpr>();
+  if (bits == nullptr || declarations_.resolve(declared).keywords() == bit(Primitive::Bool)) return declared;
+  return valueOfInteger(bits->spelling) < std::uint64_t{model_.integer.size} * CHAR_BIT ? integer()
+                                                                                        : declared;
 }
 
 /// The first type in the list of C17 6.4.4.1 that holds the constant.
@@ -136,7 +153,7 @@ WrittenType Inference::typeOfNumber(std::string_view spelling) const {
     if (hasAnyOf(last, "fF")) return primitive(bit(Primitive::Float));
     return primitive(bit(Primitive::Double) | (hasAnyOf(last, "lL") ? bit(Primitive::Long) : 0));
   }
-  const std::uint64_t value = std::strtoull(std::string(spelling).c_str(), nullptr, 0);
+  const std::uint64_t value = valueOfInteger(spelling);
   const bool isUnsigned = hasAnyOf(spelling, "uU");
   auto longs =
       std::count(spelling.begin(), spelling.end(), 'l') + std::count(spelling.begin(), spelling.end(), 'L');

@@ -41,6 +41,7 @@ class Inference {
   WrittenType typeOfBinary(WrittenType left, const syntax::BinaryExpr& binary);
   WrittenType typeOfIndex(const syntax::IndexExpr& index);
   WrittenType typeOfMember(const syntax::MemberExpr& member);
+  [[nodiscard]] WrittenType typeOfBitField(WrittenType declared, const syntax::Expr& width) const;
   [[nodiscard]] WrittenType typeOfNumber(std::string_view spelling) const;
   WrittenType standardType(std::string_view name, bool isUnsigned);
 

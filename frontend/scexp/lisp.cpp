@@ -2,6 +2,7 @@
 
 #include "frontend/scexp/lisp.h"
 
+#include <algorithm>
 #include <utility>
 #include <vector>
 
@@ -17,30 +18,20 @@ bool marksRest(Sexp parameter) { return isSymbol(parameter, "&rest") || isSymbol
 
 }  // namespace
 
-/// Marks a form as the one that is being evaluated, for as long as it lives.
-class Lisp::Frame {
- public:
-  Frame(Lisp& lisp, Sexp form) : lisp_(lisp), site_(lisp.site_), caller_(lisp.caller_) {
-    if (lisp.depth_ == depthLimit)
-      lisp.fail(fmt::format("Lisp forms nest more than {} deep; does this recursion end?", depthLimit));
-    lisp.spend(1);
-    ++lisp.depth_;
-    if (rangeOf(form).first.isValid()) lisp.site_ = rangeOf(form);
-    if (isSymbol(car(form))) lisp.caller_ = chars(car(form));
-  }
-  Frame(const Frame&) = delete;
-  Frame& operator=(const Frame&) = delete;
-  ~Frame() {
-    --lisp_.depth_;
-    lisp_.site_ = site_;
-    lisp_.caller_ = caller_;
-  }
+Lisp::Frame::Frame(Lisp& lisp, Sexp form) : lisp_(lisp), site_(lisp.site_), caller_(lisp.caller_) {
+  if (lisp.depth_ == depthLimit)
+    lisp.fail(fmt::format("Lisp forms nest more than {} deep; does this recursion end?", depthLimit));
+  lisp.spend(1);
+  ++lisp.depth_;
+  if (rangeOf(form).first.isValid()) lisp.site_ = rangeOf(form);
+  if (isSymbol(car(form))) lisp.caller_ = chars(car(form));
+}
 
- private:
-  Lisp& lisp_;
-  SourceRange site_;
-  std::string_view caller_;
-};
+Lisp::Frame::~Frame() {
+  --lisp_.depth_;
+  lisp_.site_ = site_;
+  lisp_.caller_ = caller_;
+}
 
 Lisp::Lisp(Arena& arena, NameSupply& names)
     : arena_(arena), heap_(arena), names_(names), true_(heap_.symbol("t")) {
@@ -110,6 +101,13 @@ Sexp* Lisp::findVariable(std::string_view name, Scope scope) {
   }
   const auto global = variables_.find(name);
   return global == variables_.end() ? nullptr : &global->second;
+}
+
+/// The variable of `defvar` or `defparameter` with this name, unless a parameter hides it. Else null.
+Sexp* Lisp::findDynamic(std::string_view name, Scope scope) {
+  if (!dynamicNames_.contains(name)) return nullptr;
+  Sexp* global = findVariable(name, nullptr);
+  return findVariable(name, scope) == global ? global : nullptr;
 }
 
 Sexp& Lisp::variable(Sexp name, Scope scope) {
@@ -247,8 +245,15 @@ bool Lisp::areEqual(Sexp left, Sexp right) {
   for (; isPair(left) && isPair(right); left = cdr(left), right = cdr(right)) {
     if (!areEqual(car(left), car(right))) return false;
   }
-  if (kindOf(left) == Kind::String && kindOf(right) == Kind::String) return chars(left) == chars(right);
+  if (kindOf(left) == Kind::String && kindOf(right) == Kind::String)
+    return compare(chars(left), chars(right)) == 0;
   return areIdentical(left, right);
+}
+
+int Lisp::compare(std::string_view left, std::string_view right) {
+  constexpr std::size_t bytesPerStep = 256;
+  spend(std::min(left.size(), right.size()) / bytesPerStep);
+  return left.compare(right);
 }
 
 // ---- Failure ----

@@ -3,6 +3,7 @@
 #include <span>
 #include <string_view>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "frontend/scexp/form_error.h"
 #include "frontend/scexp/name_supply.h"
@@ -39,6 +40,8 @@ class Lisp {
 
   /// Counts work towards the limits.
   void spend(std::size_t steps);
+  /// The same for a comparison of two texts, whose order it gives.
+  int compare(std::string_view left, std::string_view right);
   void resetSteps() { steps_ = 0; }
   /// Whether a limit has been passed, after which there is no point in going on.
   [[nodiscard]] bool isExhausted() const { return steps_ > stepLimit || bytesUsed() > memoryLimit; }
@@ -83,7 +86,21 @@ class Lisp {
     Sexp (Lisp::*run)(Sexp arguments, Scope scope);
   };
 
-  class Frame;
+  /// Marks a form as the one that is being evaluated, for as long as it lives.
+  class Frame {
+   public:
+    Frame(Lisp& lisp, Sexp form);
+    Frame(const Frame&) = delete;
+    Frame& operator=(const Frame&) = delete;
+    ~Frame();
+
+   private:
+    Lisp& lisp_;
+    SourceRange site_;
+    std::string_view caller_;
+  };
+
+  class Rebindings;
   class LoopClauses;
   struct LoopDriver;
 
@@ -91,6 +108,7 @@ class Lisp {
   Sexp evaluate(Sexp form, Scope scope);
   Sexp evaluateCall(Sexp form, Scope scope);
   Sexp* findVariable(std::string_view name, Scope scope);
+  Sexp* findDynamic(std::string_view name, Scope scope);
   Sexp& variable(Sexp name, Scope scope);
   [[nodiscard]] Sexp findFunction(std::string_view name, Scope scope) const;
   Sexp newClosure(std::string_view name, Sexp definition, Scope scope);
@@ -145,6 +163,7 @@ class Lisp {
   Sexp true_;
   std::unordered_map<std::string_view, const SpecialForm*> specialForms_;
   std::unordered_map<std::string_view, Sexp> variables_;
+  std::unordered_set<std::string_view> dynamicNames_;
   std::unordered_map<std::string_view, Sexp> functions_;
   std::unordered_map<std::string_view, Sexp> macros_;
   SourceRange site_;         ///< Of the innermost form that was read from the source.

@@ -55,7 +55,7 @@ Sexp compareIntegers(Lisp& lisp, Arguments arguments) {
 
 template <class Relation>
 Sexp compareTexts(Lisp& lisp, Arguments arguments) {
-  return lisp.truth(Relation()(lisp.asText(arguments[0]), lisp.asText(arguments[1])));
+  return lisp.truth(Relation()(lisp.compare(lisp.asText(arguments[0]), lisp.asText(arguments[1])), 0));
 }
 
 // ---- Integers. Each step is done in twice the width, where it cannot overflow, and is then checked. ----
@@ -187,8 +187,10 @@ std::string formatted(Lisp& lisp, std::string_view control, Arguments values) {
     if (directive != 'a' && directive != 'd' && directive != 's')
       lisp.fail(fmt::format("'~{}' is not supported; there are ~a, ~d, ~s, ~% and ~~", control[index]));
     if (values.empty()) lisp.fail("the control string needs more arguments");
-    const bool isQuoted = directive == 's' && kindOf(values[0]) == Kind::String;
-    text += isQuoted ? toString(values[0]) : display(lisp, values[0]);
+    const std::string plain = display(lisp, values[0]);
+    const Kind kind = kindOf(values[0]);
+    text +=
+        directive == 's' && (kind == Kind::String || kind == Kind::Character) ? toString(values[0]) : plain;
     values = values.subspan(1);
   }
   return text;
@@ -214,7 +216,8 @@ Sexp lispCharCode(Lisp& lisp, Arguments arguments) {
 
 Sexp lispCodeChar(Lisp& lisp, Arguments arguments) {
   const std::int64_t code = lisp.asInteger(arguments[0]);
-  if (code < 0 || code > greatestCodePoint) lisp.failType("the code of a character", arguments[0]);
+  if (code < 0 || code > greatestCodePoint || !isUnicodeScalar(static_cast<char32_t>(code)))
+    lisp.failType("the code of a character", arguments[0]);
   return lisp.heap().newNumber(Kind::Character, code);
 }
 

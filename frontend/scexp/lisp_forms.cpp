@@ -1,6 +1,7 @@
 // Lisp's special forms. Each gets its arguments unevaluated, and as many as its row of the table says.
 
 #include <array>
+#include <vector>
 
 #include "frontend/scexp/lisp.h"
 #include "frontend/scexp/read_tables.h"
@@ -24,6 +25,8 @@ bool isMarked(Sexp value, std::string_view head) {
 Sexp Lisp::fillTemplate(Sexp pattern, std::size_t level, Scope scope) {
   if (kindOf(pattern) == Kind::Vector)
     return heap_.newWrapper(Kind::Vector, asList(fillTemplate(contents(pattern), level, scope)));
+  if (!isPair(pattern)) return pattern;
+  const Frame frame(*this, nil);
   ListBuilder copy(heap_);
   for (; isPair(pattern); pattern = cdr(pattern)) {
     spend(1);
@@ -84,6 +87,7 @@ Sexp Lisp::runDefmacro(Sexp arguments, Scope scope) {
 
 Sexp Lisp::runDefvar(Sexp arguments, Scope scope) {
   const std::string_view name = asName(car(arguments));
+  if (caller_ != "defconstant") dynamicNames_.insert(name);
   if (caller_ == "defvar" && variables_.contains(name)) return nil;
   const Sexp value = evaluate(nth(arguments, 1), scope);
   variables_[name] = value;
@@ -95,14 +99,49 @@ Sexp Lisp::runDeclare(Sexp /*arguments*/, Scope /*scope*/) { return nil; }
 
 // ---- Local names ----
 
+/// The new values that a `let` gives to variables of `defvar`. Every function sees them, until the `let`
+/// ends.
+class Lisp::Rebindings {
+ public:
+  Rebindings() = default;
+  Rebindings(const Rebindings&) = delete;
+  Rebindings& operator=(const Rebindings&) = delete;
+  ~Rebindings() {
+    for (; applied_ > 0; --applied_) *changes_[applied_ - 1].place = changes_[applied_ - 1].value;
+  }
+
+  void add(Sexp* place, Sexp value) { changes_.push_back({place, value}); }
+  void apply() {
+    for (; applied_ < changes_.size(); ++applied_)
+      std::swap(*changes_[applied_].place, changes_[applied_].value);
+  }
+
+ private:
+  struct Change {
+    Sexp* place;
+    Sexp value;  ///< Once it is applied, the earlier one.
+  };
+
+  std::vector<Change> changes_;
+  std::size_t applied_ = 0;
+};
+
 template <bool IsSequential>
 Sexp Lisp::runLet(Sexp arguments, Scope scope) {
   Scope inner = scope;
+  Rebindings rebindings;
   for (const Sexp binding : Elements(asList(car(arguments)))) {
     if (length(binding) > 2) failType("bindings like (NAME VALUE)", binding);
     const Sexp value = evaluate(nth(binding, 1), IsSequential ? inner : scope);
-    inner = bind(isPair(binding) ? car(binding) : binding, value, inner);
+    const Sexp name = isPair(binding) ? car(binding) : binding;
+    if (Sexp* global = findDynamic(asName(name), inner)) {
+      rebindings.add(global, value);
+    } else {
+      inner = bind(name, value, inner);
+    }
+    if (IsSequential) rebindings.apply();
   }
+  rebindings.apply();
   return runProgn(cdr(arguments), inner);
 }
 

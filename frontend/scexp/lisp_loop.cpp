@@ -27,6 +27,13 @@ class Lisp::LoopClauses {
   [[nodiscard]] bool isEmpty() const { return rest_ == nil; }
   [[nodiscard]] Sexp next() const { return car(rest_); }
 
+  /// Whether one of the actions is a `sum`. Each word has one form after it, but `do` may have more lists.
+  [[nodiscard]] bool haveSum() const {
+    Sexp rest = rest_;
+    while (rest != nil && !startsWith(rest, "sum")) rest = drop(rest, isSymbol(car(rest)) ? 2 : 1);
+    return rest != nil;
+  }
+
   Sexp take() {
     if (isEmpty()) lisp_.fail("this 'loop' ends in the middle of a clause");
     return car(std::exchange(rest_, cdr(rest_)));
@@ -93,7 +100,7 @@ Sexp Lisp::runLoop(Sexp arguments, Scope scope) {
   std::vector<LoopDriver> drivers;
   while (isSymbol(clauses.next(), "for") || isSymbol(clauses.next(), "repeat"))
     drivers.push_back(readLoopDriver(clauses, scope));
-  const bool sums = length(arguments) >= 2 && isSymbol(nth(arguments, length(arguments) - 2), "sum");
+  const bool sums = clauses.haveSum();
   ListBuilder collected(heap_);
   Sexp sum = heap_.integer(0);
   while (std::none_of(drivers.begin(), drivers.end(), std::mem_fn(&LoopDriver::hasEnded))) {
@@ -107,6 +114,7 @@ Sexp Lisp::runLoop(Sexp arguments, Scope scope) {
     }
     for (LoopClauses actions = clauses; !actions.isEmpty();) runLoopAction(actions, inner, collected, sum);
   }
+  if (sums && !collected.isEmpty()) fail("one 'loop' cannot both sum and collect");
   return sums ? sum : collected.finish();
 }
 

@@ -1,6 +1,5 @@
-// The forms that become C expressions: operators and calls.
+// The special forms that become C expressions.
 
-#include <algorithm>
 #include <array>
 
 #include "frontend/scexp/translator.h"
@@ -15,39 +14,10 @@ using syntax::UnaryOp;
 
 namespace {
 
-/// Names from Lisp and from C that are spelled otherwise here.
-constexpr auto otherSpellings = std::to_array<std::pair<std::string_view, std::string_view>>({
-    {"and", "log-and"},
-    {"&&", "log-and"},
-    {"or", "log-or"},
-    {"=", "==' or 'setq"},
-    {"/=", "!="},
-    {"setf", "setq"},
-    {"set!", "setq"},
-    {"let*", "let"},
-    {"%", "mod"},
-    {"!", "not"},
-    {"&", "ref' or 'bit-and"},
-    {"when", "if"},
-    {"do", "do/while"},
-});
-
 /// A C compiler limits the depth of an expression, so a longer sum is worked out in parts.
 constexpr std::size_t longestChain = 10'000;
 
-constexpr auto neverReturning =
-    std::to_array<std::string_view>({"exit", "_Exit", "_exit", "quick_exit", "abort", "longjmp"});
-constexpr auto valuelessMacros = std::to_array<std::string_view>({"assert", "va_start", "va_copy", "va_end"});
-
-bool callsOneOf(const syntax::CallExpr& call, std::span<const std::string_view> names) {
-  const auto* callee = call.callee->tryAs<syntax::NameExpr>();
-  return callee != nullptr &&
-         std::find(names.begin(), names.end(), callee->identifier->name()) != names.end();
-}
-
 }  // namespace
-
-// ---- Operators ----
 
 /// The form's first argument, which must name memory of the program's own, and not a temporary.
 const Expr* Translator::translatePlace(const Application& form) {
@@ -130,10 +100,15 @@ const Expr* Translator::joinLogical(BinaryOp op, const Expr* left, Operand right
 
 const Expr* Translator::translateSetq(const Application& form) {
   const Expr* place = translatePlace(form);
-  return build_.assignment(place, value(form[1], form.context.out, inference_.typeOf(*place)));
+  Block before;
+  const Expr* assigned = value(form[1], before, inference_.typeOf(*place));
+  if (!before.empty()) place = savedPlace(place, form.context.out);
+  append(form.context.out, before);
+  return build_.assignment(place, assigned);
 }
 
 const Expr* Translator::translateAref(const Application& form) {
+  expander_.deepen(length(form.arguments) - 2);
   const Expr* result = nullptr;
   for (const Expr* next : operands(form.arguments, form.context.out))
     result = result == nullptr ? next : build_.make<syntax::IndexExpr>(result, next);
@@ -169,61 +144,6 @@ const Expr* Translator::translateInitializer(Sexp written, Block& out, WrittenTy
     items.push_back({{}, translateInitializer(element, out, {})});
   if (items.empty()) items.push_back({{}, build_.number("0")});
   return build_.make<syntax::InitializerList>(arena_.copy(std::span(items)));
-}
-
-// ---- Calls ----
-
-const Expr* Translator::translateCall(Sexp form, const Context& context) {
-  checkCallee(car(form));
-  const Expr* callee = value(car(form), context.out);
-  checkArgumentCount(*callee, length(cdr(form)));
-  const std::vector<const Expr*> parts = operands(cdr(form), context.out, callee);
-  const auto* call = build_.make<syntax::CallExpr>(parts.front(), arena_.copy(std::span(parts).subspan(1)));
-  if (context.use == Use::Effect || !returnsNothing(*call, context.use)) return deliver(call, context);
-  if (context.use == Use::Value && !callsOneOf(*call, neverReturning))
-    throw FormError(site(), "{} returns no value to use here", excerpt(car(form)));
-  context.out.push_back(build_.effect(call));
-  return context.use == Use::Value ? unreached_ : nullptr;
-}
-
-bool Translator::mayBeMacro(const Expr& callee) {
-  const auto* name = callee.tryAs<syntax::NameExpr>();
-  return name != nullptr && !declarations_.isVariable(name->identifier);
-}
-
-void Translator::checkCallee(Sexp head) {
-  if (!isSymbol(head) && !isPair(head))
-    throw FormError(site(), "{} is not a function, a special form or a macro", excerpt(head));
-  for (const auto& [other, ours] : otherSpellings) {
-    if (!isSymbol(head, other)) continue;
-    const Identifier* name = identifiers_.intern(other);
-    if (!declarations_.isVariable(name) && !laterFunctions_.contains(name))
-      throw FormError(expander_.siteOf(head), "scexp has no '{}'; use '{}', or define a macro", other, ours);
-  }
-  if (isSymbol(head, "quote") || isSymbol(head, "quasiquote") || isSymbol(head, "unquote") ||
-      isSymbol(head, "unquote-splicing"))
-    throw FormError(site(),
-                    "quotes and commas are Lisp, which stands inside [ ]; a character is written #\\a");
-}
-
-void Translator::checkArgumentCount(const Expr& callee, std::size_t count) {
-  const auto* name = callee.tryAs<syntax::NameExpr>();
-  if (name == nullptr || name->identifier->macro != nullptr) return;
-  const auto* function = inference_.calledThrough(inference_.typeOf(callee)).tryAs<syntax::FunctionType>();
-  if (function == nullptr || function->parameters.empty()) return;
-  const syntax::TypeName& first = *function->parameters.front();
-  const std::size_t wanted =
-      WrittenType(first.specifiers, first.declarator).isVoid() ? 0 : function->parameters.size();
-  const Arity arity{wanted, function->ellipsisLocation.isValid() ? Arity::many : wanted};
-  if (!arity.allows(count)) throw FormError(site(), "{}", arity.complaint(name->identifier->name(), count));
-}
-
-bool Translator::returnsNothing(const syntax::CallExpr& call, Use use) {
-  if (mayBeMacro(*call.callee) && (callsOneOf(call, valuelessMacros) || callsOneOf(call, neverReturning)))
-    return true;
-  // Expanding a macro is slow, and for a value would only give sooner the error that C will give.
-  if (use == Use::Value && mayBeMacro(*call.callee)) return false;
-  return declarations_.resolve(inference_.typeOf(call)).isVoid();
 }
 
 std::span<const Translator::SpecialForm> Translator::operatorForms() {

@@ -56,6 +56,21 @@ const Expr* Translator::saved(const Expr* expression, Block& out) {
   return newTemporary(inference_.variableFor(type), out, expression);
 }
 
+/// Saves the pointers and indices of a place, so that statements added later cannot move it.
+const Expr* Translator::savedPlace(const Expr* place, Block& out) {
+  if (const auto* element = place->tryAs<syntax::IndexExpr>()) {
+    const Expr* array = saved(element->array, out);
+    return syntax::make<syntax::IndexExpr>(arena_, place->range, array, saved(element->index, out));
+  }
+  if (const auto* member = place->tryAs<syntax::MemberExpr>()) {
+    const Expr* object = member->isArrow ? saved(member->object, out) : savedPlace(member->object, out);
+    return syntax::make<syntax::MemberExpr>(arena_, place->range, member->isArrow, object, member->member);
+  }
+  const auto* unary = place->tryAs<syntax::UnaryExpr>();
+  if (unary == nullptr || unary->op != syntax::UnaryOp::Dereference) return place;
+  return syntax::make<syntax::UnaryExpr>(arena_, place->range, unary->op, saved(unary->operand, out));
+}
+
 /// The values of the forms, after the callee if there is one. Each is worked out before a later one's
 /// statements.
 std::vector<const Expr*> Translator::operands(Sexp forms, Block& out, const Expr* callee) {

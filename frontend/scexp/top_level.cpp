@@ -47,8 +47,13 @@ std::vector<Item> Translator::translateFile(std::span<const SourceForm> forms) {
 /// Notes what the forms before this one need to know of it.
 void Translator::survey(Sexp form) {
   names_.avoid(form);
-  if (startsWith(form, "defun") && isSymbol(nth(form, 2)) && length(form) > 3 && isProperList(form))
-    laterFunctions_.emplace(identifiers_.intern(withUnderscores(chars(nth(form, 2)))), cdr(form));
+  const bool isFunction = startsWith(form, "defun") && length(form) > 3;
+  const Sexp written = nth(form, isFunction ? 2 : 1);
+  if (!isSymbol(written) || !isProperList(form)) return;
+  const Identifier* name = identifiers_.intern(withUnderscores(chars(written)));
+  if (isFunction) laterFunctions_.emplace(name, cdr(form));
+  if (startsWith(form, "deftype")) laterTypes_.emplace(name, nth(form, 2));
+  if (startsWith(form, "defstruct")) laterStructs_.insert(name);
 }
 
 void Translator::translateTopLevel(Sexp written) {
@@ -63,9 +68,7 @@ void Translator::translateTopLevel(Sexp written) {
     throw FormError(site(), "expected defun, defvar, deftype, defstruct, cpp-include or a macro, not {}",
                     excerpt(isPair(*form) ? car(*form) : *form));
   }
-  const std::size_t count = length(cdr(*form));
-  if (!special->arity.allows(count))
-    throw FormError(site(), "{}", special->arity.complaint(special->name, count));
+  checkArity(*special, cdr(*form));
   Block none;
   (this->*special->translate)({*special, cdr(*form), {none, Use::Effect, {}}});
 }
@@ -148,7 +151,9 @@ void Translator::noteUndeclared(const Identifier* name) {
     earliestUses_.emplace(name, items_.size());
     return;
   }
+  const bool lookedAhead = std::exchange(function_.looksAhead, true);
   const syntax::TypeName signature = translateSignature(later.mapped());
+  function_.looksAhead = lookedAhead;
   declarations_.addUnique(name, {signature.specifiers, signature.declarator});
   prototypes_[items_.size()].push_back(build_.declaration(signature));
 }
@@ -175,7 +180,7 @@ void Translator::checkShape(Sexp entry, std::string_view what) {
 const Expr* Translator::translateDeftype(const Application& form) {
   const syntax::Name name = nameOf(form[0], "the new type's name");
   emit(build_.declaration(declaring({translateType(form[1]), syntax::Storage::Typedef}, name)));
-  name.identifier->isTypedefName = true;  // For the parser that reads what a header's macro expands to.
+  headers_.addTypedefName(*name.identifier);
   return nullptr;
 }
 

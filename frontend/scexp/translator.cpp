@@ -66,9 +66,7 @@ const Translator::SpecialForm* Translator::findSpecial(Sexp form) const {
 const Expr* Translator::translateSpecial(const SpecialForm& special, Sexp arguments, const Context& context) {
   if (special.role == Role::TopLevel)
     throw FormError(site(), "'{}' can only stand at the top level", special.name);
-  const std::size_t count = length(arguments);
-  if (!special.arity.allows(count))
-    throw FormError(site(), "{}", special.arity.complaint(special.name, count));
+  checkArity(special, arguments);
   const bool hasNoValue = special.role == Role::Loop || special.role == Role::Label;
   if (hasNoValue && context.use == Use::Value)
     throw FormError(site(), "'{}' has no value to use here", special.name);
@@ -82,6 +80,12 @@ const Expr* Translator::translateSpecial(const SpecialForm& special, Sexp argume
   }
   if (special.role == Role::Jump && context.use == Use::Value) return unreached_;
   return special.role == Role::Operator ? deliver(result, context) : result;
+}
+
+void Translator::checkArity(const SpecialForm& special, Sexp arguments) const {
+  const std::size_t count = length(arguments);
+  if (!special.arity.allows(count))
+    throw FormError(site(), "{}", special.arity.complaint(special.name, count));
 }
 
 /// The last form serves the context, and the others run for their effects.

@@ -114,13 +114,15 @@ class Translator {
     std::vector<Enclosure> enclosures;
     std::unordered_set<const Identifier*> labels;
     std::vector<syntax::Name> gotos;
-    std::size_t exits = 0;  ///< How many ways there are so far of not reaching the end of a loop.
+    std::size_t exits = 0;    ///< How many ways there are so far of not reaching the end of a loop.
+    bool looksAhead = false;  ///< The types at hand are those of a function that is defined further on.
   };
 
   // translator.cpp: forms in general, and names
   const Expr* translate(Sexp written, const Context& context);
   const Expr* translateExpanded(Sexp form, const Context& context);
   const Expr* translateSpecial(const SpecialForm& special, Sexp arguments, const Context& context);
+  void checkArity(const SpecialForm& special, Sexp arguments) const;
   const Expr* translateBody(Sexp forms, const Context& context);
   const Expr* deliver(const Expr* expression, const Context& context);
   const Expr* value(Sexp form, Block& out, WrittenType wanted = {});
@@ -137,6 +139,7 @@ class Translator {
   const Expr* newTemporary(WrittenType type, Block& out, const Expr* initializer = nullptr);
   WrittenType typeToHold(std::span<const Expr* const> values, WrittenType wanted);
   const Expr* saved(const Expr* expression, Block& out);
+  const Expr* savedPlace(const Expr* place, Block& out);
   std::vector<const Expr*> operands(Sexp forms, Block& out, const Expr* callee = nullptr);
   [[nodiscard]] bool isTemporary(const Expr& expression) const;
   /// Whether no statement can change the value.
@@ -158,12 +161,14 @@ class Translator {
   const Expr* translateMember(const Application& form);
   const Expr* translateCast(const Application& form);
   const Expr* translateSizeof(const Application& form);
+  const Expr* translateInitializer(Sexp written, Block& out, WrittenType type);
+
+  // calls.cpp
   const Expr* translateCall(Sexp form, const Context& context);
   bool mayBeMacro(const Expr& callee);
   void checkCallee(Sexp head);
   void checkArgumentCount(const Expr& callee, std::size_t count);
   bool returnsNothing(const syntax::CallExpr& call, Use use);
-  const Expr* translateInitializer(Sexp written, Block& out, WrittenType type);
 
   // control.cpp
   static std::span<const SpecialForm> controlForms();
@@ -202,6 +207,7 @@ class Translator {
   const Expr* typeAsArgument(Sexp form);
   TypeSpec translateCoreType(Sexp words);
   WrittenType translateNamedType(Sexp word);
+  WrittenType translateLaterType(syntax::Name name);
   void learnTypeMacro(WrittenType type, const Identifier* name);
   WrittenType translateTaggedType(Sexp words);
   TypeSpec translateArrayType(Sexp arguments);
@@ -247,6 +253,8 @@ class Translator {
 
   std::vector<Item> items_;
   std::unordered_map<const Identifier*, Sexp> laterFunctions_;       ///< Each `defun` that is written out.
+  std::unordered_map<const Identifier*, Sexp> laterTypes_;           ///< Each `deftype`, likewise.
+  std::unordered_set<const Identifier*> laterStructs_;               ///< Each `defstruct`, likewise.
   std::unordered_map<const Identifier*, std::size_t> earliestUses_;  ///< Of undeclared names, as items.
   std::unordered_map<std::size_t, Block> prototypes_;                ///< By the item that they go before.
 };

@@ -108,7 +108,7 @@ Translator::TypeSpec Translator::translateTypeSpec(Sexp written) {
   std::vector<Sexp> prefixes;
   Sexp core = *form;
   for (; cdr(core) != nil && isPrefix(car(core)); core = cdr(core)) prefixes.push_back(car(core));
-  if (prefixes.size() > Expander::depthLimit) throw FormError(site(), "this type has too many words");
+  expander_.deepen(prefixes.size());
   TypeSpec spec = translateCoreType(core);
   for (; !prefixes.empty(); prefixes.pop_back()) applyPrefix(prefixes.back(), spec);
   return spec;
@@ -146,15 +146,33 @@ WrittenType Translator::translateNamedType(Sexp word) {
     return WrittenType(build_.make<syntax::PrimitiveType>(bit(*keyword)));
   if (isPrefix(word)) throw FormError(site(), "'{0}' needs a type after it, as in ({0} char)", chars(word));
   const syntax::Name name = nameOf(word, "a type");
-  const Declarations::Entry* entry = declarations_.find(name.identifier);
+  // The variables in scope here do not hide the types of a later function.
+  const Declarations::Entry* entry =
+      function_.looksAhead ? declarations_.findTypedef(name.identifier) : declarations_.find(name.identifier);
   const syntax::RecordType* record = declarations_.findTag(name.identifier);
   if (record != nullptr && (entry == nullptr || !entry->isTypedef))
     return WrittenType(build_.make<syntax::RecordType>(record->isUnion, false, name));
   if (entry != nullptr && !entry->isTypedef)
     throw FormError(site(), "expected a type, but '{}' is not one", chars(word));
+  if (entry == nullptr && name.identifier->macro == nullptr) return translateLaterType(name);
   const WrittenType type(build_.make<syntax::NamedType>(name));
-  if (entry == nullptr && name.identifier->macro != nullptr) learnTypeMacro(type, name.identifier);
+  if (entry == nullptr) learnTypeMacro(type, name.identifier);
   return type;
+}
+
+/// A name that is not declared so far. C lets a tag come before its definition, but not a typedef name, so a
+/// prototype spells that one out. Any other name may be that of a header which this machine lacks.
+WrittenType Translator::translateLaterType(syntax::Name name) {
+  const auto later = laterTypes_.find(name.identifier);
+  if (later != laterTypes_.end() && function_.looksAhead) {
+    const Sexp definition = later->second;
+    laterTypes_.erase(later);  // As in `(deftype node (* node))`, where the second is a tag.
+    const WrittenType type = translateType(definition);
+    laterTypes_.emplace(name.identifier, definition);
+    return type;
+  }
+  if (!laterStructs_.contains(name.identifier)) return WrittenType(build_.make<syntax::NamedType>(name));
+  return WrittenType(build_.make<syntax::RecordType>(false, false, name));
 }
 
 /// A macro such as `bool` serves as a typedef name for what it expands to.
@@ -176,6 +194,7 @@ WrittenType Translator::translateTaggedType(Sexp words) {
 /// With no length, the first value gives it. With several, the array has as many dimensions.
 Translator::TypeSpec Translator::translateArrayType(Sexp arguments) {
   if (arguments == nil) throw FormError(site(), "expected (array TYPE LENGTH)");
+  expander_.deepen(length(drop(arguments, 2)));
   TypeSpec spec = translateTypeSpec(car(arguments));
   std::vector<const Expr*> lengths;
   for (const Sexp form : Elements(cdr(arguments))) lengths.push_back(constant(form, "an array's length"));

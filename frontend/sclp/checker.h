@@ -52,8 +52,8 @@ class Checker {
   }
 
   Diagnostics& diagnostics_;
-  Scope everyGlobal_;  ///< Also those that are still to come. A function's entry is its definition, if it has
-                       ///< one.
+  /// Also those that are still to come. A function's entry is its definition, if it has one.
+  Scope everyGlobal_;
   Scope globals_;
   Scope locals_;  ///< Null for a name that has been reported as undeclared.
   const Declaration* function_ = nullptr;

@@ -91,6 +91,10 @@ std::string listTokens(std::span<const Token> tokens, const SourceManager& sourc
 
 std::string listTree(const Program& program) { return TreeLister().list(program); }
 
+bool isTreeListing(std::string_view text) {
+  return text.starts_with("Global ") || text.starts_with("Prototype ") || text.starts_with("Function ");
+}
+
 std::string listSymbols(const Program& program, const SourceManager& sources) {
   std::string globals = "Global scope\n";
   std::string functions;

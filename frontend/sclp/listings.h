@@ -12,6 +12,8 @@ namespace cem::sclp {
 std::string listTokens(std::span<const Token> tokens, const SourceManager& sources);
 /// A line for each node, indented under its parent. An expression shows its type if it has been checked.
 std::string listTree(const Program& program);
+/// Whether the text starts as what listTree gives.
+bool isTreeListing(std::string_view text);
 /// The global names, and then the parameters and locals of each function.
 std::string listSymbols(const Program& program, const SourceManager& sources);
 

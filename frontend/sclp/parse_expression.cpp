@@ -1,5 +1,6 @@
 // Expressions, a function for each level of precedence from the loosest on.
 
+#include <algorithm>
 #include <array>
 
 #include "frontend/sclp/parser.h"
@@ -37,7 +38,6 @@ Expression* Parser::parseLeftAssociative(Expression* (Parser::*parseOperand)(), 
                                          TokenKind second) {
   Expression* left = (this->*parseOperand)();
   while (at(first) || at(second)) {
-    deepen();
     const Token& operation = advance();
     left = newExpression(Expression::Kind::Binary, operation, std::array{left, (this->*parseOperand)()});
   }
@@ -80,7 +80,7 @@ Expression* Parser::parseSum() { return parseLeftAssociative(&Parser::parseProdu
 /// product:
 ///   unary (('*' | '/') unary)*
 Expression* Parser::parseProduct() {
-  const Nested nested(*this);
+  const Nested nested(*this);  // The way here from a parenthesis takes the stack of two levels.
   return parseLeftAssociative(&Parser::parseUnary, Star, Slash);
 }
 
@@ -166,7 +166,13 @@ Expression* Parser::newExpression(Expression::Kind kind, const Token& token,
                                   std::span<Expression* const> operands) {
   const bool isInfix = kind == Expression::Kind::Binary || kind == Expression::Kind::Conditional;
   const SourceRange range{isInfix ? operands.front()->range.first : token.location, previous().location};
-  return arena_.make<Expression>(kind, &token, range, arena_.copy(operands));
+  std::size_t height = 0;
+  for (const Expression* operand : operands) height = std::max<std::size_t>(height, operand->height);
+  height += kind == Expression::Kind::Element ? operands.size() : 1;
+  checkRoomFor(height);
+  auto* expression = arena_.make<Expression>(kind, &token, range, arena_.copy(operands));
+  expression->height = static_cast<std::uint32_t>(height);
+  return expression;
 }
 
 /// The grammar takes a call for any operand, so that one in the wrong place gets a better message than a

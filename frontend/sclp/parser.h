@@ -16,20 +16,24 @@ class Parser {
   Program parseProgram();
 
  private:
+  static constexpr std::string_view typesRule = "the types are int, float, bool and string";
+
   /// Leaves a statement or a declaration after its error has been reported.
   struct Failure {};
 
-  /// Counts a level of the tree for as long as it lives, and any that are added meanwhile.
+  /// Counts a level of recursion for as long as it lives.
   class Nested {
    public:
-    explicit Nested(Parser& parser) : parser_(parser), outerDepth_(parser.depth_) { parser.deepen(); }
+    explicit Nested(Parser& parser) : parser_(parser) {
+      parser.checkRoomFor(1);
+      ++parser.depth_;
+    }
     Nested(const Nested&) = delete;
     Nested& operator=(const Nested&) = delete;
-    ~Nested() { parser_.depth_ = outerDepth_; }
+    ~Nested() { --parser_.depth_; }
 
    private:
     Parser& parser_;
-    std::uint32_t outerDepth_;
   };
 
   // parser.cpp
@@ -42,6 +46,7 @@ class Parser {
   void parseFunctionBody(Declaration& function);
   void refuseInitializer(std::string_view rule);
 
+  // parse_statement.cpp
   Statement* parseStatementOrSkip();
   Statement* parseStatement();
   Statement* parseBlockEnd(const Token& opener, std::string_view misplacedDeclarationRule);
@@ -78,7 +83,7 @@ class Parser {
   [[nodiscard]] std::string describeCurrent() const;
   [[noreturn]] void fail(const Site& site, std::string_view message);
   void skipConstruct(const Token* start);
-  void deepen();
+  void checkRoomFor(std::size_t levels);
 
   const Token* current_;
   Arena& arena_;

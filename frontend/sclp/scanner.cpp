@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "frontend/sclp/token.h"
+#include "frontend/sexp/mistyped_quote.h"
 #include "utils/support/unicode.h"
 
 namespace cem::sclp {
@@ -106,6 +107,7 @@ class Scanner {
     if (closer == std::string_view::npos) {
       refuse(lengthThrough("\n"), "this string has no closing '\"'");
       explainEscapedQuote();
+      sexp::noteMistypedQuote(file_, diagnostics_);
       return;
     }
     if (rest_.substr(0, closer).find('\n') != std::string_view::npos)

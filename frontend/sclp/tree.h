@@ -47,6 +47,7 @@ struct Expression {
   std::span<Expression*> operands = {};  ///< Or the indices, or the arguments.
   bool isParenthesized = false;
   Type type = {};
+  std::uint32_t height = 0;  ///< The levels that it takes in a tree of C, where each index is one.
 };
 
 struct Statement {
@@ -56,8 +57,8 @@ struct Statement {
   SourceRange range;
   Expression* place = nullptr;  ///< Of an assignment or a `read`.
   Expression* value = nullptr;  ///< Or the condition. Null in a bare `return`.
-  std::span<Statement*> body =
-      {};  ///< A block's statements, a loop's body, or the one or two arms of an `if`.
+  /// A block's statements, a loop's body, or the one or two arms of an `if`.
+  std::span<Statement*> body = {};
 };
 
 /// A variable, a parameter, a prototype or a function's definition.

@@ -1,9 +1,10 @@
 #include "frontend/sexp/atoms.h"
 
-#include <algorithm>
 #include <charconv>
 #include <limits>
 #include <string>
+
+#include "utils/support/unicode.h"
 
 namespace cem::sexp {
 namespace {
@@ -21,6 +22,14 @@ bool skipDigits(std::string_view& word) {
 }
 
 }  // namespace
+
+std::size_t findStrayCharacter(std::string_view word) {
+  for (std::string_view rest = word; !rest.empty(); takeUtf8(rest)) {
+    if (isAscii(rest.front()) ? isControl(rest.front()) : !nameOfLookalike(rest).empty())
+      return word.size() - rest.size();
+  }
+  return std::string_view::npos;
+}
 
 /// number:
 ///   sign? (digits ('.' digits?)? | '.' digits) (exponent-letter sign? digits)?

@@ -45,6 +45,10 @@ constexpr bool isControl(char character) {
   return (character >= '\0' && character < ' ') || character == '\177';
 }
 
+/// The offset of the first control character, typographic quote, no-break space or the like, which only a
+/// quoted symbol can hold. Otherwise `npos`.
+std::size_t findStrayCharacter(std::string_view word);
+
 /// What a word is: an Integer of any size, a Float, or else a Symbol.
 Kind classifyWord(std::string_view word);
 

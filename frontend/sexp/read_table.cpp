@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include <charconv>
+#include <climits>
 #include <string>
 
 #include "frontend/sexp/atoms.h"
@@ -55,6 +56,7 @@ void readEscape(Reader& reader, SourceLoc start, std::string& text) {
   constexpr int shortCodeDigits = 4;
   const SourceLoc here = reader.location();
   if (const auto byte = takeDigits(reader, octal, 3)) {
+    if (*byte > UCHAR_MAX) reader.diagnostics().error(here, "'\\{:o}' does not fit in a byte", *byte);
     text += static_cast<char>(*byte);
     return;
   }
@@ -66,7 +68,7 @@ void readEscape(Reader& reader, SourceLoc start, std::string& text) {
   if (const auto code = takeDigits(reader, hexadecimal, digitCount)) {
     if (letter == 'x') {
       text += static_cast<char>(*code);
-    } else if (*code > greatestCodePoint) {
+    } else if (!isUnicodeScalar(*code)) {
       reader.diagnostics().error(here, "no character has the code {:#x}", *code);
     } else {
       appendUtf8(text, *code);
@@ -101,7 +103,7 @@ std::optional<std::uint32_t> codeOfCharacter(const std::string& name) {
   if (std::string_view("uUx").find(name.front()) == std::string_view::npos) return std::nullopt;
   std::uint32_t code = 0;
   const auto [end, failure] = std::from_chars(rest.begin(), rest.end(), code, hexadecimal);
-  if (failure != std::errc{} || end != rest.end() || code > greatestCodePoint) return std::nullopt;
+  if (failure != std::errc{} || end != rest.end() || !isUnicodeScalar(code)) return std::nullopt;
   return code;
 }
 

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "frontend/sexp/atoms.h"
+#include "frontend/sexp/mistyped_quote.h"
 #include "utils/support/stack.h"
 #include "utils/support/unicode.h"
 
@@ -35,7 +36,7 @@ std::optional<Sexp> Reader::read() {
 ///   atom | macro-character what-the-macro-reads | '#' character what-the-macro-reads
 Sexp Reader::readSexpr() {
   const SourceLoc start = location();
-  if (++depth_ > nestingLimit) diagnostics_.fatal(start, "lists nest more than {} deep", nestingLimit);
+  deepen(start);
   Sexp value = nil;
   if (const ReadTable::Macro macro = table_->macro(peek())) {
     ++offset_;
@@ -77,7 +78,7 @@ Sexp Reader::readDottedEnd(char closer) {
 }
 
 Sexp Reader::readOperand(SourceLoc start) {
-  if (++depth_ > nestingLimit) diagnostics_.fatal(start, "lists nest more than {} deep", nestingLimit);
+  deepen(start);  // A `#;` among the blanks reads an operand of its own.
   skipBlanks();
   --depth_;
   if (atEnd()) diagnostics_.fatal(start, "the input ends where an S-expression must follow");
@@ -122,11 +123,13 @@ Sexp Reader::readAtom(SourceLoc start) {
       name += take(here, "escape");
       isQuoted = true;
     } else {
-      name += text_[offset_++];
+      const std::string_view plain = takePlainCharacters();
+      checkCharacters(plain, here);
+      name += plain;
     }
   }
   if (isQuoted) return heap_.symbol(name, range);
-  checkCharacters(name, start);
+  if (name == ".") diagnostics_.error(start, "a dot can only stand before the last element of a list");
   if (table_->namesNil(name)) return nil;
   const Kind kind = classifyWord(name);
   return kind == Kind::Integer ? parseInteger(name, decimal, heap_, range) : heap_.newText(kind, name, range);
@@ -134,13 +137,14 @@ Sexp Reader::readAtom(SourceLoc start) {
 
 // ---- Errors ----
 
+void Reader::deepen(SourceLoc start) {
+  if (++depth_ > nestingLimit) diagnostics_.fatal(start, "lists nest more than {} deep", nestingLimit);
+}
+
 void Reader::checkCharacters(std::string_view word, SourceLoc start) {
-  if (word == ".") diagnostics_.error(start, "a dot can only stand before the last element of a list");
-  for (std::string_view rest = word; !rest.empty(); takeUtf8(rest)) {
-    if (isAscii(rest.front()) ? !isControl(rest.front()) : nameOfLookalike(rest).empty()) continue;
-    diagnostics_.error(start.advancedBy(word.size() - rest.size()), "{}", describeStrayCharacter(rest));
-    return;
-  }
+  const std::size_t stray = findStrayCharacter(word);
+  if (stray != std::string_view::npos)
+    diagnostics_.error(start.advancedBy(stray), "{}", describeStrayCharacter(word.substr(stray)));
 }
 
 void Reader::takeCloser(SourceLoc start, char closer) {
@@ -190,9 +194,18 @@ std::string_view Reader::takeWord() {
   return text_.substr(first, offset_ - first);
 }
 
+/// The part of a word up to its next bar or backslash.
+std::string_view Reader::takePlainCharacters() {
+  const std::size_t first = offset_;
+  while (!endsWord(offset_) && text_[offset_] != '|' && text_[offset_] != '\\') ++offset_;
+  return text_.substr(first, offset_ - first);
+}
+
 char Reader::take(SourceLoc start, std::string_view what) {
-  if (atEnd()) diagnostics_.fatal(start, "the input ends inside this {}", what);
-  return text_[offset_++];
+  if (!atEnd()) return text_[offset_++];
+  diagnostics_.error(start, "the input ends inside this {}", what);
+  noteMistypedQuote(diagnostics_.sources().fileOf(start), diagnostics_);
+  throw Abandoned();
 }
 
 bool Reader::takeIf(char character) {

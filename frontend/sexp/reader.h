@@ -57,6 +57,7 @@ class Reader {
     return text_.substr(offset_).starts_with(text);
   }
   [[nodiscard]] bool endsWord(std::size_t offset) const;
+  std::string_view takePlainCharacters();
   void skipBlanks();
   void skipBlockComment();
 
@@ -64,6 +65,7 @@ class Reader {
   Sexp readDispatch(SourceLoc start);
   Sexp readAtom(SourceLoc start);
   Sexp readDottedEnd(char closer);
+  void deepen(SourceLoc start);
   void takeCloser(SourceLoc start, char closer);
   [[noreturn]] void reportUnclosed(SourceLoc start, char closer, Sexp elements);
   void checkCharacters(std::string_view word, SourceLoc start);

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "frontend/sexp/atoms.h"
 #include "utils/support/unicode.h"
 
@@ -11,12 +9,9 @@ namespace cem::sexp {
 namespace {
 
 bool needsBars(std::string_view name) {
-  constexpr std::string_view special = "()\"'`,;|\\";
   return name.empty() || name == "." || name.front() == '#' || classifyWord(name) != Kind::Symbol ||
-         std::any_of(name.begin(), name.end(), [&](char character) {
-           return character == ' ' || isControl(character) ||
-                  special.find(character) != std::string_view::npos;
-         });
+         name.find_first_of(" ()\"'`,;|\\") != std::string_view::npos ||
+         findStrayCharacter(name) != std::string_view::npos;
 }
 
 void writeCharacter(std::string& out, char32_t code) {
@@ -99,7 +94,11 @@ std::string toString(Sexp value) {
 std::string excerpt(Sexp value, std::size_t longest) {
   std::string text;
   Writer(text, "()", longest).writeSexpr(value);
-  return text.size() > longest ? text.substr(0, longest) + "..." : text;
+  if (text.size() <= longest) return text;
+  std::size_t end = 0;
+  for (std::string_view rest = text; text.size() - rest.size() <= longest; takeUtf8(rest))
+    end = text.size() - rest.size();
+  return text.substr(0, end) + "...";
 }
 
 void writeString(std::string& out, std::string_view text) {

@@ -17,6 +17,14 @@
 ; CHECK: :[[@LINE-1]]:5: error: expected an S-expression before ')'
 (“a”)
 ; CHECK: :[[@LINE-1]]:2: error: {{.*}}quot
+(“a\ b)
+; CHECK: :[[@LINE-1]]:2: error: stray typographic left double quote
+("\400")
+; CHECK: :[[@LINE-1]]:4: error: '\400' does not fit in a byte
+("\uD800")
+; CHECK: :[[@LINE-1]]:4: error: no character has the code 0xd800
+(|“| b)
+; CHECK: {{^}}(|“| b)
 (never closed
 (next form)
 ; CHECK: :[[@LINE-2]]:1: error: the input ends before the ')' that closes this
