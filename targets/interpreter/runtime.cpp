@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace cem {
 namespace {
 
@@ -29,6 +31,27 @@ std::optional<Provided> providedNamed(std::string_view name) {
   if (name == "setjmp") return Provided::SetJump;
   if (name == "longjmp") return Provided::LongJump;
   return std::nullopt;
+}
+
+em::Module moduleOfZeros(std::string_view name, std::uint32_t size, std::uint32_t wordSize,
+                         std::uint32_t pointerSize) {
+  using em::Operand;
+  em::Module module;
+  module.name = name;
+  module.wordSize = wordSize;
+  module.pointerSize = pointerSize;
+  const em::SymbolId symbol = module.dataNamed(name);
+  module.lines = {
+      module.pseudo(em::Opcode::Exa, {Operand::data(symbol)}),
+      {em::Opcode::Label, em::OperandKind::Data, symbol},
+      module.pseudo(em::Opcode::Bss, {Operand::integer(size), Operand::integer(0), Operand::integer(1)})};
+  return module;
+}
+
+bool definesProcedure(const em::Module& module, std::string_view name) {
+  return std::ranges::any_of(em::proceduresOf(module), [&](const em::Procedure& procedure) {
+    return module.symbol(procedure.symbol).name == name;
+  });
 }
 
 void fillStartupTables(em::Program& program) {

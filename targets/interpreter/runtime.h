@@ -13,6 +13,9 @@ namespace cem {
 /// The procedure with which every program starts.
 constexpr std::string_view entryProcedure = "_m_a_i_n";
 
+/// The C library's procedure without which a program catches no signal.
+constexpr std::string_view signalProcedure = "__changeSignalAction";
+
 /// The procedures that a back end supplies itself.
 enum class Provided : std::uint8_t { Monitor, MonitorReal, SetJump, LongJump };
 
@@ -21,6 +24,13 @@ inline bool isProvidedProcedure(std::string_view name) { return providedNamed(na
 
 constexpr std::string_view constructorTable = "__constructors";
 constexpr std::string_view destructorTable = "__destructors";
+
+/// A module that gives a name to `size` bytes of zeros, such as one of those tables.
+em::Module moduleOfZeros(std::string_view name, std::uint32_t size, std::uint32_t wordSize,
+                         std::uint32_t pointerSize);
+
+/// Whether the module has the body of a procedure of that name.
+bool definesProcedure(const em::Module& module, std::string_view name);
 
 /// Puts the program's constructors and destructors in those two tables, each of which was linked holding only
 /// the null pointer that ends it.

@@ -3,7 +3,6 @@
 #include <unistd.h>
 
 #include <bit>
-#include <csignal>
 #include <cstdio>
 #include <utility>
 
@@ -16,11 +15,6 @@ namespace {
 /// Whether EM lets a program go on after the trap.
 bool isResumable(Trap trap) {
   return trap != Trap::Stack && (trap < Trap::IllegalInstruction || trap > Trap::BadProgramCounter);
-}
-
-int signalFor(Trap trap) {
-  if (trap == Trap::DivisionByZero) return SIGFPE;
-  return trap == Trap::MemoryFault || trap == Trap::BadProgramCounter ? SIGSEGV : 0;
 }
 
 }  // namespace

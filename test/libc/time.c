@@ -31,8 +31,10 @@ int main(void) {
   CHECK_THAT(strftime(small, sizeof small, "%Y", &fields) == 0);
   CHECK_THAT(wcsftime(wide, 12, L"%b \u20ac%Od", &fields) == 7 && wcscmp(wide, L"Jul \u20ac31") == 0);
 
-  tzset();
   CHECK_THAT(timezone == -3600 && daylight && !strcmp(tzname[0], "CET") && !strcmp(tzname[1], "CEST"));
+
+  setenv("TZ", "EST5", 1);
+  CHECK_TEXT(ctime(&(time_t){0}), "Wed Dec 31 19:00:00 1969\n");
 
   struct timespec now;
   CHECK_THAT(timespec_get(&now, TIME_UTC) == TIME_UTC && difftime(time(NULL), now.tv_sec) < 60 && clock() >= 0);

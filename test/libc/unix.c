@@ -28,6 +28,15 @@ static void files(void) {
   CHECK_TEXT(getpwuid(0)->pw_name, "root");
 }
 
+static void descriptors(void) {
+  const int file = open("log", O_WRONLY | O_CREAT, 0600), high = fcntl(file, F_DUPFD, 70);
+  CHECK_THAT(high == 70 && dup(high) > file && dup2(high, 80) == 80 && write(80, "ab", 2) == 2);
+  CHECK_THAT(fcntl(high, F_SETFD, FD_CLOEXEC) == 0 && fcntl(high, F_GETFD) == FD_CLOEXEC);
+  CHECK_ERROR(!fdopen(high, "r"), EINVAL);
+  CHECK_THAT(lseek(file, 0L, SEEK_SET) == 0 && fdopen(high, "a") && fcntl(file, F_GETFL) > 0);
+  CHECK_THAT(write(file, "c", 1) == 1 && lseek(file, 0L, SEEK_CUR) == 3 && unlink("log") == 0);
+}
+
 static void processes(void) {
   int ends[2], status;
   CHECK_THAT(system(NULL) && WEXITSTATUS(system("exit 7")) == 7);
@@ -57,6 +66,6 @@ static void options(void) {
 }
 
 int main(void) {
-  files(), processes(), options();
+  files(), descriptors(), processes(), options();
   return failures;
 }

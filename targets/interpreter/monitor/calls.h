@@ -46,14 +46,19 @@ enum MonitorCall {
   MonitorCreationMask = 60,   // (mask) previous mask
 
   // Additions: the process.
-  MonitorStart = 64,    // (sizeof(long), sizeof(double), int *errno) MonitorStartFlag bits
-  MonitorSecondResult,  // () the second result of the previous call
-  MonitorGrowHeap,      // (ptrdiff_t bytes) the previous end of the heap, as sbrk
-  MonitorSetSignal,     // (signal, MonitorDisposition, void (*handler)(int))
-  MonitorAbort,         // (): prints a backtrace and exits 134
-  MonitorSystem,        // (const char *command) its status, as system
-  MonitorWaitFor,       // (process, options) process; second result: its status
-  MonitorParentId,      // () process
+  MonitorStart = 64,       // (sizeof(long), sizeof(double), int *errno) MonitorStartFlag bits
+  MonitorSecondResult,     // () the second result of the previous call
+  MonitorGrowHeap,         // (ptrdiff_t bytes) the previous end of the heap, as sbrk
+  MonitorSetSignal,        // (signal, MonitorDisposition, void (*handler)(int))
+  MonitorAbort,            // (): prints a backtrace and exits 134
+  MonitorSystem,           // (const char *command) its status, as system
+  MonitorWaitFor,          // (process, options) process; second result: its status
+  MonitorParentId,         // () process
+  MonitorSetSecondResult,  // (long result), for a signal's handler to put back
+  MonitorBlockSignals,     // (how, long set) the previous set, as sigprocmask; signal 1 is the lowest bit
+  MonitorHeldSignals,      // () the set of blocked signals that have arrived
+  MonitorAwaitSignal,      // (long set): blocks just those, and then waits as pause
+  MonitorDescribeError,    // (error, char *text, size_t size) the length of strerror's text
 
   // Files.
   MonitorOpenWithMode = 80,  // (const char *path, flags, mode) file
@@ -66,11 +71,14 @@ enum MonitorCall {
   MonitorTruncate,           // (file, long size)
   MonitorIsTerminal,         // (file) 1 or 0
   MonitorReadFolder,         // (file, char name[256]) the next entry's inode, or 0 at the end
+  MonitorFileControl,        // (file, command, argument), as fcntl for F_DUPFD to F_SETFL
+  MonitorDuplicateOnto,      // (file, target) target, as dup2
 
   // Time.
-  MonitorClock = 96,  // (MonitorClockKind, long time[2]): seconds and nanoseconds
-  MonitorSleep,       // (long seconds, long nanoseconds) whole seconds left if a signal came
-  MonitorTimeZone,    // (long time, long zone[2], char name[8]): seconds east, summer time or not
+  MonitorClock = 96,   // (MonitorClockKind, long time[2]): seconds and nanoseconds
+  MonitorSleep,        // (long seconds, long nanoseconds) seconds left; second result: nanoseconds
+  MonitorTimeZone,     // (long time, long zone[2], char name[8]): seconds east, summer time or not
+  MonitorSetTimeZone,  // (const char *zone or null), the new value of TZ
 
   // Bytes, at the host's speed.
   MonitorMove = 104,  // (void *to, const void *from, size_t size), as memmove
@@ -149,7 +157,12 @@ enum MonitorStartFlag {
   MonitorUnbuffered = 1  // someone watches which line prints what: write all output at once
 };
 
-enum MonitorDisposition { MonitorSignalDefault, MonitorSignalIgnore, MonitorSignalCatch };
+enum MonitorDisposition {
+  MonitorSignalDefault,
+  MonitorSignalIgnore,
+  MonitorSignalCatch,
+  MonitorSignalCatchExit  // for SIGCHLD: not when a child only stops
+};
 
 enum MonitorClockKind { MonitorCalendarClock, MonitorSteadyClock, MonitorProcessorClock };
 

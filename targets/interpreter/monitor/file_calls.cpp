@@ -69,6 +69,15 @@ MonitorReply duplicateFile(int file, int target) {
   return hostReply((file & ontoTarget) != 0 ? dup2(file & ~ontoTarget, target) : dup(file));
 }
 
+MonitorReply controlFile(int file, MonitorRequest& request) {
+  // The kernel's O_LARGEFILE, which would make the flags negative in 16 bits.
+  constexpr int largeFile = 0100000;
+  const int command = request.integer();
+  if (command < F_DUPFD || command > F_SETFL) return failedWith(EINVAL);
+  const int result = fcntl(file, command, request.integer());
+  return hostReply(command == F_GETFL && result != -1 ? result & ~largeFile : result);
+}
+
 /// Reads one entry, and leaves the file at the next.
 MonitorReply readFolderEntry(int file, MonitorRequest& request) {
   dirent64 entry{};
@@ -121,6 +130,8 @@ MonitorReply serveOpenFileCall(int number, MonitorRequest& request) {
     case MonitorClose: return hostReply(close(file));
     case MonitorSeek: return seekFile(file, request);
     case MonitorDuplicate: return duplicateFile(file, request.integer());
+    case MonitorDuplicateOnto: return hostReply(dup2(file, request.integer()));
+    case MonitorFileControl: return controlFile(file, request);
     case MonitorTruncate: return hostReply(ftruncate(file, request.longInteger()));
     case MonitorReadFolder: return readFolderEntry(file, request);
     case MonitorControl:
@@ -140,6 +151,8 @@ MonitorReply serveFileCall(int number, MonitorRequest& request) {
     case MonitorClose:
     case MonitorSeek:
     case MonitorDuplicate:
+    case MonitorDuplicateOnto:
+    case MonitorFileControl:
     case MonitorTruncate:
     case MonitorControl:
     case MonitorIsTerminal:

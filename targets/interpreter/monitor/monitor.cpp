@@ -125,9 +125,13 @@ MonitorReply Monitor::dispatch(int number, MonitorRequest& request) {
   switch (number) {
     case MonitorStart: return start(request);
     case MonitorSecondResult: return {.value = secondResult_};
+    case MonitorSetSecondResult: return {.second = request.longInteger()};
     case MonitorGrowHeap: return growHeap(request);
     case MonitorSetSignal: return setSignal(request);
     case MonitorSignalToTrap: return signalToTrap(request);
+    case MonitorBlockSignals:
+    case MonitorHeldSignals:
+    case MonitorAwaitSignal: return serveMaskCall(number, request);
     default: return serveStatelessCall(number, request);
   }
 }

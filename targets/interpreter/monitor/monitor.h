@@ -73,7 +73,7 @@ class Monitor {
   MonitorReply growHeap(MonitorRequest& request);
   MonitorReply setSignal(MonitorRequest& request);
   MonitorReply signalToTrap(MonitorRequest& request);
-  MonitorReply install(SignalAction action);
+  MonitorReply install(SignalAction action, int hostFlags = 0);
 
   MemoryView& memory_;
   MonitorSizes sizes_;

@@ -80,6 +80,16 @@ MonitorReply executeProgram(MonitorRequest& request) {
   return hostReply(execve(path, arguments.data(), environment.data()));
 }
 
+MonitorReply describeError(MonitorRequest& request) {
+  const char* text = std::strerror(request.integer());
+  const auto buffer = request.buffer(MemoryAccess::Write);
+  if (buffer.empty()) return {};
+  const std::size_t length = strnlen(text, buffer.size() - 1);
+  std::memcpy(buffer.data(), text, length);
+  buffer[length] = '\0';
+  return {.value = static_cast<std::int64_t>(length)};
+}
+
 }  // namespace
 
 MonitorReply serveProcessCall(int number, MonitorRequest& request) {
@@ -104,6 +114,7 @@ MonitorReply serveProcessCall(int number, MonitorRequest& request) {
     case MonitorSetGroup: return hostReply(setgid(request.unsignedInteger()));
     case MonitorNice: return {.value = nice(request.integer())};
     case MonitorAlarm: return {.value = alarm(request.unsignedInteger())};
+    case MonitorDescribeError: return describeError(request);
     case MonitorPause: return hostReply(pause());
     default: return unknownCall(number);
   }

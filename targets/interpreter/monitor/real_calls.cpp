@@ -1,9 +1,11 @@
 // Monitor calls on floating-point numbers: conversion, the environment and mathematics.
 #include <array>
+#include <cctype>
 #include <cfenv>
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
+#include <string_view>
 
 #include "targets/interpreter/monitor/services.h"
 
@@ -36,9 +38,25 @@ MonitorReply formatReal(MonitorRequest& request) {
                                  precision, request.real()));
 }
 
+/// The text at `address`, checked only as far as a numeral could reach: it may be one of many in a long
+/// string.
+const char* numeralAt(std::uint64_t address, MonitorRequest& request) {
+  const auto byteAt = [&](std::uint64_t at) { return static_cast<int>(request.load(at, 1)); };
+  std::uint64_t end = address;
+  while (std::isspace(byteAt(end)) != 0) ++end;
+  for (bool takesSign = true;; ++end) {
+    const int byte = std::tolower(byteAt(end));
+    const std::string_view marks = takesSign ? "._()+-" : "._()";
+    if (std::isalnum(byte) == 0 && marks.find(static_cast<char>(byte)) == std::string_view::npos) break;
+    takesSign = byte == 'e' || byte == 'p';
+  }
+  const auto bytes = request.bytesAt(address, 1, MemoryAccess::Read);
+  return request.faulted() ? "" : reinterpret_cast<const char*>(bytes.data());
+}
+
 double parseReal(MonitorRequest& request) {
   const std::uint64_t address = request.address();
-  const char* text = request.stringAt(address);
+  const char* text = numeralAt(address, request);
   const std::uint64_t endAddress = request.address();
   char* end = nullptr;
   const bool isFloat = request.integer() == sizeof(float);
@@ -90,6 +108,12 @@ double evaluateIrregular(int number, MonitorRequest& request) {
   return result;
 }
 
+/// Whether a result overflows or vanishes in a program whose double is the host's float.
+bool exceedsFloat(double result) {
+  const auto narrow = static_cast<float>(result);
+  return narrow != result && (narrow == 0 || std::isinf(narrow));
+}
+
 }  // namespace
 
 UnaryFunction unaryFunctionFor(int number) {
@@ -118,7 +142,7 @@ MonitorReply serveRealCall(int number, MonitorRequest& request) {
   } else {
     return unknownCall(number);
   }
-  reply.error = errno;
+  reply.error = request.sizes().real == sizeof(float) && exceedsFloat(reply.real) ? ERANGE : errno;
   return reply;
 }
 

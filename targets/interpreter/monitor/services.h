@@ -11,6 +11,7 @@ namespace cem {
 MonitorReply serveFileCall(int number, MonitorRequest& request);
 MonitorReply serveProcessCall(int number, MonitorRequest& request);
 MonitorReply serveTimeCall(int number, MonitorRequest& request);
+MonitorReply serveMaskCall(int number, MonitorRequest& request);
 MonitorReply serveByteCall(int number, MonitorRequest& request);
 MonitorReply serveRealCall(int number, MonitorRequest& request);
 

@@ -2,6 +2,7 @@
 #include <sys/times.h>
 #include <unistd.h>
 
+#include <cstdlib>
 #include <ctime>
 
 #include "targets/interpreter/monitor/services.h"
@@ -24,7 +25,15 @@ MonitorReply sleepFor(MonitorRequest& request) {
   const timespec wanted{request.longInteger(), request.longInteger()};
   timespec left{};
   if (nanosleep(&wanted, &left) == 0) return {};
-  return errno == EINTR ? MonitorReply{.value = left.tv_sec, .error = EINTR} : failedWith(errno);
+  if (errno != EINTR) return failedWith(errno);
+  return {.value = left.tv_sec, .second = left.tv_nsec, .error = EINTR};
+}
+
+MonitorReply setTimeZone(MonitorRequest& request) {
+  const std::uint64_t zone = request.address();
+  const MonitorReply reply = hostReply(zone == 0 ? unsetenv("TZ") : setenv("TZ", request.stringAt(zone), 1));
+  tzset();
+  return reply;
 }
 
 MonitorReply describeTimeZone(MonitorRequest& request) {
@@ -74,6 +83,7 @@ MonitorReply serveTimeCall(int number, MonitorRequest& request) {
     case MonitorClock: return readClock(request);
     case MonitorSleep: return sleepFor(request);
     case MonitorTimeZone: return describeTimeZone(request);
+    case MonitorSetTimeZone: return setTimeZone(request);
     case MonitorOldTime: return readOldTime(request);
     case MonitorTimes: return readProcessTimes(request);
     default: return unknownCall(number);

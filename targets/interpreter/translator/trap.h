@@ -1,5 +1,6 @@
 #pragma once
 
+#include <csignal>
 #include <cstdint>
 #include <initializer_list>
 #include <string_view>
@@ -61,6 +62,12 @@ constexpr std::string_view nameOfTrap(Trap trap) {
     case Trap::BadGoto: return "non-local goto to no active procedure";
   }
   return "";
+}
+
+/// The signal that a C program knows a trap by, or 0.
+constexpr int signalFor(Trap trap) {
+  if (trap == Trap::DivisionByZero) return SIGFPE;
+  return trap == Trap::MemoryFault || trap == Trap::BadProgramCounter ? SIGSEGV : 0;
 }
 
 /// C's start-up leaves these to wrap or to give IEEE 754's results, in whatever EM it is linked with.

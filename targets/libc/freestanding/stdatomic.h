@@ -103,8 +103,16 @@ typedef _Atomic uintmax_t atomic_uintmax_t;
   __ATOMIC_COMPARE_EXCHANGE(object, expected, value, 0, success, failure)
 #define atomic_compare_exchange_weak_explicit(object, expected, value, success, failure) \
   __ATOMIC_COMPARE_EXCHANGE(object, expected, value, 1, success, failure)
-#define atomic_fetch_add_explicit(object, value, order) __atomic_fetch_add(object, value, order)
-#define atomic_fetch_sub_explicit(object, value, order) __atomic_fetch_sub(object, value, order)
+
+/* A pointer moves by elements (7.17.7.5), where the builtins count bytes. Its class of type is 5. */
+#define __ATOMIC_STEPS(object, count) \
+  ((count) *                          \
+   (ptrdiff_t)sizeof *__builtin_choose_expr(__builtin_classify_type(*(object)) == 5, *(object), (char*)0))
+
+#define atomic_fetch_add_explicit(object, value, order) \
+  __atomic_fetch_add(object, __ATOMIC_STEPS(object, value), order)
+#define atomic_fetch_sub_explicit(object, value, order) \
+  __atomic_fetch_sub(object, __ATOMIC_STEPS(object, value), order)
 #define atomic_fetch_or_explicit(object, value, order) __atomic_fetch_or(object, value, order)
 #define atomic_fetch_xor_explicit(object, value, order) __atomic_fetch_xor(object, value, order)
 #define atomic_fetch_and_explicit(object, value, order) __atomic_fetch_and(object, value, order)
@@ -116,8 +124,8 @@ typedef _Atomic uintmax_t atomic_uintmax_t;
   atomic_compare_exchange_strong_explicit(object, expected, value, __ATOMIC_SEQ_CST, __ATOMIC_SEQ_CST)
 #define atomic_compare_exchange_weak(object, expected, value) \
   atomic_compare_exchange_weak_explicit(object, expected, value, __ATOMIC_SEQ_CST, __ATOMIC_SEQ_CST)
-#define atomic_fetch_add(object, value) __atomic_fetch_add(object, value, __ATOMIC_SEQ_CST)
-#define atomic_fetch_sub(object, value) __atomic_fetch_sub(object, value, __ATOMIC_SEQ_CST)
+#define atomic_fetch_add(object, value) atomic_fetch_add_explicit(object, value, __ATOMIC_SEQ_CST)
+#define atomic_fetch_sub(object, value) atomic_fetch_sub_explicit(object, value, __ATOMIC_SEQ_CST)
 #define atomic_fetch_or(object, value) __atomic_fetch_or(object, value, __ATOMIC_SEQ_CST)
 #define atomic_fetch_xor(object, value) __atomic_fetch_xor(object, value, __ATOMIC_SEQ_CST)
 #define atomic_fetch_and(object, value) __atomic_fetch_and(object, value, __ATOMIC_SEQ_CST)

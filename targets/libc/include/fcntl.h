@@ -1,4 +1,4 @@
-/* Opening files (POSIX). The flags are Linux's. */
+/* Opening files, and their flags (POSIX). The numbers are Linux's. */
 #pragma once
 
 #include <sys/types.h>
@@ -15,5 +15,13 @@
 #define O_NONBLOCK 04000
 #define O_NDELAY O_NONBLOCK
 
+#define F_DUPFD 0
+#define F_GETFD 1
+#define F_SETFD 2
+#define F_GETFL 3
+#define F_SETFL 4
+#define FD_CLOEXEC 1
+
 int open(__const__ char*, int, ...);
 int creat(__const__ char*, mode_t);
+int fcntl(int, int, ...);

@@ -73,6 +73,7 @@ typedef double double_t;
 /* The classes of a value, given the least normal value of its type. */
 int __classifyFloat(long double, long double);
 int __hasSignBit(long double);
+int __signOfInfinity(long double);
 /* One of the __ORDER_ bits, or none where a value is not a number. */
 int __orderFloats(long double, long double);
 
@@ -85,7 +86,7 @@ int __orderFloats(long double, long double);
                      : sizeof(x) == sizeof(double) ? __DBL_MIN__ \
                                                    : __LDBL_MIN__)
 #define isfinite(x) (fpclassify(x) > FP_INFINITE)
-#define isinf(x) (fpclassify(x) == FP_INFINITE)
+#define isinf(x) __signOfInfinity(x)
 #define isnan(x) (fpclassify(x) == FP_NAN)
 #define isnormal(x) (fpclassify(x) == FP_NORMAL)
 #define signbit(x) __hasSignBit(x)

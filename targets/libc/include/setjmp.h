@@ -9,11 +9,11 @@ int setjmp(jmp_buf) __attribute__((__returns_twice__));
 void longjmp(jmp_buf, int) __CEM_NORETURN;
 #define setjmp setjmp
 
-/* There is no signal mask to save. */
 #ifdef __CEM_POSIX
 typedef jmp_buf sigjmp_buf;
 #define _setjmp setjmp
 #define _longjmp longjmp
-#define sigsetjmp(state, savesMask) setjmp(state)
-#define siglongjmp longjmp
+void** __keepSignalMask(sigjmp_buf, int);
+void siglongjmp(sigjmp_buf, int) __CEM_NORETURN;
+#define sigsetjmp(state, savesMask) setjmp(__keepSignalMask(state, savesMask))
 #endif

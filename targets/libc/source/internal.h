@@ -33,14 +33,23 @@ extern int errno;
   va_end(arguments);                 \
   return result
 
-/// Added to a file, this makes MonitorDuplicate act as dup2.
-enum { DuplicateOnto = 64 };
+/// A monitor call that can wait, made again after a signal whose action has SA_RESTART.
+#define restartingMonitor(...)                                   \
+  ({                                                             \
+    long outcome;                                                \
+    do {                                                         \
+      __restartsCall = 0;                                        \
+      outcome = __monitor(__VA_ARGS__);                          \
+    } while (outcome == -1 && __restartsCall && errno == EINTR); \
+    outcome;                                                     \
+  })
 
 typedef void (*Action)(void);
 
 // start.c
 extern char** environ;
 extern _Bool __environmentChanged;
+extern _Bool __restartsCall;  ///< Set on the return from a signal's handler.
 extern int __startFlags;
 extern Action __runExitHandlers;  ///< Null until needed, so that leaving a program links neither atexit
 extern Action __flushStreams;     ///< nor the streams.
@@ -70,11 +79,14 @@ size_t __lengthWithin(const char* text, size_t limit);
 int __compareStrings(const char* left, const char* right);
 
 // string/strerror.c
+enum { ErrorTextSize = 64 };
 const char* __describeError(int error);
 
 // unix/execute.c
 _Noreturn void __becomeShell(const char* command);
 int __awaitChild(int child);  ///< Its status, or -1.
 
-// signal.c
+// signal/abort.c
+extern Action
+    __runAbortHandler;  ///< Null until needed, as a program that links handlers must watch for signals.
 _Noreturn void __abortProgram(void);

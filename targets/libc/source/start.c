@@ -10,6 +10,7 @@ extern const Action __destructors[];
 int errno;
 char** environ;
 _Bool __environmentChanged;
+_Bool __restartsCall;
 int __startFlags;
 Action __runExitHandlers;
 Action __flushStreams;

@@ -96,7 +96,7 @@ std::optional<std::vector<Slot>> parametersOf(const em::Module& module, const Si
 
 ProgramHabits ProgramHabits::of(const em::Program& program) {
   ProgramHabits habits;
-  habits.catchesSignals = program.findProcedure("signal") != em::noEntity;
+  habits.catchesSignals = program.findProcedure(signalProcedure) != em::noEntity;
   const em::EntityId entry = program.findProcedure(entryProcedure);
   if (entry != em::noEntity &&
       !em::modelDescriptionOf(program.modules[program.procedures[entry].module]).empty()) {

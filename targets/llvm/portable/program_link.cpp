@@ -7,25 +7,7 @@
 namespace cem::native {
 namespace {
 
-bool definesEntry(const em::Module& module) {
-  return std::ranges::any_of(em::proceduresOf(module), [&](const em::Procedure& procedure) {
-    return module.symbol(procedure.symbol).name == entryProcedure;
-  });
-}
-
-/// A module that gives a word of data to a name.
-em::Module standInFor(std::string_view name, std::uint32_t wordSize, std::uint32_t pointerSize) {
-  using em::Operand;
-  em::Module module;
-  module.name = name;
-  module.wordSize = wordSize;
-  module.pointerSize = pointerSize;
-  const em::SymbolId symbol = module.dataNamed(name);
-  module.lines = {module.pseudo(em::Opcode::Exa, {Operand::data(symbol)}),
-                  {em::Opcode::Label, em::OperandKind::Data, symbol},
-                  module.pseudo(em::Opcode::Con, {Operand::integer(0)})};
-  return module;
-}
+bool definesEntry(const em::Module& module) { return definesProcedure(module, entryProcedure); }
 
 }  // namespace
 
@@ -38,7 +20,7 @@ em::Program linkPortable(em::LinkRequest request) {
     request.isProvided = [](std::string_view /*name*/) { return true; };
     request.library = [word = request.modules.front().wordSize,
                        pointer = request.modules.front().pointerSize](std::string_view name) {
-      return standInFor(name, word, pointer);
+      return moduleOfZeros(name, std::max(word, pointer), word, pointer);
     };
   }
   em::Program program = em::link(std::move(request));

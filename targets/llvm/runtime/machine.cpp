@@ -21,12 +21,6 @@ constexpr std::uint64_t signalStackSize = megabyte;
 constexpr std::uint64_t spareStack = 2048;
 constexpr int classicSignals = 32;
 
-/// The signal that a C program knows a trap by, or 0.
-int signalFor(Trap trap) {
-  if (trap == Trap::DivisionByZero) return SIGFPE;
-  return trap == Trap::MemoryFault || trap == Trap::BadProgramCounter ? SIGSEGV : 0;
-}
-
 [[noreturn]] void failToStart(const char* reason) {
   dprintf(STDERR_FILENO, "%s: error: %s\n", program_invocation_name, reason);
   _exit(EXIT_FAILURE);
@@ -243,7 +237,7 @@ void Machine::watchSignals() {
     if (isCaught && action.sa_sigaction != noteSignal) monitorHandler_ = action.sa_sigaction;
     if (!isCaught && signal != SIGSEGV) continue;
     action.sa_sigaction = noteSignal;
-    action.sa_flags = SA_SIGINFO | SA_ONSTACK | SA_NODEFER;
+    action.sa_flags |= SA_SIGINFO | SA_ONSTACK | SA_NODEFER;
     sigaction(signal, &action, nullptr);
   }
 }

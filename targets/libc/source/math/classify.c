@@ -9,6 +9,8 @@ int __classifyFloat(long double x, long double leastNormal) {
 
 int __hasSignBit(long double x) { return binary(MonitorCopysign, 1, x) < 0; }
 
+int __signOfInfinity(long double x) { return (x == HUGE_VAL) - (x == -HUGE_VAL); }
+
 int __orderFloats(long double x, long double y) {
   if (isNan(x) || isNan(y)) return 0;
   return x < y ? __ORDER_LESS : x == y ? __ORDER_EQUAL : __ORDER_GREATER;
@@ -19,5 +21,5 @@ int __orderFloats(long double x, long double y) {
 #undef isinf
 
 int isnan(double x) { return isNan(x); }
-int isinf(double x) { return (x == HUGE_VAL) - (x == -HUGE_VAL); }
+int isinf(double x) { return __signOfInfinity(x); }
 int finite(double x) { return isFinite(x); }

@@ -27,7 +27,8 @@ static double stepToward(int call, double x, long double y) {
   return isNan(y) || x == y ? (double)y : binary(call, x, x < y ? HUGE_VAL : -HUGE_VAL);
 }
 
-#define NEXT_FLOAT (sizeof(float) == sizeof(double) ? MonitorNextafter : MonitorNextafterFloat)
+/// The step goes by the size of the type: a double may have 4 bytes, and a float 8.
+#define nextCallFor(type) (sizeof(type) == 4 ? MonitorNextafterFloat : MonitorNextafter)
 
 double frexp(double x, int* exponent) { return __monitor_real(MonitorFrexp, (double)x, exponent); }
 float frexpf(float x, int* exponent) { return __monitor_real(MonitorFrexp, (double)x, exponent); }
@@ -55,10 +56,10 @@ double scalbln(double x, long exponent) { return scale(x, exponent); }
 float scalblnf(float x, long exponent) { return toFloat(scale(x, exponent)); }
 long double scalblnl(long double x, long exponent) { return scale(x, exponent); }
 
-double nextafter(double x, double y) { return stepToward(MonitorNextafter, x, y); }
-float nextafterf(float x, float y) { return stepToward(NEXT_FLOAT, x, y); }
-long double nextafterl(long double x, long double y) { return stepToward(MonitorNextafter, x, y); }
+double nextafter(double x, double y) { return stepToward(nextCallFor(double), x, y); }
+float nextafterf(float x, float y) { return stepToward(nextCallFor(float), x, y); }
+long double nextafterl(long double x, long double y) { return stepToward(nextCallFor(double), x, y); }
 
-double nexttoward(double x, long double y) { return stepToward(MonitorNextafter, x, y); }
-float nexttowardf(float x, long double y) { return stepToward(NEXT_FLOAT, x, y); }
-long double nexttowardl(long double x, long double y) { return stepToward(MonitorNextafter, x, y); }
+double nexttoward(double x, long double y) { return stepToward(nextCallFor(double), x, y); }
+float nexttowardf(float x, long double y) { return stepToward(nextCallFor(float), x, y); }
+long double nexttowardl(long double x, long double y) { return stepToward(nextCallFor(double), x, y); }

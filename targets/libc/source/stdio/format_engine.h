@@ -2,8 +2,7 @@
 //   Char                                    the type of the format and of the output
 //   OtherChar                               the other of char and wchar_t
 //   writeCharacters(stream, text, count)    which returns whether it could
-//   convertOther(&text, converted)          which turns one character into Chars, and returns their number or
-//   -1
+//   convertOther(&text, converted)          which makes Chars of one character; returns their number or -1
 #pragma once
 
 #include <errno.h>
@@ -100,7 +99,10 @@ static void putNumber(Output* output, const Specification* field, const char* pr
 static void formatInteger(Output* output, Specification* field, unsigned long long value) {
   const Char conversion = field->conversion;
   const _Bool isSigned = conversion == 'd' || conversion == 'i';
-  const unsigned base = isSigned || conversion == 'u' ? 10 : conversion == 'o' ? 8 : 16;
+  const unsigned base = isSigned || conversion == 'u'  ? 10
+                        : conversion == 'o'            ? 8
+                        : lowerCase(conversion) == 'b' ? 2
+                                                       : 16;
   char prefix[2];
   size_t prefixLength = 0;
   if (isSigned && (long long)value < 0) {
@@ -108,12 +110,12 @@ static void formatInteger(Output* output, Specification* field, unsigned long lo
     value = -value;
   } else if (isSigned && field->positiveSign) {
     prefix[prefixLength++] = field->positiveSign;
-  } else if (base == 16 && field->alternate && value != 0) {
+  } else if ((base == 16 || base == 2) && field->alternate && value != 0) {
     prefix[prefixLength++] = '0';
-    prefix[prefixLength++] = conversion == 'X' ? 'X' : 'x';
+    prefix[prefixLength++] = conversion == 'p' ? 'x' : conversion;
   }
 
-  char digits[(sizeof value * CHAR_BIT + 2) / 3];
+  char digits[sizeof value * CHAR_BIT];
   char* first = digits + sizeof digits;
   const char* const alphabet = conversion == 'X' ? "0123456789ABCDEF" : "0123456789abcdef";
   for (; value != 0; value /= base) *--first = alphabet[value % base];
@@ -206,6 +208,13 @@ static void formatString(Output* output, const Specification* field, const void*
   }
 }
 
+static void formatError(Output* output, Specification* field) {
+  char text[ErrorTextSize];
+  __monitor(MonitorDescribeError, errno, text, sizeof text);
+  field->length = PlainLength;
+  formatString(output, field, text);
+}
+
 static void formatCharacter(Output* output, const Specification* field, int character) {
   Char converted[MB_LEN_MAX] = {character};
   const OtherChar other[] = {character, 0};
@@ -290,6 +299,8 @@ static ArgumentKind kindOf(Char conversion) {
     case 'c':
     case 'd':
     case 'i': return SignedArgument;
+    case 'b':
+    case 'B':
     case 'o':
     case 'u':
     case 'x':
@@ -370,6 +381,7 @@ static const Char* formatField(Output* output, const Char* format, Arguments* ar
     case '%': putSteps(output, format, 1, 1); break;
     case 'c': formatCharacter(output, &field, argument.integer); break;
     case 's': formatString(output, &field, argument.pointer); break;
+    case 'm': formatError(output, &field); break;
     case 'p': formatPointer(output, &field, argument.pointer); break;
     case 'n': storeInteger(argument.pointer, field.length, output->total); break;
     default:

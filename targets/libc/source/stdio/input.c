@@ -22,7 +22,7 @@ static void showPrompts(void) {
 static size_t readFromFile(FILE* stream, unsigned char* bytes, size_t size) {
   if (stream->flags & AtEnd) return 0;
   if (stream->buffering != _IOFBF) showPrompts();
-  const long count = __monitor(MonitorRead, stream->file, bytes, size);
+  const long count = restartingMonitor(MonitorRead, stream->file, bytes, size);
   if (count == 0) stream->flags |= AtEnd;
   if (count == -1) return __failStream(stream, errno), 0;
   return count;

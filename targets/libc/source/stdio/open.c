@@ -27,7 +27,7 @@ static ModeFlags parseMode(const char* mode) {
 
 static int openFile(const char* path, ModeFlags flags) {
   if (!flags.stream) return -1;
-  const int file = __monitor(MonitorOpenWithMode, path, flags.open, NewFileMode);
+  const int file = restartingMonitor(MonitorOpenWithMode, path, flags.open, NewFileMode);
   if (file != -1 && flags.stream == (Writable | Appends)) {
     const int error = errno;
     __monitor(MonitorSeek, file, 0L, SEEK_END);
@@ -70,8 +70,11 @@ FILE* fopen(const char* path, const char* mode) {
 
 FILE* fdopen(int file, const char* mode) {
   const ModeFlags flags = parseMode(mode);
-  long status[MonitorStatusFields];
-  if (!flags.stream || __monitor(MonitorFileStatus, file, status) == -1) return NULL;
+  const int present = flags.stream ? __monitor(MonitorFileControl, file, F_GETFL, 0) : -1;
+  if (present == -1) return NULL;
+  const int access = present & O_ACCMODE;
+  if (access != O_RDWR && access != (flags.open & O_ACCMODE)) return errno = EINVAL, NULL;
+  if (flags.stream & Appends) __monitor(MonitorFileControl, file, F_SETFL, present | O_APPEND);
   return __newStream(file, flags.stream);
 }
 
@@ -80,7 +83,7 @@ static int replaceFile(FILE* stream, const char* path, ModeFlags flags) {
   const int file = openFile(path, flags);
   if (file == -1) return -1;
   if (stream->file == -1 || stream->file == file) return stream->file = file;
-  const int result = __monitor(MonitorDuplicate, file + DuplicateOnto, stream->file);
+  const int result = __monitor(MonitorDuplicateOnto, file, stream->file);
   __monitor(MonitorClose, file);
   return result;
 }

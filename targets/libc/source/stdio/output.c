@@ -1,5 +1,6 @@
 // Unformatted output.
 #include <errno.h>
+#include <limits.h>
 
 #include "stream.h"
 
@@ -14,14 +15,16 @@ int fputc(int byte, FILE* stream) { return putByte(byte, stream); }
 int putc(int byte, FILE* stream) { return putByte(byte, stream); }
 int putchar(int byte) { return putByte(byte, stdout); }
 
-static int putText(const char* text, FILE* stream) {
+int fputs(const char* text, FILE* stream) {
   const size_t length = lengthOf(text);
   return __writeBytes(stream, text, length) == length ? 1 : EOF;
 }
 
-int fputs(const char* text, FILE* stream) { return putText(text, stream); }
-
-int puts(const char* text) { return putText(text, stdout) == EOF || putByte('\n', stdout) == EOF ? EOF : 1; }
+int puts(const char* text) {
+  const size_t length = lengthOf(text);
+  if (__writeBytes(stdout, text, length) != length || putByte('\n', stdout) == EOF) return EOF;
+  return length < INT_MAX ? (int)length + 1 : INT_MAX;
+}
 
 int putw(int word, FILE* stream) { return __writeBytes(stream, &word, sizeof word) == sizeof word ? 0 : EOF; }
 

@@ -9,7 +9,7 @@ static void runShell(const char* command, int end, int target) {
     if (stream->child) __monitor(MonitorClose, stream->file);
   }
   if (end != target) {
-    __monitor(MonitorDuplicate, end + DuplicateOnto, target);
+    __monitor(MonitorDuplicateOnto, end, target);
     __monitor(MonitorClose, end);
   }
   __becomeShell(command);

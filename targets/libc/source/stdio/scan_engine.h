@@ -7,6 +7,7 @@
 #pragma once
 
 #include <errno.h>
+#include <stdlib.h>
 
 #include "conversion.h"
 
@@ -148,6 +149,7 @@ static Outcome scanReal(Input* input, void* target, Length length) {
 typedef struct {
   void* target;  ///< Null if the field is to be skipped.
   int width;
+  _Bool allocates;  ///< The target is a pointer, for a text on the heap.
   Length length;
   Char conversion;
   const Char* set;  ///< Of %[, up to its ']'.
@@ -170,24 +172,50 @@ static _Bool belongsToText(const Field* field, long code) {
   return field->conversion == 'c' || isInSet(field, code);
 }
 
-static void* storeCharacter(const Field* field, void* target, long code, mbstate_t* state) {
-  if ((field->length == LongLength) != (sizeof(Char) > 1)) return storeOther(target, code, state);
-  *(Char*)target = code;
-  return (Char*)target + 1;
+/// Where the characters of a field go.
+typedef struct {
+  char* next;
+  mbstate_t state;
+  char* block;  ///< On the heap, if the field allocates.
+  size_t capacity;
+} Text;
+
+static _Bool makeRoom(Text* text) {
+  enum { CharacterRoom = 8 };
+  const size_t used = (uintptr_t)text->next - (uintptr_t)text->block;
+  if (text->capacity - used >= CharacterRoom) return 1;
+  text->capacity = 2 * (used + CharacterRoom);
+  char* const grown = text->capacity > used ? realloc(text->block, text->capacity) : NULL;
+  if (!grown) return 0;
+  text->block = grown;
+  text->next = grown + used;
+  return 1;
+}
+
+static _Bool storeCharacter(const Field* field, Text* text, long code) {
+  if (field->allocates && !makeRoom(text)) return 0;
+  if ((field->length == LongLength) != (sizeof(Char) > 1))
+    return (text->next = storeOther(text->next, code, &text->state)) != NULL;
+  *(Char*)text->next = code;
+  text->next += sizeof(Char);
+  return 1;
 }
 
 static Outcome scanText(Input* input, const Field* field) {
   const unsigned long before = input->taken;
-  void* target = field->target;
-  mbstate_t state = {0};
+  const _Bool isKept = field->target != NULL;
+  Text text = {.next = field->allocates ? NULL : field->target};
+  _Bool isValid = 1;
   for (long code; belongsToText(field, code = peek(input)); skip(input)) {
-    if (target && !(target = storeCharacter(field, target, code, &state))) return Mismatched;
+    if (isKept && !(isValid = storeCharacter(field, &text, code))) break;
     // The width counts whole characters.
-    if (state.__missing) ++input->room;
+    if (text.state.__missing) ++input->room;
   }
-  if (input->taken == before) return Mismatched;
-  if (target && field->conversion != 'c' && !storeCharacter(field, target, 0, &state)) return Mismatched;
-  return Matched;
+  isValid = isValid && input->taken != before &&
+            (!isKept || field->conversion == 'c' || storeCharacter(field, &text, 0));
+  if (isValid && text.block) *(void**)field->target = text.block;
+  if (!isValid && text.block) free(text.block);
+  return isValid ? Matched : Mismatched;
 }
 
 static Outcome scanNumber(Input* input, const Field* field, unsigned base) {
@@ -237,12 +265,14 @@ static void* pointerAt(va_list all, int position) {
   return va_arg(rest, void*);
 }
 
-/// Reads what follows a '%':  [position $] [*] [width] [length] conversion.  Returns null if it is cut short.
+/// Reads what follows a '%':  [position $] [*] [width] [m] [length] conversion.  Null if it is cut short.
 static const Char* parseField(const Char* format, Field* field, va_list all, va_list* rest) {
   const int position = parsePosition(&format);
   const _Bool isSkipped = *format == '*';
   format += isSkipped;
   field->width = parseCount(&format);
+  field->allocates = *format == 'm';
+  format += field->allocates;
   field->length = parseLength(&format);
   field->conversion = *format;
   // V7 writes %ld as %D, and X/Open writes %ls as %S.

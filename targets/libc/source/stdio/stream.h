@@ -58,7 +58,7 @@ int __synchronize(FILE* stream);  ///< Empties the buffer, leaving the file wher
 FILE* __newStream(int file, unsigned flags);
 int __closeStream(FILE* stream);
 
-// format.c and scan.c: these work on the stream, or on the text if the stream is null.
+// printf.c. __format writes to the stream, or to the text if the stream is null.
 int __format(FILE* stream, char* text, size_t size, const char* format, va_list arguments);
 int __print(FILE* stream, const char* format, ...);
 int __printTo(char* text, size_t size, const char* format, ...);

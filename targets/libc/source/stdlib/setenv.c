@@ -23,21 +23,25 @@ static int appendVariable(char* entry) {
   return 0;
 }
 
-static int storeVariable(char* entry) {
+/// `name` may go on with '=' and a value.
+static int noteChange(const char* name) {
   __environmentChanged = 1;
+  const _Bool isZone = name[0] == 'T' && name[1] == 'Z' && (!name[2] || name[2] == '=');
+  return isZone ? __monitor(MonitorSetTimeZone, __valueOfVariable("TZ")) : 0;
+}
+
+static int storeVariable(char* entry) {
   char** const place = __findVariable(entry);
-  if (!place) return appendVariable(entry);
-  *place = entry;
-  return 0;
+  if (place) *place = entry;
+  return place || appendVariable(entry) == 0 ? noteChange(entry) : -1;
 }
 
 static int removeVariable(const char* name) {
-  if (!*name || hasValue(name)) return failWith(EINVAL);
-  __environmentChanged = 1;
+  if (!name || !*name || hasValue(name)) return failWith(EINVAL);
   for (char** place; (place = __findVariable(name)) != NULL;) {
     for (; *place; ++place) place[0] = place[1];
   }
-  return 0;
+  return noteChange(name);
 }
 
 int putenv(char* entry) { return hasValue(entry) ? storeVariable(entry) : removeVariable(entry); }

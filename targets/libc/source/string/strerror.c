@@ -3,6 +3,13 @@
 
 #include "../internal.h"
 
+static const char* describeRareError(int error) {
+  static char text[ErrorTextSize];
+  __monitor(MonitorDescribeError, error, text, sizeof text);
+  return text;
+}
+
+/// The common errors have texts of their own, which a later call does not overwrite.
 const char* __describeError(int error) {
   switch (error) {
     case 0: return "Success";
@@ -51,7 +58,7 @@ const char* __describeError(int error) {
     case ENOTSUP: return "Operation not supported";
     case ETIMEDOUT: return "Connection timed out";
     case EDQUOT: return "Disk quota exceeded";
-    default: return "Unknown error";
+    default: return describeRareError(error);
   }
 }
 

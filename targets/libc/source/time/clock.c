@@ -32,7 +32,12 @@ time_t time(time_t* result) {
 }
 
 clock_t clock(void) { return countUnits(MonitorProcessorClock, CLOCKS_PER_SEC); }
-double difftime(time_t later, time_t earlier) { return (double)later - (double)earlier; }
+
+/// It subtracts first, since a double of 4 bytes cannot hold a date to the second.
+double difftime(time_t later, time_t earlier) {
+  return later >= earlier ? (double)((unsigned long)later - earlier)
+                          : -(double)((unsigned long)earlier - later);
+}
 
 int timespec_get(struct timespec* result, int base) {
   if (base != TIME_UTC) return 0;
@@ -72,7 +77,7 @@ static int sleepFor(long seconds, long nanoseconds, struct timespec* rest) {
   errno = 0;
   const long secondsLeft = __monitor(MonitorSleep, seconds, nanoseconds);
   if (errno == 0) return errno = error, 0;
-  if (rest) *rest = (struct timespec){secondsLeft > 0 ? secondsLeft : 0, 0};
+  if (rest) *rest = (struct timespec){secondsLeft, __monitor(MonitorSecondResult)};
   return failWith(EINTR);
 }
 

@@ -7,7 +7,7 @@ char* tzname[2] = {"GMT", "GMT"};
 long timezone;
 int daylight;
 
-void tzset(void) {
+static void readZone(void) {
   long now[2];
   __monitor(MonitorClock, MonitorCalendarClock, now);
   struct tm seasons[2];
@@ -19,3 +19,8 @@ void tzset(void) {
   timezone = -seasons[winter].tm_gmtoff;
   daylight = seasons[!winter].tm_isdst;
 }
+
+void tzset(void) { readZone(); }
+
+/// Programs count on localtime to have set the variables.
+__attribute__((constructor)) static void readFirstZone(void) { readZone(); }

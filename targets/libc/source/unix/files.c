@@ -1,4 +1,5 @@
 // The system calls on files.
+#include <errno.h>
 #include <fcntl.h>
 #include <stdarg.h>
 #include <sys/stat.h>
@@ -12,18 +13,26 @@ int open(const char* path, int flags, ...) {
   va_start(arguments, flags);
   const int mode = flags & O_CREAT ? va_arg(arguments, int) : 0;
   va_end(arguments);
-  return __monitor(MonitorOpenWithMode, path, flags, mode);
+  return restartingMonitor(MonitorOpenWithMode, path, flags, mode);
+}
+
+int fcntl(int file, int command, ...) {
+  const _Bool hasArgument = command == F_DUPFD || command == F_SETFD || command == F_SETFL;
+  forwardArguments(command,
+                   __monitor(MonitorFileControl, file, command, hasArgument ? va_arg(arguments, int) : 0));
 }
 
 int creat(const char* path, mode_t mode) { return __monitor(MonitorCreate, path, mode); }
 int close(int file) { return __monitor(MonitorClose, file); }
-ssize_t read(int file, void* bytes, size_t size) { return __monitor(MonitorRead, file, bytes, size); }
-ssize_t write(int file, const void* bytes, size_t size) { return __monitor(MonitorWrite, file, bytes, size); }
+ssize_t read(int file, void* bytes, size_t size) { return restartingMonitor(MonitorRead, file, bytes, size); }
+ssize_t write(int file, const void* bytes, size_t size) {
+  return restartingMonitor(MonitorWrite, file, bytes, size);
+}
 off_t lseek(int file, off_t offset, int whence) { return __monitor(MonitorSeek, file, offset, whence); }
 off_t tell(int file) { return __monitor(MonitorSeek, file, 0L, SEEK_CUR); }
 int ftruncate(int file, off_t size) { return __monitor(MonitorTruncate, file, size); }
-int dup(int file) { return __monitor(MonitorDuplicate, file, 0); }
-int dup2(int file, int target) { return __monitor(MonitorDuplicate, file + DuplicateOnto, target); }
+int dup(int file) { return __monitor(MonitorFileControl, file, F_DUPFD, 0); }
+int dup2(int file, int target) { return __monitor(MonitorDuplicateOnto, file, target); }
 int isatty(int file) { return __monitor(MonitorIsTerminal, file) == 1; }
 void sync(void) { __monitor(MonitorSync); }
 

@@ -15,6 +15,8 @@ static int complain(const char* program, const char* letters, const char* proble
 int getopt(int count, char* const* arguments, const char* letters) {
   static const char* rest = "";
   if (optind == 0) optind = 1, rest = "";
+  // GNU's '+' asks to stop at the first operand, as this always does.
+  if (*letters == '+') ++letters;
   optarg = NULL;
   if (!*rest) {
     const char* const word = optind < count ? arguments[optind] : NULL;

@@ -1,4 +1,5 @@
 // The system calls on processes.
+#include <errno.h>
 #include <signal.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -17,10 +18,10 @@ static pid_t storeChildStatus(pid_t child, int* status) {
   return child;
 }
 
-pid_t wait(int* status) { return storeChildStatus(__monitor(MonitorWait), status); }
+pid_t wait(int* status) { return storeChildStatus(restartingMonitor(MonitorWait), status); }
 
 pid_t waitpid(pid_t child, int* status, int options) {
-  return storeChildStatus(__monitor(MonitorWaitFor, child, options), status);
+  return storeChildStatus(restartingMonitor(MonitorWaitFor, child, options), status);
 }
 
 int kill(pid_t process, int number) { return __monitor(MonitorKill, process, number); }
