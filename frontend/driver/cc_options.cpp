@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
+#include <cstdio>
 
 #include "frontend/driver/installation.h"
 #include "utils/support/error.h"
@@ -159,6 +160,19 @@ void chooseStandard(CcReading& reading, const CcArgument& argument) {
   reading.compilerArguments.push_back("-std=" + name);
 }
 
+/// cem copies a source's bytes, takes them for UTF-8, and makes UTF-32 of wide strings.
+void checkCharacterSet(CcReading& /*reading*/, const CcArgument& argument) {
+  std::string name;
+  for (const unsigned char character : argument.value) {
+    if (character != '-') name += static_cast<char>(std::tolower(character));
+  }
+  const bool isOwn = argument.name.starts_with("-fwide") ? name == "utf32" || name == "utf32le"
+                                                         : name == "utf8" || name.ends_with("ascii");
+  if (isOwn) return;
+  fmt::print(stderr, "cem-cc: warning: '{}' is ignored, so characters outside ASCII will differ\n",
+             argument.whole());
+}
+
 void chooseCcLanguage(CcReading& reading, const CcArgument& argument) {
   const std::string& name = argument.value;
   if (name == "none") {
@@ -195,7 +209,10 @@ constexpr auto ccRows = std::to_array<CcRow>({
   {CcForm::Prefix, "-fdiagnostics-color -fmax-errors= -ferror-limit= -j", toCompiler},
   {CcForm::Exact, "-fno-strict-overflow", [](Reading r, Argument) { r.insert({"-fwrapv"}); }},
   {CcForm::Exact, "-fno-signed-char", [](Reading r, Argument) { r.insert({"-funsigned-char"}); }},
-  {CcForm::Exact, "-fgnu89-inline", [](Reading r, Argument) { r.hasGnuInline = true; }},
+  {CcForm::Exact, "-fno-unsigned-char", [](Reading r, Argument) { r.insert({"-fsigned-char"}); }},
+  {CcForm::Exact, "-ffreestanding", [](Reading r, Argument) { r.insert({"-fno-builtin", "-U__STDC_HOSTED__", "-D__STDC_HOSTED__=0"}); }},
+  {CcForm::Exact, "-fgnu89-inline -fno-gnu89-inline", [](Reading r, Argument a) { r.hasGnuInline = !a.name.starts_with("-fno-"); }},
+  {CcForm::Prefix, "-finput-charset= -fexec-charset= -fwide-exec-charset=", checkCharacterSet},
   {CcForm::Exact, "-pthread", [](Reading r, Argument) { r.insert({"-D_REENTRANT", "-lpthread"}); }},
   {CcForm::Valued, "-idirafter", [](Reading r, Argument a) { r.lateFolders.push_back(a.value); }},
   {CcForm::Prefix, "-std= --std=", chooseStandard},
@@ -213,18 +230,21 @@ constexpr auto ccRows = std::to_array<CcRow>({
   {CcForm::Exact, "-fPIC -fpic", [](Reading r, Argument) { r.placement = "-fPIC"; }},
   {CcForm::Exact, "-fPIE -fpie", [](Reading r, Argument) { r.placement = "-fPIE"; }},
   {CcForm::Exact, "-fno-PIC -fno-pic -fno-PIE -fno-pie", [](Reading r, Argument) { r.placement = "-fno-pic"; }},
-  {CcForm::Exact, "-fno-omit-frame-pointer -fno-stack-protector -ffunction-sections -fdata-sections", toGenerator},
+  {CcForm::Exact, "-fno-omit-frame-pointer -fno-stack-protector -ffunction-sections -fdata-sections "
+                  "-fno-delete-null-pointer-checks", toGenerator},
   {CcForm::Prefix, "-march= -fvisibility=", toGenerator},
-  {CcForm::Prefix, "-fno-builtin -ffreestanding", [](Reading r, Argument) { r.generatorArguments.emplace_back("-fno-builtin"); }},
+  {CcForm::Prefix, "-fno-builtin", [](Reading r, Argument) { r.generatorArguments.emplace_back("-fno-builtin"); }},
   {CcForm::Prefix, "-fstack-protector", [](Reading r, Argument a) { r.generatorArguments.push_back(a.name); }},
   {CcForm::Exact, "-msse -msse2 -msse3 -mssse3 -msse4.1 -msse4.2 -mavx -mavx2 -mbmi -mbmi2 -mfma -mlzcnt -mpopcnt -mcx16",
    [](Reading r, Argument a) { r.generatorArguments.push_back("-mattr=+" + a.name.substr(2)); }},
   {CcForm::Prefix, "-Wa,", [](Reading r, Argument a) { std::ranges::copy(splitAt(',', a.value), std::back_inserter(r.assemblerArguments)); }},
+  {CcForm::Valued, "-Xassembler", [](Reading r, Argument a) { r.assemblerArguments.push_back(a.value); }},
 
   {CcForm::Valued, "-l -L", wholeToLinker},
   {CcForm::Prefix, "-Wl,", wholeToLinker},
   {CcForm::Exact, "-s", wholeToLinker},
   {CcForm::Valued, "-z -u -T", pairToLinker},
+  {CcForm::Exact, "-e", [](Reading r, Argument) { r.insert({"-Xlinker", "-e", "-Xlinker"}); }},
   {CcForm::Valued, "-Xlinker", [](Reading r, Argument a) { toLinker(r, a.value); }},
   {CcForm::Exact, "-rdynamic", [](Reading r, Argument) { toLinker(r, "--export-dynamic"); }},
   {CcForm::Exact, "-pie", linkAs<NativeLink::Kind::Movable>},
@@ -244,9 +264,10 @@ constexpr auto ccRows = std::to_array<CcRow>({
   {CcForm::Exact, "-m64 -mfpmath=sse -pipe -static-libgcc -shared-libgcc", harmless},
   {CcForm::Valued, "--param", harmless},
   {CcForm::Prefix, "-fshort- -fpack-struct -fsanitize= -fopenmp -fopenacc -ftrapv -fprofile-arcs -fprofile-generate "
-                   "-ftest-coverage -finstrument-functions -funsigned-bitfields -fms-extensions -fplan9-extensions "
-                   "-fsingle-precision-constant -fleading-underscore -fpcc-struct-return -fsplit-stack -fcall- "
-                   "-ffixed- -fsso-struct -fblocks -ftrivial-auto-var-init --coverage -pg -m32 -mx32 -undef", unsupported},
+                   "-ftest-coverage -finstrument-functions -funsigned-bitfields -fno-signed-bitfields -fms-extensions "
+                   "-fplan9-extensions -fsingle-precision-constant -fleading-underscore -fpcc-struct-return "
+                   "-fsplit-stack -fcall- -ffixed- -fsso-struct -fblocks -ftrivial-auto-var-init --coverage -pg -m32 -mx32 -undef",
+   unsupported},
 });
 // clang-format on
 

@@ -115,11 +115,7 @@ void stateSizes(em::Module& module) {
                                                       Operand::integer(module.pointerSize)}));
 }
 
-bool definesMain(const em::Module& module) {
-  return std::ranges::any_of(em::proceduresOf(module), [&](const em::Procedure& procedure) {
-    return module.symbol(procedure.symbol).name == "main";
-  });
-}
+bool definesMain(const em::Module& module) { return definesProcedure(module, "main"); }
 
 /// A program of a portable model is translated as a whole, with what it uses of the C library.
 ScratchFile generatePortable(const Options& options, Emit product) {

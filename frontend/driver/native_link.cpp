@@ -71,7 +71,9 @@ std::vector<std::string> openingFiles(LinkKind kind) {
 
 std::vector<std::string> standardLibraries(LinkKind kind) {
   if (isStatic(kind)) return {"--start-group", "-lgcc", "-lgcc_eh", "-lc", "--end-group"};
-  return {"-lgcc", "-lc", "-lgcc"};
+  // Objects that GCC compiled with -fexceptions need its unwinder.
+  if (!findSystemLibrary("libgcc_s.so")) return {"-lgcc", "-lc", "-lgcc"};
+  return {"-lgcc", "-lc", "-lgcc", "--as-needed", "-lgcc_s"};
 }
 
 }  // namespace

@@ -52,18 +52,8 @@ class LibraryCompiler {
  private:
   /// Its entries are known only after linking.
   [[nodiscard]] em::Module emptyTable(std::string_view name) const {
-    em::Module module;
-    module.name = name;
-    module.wordSize = options_.model.wordSize();
-    module.pointerSize = options_.model.pointer.size;
-    const em::SymbolId table = module.dataNamed(name);
-    const auto size = static_cast<std::int64_t>(options_.model.roundToWords(module.pointerSize));
-    const em::Operand zero = em::Operand::integer(0);
-    module.lines = {
-        module.pseudo(em::Opcode::Exa, {em::Operand::data(table)}),
-        {em::Opcode::Label, em::OperandKind::Data, table},
-        module.pseudo(em::Opcode::Bss, {em::Operand::integer(size), zero, em::Operand::integer(1)})};
-    return module;
+    const DataModel& model = options_.model;
+    return moduleOfZeros(name, model.roundToWords(model.pointer.size), model.wordSize(), model.pointer.size);
   }
 
   Options options_;
@@ -105,6 +95,7 @@ InterpreterOptions interpreterOptions(const Options& options) {
   result.arguments.insert(result.arguments.end(), options.programArguments.begin(),
                           options.programArguments.end());
   result.check = options.check;
+  result.checksNegativeShifts = options.dialect.hasC99();
   result.libraryFolder = shareFolder() + "/libc/";
   return result;
 }

@@ -71,15 +71,25 @@ void printCaveats(const TargetModel& target) {
   for (const std::string& caveat : target.caveats) fmt::print(stderr, "cem-clang: note: {}\n", caveat);
 }
 
+std::vector<std::string> hostOptions(const TargetModel& target) {
+  if (target.model.charIsSigned) return {"-mhost"};
+  return {"-mhost", "-funsigned-char"};
+}
+
+std::string joined(const std::vector<std::string>& words) {
+  std::string line;
+  for (const std::string& word : words) line += (line.empty() ? "" : " ") + word;
+  return line;
+}
+
 int printModel(const Request& request) {
   if (!request.files.empty() || !request.build.empty())
     throw Error("'model' takes no file and no build folder");
   const TargetModel target = measureTarget(request.triple, request.flags.abi);
   printCaveats(target);
-  if (target.isLikeHost) fmt::print(stderr, "cem-clang: note: -mhost has this ABI exactly\n");
-  std::string line;
-  for (const std::string& option : target.options()) line += (line.empty() ? "" : " ") + option;
-  fmt::print("{}\n", line);
+  if (target.isLikeHost)
+    fmt::print(stderr, "cem-clang: note: {} has this ABI exactly\n", joined(hostOptions(target)));
+  fmt::print("{}\n", joined(target.options()));
   return 0;
 }
 
@@ -125,7 +135,7 @@ bool checkFile(const std::string& file, const Request& request) {
   const std::optional<ClangAnswer> byClang = askClang(file, text, forClang);
   if (!byClang) throw Error(fmt::format("Clang cannot parse '{}'", file));
 
-  std::vector<std::string> forCem = target.isLikeHost ? std::vector<std::string>{"-mhost"} : target.options();
+  std::vector<std::string> forCem = target.isLikeHost ? hostOptions(target) : target.options();
   if (!target.isLikeHost) append(forCem, macroOptions(byClang->targetMacros));
   append(forCem, flags.source);
   const std::optional<PlacedRecords> byCem = askCem(file, forCem);

@@ -67,7 +67,7 @@ class TargetProbe {
 
     DataModel exact = target.model;
     exact.longDouble = measureOf("of_long_double");
-    exact.isHost = true;
+    exact.isHost = exact.charIsSigned = true;
     target.isLikeHost = triple_.starts_with("x86_64") && exact == modelNamed("host");
     return target;
   }

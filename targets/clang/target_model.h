@@ -14,7 +14,7 @@ struct TargetModel {
 
   DataModel model;
   std::vector<std::string> caveats;  ///< The types that cem has otherwise than the target.
-  bool isLikeHost = false;           ///< `-mhost` has its ABI exactly.
+  bool isLikeHost = false;           ///< `-mhost` has its ABI exactly, given the signedness of `char`.
 };
 
 /// Measures a target by the way that Clang lays out some records. Throws an Error with the reason, if cem

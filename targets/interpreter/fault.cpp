@@ -67,6 +67,9 @@ Fault arithmeticFault(const Core& core, const Site& site, bool isFromC) {
   switch (core.stop) {
     case Stop::DivisionByZero: return detailedFault(Trap::DivisionByZero, spellArithmetic(core, site.opcode));
     case Stop::Overflow:
+      if (site.opcode == em::Opcode::Sli && std::int64_t(core.culprit) < 0 && core.stoppedAt->extra != 0)
+        return {Trap::IntegerOverflow,
+                "left shift of a negative value: " + spellArithmetic(core, site.opcode)};
       return detailedFault(Trap::IntegerOverflow, fmt::format("{} does not fit in {} bits",
                                                               spellArithmetic(core, site.opcode), bits));
     case Stop::Conversion:

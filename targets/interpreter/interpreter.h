@@ -29,10 +29,12 @@ struct InterpreterOptions {
   std::function<void(const OutputPiece&)> onOutput;
   /// If given, takes the report of a trap, in place of standard error. Its descriptor is 2.
   std::function<void(const OutputPiece&)> onTrap;
+  /// Whether `check` stops at a left shift of a negative value, which is undefined only from C99 on.
+  bool checksNegativeShifts = true;
 };
 
 /// Runs a program of a portable model in a memory of its own, and gives its exit status: 134 after a trap.
-/// It shares this process's files, folder and signals. Throws Error if it cannot be started.
+/// It shares this process's files, folder, signals and time zone. Throws Error if it cannot be started.
 int interpret(const em::Program& program, const InterpreterOptions& options);
 
 }  // namespace cem

@@ -40,7 +40,7 @@ void buildProvided(Routine& routine, Provided procedure, const LoadedProgram& pr
 
 Machine::Machine(const em::Program& program, const InterpreterOptions& options)
     : options_(options),
-      program_(program, options.check, options.libraryFolder),
+      program_(program, options.check, options.libraryFolder, options.checksNegativeShifts),
       space_(program_),
       monitor_(space_.view(), program.wordSize, program.pointerSize),
       // Only some calls test for the limit, and the stack bounds the run of those that do not.

@@ -13,6 +13,7 @@ void applySettings(llvm::Function& function, const Settings& settings) {
   if (!settings.features.empty()) function.addFnAttr("target-features", settings.features);
   if (settings.keepsFramePointer || !settings.optimises()) function.addFnAttr("frame-pointer", "all");
   if (!settings.knowsLibrary) function.addFnAttr("no-builtins");
+  if (settings.keepsNullChecks) function.addFnAttr(Attribute::NullPointerIsValid);
   if (settings.protectsStack) function.addFnAttr(Attribute::StackProtectStrong);
   if (settings.level == 's' || settings.level == 'z') function.addFnAttr(Attribute::OptimizeForSize);
   if (settings.level == 'z') function.addFnAttr(Attribute::MinSize);

@@ -50,6 +50,8 @@ constexpr auto settingRows = std::to_array<SettingRow>({
     {"-fvisibility=", "default, protected or hidden", storeValue<&Settings::defaultVisibility>},
     {"-fno-omit-frame-pointer", "keep frame pointers", setField<&Settings::keepsFramePointer>},
     {"-fno-builtin", "assume nothing of the C library", setField<&Settings::knowsLibrary, false>},
+    {"-fno-delete-null-pointer-checks", "let a pointer that was followed be null",
+     setField<&Settings::keepsNullChecks>},
     {"-fstack-protector", "guard frames that hold arrays", setField<&Settings::protectsStack>},
     {"-fno-stack-protector", "do not (default)", setField<&Settings::protectsStack, false>},
     {"-ffunction-sections", "give each function a section", setField<&Settings::separatesFunctions>},
@@ -94,7 +96,7 @@ std::string Settings::describe() {
       "Translates one module of EM for the model 'host', or all the modules of a program for a portable "
       "model.\n"
       "\nOptions:\n";
-  for (const SettingRow& row : settingRows) text += fmt::format("  {:<25} {}\n", row.name, row.help);
+  for (const SettingRow& row : settingRows) text += fmt::format("  {:<31} {}\n", row.name, row.help);
   return text;
 }
 

@@ -41,7 +41,8 @@ struct Settings {
   std::string defaultVisibility = "default";
   bool describesSource = false;
   bool keepsFramePointer = false;
-  bool knowsLibrary = true;  ///< Calls of the C library's names may be optimised by their meaning.
+  bool knowsLibrary = true;      ///< Calls of the C library's names may be optimised by their meaning.
+  bool keepsNullChecks = false;  ///< A pointer may be null even after it has been followed.
   bool protectsStack = false;
   bool separatesFunctions = false;
   bool separatesData = false;

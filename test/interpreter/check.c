@@ -6,6 +6,8 @@
 // RUN: %{fails} negate | FileCheck %s --check-prefix=NEGATE
 // RUN: %{fails} divide | FileCheck %s --check-prefix=DIVIDE
 // RUN: %{fails} shift | FileCheck %s --check-prefix=SHIFT
+// RUN: %{fails} negative | FileCheck %s --check-prefix=NEGATIVE
+// RUN: %cem -mem22 -std=gnu89 --run --check %s -- negative
 // RUN: %{fails} real | FileCheck %s --check-prefix=REAL
 // RUN: %{fails} null | FileCheck %s --check-prefix=NULL
 // RUN: %{fails} odd | FileCheck %s --check-prefix=ODD
@@ -51,6 +53,8 @@ int main(int count, char** words) {
   WHEN("divide") highest = lowest / (15 - sixteen);
   // SHIFT: check.c:[[@LINE+1]]:{{.*}} shift out of range: by 16, of a value of 16 bits
   WHEN("shift") highest = 1u << sixteen;
+  // NEGATIVE: check.c:[[@LINE+1]]:{{.*}} left shift of a negative value: -16 << 2
+  WHEN("negative") highest = -sixteen << 2;
   // REAL: check.c:[[@LINE+1]]:{{.*}} 40000.5 does not fit in a signed integer of 16 bits
   WHEN("real") highest = large;
   // NULL: check.c:[[@LINE+1]]:{{.*}} null pointer access, at offset 100

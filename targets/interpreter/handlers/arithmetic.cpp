@@ -38,7 +38,8 @@ struct CheckedBinary {
       T result = 0;
       const bool overflowed = overflows<operation>(left, right, result);
       setResult(registers, result);
-      if (overflowed) [[unlikely]]
+      const bool isRefused = operation == Operator::ShiftLeft && left < 0 && registers.operation->extra != 0;
+      if (overflowed || isRefused) [[unlikely]]
         return stop(registers, Stop::Overflow, left, right);
     }
     return proceed(registers);

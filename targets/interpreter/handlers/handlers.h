@@ -73,7 +73,8 @@ constexpr unsigned shiftCountMask(std::int64_t size) {
 
 /// Integer arithmetic wraps, and is asked for with an unsigned type unless the sign matters.
 Handler binaryHandler(Type type, Operator operation, Place left, Place right);
-/// The same on two slots, but stopping after an overflow or a floating exception.
+/// The same on two slots, but stopping after an overflow or a floating exception. If `extra` is set, it
+/// also stops after shifting a negative value.
 Handler checkedBinaryHandler(Type type, Operator operation);
 /// Also moves, where the two types are the same. A floating value that does not fit saturates, and stops.
 Handler convertHandler(Type from, Type to, Place source);

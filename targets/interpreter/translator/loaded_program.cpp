@@ -35,7 +35,8 @@ bool wrapsByRequest(const em::Module& module) {
 
 }  // namespace
 
-LoadedProgram::LoadedProgram(const em::Program& program, bool isChecked, std::string_view libraryFolder)
+LoadedProgram::LoadedProgram(const em::Program& program, bool isChecked, std::string_view libraryFolder,
+                             bool checksNegativeShifts)
     : program_(program),
       image_(em::layOutData(program, firstDataAddress(program))),
       frameAlignment_(program.wordSize),
@@ -49,6 +50,7 @@ LoadedProgram::LoadedProgram(const em::Program& program, bool isChecked, std::st
                         .isLibrary = !libraryFolder.empty() && module.name.starts_with(libraryFolder)};
     traits.isChecked = isChecked && !traits.isLibrary;
     traits.wraps = traits.isChecked ? wrapsByRequest(module) : traits.isFromCem;
+    traits.refusesNegativeShifts = checksNegativeShifts && traits.isChecked && traits.isFromCem;
     if (!traits.isFromCem && usesAbsoluteAddresses(module)) keepsLineInMemory_ = true;
     traits_.push_back(traits);
   }

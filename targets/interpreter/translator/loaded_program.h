@@ -18,6 +18,7 @@ struct ModuleTraits {
   bool isLibrary = false;
   bool isChecked = false;  ///< Undefined arithmetic ends the program.
   bool wraps = false;      ///< Signed overflow is no fault.
+  bool refusesNegativeShifts = false;
 };
 
 /// An instruction label whose address the program holds.
@@ -36,7 +37,8 @@ class LoadedProgram {
 
   /// Modules whose names start with `libraryFolder` are the C library. Throws Error if the program does not
   /// fit.
-  LoadedProgram(const em::Program& program, bool isChecked, std::string_view libraryFolder);
+  LoadedProgram(const em::Program& program, bool isChecked, std::string_view libraryFolder,
+                bool checksNegativeShifts = false);
 
   [[nodiscard]] const em::Program& program() const { return program_; }
   [[nodiscard]] const em::MemoryImage& image() const { return image_; }

@@ -163,7 +163,10 @@ void Translator::checkedBinary(Type type, Operator operation) {
   const Slot left = stack_.pop().base.value_or(0);
   code_.site().size = static_cast<std::uint8_t>(size);
   code_.emitProducer(checkedBinaryHandler(type, operation), type,
-                     {.result = stack_.pushResult(size), .left = left, .right = right});
+                     {.result = stack_.pushResult(size),
+                      .left = left,
+                      .right = right,
+                      .extra = traits_.refusesNegativeShifts ? 1 : 0});
 }
 
 void Translator::withConstant(Operator operation, std::int64_t size, std::int64_t constant) {

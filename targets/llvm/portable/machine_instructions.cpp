@@ -153,10 +153,14 @@ bool PortableProcedure::translateDynamicSize(const em::Line& line) {
   return true;
 }
 
+Value* PortableProcedure::inWholeWords(Value* size) {
+  return builder_.CreateAnd(builder_.CreateAdd(size, builder_.getInt64(wordSize_ - 1)), -wordSize_);
+}
+
 void PortableProcedure::pushBytes(Value* source, Value* size) {
   flushStack();
   size = confine(wide(size));
-  Value* words = builder_.CreateAnd(builder_.CreateAdd(size, builder_.getInt64(wordSize_ - 1)), -wordSize_);
+  Value* words = inWholeWords(size);
   moveStackPointer(builder_.CreateSub(stackPointer(), words));
   Value* top = narrow(stackPointer());
   rarely(builder_.CreateICmpNE(words, size), [&] { put(word(0), top); });
@@ -167,8 +171,7 @@ void PortableProcedure::popBytes(Value* target, Value* size) {
   flushStack();
   size = confine(wide(size));
   copyBlock(target, narrow(stackPointer()), size);
-  Value* words = builder_.CreateAnd(builder_.CreateAdd(size, builder_.getInt64(wordSize_ - 1)), -wordSize_);
-  moveStackPointer(builder_.CreateAdd(stackPointer(), words));
+  moveStackPointer(builder_.CreateAdd(stackPointer(), inWholeWords(size)));
 }
 
 /// A size that only the running program knows chooses among copies of the instruction.

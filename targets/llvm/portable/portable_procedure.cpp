@@ -19,6 +19,7 @@ PortableProcedure::PortableProcedure(PortableProgram& program, em::EntityId proc
       plan_(program.routine(procedure).plan) {}
 
 void PortableProcedure::enter() {
+  readPositions();
   openFrame();
   createPrivateSlots();
   if (plan_.isLanding) openLanding();

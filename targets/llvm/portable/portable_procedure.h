@@ -54,6 +54,7 @@ class PortableProcedure final : public Translator {
   void trapIf(Value* condition, Trap trap);
   void raise(Value* trap);
   void fail(Trap trap);
+  void readPositions();
   /// The file and line of the present instruction, as a string.
   Value* place();
   /// The labels whose address the procedure takes.
@@ -77,6 +78,7 @@ class PortableProcedure final : public Translator {
   void loadRegister(em::MachineRegister which);
   void storeRegister(em::MachineRegister which);
   Value* lexicalBase(std::int64_t levels);
+  Value* inWholeWords(Value* size);
   void pushBytes(Value* source, Value* size);
   void popBytes(Value* target, Value* size);
   void accessArray(em::Opcode opcode, std::uint64_t size);
@@ -100,6 +102,8 @@ class PortableProcedure final : public Translator {
   std::uint32_t moduleIndex_;
   const FramePlan& plan_;
   std::vector<std::pair<Slot, llvm::AllocaInst*>> privateSlots_;
+  /// The file and line that each `mes 106` gives, by its index in the code.
+  std::map<std::size_t, std::pair<std::string_view, std::int64_t>> positions_;
   // As 64-bit offsets.
   Value* argumentBase_ = nullptr;
   Value* localBase_ = nullptr;

@@ -124,20 +124,23 @@ void PortableProcedure::fail(Trap trap) {
   program_.fail(builder_, trap, needsStack ? stackPointer() : builder_.getInt64(0), place());
 }
 
-Value* PortableProcedure::place() {
-  std::optional<std::int64_t> lineNumber;
+void PortableProcedure::readPositions() {
   std::string_view file;
-  const auto note = [&](const em::Line& line) {
-    const auto position = Annotation::of(module_, line, em::Message::Position);
-    if (position && !lineNumber) lineNumber = position->integer(0);
-    if (position && position->size() > 2) file = position->text(2);
-  };
-  const std::vector<em::Line>& code = procedure_.code;
-  for (std::size_t at = std::min(index(), code.size()); at > 0 && file.empty();) note(code[--at]);
-  for (std::size_t at = index(); at < code.size() && file.empty(); ++at) note(code[at]);
-  return program_.text(
-      builder_, lineNumber ? fmt::format("{}:{}", file, *lineNumber)
-                           : fmt::format("{}: in {}", module_.name, module_.symbol(procedure_.symbol).name));
+  for (std::size_t at = 0; at < procedure_.code.size(); ++at) {
+    const auto position = Annotation::of(module_, procedure_.code[at], em::Message::Position);
+    if (!position) continue;
+    if (position->size() > 2) file = position->text(2);
+    positions_[at] = {file, position->integer(0)};
+  }
+}
+
+Value* PortableProcedure::place() {
+  if (positions_.empty())
+    return program_.text(builder_,
+                         fmt::format("{}: in {}", module_.name, module_.symbol(procedure_.symbol).name));
+  const auto next = positions_.lower_bound(index());
+  const auto [file, line] = (next == positions_.begin() ? next : std::prev(next))->second;
+  return program_.text(builder_, fmt::format("{}:{}", file, line));
 }
 
 /// The host's `setjmp` is called once, on entry. All of the frame lies in the program's memory, so a jump
