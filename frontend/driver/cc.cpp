@@ -15,6 +15,8 @@
 #include "frontend/driver/translate.h"
 #include "preprocessor/printer.h"
 #include "utils/support/error.h"
+#include "utils/support/file_cache.h"
+#include "utils/support/paths.h"
 #include "utils/support/text_store.h"
 
 namespace cem {
@@ -22,7 +24,7 @@ namespace {
 
 /// The name in the current folder that a file gets with another suffix.
 std::string withSuffix(const Input& input, std::string_view suffix) {
-  const std::string name = input.path.substr(input.path.rfind('/') + 1);
+  const std::string name(fileNameOf(input.path));
   return name.substr(0, name.rfind('.')).append(suffix);
 }
 
@@ -112,7 +114,7 @@ class CcJob {
     Options destination = compiler_;
     destination.outputPath = options_.dependencies.path;
     if (const std::string& output = compiler_.outputPath; destination.outputPath.empty() && !output.empty()) {
-      destination.outputPath = output.substr(0, output.rfind('/') + 1) + withSuffix({output}, ".d");
+      destination.outputPath = std::string(folderPrefixOf(output)) + withSuffix({output}, ".d");
     }
     writeOutput(outputPathFor(destination, item_.input, ".d"), rule(*preprocessor));
   }
@@ -194,6 +196,8 @@ int runAsCc(std::span<const std::string> arguments) {
   if (!hasInputs && options.link.isVerbose) return 0;
   if (!hasInputs) throw Error("no input files; --help shows the usage");
 
+  FileCache headers;
+  if (options.compiler.inputs.size() > 1) options.compiler.headerCache = &headers;
   announceInterrupts();
   if (options.stage == CcStage::Link) {
     compileAndLink(options);
