@@ -3,8 +3,8 @@
 // typespec:
 //   word | '(' prefix* core ')'
 // core:
-//   word | typespec | ('struct' | 'union' | 'enum') tag | 'array' typespec length* | 'function' typespec
-//   parameter*
+//   word | typespec | ('struct' | 'union' | 'enum') tag
+//   'array' typespec length* | 'function' typespec parameter*
 
 #include <algorithm>
 #include <array>
