@@ -46,8 +46,7 @@ class ArchiveReader {
   }
 
   /// The name, a date, an owner and a mode, and the size, all as text. A long name is `/OFFSET` into the
-  /// member
-  /// `//` (GNU), or `#1/LENGTH` with the name at the start of the contents (BSD).
+  /// member `//` (GNU), or `#1/LENGTH` with the name at the start of the contents (BSD).
   ArchiveMember nextOfUnix() {
     constexpr std::size_t nameLength = 16;
     constexpr std::size_t attributesLength = 32;

@@ -28,8 +28,7 @@ Section sectionOf(const Program& program, const LinkedData& data) {
       largest.symbol == noSymbol ? "a block" : "'" + module.spelling(largest.symbol) + "'";
   throw Error(
       fmt::format("the program's data takes {} bytes, but there is room for {} with {}-byte pointers; the "
-                  "largest object is "
-                  "{} in {}, of {} bytes",
+                  "largest object is {} in {}, of {} bytes",
                   size, room, program.pointerSize, name, module.name, largest.size));
 }
 

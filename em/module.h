@@ -57,6 +57,10 @@ struct Line {
     return opcode == Opcode::Label && kind == OperandKind::Label;
   }
   [[nodiscard]] bool isDataLabel() const { return opcode == Opcode::Label && kind == OperandKind::Data; }
+  /// Whether it belongs to a procedure's code: an instruction, its label or a message.
+  [[nodiscard]] bool isCode() const {
+    return isInstruction(opcode) || isInstructionLabel() || opcode == Opcode::Mes;
+  }
   bool operator==(const Line&) const = default;
 
   Opcode opcode{};

@@ -47,7 +47,7 @@ std::vector<Procedure> proceduresOf(const Module& module) {
     if (open.empty()) continue;
 
     Procedure& procedure = procedures[open.back()];
-    if (isInstruction(line.opcode) || line.isInstructionLabel() || line.opcode == Opcode::Mes) {
+    if (line.isCode()) {
       procedure.code.push_back(line);
     } else if (isStorage(line.opcode)) {
       noteLabelsInData(procedure, dataLabel, module.arguments(line));

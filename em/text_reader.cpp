@@ -5,6 +5,7 @@
 #include "em/decoders.h"
 #include "em/instructions.h"
 #include "em/text_syntax.h"
+#include "utils/support/unicode.h"
 
 namespace cem::em {
 namespace {
@@ -33,6 +34,7 @@ class TextReader {
     const std::string_view mnemonic = takeWhile(text::continuesName);
     const std::optional<Opcode> opcode = opcodeNamed(mnemonic);
     if (mnemonic.empty()) fail("expected an instruction; a label must start its line");
+    if (!isAscii(peek())) fail("expected a blank");
     if (!opcode) throw MalformedInput{start, fmt::format("unknown instruction '{}'", mnemonic)};
     if (isInstruction(*opcode)) return builder_.addInstruction(*opcode, readOptionalOperand(), start);
 
@@ -100,6 +102,7 @@ class TextReader {
   }
 
   std::string readName() {
+    if (!isAscii(peek())) fail("expected a name");
     return peek() == '"' ? readQuoted() : std::string(takeWhile(text::continuesName));
   }
 
@@ -183,7 +186,7 @@ class TextReader {
     const char quote = text_[position_++];
     std::string bytes;
     while (peek() != quote) {
-      if (peek() == '\n') throw MalformedInput{start, "the string does not end on its line"};
+      if (peek() == '\n') failOnOpenString(start);
       const char character = text_[position_++];
       bytes += character == '\\' && peek() != '\n' ? readEscape() : character;
     }
@@ -218,7 +221,8 @@ class TextReader {
 
   void skipBlanks() {
     takeWhile([](char character) {
-      return character == ' ' || character == '\t' || character == '\r' || character == '\f';
+      return character == ' ' || character == '\t' || character == '\r' || character == '\f' ||
+             character == '\v';
     });
   }
 
@@ -236,7 +240,18 @@ class TextReader {
     return true;
   }
 
-  [[noreturn]] void fail(std::string reason) const { throw MalformedInput{position_, std::move(reason)}; }
+  /// A character that EM never has is a better reason than what was expected in its place.
+  [[noreturn]] void fail(std::string reason) const {
+    if (!isAscii(peek())) reason = describeStrayCharacter(text_.substr(position_));
+    throw MalformedInput{position_, std::move(reason)};
+  }
+  [[noreturn]] void failOnOpenString(std::size_t start) const {
+    for (std::string_view rest = text_.substr(start, position_ - start); !rest.empty(); takeUtf8(rest)) {
+      if (nameOfLookalike(rest).ends_with("quote"))
+        throw MalformedInput{position_ - rest.size(), describeStrayCharacter(rest)};
+    }
+    throw MalformedInput{start, "the string does not end on its line"};
+  }
   [[noreturn]] void failOnOverflow() const { fail("the constant does not fit 64 bits"); }
 
   std::string_view text_;

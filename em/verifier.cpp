@@ -124,8 +124,7 @@ std::size_t moduleLineOf(const Module& module, const Procedure& procedure, std::
     const Line& line = module.lines[++place];
     if (line.opcode == Opcode::Pro) ++nesting;
     if (line.opcode == Opcode::End) --nesting;
-    const bool isCode = isInstruction(line.opcode) || line.isInstructionLabel() || line.opcode == Opcode::Mes;
-    if (nesting == 0 && isCode && index-- == 0) return place;
+    if (nesting == 0 && line.isCode() && index-- == 0) return place;
   }
 }
 

@@ -41,6 +41,7 @@ Expr* updateObject(Sema& sema, BinaryOp op, Expr* object, Expr* operand, SourceL
   Expr* setup = nullptr;
   Expr* right = build.saved(operand, setup);
   Expr* target = build.dereference(build.saved(build.addressOf(object), setup));
+  target->traits |= object->traits & Expr::unaligned;
   Expr* old = build.saved(valueOf(sema, target), setup);
   Expr* value = newValue(old, right);
   if (value->isError()) return value;

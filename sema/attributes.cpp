@@ -161,6 +161,14 @@ std::string_view stringArgument(Sema& sema, const syntax::Attribute& attribute) 
   return {};
 }
 
+std::string_view visibilityArgument(Sema& sema, const syntax::Attribute& attribute) {
+  const std::string_view name = stringArgument(sema, attribute);
+  if (!name.empty() && name != "default" && name != "hidden" && name != "protected" && name != "internal")
+    sema.diagnostics.error(attribute.arguments[0]->range,
+                           "the visibility must be 'default', 'hidden', 'protected' or 'internal'");
+  return name;
+}
+
 syntax::Name nameArgument(Sema& sema, const syntax::Attribute& attribute) {
   const auto* name =
       attribute.arguments.empty() ? nullptr : attribute.arguments[0]->tryAs<syntax::NameExpr>();
@@ -238,7 +246,7 @@ void addAttribute(Sema& sema, const syntax::Attribute& attribute, const Attribut
     case Treatment::Mode: set.mode = nameArgument(sema, attribute); break;
     case Treatment::Optimize: addOptimization(sema, attribute, set); break;
     case Treatment::Section: values().section = stringArgument(sema, attribute); break;
-    case Treatment::Visibility: values().visibility = stringArgument(sema, attribute); break;
+    case Treatment::Visibility: values().visibility = visibilityArgument(sema, attribute); break;
   }
 }
 
@@ -289,6 +297,12 @@ AttributeSet readSpecifierAttributes(Sema& sema, const syntax::Specifiers& speci
   if (specifiers.noreturnLocation.isValid()) set.flags.add(Flag::NoReturn);
   if (specifiers.threadLocalLocation.isValid()) set.flags.add(Flag::ThreadLocal);
   return set;
+}
+
+void checkAlignmentIsKept(Sema& sema, const Type* type, std::uint32_t requested, SourceRange written) {
+  if (requested != 0 && requested < type->alignment)
+    sema.diagnostics.error(written, "'_Alignas' cannot lower the alignment of {}, which is {}", quoted(type),
+                           type->alignment);
 }
 
 AttributeValues& editValues(Sema& sema, const AttributeValues*& values) {

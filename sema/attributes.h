@@ -24,6 +24,8 @@ inline AttributeSet readAttributes(Sema& sema, syntax::Attributes attributes, At
 /// Those of the specifiers, with `_Alignas`, `inline`, `_Noreturn` and `_Thread_local`.
 AttributeSet readSpecifierAttributes(Sema& sema, const syntax::Specifiers& specifiers);
 
+/// Reports an `_Alignas` that asks for less than the type has.
+void checkAlignmentIsKept(Sema& sema, const Type* type, std::uint32_t requested, SourceRange written);
 /// A copy of the values that can be changed, and that takes their place.
 AttributeValues& editValues(Sema& sema, const AttributeValues*& values);
 void applyAttributes(Sema& sema, const AttributeSet& set, Symbol& symbol);

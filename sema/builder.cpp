@@ -24,12 +24,6 @@ Expr* placedAt(Expr* made, const Expr* first, const Expr* last) {
   return made;
 }
 
-/// The object that an lvalue is a part of.
-const Expr* wholeObject(const Expr* object) {
-  while (object->is(ExprKind::Member)) object = object->operand();
-  return object;
-}
-
 bool haveSameBase(const ConstantAddress& left, const ConstantAddress& right) {
   if (left.base == right.base) return true;
   return left.base != nullptr && right.base != nullptr && left.base->is(ExprKind::Variable) &&
@@ -113,7 +107,7 @@ Expr* Builder::dereference(Expr* pointer) {
 
 Expr* Builder::address(ExprKind kind, Expr* object, const Type* target) {
   const Type* type = types_.pointerTo(target);
-  const Expr* whole = wholeObject(object);
+  const Expr* whole = object->wholeObject();
   if (whole->is(ExprKind::Variable) || whole->is(ExprKind::CompoundLiteral))
     whole->symbol()->isAddressTaken = true;
   if (whole->is(ExprKind::Dereference) && whole->operand()->is(ExprKind::Integer)) {

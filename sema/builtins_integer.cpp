@@ -160,6 +160,16 @@ CheckedResult computeChecked(BuiltinCall& call, BinaryOp op, Expr* left, Expr* r
   return {wrapped, build.compare(BinaryOp::NotEqual, build.convert(wrapped, wide), exact)};
 }
 
+/// The `_p` forms take the width of a bit-field for that of the result.
+Expr* leavesBitField(BuiltinCall& call, Expr* result, const Member& field) {
+  Builder& build = call.build;
+  Expr* value = promoted(call.sema, result);
+  const Wide greatest = lowMask(field.bitWidth - (field.type->isSigned ? 1 : 0));
+  Expr* least = build.integer(field.type->isSigned ? ~greatest : 0, value->type);
+  return build.logical(BinaryOp::LogicalOr, build.compare(BinaryOp::Less, value, least),
+                       build.compare(BinaryOp::Greater, value, build.integer(greatest, value->type)));
+}
+
 /// `add_overflow`, `add_overflow_p`, and the forms with fixed types such as `uaddl_overflow`.
 template <BinaryOp Op>
 Expr* expandOverflow(BuiltinCall& call) {
@@ -168,13 +178,16 @@ Expr* expandOverflow(BuiltinCall& call) {
   const bool hasFixedType = call.name.find('_') > std::string_view("add").size();
   Expr* last = onlyTests ? call.integer(2) : call.pointer(2);
   const Type* result = (onlyTests ? last->type : last->type->base)->unqualified;
-  if (!result->isInteger() || result->isBool()) {
-    call.reject(last, "a pointer to an integer");
+  if (!result->isInteger() || result->isBool() || (!onlyTests && last->type->base->isConst())) {
+    call.reject(last, onlyTests ? "an integer" : "a pointer to an integer that can be changed");
     return last;
   }
   Expr* left = hasFixedType ? call.as(0, result) : call.integer(0);
   Expr* right = hasFixedType ? call.as(1, result) : call.integer(1);
-  const CheckedResult checked = computeChecked(call, Op, left, right, result);
+  CheckedResult checked = computeChecked(call, Op, left, right, result);
+  if (const Member* field = onlyTests && last->is(ExprKind::Load) ? last->operand()->bitField() : nullptr)
+    checked.hasOverflowed = build.logical(BinaryOp::LogicalOr, checked.hasOverflowed,
+                                          leavesBitField(call, checked.wrapped, *field));
   Expr* flag = build.cast(checked.hasOverflowed, call.sema.types.basic(TypeKind::Bool));
   if (onlyTests) return build.sequence(last->hasEffects() ? last : nullptr, flag);
   return build.sequence(build.assign(build.dereference(last), checked.wrapped), flag);

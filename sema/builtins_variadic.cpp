@@ -106,7 +106,7 @@ Expr* checkVaArg(Sema& sema, const syntax::VaArgExpr& fetch) {
     return sema.fail(fetch.type->range, "an argument cannot have type {}", quoted(type));
   const Type* passed = type->isEnum() && type->kind >= TypeKind::Int ? type : argumentType(sema, type);
   if (passed != type) {
-    sema.diagnostics.warning(Warning::Pedantic, fetch.type->range,
+    sema.diagnostics.warning(Warning::Varargs, fetch.type->range,
                              "{} is promoted to {} when it is passed through '...'", quoted(type),
                              quoted(passed));
   }

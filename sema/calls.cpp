@@ -6,6 +6,7 @@
 #include "sema/conversions.h"
 #include "sema/expressions.h"
 #include "sema/function_state.h"
+#include "sema/known_values.h"
 #include "sema/library_functions.h"
 #include "sema/linkage.h"
 
@@ -126,7 +127,8 @@ Expr* applyCall(Sema& sema, Expr* callee, const syntax::CallExpr& call) {
   Expr* result = sema.build.call(callee, arguments);
   result->range = call.range;
   noteCall(sema, result->as<CallExpr>());
-  return result;
+  Expr* known = sema.isInStaticInitializer ? knownResult(sema, result->as<CallExpr>()) : nullptr;
+  return known != nullptr ? known : result;
 }
 
 Expr* externalFunction(Sema& sema, std::string_view name, const Type* type) {

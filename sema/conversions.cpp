@@ -7,6 +7,7 @@
 #include "sema/complex.h"
 #include "sema/folding.h"
 #include "sema/initializers.h"
+#include "sema/known_values.h"
 
 namespace cem {
 namespace {
@@ -19,21 +20,6 @@ std::string conversionText(Purpose purpose, const Type* from, const Type* to) {
       return fmt::format("passing {} to a parameter of type {}", quoted(from), quoted(to));
     default: return fmt::format("returning {} from a function with result type {}", quoted(from), quoted(to));
   }
-}
-
-/// GNU C lets a static initialiser read a `const` number, or a character of a string literal.
-Expr* knownValue(Sema& sema, const Expr* object) {
-  if (object->is(ExprKind::Variable) && object->symbol()->constant != nullptr) {
-    const Expr* value = object->symbol()->constant;
-    return value->is(ExprKind::Integer) ? sema.build.integer(value->integer(), value->type)
-                                        : sema.build.floating(value->floating(), value->type);
-  }
-  const auto place = constantAddressOf(object);
-  if (!place || place->base == nullptr || !place->base->is(ExprKind::String)) return nullptr;
-  const Type* string = place->base->type;
-  const auto offset = static_cast<std::uint64_t>(place->offset);
-  if (object->type->kind != string->base->kind || offset >= string->size) return nullptr;
-  return sema.build.integer(place->base->as<StringExpr>().at(offset / object->type->size), string->base);
 }
 
 /// The bit-field whose value this is, or null.

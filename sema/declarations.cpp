@@ -1,9 +1,11 @@
 #include "sema/declarations.h"
 
+#include <algorithm>
 #include "sema/expressions.h"
 #include "sema/function_state.h"
 #include "sema/initializers.h"
 #include "sema/jumps.h"
+#include "sema/known_values.h"
 #include "sema/literals.h"
 #include "sema/type_resolution.h"
 
@@ -16,6 +18,15 @@ void checkStaticAssertion(Sema& sema, const syntax::StaticAssertion& assertion) 
   const std::string_view message = assertion.message != nullptr ? stringValue(sema, *assertion.message) : "";
   sema.diagnostics.error(assertion.condition->range, "static assertion failed{}{}",
                          message.empty() ? "" : ": ", message);
+}
+
+/// Whether neither of two compatible types says more than the other (C17 6.7, paragraph 3).
+bool saysTheSame(const Type* left, const Type* right) {
+  if (left == right || left->isError() || right->isError()) return true;
+  return left->tag == right->tag && left->isComplete == right->isComplete &&
+         left->hasPrototype == right->hasPrototype &&
+         (left->base == nullptr || saysTheSame(left->base, right->base)) &&
+         std::ranges::equal(left->parameters, right->parameters, saysTheSame);
 }
 
 void declareTypedef(Sema& sema, const Declared& declared) {
@@ -32,7 +43,8 @@ void declareTypedef(Sema& sema, const Declared& declared) {
 
   if (const Symbol* earlier = sema.scopes.ifInnermost(name->symbol);
       earlier != nullptr && earlier->kind == SymbolKind::Typedef) {
-    if (areCompatible(earlier->type, type) && !type->isVariablyModified) return;
+    if (areCompatible(earlier->type, type) && saysTheSame(earlier->type, type) && !type->isVariablyModified)
+      return;
     sema.diagnostics.error(declared.name.location, "redefinition of typedef '{}' as {}", name->name(),
                            quoted(type));
     sema.diagnostics.note(earlier->location, "previous definition is here");
@@ -54,50 +66,16 @@ void declareFileScopeObject(Sema& sema, const Declared& declared, const syntax::
     entity->location = declared.name.location;
     return;
   }
-  if (entity->isDefined) {
+  if (entity->isDefined || entity->isAlias()) {
     sema.diagnostics.error(declared.name.location, "redefinition of '{}'", entity->text());
     sema.diagnostics.note(entity->location, "previous definition is here");
+    if (entity->isAlias()) return;
   }
   entity->isDefined = true;
   entity->isTentative = false;
   entity->location = declared.name.location;
   sema.definitions.push_back(
       {.symbol = entity, .initializer = initializeStatic(sema, *entity, *initializer)});
-}
-
-/// Reports the specifiers that do not suit what is declared, and drops a wrong storage class.
-void checkSpecifiersSuit(Sema& sema, const syntax::Specifiers& specifiers, Declared& declared) {
-  using syntax::Storage;
-  const bool isFunction = declared.type->isFunction();
-  const bool isAutomatic = declared.storage == Storage::Auto || declared.storage == Storage::Register;
-  if (isAutomatic && (isFunction || sema.scopes.isAtFileScope())) {
-    sema.diagnostics.error(specifiers.storageLocation, "this storage class is not allowed {}",
-                           isFunction ? "on a function" : "at file scope");
-    declared.storage = Storage::None;
-  }
-  if (isFunction && declared.storage == Storage::Static && !sema.scopes.isAtFileScope() &&
-      sema.dialect.isoC) {
-    sema.diagnostics.error(specifiers.storageLocation,
-                           "a function that is declared in a block cannot be 'static'");
-  }
-  if (specifiers.inlineLocation.isValid() && !isFunction && !declared.type->isError())
-    sema.diagnostics.error(specifiers.inlineLocation, "'inline' can be applied only to a function");
-  const bool hasStaticStorage = sema.scopes.isAtFileScope() || declared.storage == Storage::Static ||
-                                declared.storage == Storage::Extern;
-  if (specifiers.threadLocalLocation.isValid() &&
-      (isFunction || !hasStaticStorage || declared.storage == Storage::Typedef)) {
-    sema.diagnostics.error(specifiers.threadLocalLocation,
-                           "'_Thread_local' can be applied only to an object with static storage");
-  }
-  if (specifiers.alignments.empty()) return;
-  if (isFunction || declared.storage == Storage::Typedef || declared.storage == Storage::Register) {
-    sema.diagnostics.error(specifiers.alignments[0]->range,
-                           "'_Alignas' cannot be applied to a typedef, a function or a register variable");
-  } else if (declared.attributes.alignment != 0 && declared.attributes.alignment < declared.type->alignment) {
-    sema.diagnostics.error(specifiers.alignments[0]->range,
-                           "'_Alignas' cannot lower the alignment of {}, which is {}", quoted(declared.type),
-                           declared.type->alignment);
-  }
 }
 
 /// The sizes of a declarator's variable arrays are fixed where it stands, so no jump may pass it.
@@ -174,16 +152,41 @@ void checkDeclaration(Sema& sema, const syntax::Stmt& item) {
   }
 }
 
+void checkSpecifiersSuit(Sema& sema, const syntax::Specifiers& specifiers, Declared& declared) {
+  using syntax::Storage;
+  const bool isFunction = declared.type->isFunction();
+  const bool isAutomatic = declared.storage == Storage::Auto || declared.storage == Storage::Register;
+  if (isAutomatic && (isFunction || sema.scopes.isAtFileScope())) {
+    sema.diagnostics.error(specifiers.storageLocation, "this storage class is not allowed {}",
+                           isFunction ? "on a function" : "at file scope");
+    declared.storage = Storage::None;
+  }
+  if (isFunction && declared.storage == Storage::Static && !sema.scopes.isAtFileScope() &&
+      sema.dialect.isoC) {
+    sema.diagnostics.error(specifiers.storageLocation,
+                           "a function that is declared in a block cannot be 'static'");
+  }
+  if (specifiers.inlineLocation.isValid() && !isFunction && !declared.type->isError())
+    sema.diagnostics.error(specifiers.inlineLocation, "'inline' can be applied only to a function");
+  const bool hasStaticStorage = sema.scopes.isAtFileScope() || declared.storage == Storage::Static ||
+                                declared.storage == Storage::Extern;
+  if (specifiers.threadLocalLocation.isValid() &&
+      (isFunction || !hasStaticStorage || declared.storage == Storage::Typedef)) {
+    sema.diagnostics.error(specifiers.threadLocalLocation,
+                           "'_Thread_local' can be applied only to an object with static storage");
+  }
+  if (specifiers.alignments.empty()) return;
+  if (isFunction || declared.storage == Storage::Typedef || declared.storage == Storage::Register) {
+    sema.diagnostics.error(specifiers.alignments[0]->range,
+                           "'_Alignas' cannot be applied to a typedef, a function or a register variable");
+  } else {
+    checkAlignmentIsKept(sema, declared.type, declared.attributes.alignment, specifiers.alignments[0]->range);
+  }
+}
+
 const Initializer* initializeStatic(Sema& sema, Symbol& symbol, const syntax::Expr& initializer) {
   const Initializer* result = checkInitializer(sema, symbol, initializer);
-  const Type* type = symbol.type;
-  if (type->isConst() && !type->isVolatile() && type->isSimple() && result->values.size() == 1) {
-    const Expr* value = result->values[0].value;
-    if (value->is(ExprKind::Integer))
-      symbol.constant = sema.permanent.make<IntegerExpr>(value->as<IntegerExpr>());
-    if (value->is(ExprKind::Floating))
-      symbol.constant = sema.permanent.make<FloatingExpr>(value->as<FloatingExpr>());
-  }
+  rememberInitializer(sema, symbol, result);
   return result;
 }
 

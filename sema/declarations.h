@@ -10,6 +10,8 @@ namespace cem {
 void checkDeclaration(Sema& sema, const syntax::Stmt& item);
 void checkFunctionDefinition(Sema& sema, const syntax::FunctionDefinition& definition);
 
+/// Reports the specifiers that do not suit what is declared, and drops a wrong storage class.
+void checkSpecifiersSuit(Sema& sema, const syntax::Specifiers& specifiers, Declared& declared);
 /// An object in a block that is not `extern`. `inferred` is the checked initialiser of an `__auto_type`, or
 /// null.
 void declareLocal(Sema& sema, const Declared& declared, const syntax::Expr* initializer, Expr* inferred);

@@ -45,7 +45,7 @@ Expr* checkArrayLength(Sema& sema, const syntax::Expr& written) {
   return length;
 }
 
-const Type* deriveArray(Sema& sema, const Type* element, const syntax::ArrayType& array) {
+const Type* deriveArray(Sema& sema, const Type* element, const syntax::ArrayType& array, bool isOutermost) {
   Expr* length = array.length != nullptr ? checkArrayLength(sema, *array.length) : nullptr;
   if (element->isError() || (length != nullptr && length->isError())) return sema.types.error();
   if (element->isFunction()) return sema.fail(array.range, "an array cannot hold functions")->type;
@@ -62,6 +62,9 @@ const Type* deriveArray(Sema& sema, const Type* element, const syntax::ArrayType
     return sema.fail(array.range, "'*', 'static' and qualifiers inside '[]' are allowed only in a parameter")
         ->type;
   }
+  if (!isOutermost && (array.staticLocation.isValid() || !array.qualifiers.empty()))
+    sema.diagnostics.error(array.range,
+                           "'static' and qualifiers are allowed only in a parameter's outermost '[]'");
   if (array.starLocation.isValid()) return makeVariableArray(sema, element, nullptr);
   if (length == nullptr) return sema.types.incompleteArrayOf(element);
   if (!length->isConstant() || element->hasVariableSize()) return makeVariableArray(sema, element, length);
@@ -71,8 +74,12 @@ const Type* deriveArray(Sema& sema, const Type* element, const syntax::ArrayType
 /// Whether the parameter is the `void` of `(void)`. Any other of that type is an error.
 bool marksEmptyList(Sema& sema, Symbol& parameter, const syntax::FunctionType& function, SourceRange range) {
   if (!parameter.type->isVoid()) return false;
-  if (parameter.name == nullptr && function.parameters.size() == 1 && !function.ellipsisLocation.isValid())
+  if (parameter.name == nullptr && function.parameters.size() == 1 && !function.ellipsisLocation.isValid()) {
+    if (parameter.type->qualifiers != 0 || parameter.isRegister)
+      sema.diagnostics.error(
+          range, "the 'void' of an empty parameter list cannot have a qualifier or a storage class");
     return true;
+  }
   parameter.type = sema.fail(range, "'void' must be the only parameter, and cannot have a name")->type;
   return false;
 }
@@ -119,7 +126,7 @@ const Type* deriveFunction(Sema& sema, const Type* result, const syntax::Functio
   return sema.types.oldStyleFunction(result->unqualified);
 }
 
-const Type* derive(Sema& sema, const Type* base, const syntax::Type* derived,
+const Type* derive(Sema& sema, const Type* base, const syntax::Type* derived, bool isOutermost = false,
                    Scopes::Suspended* parameterScope = nullptr) {
   if (derived == nullptr) return base;
   if (const auto* pointer = derived->tryAs<syntax::PointerType>()) {
@@ -128,7 +135,7 @@ const Type* derive(Sema& sema, const Type* base, const syntax::Type* derived,
                              : applyQualifiers(sema, sema.types.pointerTo(target), pointer->qualifiers);
   }
   if (const auto* array = derived->tryAs<syntax::ArrayType>())
-    return deriveArray(sema, derive(sema, base, array->base), *array);
+    return deriveArray(sema, derive(sema, base, array->base), *array, isOutermost);
   if (const auto* function = derived->tryAs<syntax::FunctionType>())
     return deriveFunction(sema, derive(sema, base, function->base), *function, parameterScope);
   return sema.fail(derived->range, "a declarator can derive only pointers, arrays and functions")->type;
@@ -148,7 +155,8 @@ const Type* checkedArrayOf(Sema& sema, const Type* element, Wide length, const S
 
 const Type* resolveDeclarator(Sema& sema, const Type* base, const syntax::Declarator& declarator,
                               Scopes::Suspended* parameterScope) {
-  return derive(sema, requireExplicitType(sema, base, declarator.range), declarator.type, parameterScope);
+  return derive(sema, requireExplicitType(sema, base, declarator.range), declarator.type, true,
+                parameterScope);
 }
 
 Symbol* resolveParameter(Sema& sema, const Type* base, const syntax::Specifiers& specifiers,
@@ -167,6 +175,8 @@ Symbol* resolveParameter(Sema& sema, const Type* base, const syntax::Specifiers&
   if (specifiers.storage != syntax::Storage::None && !isRegister)
     sema.diagnostics.error(specifiers.storageLocation,
                            "the only storage class that a parameter can have is 'register'");
+  if (specifiers.threadLocalLocation.isValid())
+    sema.diagnostics.error(specifiers.threadLocalLocation, "a parameter cannot be '_Thread_local'");
   if (!specifiers.alignments.empty())
     sema.diagnostics.error(specifiers.range, "'_Alignas' cannot be applied to a parameter");
   return sema.scratch.make<Symbol>(

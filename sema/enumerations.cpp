@@ -74,6 +74,7 @@ const Type* resolveEnumeration(Sema& sema, const syntax::EnumType& enumeration) 
                             ? checkIntegerConstant(sema, *enumerator.value, "the value of an enumerator")
                             : nullptr;
     constants[index] = declareEnumerator(sema, enumerator.name, given != nullptr ? given->integer() : next);
+    constants[index]->flags = readAttributes(sema, enumerator.attributes).flags;
     const Wide value = constants[index]->constant->integer();
     least = std::min(least, value);
     greatest = std::max(greatest, value);
@@ -88,6 +89,9 @@ const Type* resolveEnumeration(Sema& sema, const syntax::EnumType& enumeration) 
     sema.diagnostics.error(tag->location, "no integer type holds all the values of {}", quoted(tag->type));
   if (underlying == nullptr || !sema.dialect.isoC) underlying = sema.types.intType();
   if (const Type* moded = withMode(sema, underlying, attributes.mode); moded->isInteger()) underlying = moded;
+  if (attributes.mode && !(fitsIn(least, underlying) && fitsIn(greatest, underlying)))
+    sema.diagnostics.error(attributes.mode.location, "the mode '{}' is too small for the values of {}",
+                           attributes.mode.text(), quoted(tag->type));
   if (attributes.alignment != 0) underlying = sema.types.aligned(underlying, attributes.alignment);
   TypeTable::completeEnum(*tag, underlying);
 

@@ -16,11 +16,24 @@ Symbol* unnamedParameter(Sema& sema, const Type* type, SourceLoc location) {
   return sema.scratch.make<Symbol>(Symbol{.isParameter = true, .location = location, .type = type});
 }
 
+/// `[*]` stands for a length that only the definition gives (C17 6.7.6.2).
+void refuseUnspecifiedLengths(Sema& sema, const syntax::Type* derived) {
+  while (derived != nullptr) {
+    const auto* array = derived->tryAs<syntax::ArrayType>();
+    const auto* pointer = derived->tryAs<syntax::PointerType>();
+    if (array == nullptr && pointer == nullptr) return;
+    if (array != nullptr && array->starLocation.isValid())
+      sema.diagnostics.error(array->starLocation, "'[*]' is not allowed in a function definition");
+    derived = array != nullptr ? array->base : pointer->base;
+  }
+}
+
 std::span<Parameter> prototypeParameters(Sema& sema, const syntax::FunctionType& written, const Type* type) {
   const std::span<Parameter> parameters = sema.scratch.makeArray<Parameter>(type->parameters.size());
   for (std::size_t index = 0; index < parameters.size(); ++index) {
     const syntax::TypeName& parameter = *written.parameters[index];
     const syntax::Name name = parameter.declarator.name;
+    refuseUnspecifiedLengths(sema, parameter.declarator.type);
     parameters[index] = {name ? name.identifier->symbol
                               : unnamedParameter(sema, type->parameters[index], parameter.range.first),
                          type->parameters[index]};
@@ -42,6 +55,7 @@ void declareOldStyleParameters(Sema& sema, const syntax::FunctionType& written,
     }
     if (declarator.initializer != nullptr)
       sema.diagnostics.error(declarator.initializer->range, "a parameter cannot have an initializer");
+    refuseUnspecifiedLengths(sema, declarator.type);
     Symbol* parameter = resolveParameter(sema, base, declaration.specifiers, declarator);
     if (parameter->type->kind == TypeKind::Float && sema.dialect.unsignedPreserving)
       parameter->type = sema.types.basic(TypeKind::Double);
@@ -70,6 +84,13 @@ void followPrototype(Sema& sema, const Symbol& function, std::span<Parameter> pa
   }
 }
 
+/// A prototype that follows must agree with how the definition takes its arguments (C17 6.7.6.3).
+void noteOldStyleDefinition(Sema& sema, const Symbol& function, std::span<const Parameter> parameters) {
+  std::vector<const Type*> passed;
+  for (const Parameter& parameter : parameters) passed.push_back(parameter.passedAs);
+  sema.oldStyleParameters[&function] = std::move(passed);
+}
+
 std::span<Parameter> oldStyleParameters(Sema& sema, const syntax::FunctionDefinition& definition,
                                         const syntax::FunctionType& written) {
   if (!written.names.empty() && sema.warnsOfOldC()) {
@@ -95,8 +116,8 @@ std::span<Parameter> oldStyleParameters(Sema& sema, const syntax::FunctionDefini
 
 Symbol* declareDefinedFunction(Sema& sema, const syntax::FunctionDefinition& definition, Declared declared) {
   using syntax::Storage;
-  if (declared.storage != Storage::None && declared.storage != Storage::Static &&
-      declared.storage != Storage::Extern) {
+  checkSpecifiersSuit(sema, definition.specifiers, declared);
+  if (declared.storage == Storage::Typedef) {
     sema.diagnostics.error(definition.specifiers.storageLocation,
                            "this storage class is not allowed on a function");
     declared.storage = Storage::None;
@@ -133,11 +154,15 @@ void checkFunctionEnd(Sema& sema, const syntax::FunctionDefinition& definition) 
   finishLabels(sema);
 }
 
-/// An inline function that no other file can need is translated only if it is used.
+/// An inline function that no other file can need is translated only if it is used. One with `always_inline`
+/// may have been called, before its definition, by the name of a private copy.
 bool waitsForUse(const Symbol& function) {
   const bool isRunAnyway = function.flags.has(Flag::Used) ||
                            (function.values != nullptr && (function.values->constructorPriority >= 0 ||
                                                            function.values->destructorPriority >= 0));
+  if (function.linkage == Linkage::External && function.flags.has(Flag::Inline) &&
+      function.flags.has(Flag::AlwaysInline))
+    return true;
   return function.isInlineOnly() ||
          (function.flags.has(Flag::Inline) && function.linkage == Linkage::Internal && !isRunAnyway);
 }
@@ -176,6 +201,7 @@ void checkFunctionDefinition(Sema& sema, const syntax::FunctionDefinition& defin
                                                              : oldStyleParameters(sema, definition, *written);
   if (!type->hasPrototype && symbol->type->hasPrototype)
     followPrototype(sema, *symbol, parameters, declarator.name.location);
+  if (!symbol->type->hasPrototype) noteOldStyleDefinition(sema, *symbol, parameters);
   for (const Parameter& parameter : parameters) requireCompleteObject(sema, *parameter.symbol);
 
   const Stmt* body = checkFunctionBody(sema, *definition.body, std::exchange(sema.pendingSizes, nullptr));

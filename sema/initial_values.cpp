@@ -74,9 +74,24 @@ void InitialValues::splitString(const InitialValue& item) {
   }
 }
 
+Expr* InitialValues::evaluatedOnce(Expr* value) {
+  Expr* firstUse = nullptr;
+  Expr* laterUse = sema_.build.saved(value, firstUse);
+  firstUses_[laterUse] = firstUse;
+  return laterUse;
+}
+
 std::span<const InitialValue> InitialValues::finish() {
   for (const auto& [bit, item] : byFirstBit_) sema_.valueStack.push_back(item);
-  return sema_.scratch.takeTail(sema_.valueStack, start_);
+  for (std::size_t index = start_; index < sema_.valueStack.size() && !firstUses_.empty(); ++index) {
+    Expr*& value = sema_.valueStack[index].value;
+    if (const auto firstUse = firstUses_.extract(value)) value = firstUse.mapped();
+  }
+  const std::span<const InitialValue> values = sema_.scratch.takeTail(sema_.valueStack, start_);
+  // The room that a huge table took is better used by its lowering.
+  constexpr std::size_t mostSpareValues = std::size_t{1} << 16;
+  if (start_ == 0 && values.size() > mostSpareValues) sema_.valueStack.shrink_to_fit();
+  return values;
 }
 
 }  // namespace cem

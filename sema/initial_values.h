@@ -19,6 +19,8 @@ class InitialValues {
   /// Removes the values in these bytes, and gives them.
   std::vector<InitialValue> extract(std::uint64_t offset, std::uint64_t size);
 
+  /// Stands for a value with effects that is added several times. They happen at its first use that remains.
+  Expr* evaluatedOnce(Expr* value);
   std::span<const InitialValue> finish();
 
  private:
@@ -30,6 +32,7 @@ class InitialValues {
   std::uint64_t endBit_ = 0;
   bool isInOrder_ = true;
   std::map<std::uint64_t, InitialValue> byFirstBit_;  ///< Takes over once a value comes out of order.
+  std::map<const Expr*, Expr*> firstUses_;            ///< By the result of evaluatedOnce().
 };
 
 }  // namespace cem

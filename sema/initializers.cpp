@@ -1,6 +1,7 @@
 #include "sema/initializers.h"
 
 #include <algorithm>
+#include <ranges>
 
 #include "sema/conversions.h"
 #include "sema/declarations.h"
@@ -27,6 +28,10 @@ struct Cursor {
     return type->isArray() ? type->isComplete && index >= type->length : index >= type->tag->members.size();
   }
 
+  /// Whether nothing can follow the current part.
+  [[nodiscard]] bool endsObject() const {
+    return type->isRecord() && (type->tag->isUnion() || index + 1 == type->tag->members.size());
+  }
   [[nodiscard]] Subobject current() const {
     if (type->isArray()) return {type->base, offset + (index * type->base->size)};
     const Member& member = type->tag->members[index];
@@ -45,6 +50,14 @@ struct Cursor {
   const Type* type;
   std::uint64_t offset;
   std::uint64_t index = 0;
+};
+
+/// A choice among the members of a union.
+struct VariantChoice {
+  const Type* type;
+  std::uint64_t offset;
+  std::uint64_t index;
+  std::uint64_t indexBefore;
 };
 
 bool isAggregate(const Type* type) { return type->isArray() || type->isRecord(); }
@@ -81,6 +94,9 @@ class InitializerWalk {
     if (type->isComplete && openEnd_ > 0 && !isStatic_)
       sema_.diagnostics.error(initializer.range,
                               "only a static object can have values for a flexible array member");
+    if (overrunsNeighbour_)
+      sema_.diagnostics.error(initializer.range,
+                              "a flexible array member can have values only at the end of the whole object");
     return sema_.scratch.make<Initializer>(values_.finish(), std::max(symbol.type->size, openEnd_));
   }
 
@@ -96,6 +112,9 @@ class InitializerWalk {
   /// Notes that an array of unknown size has at least `length` elements.
   void extend(const Type* array, std::uint64_t offset, std::uint64_t length) {
     if (array->isComplete) return;
+    for (const Cursor& outer : cursors_) {
+      if (outer.type != array && !outer.endsObject()) overrunsNeighbour_ = true;
+    }
     openLength_ = std::max(openLength_, length);
     openEnd_ = std::max(openEnd_, offset + (length * array->base->size));
   }
@@ -165,13 +184,15 @@ class InitializerWalk {
     const syntax::InitializerItem& first = list.items[0];
     const auto* string =
         first.designators.empty() ? withoutParentheses(*first.value).tryAs<syntax::StringExpr>() : nullptr;
-    const bool isBracedString = string != nullptr && type->isArray() && type->base->isInteger() &&
-                                takesString(type, checkExpression(sema_, *string));
+    Expr* text = string != nullptr && type->isArray() && type->base->isInteger()
+                     ? checkExpression(sema_, *string)
+                     : nullptr;
+    const bool isBracedString = text != nullptr && (takesString(type, text) || text->isError());
     if (isAggregate(type) && !isBracedString) return fillAggregate(object, list);
     if (!first.designators.empty())
       return sema_.diagnostics.error(first.designators[0].range, "a designator cannot select a part of {}",
                                      quoted(type));
-    fillFrom(object, *first.value);
+    isBracedString ? fill(object, text) : fillFrom(object, *first.value);
     if (list.items.size() > 1) warnOfExcess(list.items[1], type);
   }
 
@@ -210,7 +231,11 @@ class InitializerWalk {
 
   Subobject enterCurrent() {
     const Cursor& cursor = cursors_.back();
-    if (cursor.type->isArray()) extend(cursor.type, cursor.offset, cursor.index + 1);
+    if (cursor.type->isArray()) {
+      extend(cursor.type, cursor.offset, cursor.index + 1);
+    } else if (!variants_.empty() && cursor.type->tag->isUnion()) {
+      chooseVariant(cursor.type, cursor.offset, cursor.index);
+    }
     return cursor.current();
   }
 
@@ -246,7 +271,7 @@ class InitializerWalk {
         return false;
       }
       const auto index = static_cast<std::uint64_t>(member - cursor.type->tag->members.data());
-      if (cursor.type->tag->isUnion()) chooseVariant(cursor, index);
+      if (cursor.type->tag->isUnion()) chooseVariant(cursor.type, cursor.offset, index);
       cursor.index = index;
       if (member->name != nullptr) return true;
       const Subobject inner = cursor.current();
@@ -255,9 +280,10 @@ class InitializerWalk {
   }
 
   /// A union keeps only the values of the member that was named last.
-  void chooseVariant(const Cursor& cursor, std::uint64_t index) {
-    std::uint64_t& chosen = variants_[{cursor.offset, cursor.type->tag}];
-    if (std::exchange(chosen, index) != index) values_.clear(cursor.offset, cursor.type->size);
+  void chooseVariant(const Type* type, std::uint64_t offset, std::uint64_t index) {
+    const std::uint64_t before = std::exchange(variants_[{offset, type->tag}], index);
+    if (before != index) values_.clear(offset, type->size);
+    if (choicesInRange_ != nullptr) choicesInRange_->push_back({type, offset, index, before});
   }
 
   std::optional<std::uint64_t> checkIndex(const syntax::Expr& written, const Type* array) {
@@ -291,34 +317,40 @@ class InitializerWalk {
       return false;
     }
     cursors_.back().index = *last;
-    const Subobject element = cursors_.back().current();
     if (*first == *last) return fillSelected(path.subspan(1), initializer, root);
-
-    // A range is checked once, for its last element, whose new values are then copied to the others.
-    const std::vector<InitialValue> earlier = values_.extract(element.offset, element.type->size);
-    if (!fillSelected(path.subspan(1), initializer, root)) return false;
-    const std::vector<InitialValue> added = values_.extract(element.offset, element.type->size);
-    for (const InitialValue& item : earlier) values_.add(item);
-    repeat(added, element, *last - *first,
-           path.size() == 1 && initializer.kind == syntax::Kind::InitializerList);
-    return true;
+    return fillRange(*last - *first, path.subspan(1), initializer, root);
   }
 
-  /// Gives the values of `element` to it and to the `count` elements before it. Effects happen only for the
-  /// first.
-  void repeat(std::vector<InitialValue> items, Subobject element, std::uint64_t count, bool replacesWhole) {
-    for (std::uint64_t distance = count + 1; distance-- > 0;) {
-      const std::uint64_t shift = distance * element.type->size;
-      if (replacesWhole) values_.clear(element.offset - shift, element.type->size);
-      for (InitialValue& item : items) {
-        Expr* value = item.value;
-        if (value->hasEffects()) {
-          value = nullptr;
-          item.value = sema_.build.saved(item.value, value);
-        }
-        values_.add({item.offset - shift, item.type, item.bitField, value});
-      }
+  /// Fills the element at the cursor and the `count` before it. The initialiser is checked once, for that
+  /// last element. What it did there is taken back, and then done to each.
+  bool fillRange(std::uint64_t count, syntax::List<syntax::Designator> rest, const syntax::Expr& initializer,
+                 std::size_t root) {
+    const auto [type, lastOffset, field] = cursors_.back().current();
+    const std::vector<InitialValue> earlier = values_.extract(lastOffset, type->size);
+    std::vector<VariantChoice> choices;
+    std::vector<VariantChoice>* outerChoices = std::exchange(choicesInRange_, &choices);
+    const bool isFilled = fillSelected(rest, initializer, root);
+    choicesInRange_ = outerChoices;
+    if (!isFilled) return false;
+
+    std::vector<InitialValue> added = values_.extract(lastOffset, type->size);
+    for (const InitialValue& item : earlier) values_.add(item);
+    for (const VariantChoice& choice : std::views::reverse(choices))
+      variants_[{choice.offset, choice.type->tag}] = choice.indexBefore;
+
+    for (InitialValue& item : added) {
+      if (item.value->hasEffects()) item.value = values_.evaluatedOnce(item.value);
     }
+    const bool replacesWhole = rest.empty() && initializer.kind == syntax::Kind::InitializerList;
+    for (std::uint64_t distance = count + 1; distance-- > 0;) {
+      const std::uint64_t shift = distance * type->size;
+      if (replacesWhole) values_.clear(lastOffset - shift, type->size);
+      for (const VariantChoice& choice : choices)
+        chooseVariant(choice.type, choice.offset - shift, choice.index);
+      for (const InitialValue& item : added)
+        values_.add({item.offset - shift, item.type, item.bitField, item.value});
+    }
+    return true;
   }
 
   bool fillSelected(syntax::List<syntax::Designator> rest, const syntax::Expr& initializer,
@@ -343,9 +375,12 @@ class InitializerWalk {
   Sema& sema_;
   bool isStatic_;
   InitialValues values_;
-  std::vector<Cursor>
-      cursors_;  ///< From the object inwards. Those within a pair of braces were entered without any.
+  /// From the object inwards. Those within a pair of braces were entered without any.
+  std::vector<Cursor> cursors_;
+  /// The chosen member of the union at an offset. One that is not here has its first.
   std::map<std::pair<std::uint64_t, const Tag*>, std::uint64_t> variants_;
+  std::vector<VariantChoice>* choicesInRange_ = nullptr;
+  bool overrunsNeighbour_ = false;
   std::uint64_t openLength_ = 0;  ///< Of the array of unknown size, if there is one.
   std::uint64_t openEnd_ = 0;
 };
@@ -371,7 +406,7 @@ Expr* checkCompoundLiteral(Sema& sema, const syntax::CompoundLiteralExpr& litera
   const auto [type, sizes] = resolveTypeName(sema, *literal.type);
   if (type->hasVariableSize() || type->isFunction())
     return sema.fail(literal.type->range, "a compound literal cannot have type {}", quoted(type));
-  const bool isStatic = sema.function == nullptr && sema.unevaluatedDepth == 0;
+  const bool isStatic = sema.function == nullptr && sema.unevaluatedDepth == 0 && sema.prototypeDepth == 0;
   auto* symbol = sema.scratch.make<Symbol>(
       Symbol{.kind = isStatic ? SymbolKind::Static : SymbolKind::Automatic,
              .location = literal.range.first,

@@ -5,6 +5,7 @@
 #include "sema/calls.h"
 #include "sema/conversions.h"
 #include "sema/expressions.h"
+#include "sema/jumps.h"
 #include "sema/literals.h"
 #include "sema/operators.h"
 
@@ -35,6 +36,9 @@ Expr* checkAssembly(Sema& sema, const syntax::AsmStmt& statement) {
     outputs.push_back(checkExpression(sema, *output.value));
     if (!outputs.back()->isLvalue() && !outputs.back()->isError())
       outputs.back() = sema.fail(output.value->range, "an output of 'asm' must be an lvalue");
+  }
+  for (const syntax::Name& label : statement.labels) {
+    if (sema.function != nullptr) labelNamed(sema, label);
   }
   Expr* effects = nullptr;
   for (const syntax::AsmOperand& input : statement.inputs) {

@@ -9,6 +9,7 @@ namespace {
 /// Functions with one signature: the result, then the parameters.
 ///   v void     i int        l long     L long long     z size_t    I int *    . further arguments
 ///   p void *   P const void *          s char *        S const char *
+/// A `FILE *` and a `va_list` both pass as `p`.
 /// A signature with `r`, `R` (a pointer to one) or `c` (complex) is of `double`, and has `f` and `l` forms
 /// too.
 struct LibraryFamily {
@@ -19,7 +20,9 @@ struct LibraryFamily {
 constexpr auto libraryFamilies = std::to_array<LibraryFamily>({
     {"v", " abort "},
     {"vi", " exit _exit _Exit "},
-    {"ii", " abs putchar toupper tolower isalnum isalpha isdigit islower isprint isspace isupper isxdigit "},
+    {"ii", " abs putchar toupper tolower "},
+    {"ii",
+     " isalnum isalpha isblank iscntrl isdigit isgraph islower isprint ispunct isspace isupper isxdigit "},
     {"ll", " labs "},
     {"LL", " llabs "},
     {"pz", " malloc "},
@@ -49,13 +52,15 @@ constexpr auto libraryFamilies = std::to_array<LibraryFamily>({
     {"iSS.", " sscanf "},
     {"iszS.", " snprintf "},
     {"ipS.", " fprintf fscanf "},
-    {"iSp", " fputs "},
+    {"iSp", " fputs vprintf "},
+    {"isSp", " vsprintf "},
+    {"iszSp", " vsnprintf "},
+    {"ipSp", " vfprintf "},
     {"iip", " fputc putc "},
     {"zPzzp", " fwrite "},
     {"rr",
      " acos acosh asin asinh atan atanh cbrt ceil cos cosh erf erfc exp exp2 expm1 fabs floor lgamma log "
-     "log10 log1p "
-     "log2 logb nearbyint rint round sin sinh sqrt tan tanh tgamma trunc "},
+     "log10 log1p log2 logb nearbyint rint round sin sinh sqrt tan tanh tgamma trunc "},
     {"rrr", " atan2 copysign fdim fmax fmin fmod hypot nextafter pow remainder "},
     {"rrrr", " fma "},
     {"rri", " ldexp scalbn "},

@@ -20,12 +20,33 @@ bool holdsError(const Type* type) {
   return type->isError() || std::ranges::any_of(type->parameters, &Type::isError);
 }
 
+bool arePassedAlike(const Type* left, const Type* right) {
+  return left->isPointer() == right->isPointer() && left->isFloating() == right->isFloating() &&
+         left->size == right->size;
+}
+
+/// The calls so far took the function for the library's of that name, which the program's own need not be.
+bool replacesLibraryGuess(Sema& sema, const Symbol& entity, const Declared& declared) {
+  const Type* guess = entity.type;
+  const Type* type = declared.type;
+  if (type->base->isFloating() != guess->base->isFloating()) return false;
+  if (!arePassedAlike(type->base, guess->base) ||
+      (type->hasPrototype && !std::ranges::equal(type->parameters, guess->parameters, arePassedAlike))) {
+    sema.diagnostics.warning(Warning::ImplicitFunctionDeclaration, declared.name.location,
+                             "'{}' was called as the library's function, of type {}", entity.text(),
+                             quoted(guess));
+    sema.diagnostics.note(entity.location, "previous implicit declaration is here");
+  }
+  return true;
+}
+
 /// A call may have guessed a function's type. A later declaration replaces the guess if the calls stay right.
 bool replacesGuess(Sema& sema, const Symbol& entity, const Declared& declared) {
   if (!entity.isImplicit || !declared.type->isFunction()) return false;
   const Type* result = declared.type->base;
   const Type* guessed = entity.type->base;
-  if (entity.type->hasPrototype || areCompatible(result, guessed)) return true;
+  if (entity.type->hasPrototype) return replacesLibraryGuess(sema, entity, declared);
+  if (areCompatible(result, guessed)) return true;
   if (!result->isVoid() && (sema.dialect.isoC || result->isFloating() || result->size != guessed->size))
     return false;
   sema.diagnostics.warning(Warning::ImplicitFunctionDeclaration, declared.name.location,
@@ -34,17 +55,26 @@ bool replacesGuess(Sema& sema, const Symbol& entity, const Declared& declared) {
   return true;
 }
 
+/// The type that a declaration must be compatible with, which an old-style definition makes more exact.
+const Type* typeToMatch(Sema& sema, const Symbol& entity, const Type* declared) {
+  if (!entity.isDefined || entity.type->hasPrototype || !declared->hasPrototype) return entity.type;
+  const auto passed = sema.oldStyleParameters.find(&entity);
+  return passed != sema.oldStyleParameters.end() ? sema.types.prototype(entity.type->base, passed->second)
+                                                 : entity.type;
+}
+
 bool mergeType(Sema& sema, Symbol& entity, const Declared& declared) {
+  const Type* known = typeToMatch(sema, entity, declared.type);
   if (replacesGuess(sema, entity, declared)) {
     entity.type = declared.type;
-  } else if (areCompatible(entity.type, declared.type) &&
+  } else if (areCompatible(known, declared.type) &&
              entity.type->isFunction() == declared.type->isFunction()) {
     entity.type = sema.types.composite(entity.type, declared.type);
   } else {
-    if (holdsError(entity.type) || holdsError(declared.type)) return false;
+    if (holdsError(known) || holdsError(declared.type)) return false;
     reportConflict(sema, entity, declared.name.location,
                    fmt::format("conflicting types for '{}': {} and {}", entity.text(), quoted(declared.type),
-                               quoted(entity.type)));
+                               quoted(known)));
     return false;
   }
   return true;

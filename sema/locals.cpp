@@ -9,6 +9,7 @@
 #include "sema/function_state.h"
 #include "sema/initializers.h"
 #include "sema/jumps.h"
+#include "sema/known_values.h"
 
 namespace cem {
 namespace {
@@ -80,6 +81,7 @@ const Initializer* defineAutomatic(Sema& sema, Symbol& symbol, const syntax::Exp
     if (requireCompleteObject(sema, symbol)) result = singleInitializer(sema, inferred, symbol.type);
   } else if (initializer != nullptr) {
     result = checkInitializer(sema, symbol, *initializer);
+    if (symbol.type->isConst()) rememberInitializer(sema, symbol, result);
   } else {
     requireCompleteObject(sema, symbol);
   }

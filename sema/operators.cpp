@@ -44,11 +44,12 @@ void warnOfOverflow(Sema& sema, const Site& site, const Expr* result) {
                            decimalText(result->integer()), quoted(result->type));
 }
 
-/// An overflow that could run is left to run, so that `--check` stops at it. It wraps there as it does here.
-bool leavesOverflowToRun(const Sema& sema) {
-  return sema.function != nullptr && sema.function->constantDepth == 0 && !sema.isInStaticInitializer &&
-         !sema.model.isHost;
+bool needsConstant(const Sema& sema) {
+  return sema.function == nullptr || sema.function->constantDepth > 0 || sema.isInStaticInitializer;
 }
+
+/// An overflow that could run is left to run, so that `--check` stops at it. It wraps there as it does here.
+bool leavesOverflowToRun(const Sema& sema) { return !needsConstant(sema) && !sema.model.isHost; }
 
 Expr* checkConstantOperand(Sema& sema, const Operation& operation, Expr* result) {
   const Wide right = operation.right->integer();
@@ -59,6 +60,12 @@ Expr* checkConstantOperand(Sema& sema, const Operation& operation, Expr* result)
       sema.diagnostics.warning(Warning::ShiftCount, operation.site(),
                                "shift count {} is not less than the {} bits of {}", decimalText(right),
                                type->bits(), quoted(type));
+      // Where it cannot be left to run, every bit is shifted out, as in GNU C.
+      if (operation.left->isConstant() && needsConstant(sema)) {
+        const bool keepsSign =
+            operation.op == BinaryOp::ShiftRight && type->isSigned && operation.left->integer() < 0;
+        return sema.build.integer(keepsSign ? -1 : 0, type);
+      }
     }
   } else if (right == 0 && (operation.op == BinaryOp::Divide || operation.op == BinaryOp::Remainder)) {
     sema.diagnostics.warning(Warning::DivisionByZero, operation.site(), "division by zero is undefined");
@@ -89,6 +96,15 @@ void convertOperands(Sema& sema, Operation& operation) {
   operation.right = right;
 }
 
+/// `(long)&s.b - (long)&s`, or null if it is not such a constant.
+Expr* distanceOfAddresses(Sema& sema, const Operation& operation) {
+  const Type* type = operation.left->type;
+  if (operation.op != BinaryOp::Subtract || !type->isInteger() || operation.right->isConstant())
+    return nullptr;
+  Expr* distance = sema.build.pointerDistance(operation.left, operation.right);
+  return distance->isConstant() ? sema.build.convert(distance, type) : nullptr;
+}
+
 Expr* realOperation(Sema& sema, Operation operation) {
   if (operation.needsIntegers() &&
       (operation.left->type->isFloating() || operation.right->type->isFloating())) {
@@ -100,6 +116,9 @@ Expr* realOperation(Sema& sema, Operation operation) {
                              syntax::spelling(operation.op));
   }
   convertOperands(sema, operation);
+  if (sema.isInStaticInitializer) {
+    if (Expr* distance = distanceOfAddresses(sema, operation)) return distance;
+  }
   Expr* right =
       operation.isShift() ? sema.build.convert(operation.right, sema.types.intType()) : operation.right;
   Expr* result = operation.isComparison() ? sema.build.compare(operation.op, operation.left, right)
@@ -274,8 +293,7 @@ Expr* applyAddressOf(Sema& sema, Expr* object, SourceLoc location) {
   if (!object->isLvalue() && !object->type->isFunction())
     return sema.fail(site, "cannot take the address of an rvalue of type {}", quoted(object->type));
   if (object->bitField() != nullptr) return sema.fail(site, "cannot take the address of a bit-field");
-  const Expr* whole = object;
-  while (whole->is(ExprKind::Member)) whole = whole->operand();
+  const Expr* whole = object->wholeObject();
   if (whole->is(ExprKind::Variable) && whole->symbol()->isRegister) {
     return sema.fail(site, "cannot take the address of the register variable '{}'", whole->symbol()->text());
   }

@@ -21,6 +21,12 @@ constexpr std::string_view commonMacros = R"(#define __cem__ 1
 #define __ORDER_PDP_ENDIAN__ 3412
 #define __SIG_ATOMIC_TYPE__ int
 #define __USER_LABEL_PREFIX__
+#define __ATOMIC_RELAXED 0
+#define __ATOMIC_CONSUME 1
+#define __ATOMIC_ACQUIRE 2
+#define __ATOMIC_RELEASE 3
+#define __ATOMIC_ACQ_REL 4
+#define __ATOMIC_SEQ_CST 5
 )";
 
 // glibc defines __attribute__ away unless it sees GCC. From version 7 on it leaves _Float128 and its kin to
@@ -53,12 +59,6 @@ constexpr std::string_view hostMacros = R"(#define __cem_host__ 1
 #define __unix 1
 #define __ELF__ 1
 #define __SIZEOF_INT128__ 16
-#define __ATOMIC_RELAXED 0
-#define __ATOMIC_CONSUME 1
-#define __ATOMIC_ACQUIRE 2
-#define __ATOMIC_RELEASE 3
-#define __ATOMIC_ACQ_REL 4
-#define __ATOMIC_SEQ_CST 5
 )";
 
 struct IntegerSpelling {

@@ -43,6 +43,14 @@ const Type* checkedMemberType(Sema& sema, const Type* type, SourceLoc location) 
   return type;
 }
 
+void checkMemberAlignment(Sema& sema, const Member& member, SourceRange written) {
+  if (member.isBitField) {
+    sema.diagnostics.error(written, "'_Alignas' cannot be applied to a bit-field");
+  } else {
+    checkAlignmentIsKept(sema, member.type, member.requestedAlignment, written);
+  }
+}
+
 /// Stands for a member whose name a syntax error has hidden, so that uses of it are not errors too.
 void addLostMember(Sema& sema) {
   sema.memberStack.push_back({.type = sema.types.error(), .isBitField = true});
@@ -79,6 +87,7 @@ void addMembers(Sema& sema, const syntax::Declaration& declaration) {
                   .requestedAlignment = attributes.alignment,
                   .isPacked = attributes.flags.has(Flag::Packed)};
     if (declarator.bitWidth != nullptr) setBitWidth(sema, member, *declarator.bitWidth);
+    if (!specifiers.alignments.empty()) checkMemberAlignment(sema, member, specifiers.alignments[0]->range);
     member.name != nullptr || member.isBitField ? sema.memberStack.push_back(member) : addLostMember(sema);
   }
 }

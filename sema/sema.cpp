@@ -61,9 +61,14 @@ void Sema::applyWeakPragmas() {
 void Sema::finishEntity(Symbol& entity) {
   if (entity.isAlias()) {
     entity.target = findEntity(*this, identifiers.intern(entity.values->alias));
-    if (entity.target != nullptr &&
-        (entity.target->isDefined || entity.target->isTentative || entity.target->isAlias()) &&
-        entity.target->kind == entity.kind) {
+    if (entity.isDefined) {
+      diagnostics.error(entity.location, "'{}' is defined here, so it cannot be an alias of '{}'",
+                        entity.text(), entity.values->alias);
+    } else if (entity.target == &entity) {
+      diagnostics.error(entity.location, "'{}' is an alias of itself", entity.text());
+    } else if (entity.target != nullptr &&
+               (entity.target->isDefined || entity.target->isTentative || entity.target->isAlias()) &&
+               entity.target->kind == entity.kind) {
       entity.target->isUsed = true;
       definitions.push_back({.symbol = &entity});
     } else {

@@ -92,6 +92,8 @@ class Sema {
   /// What has linkage but no declaration at file scope, such as a function that is declared by its call.
   std::unordered_map<const Identifier*, Symbol*> hiddenEntities;
   std::unordered_map<const Identifier*, Symbol*> undeclaredFunctions;  ///< That builtins call.
+  /// The promoted parameters of each function that was defined without a prototype.
+  std::unordered_map<const Symbol*, std::vector<const Type*>> oldStyleParameters;
   /// Every member by name, in the dialect where members do not belong to their struct.
   std::unordered_multimap<const Identifier*, const Member*> allMembers;
 

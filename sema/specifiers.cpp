@@ -100,6 +100,8 @@ const Type* resolveInnerTypeName(Sema& sema, const syntax::TypeName& name) {
 const Type* resolveTypeof(Sema& sema, const syntax::TypeofType& query) {
   if (query.type != nullptr) return resolveInnerTypeName(sema, *query.type);
   Expr* operand = checkUnevaluated(sema, *query.expression);
+  if (operand->bitField() != nullptr)
+    return sema.fail(operand->range, "cannot apply 'typeof' to a bit-field")->type;
   if (operand->type->isVariablyModified)
     sema.pendingSizes = sema.build.sequence(sema.pendingSizes, valueOf(sema, operand));
   return operand->type;
@@ -112,6 +114,8 @@ const Type* addQualifier(Sema& sema, const Type* type, syntax::WrittenQualifier 
     sema.diagnostics.error(written.location, "'restrict' needs a pointer, not {}", quoted(type));
     return type;
   }
+  if (written.qualifier == syntax::Qualifier::Restrict && element->isPointer() && element->base->isFunction())
+    sema.diagnostics.error(written.location, "'restrict' needs a pointer to an object, not {}", quoted(type));
   if (written.qualifier == syntax::Qualifier::Atomic && (type->isArray() || type->isFunction())) {
     sema.diagnostics.error(written.location, "'_Atomic' cannot be applied to {}", quoted(type));
     return type;
@@ -119,6 +123,14 @@ const Type* addQualifier(Sema& sema, const Type* type, syntax::WrittenQualifier 
   static_assert(atomicQualifier == 1U << static_cast<unsigned>(syntax::Qualifier::Atomic));
   return sema.types.qualified(type,
                               static_cast<QualifierSet>(1U << static_cast<unsigned>(written.qualifier)));
+}
+
+const Type* resolveAtomic(Sema& sema, const syntax::AtomicType& atomic) {
+  const Type* type = resolveInnerTypeName(sema, *atomic.type);
+  if (type->qualifiers != 0 && !type->isArray())
+    sema.diagnostics.error(atomic.type->range, "'_Atomic(...)' cannot be applied to the qualified type {}",
+                           quoted(type));
+  return addQualifier(sema, type, {syntax::Qualifier::Atomic, atomic.range.first});
 }
 
 const Type* resolveSpecifierType(Sema& sema, const syntax::Type& type, bool standsAlone) {
@@ -129,9 +141,7 @@ const Type* resolveSpecifierType(Sema& sema, const syntax::Type& type, bool stan
     case Kind::RecordType: return resolveRecord(sema, type.as<syntax::RecordType>(), standsAlone);
     case Kind::EnumType: return resolveEnumeration(sema, type.as<syntax::EnumType>());
     case Kind::TypeofType: return resolveTypeof(sema, type.as<syntax::TypeofType>());
-    case Kind::AtomicType:
-      return addQualifier(sema, resolveInnerTypeName(sema, *type.as<syntax::AtomicType>().type),
-                          {syntax::Qualifier::Atomic, type.range.first});
+    case Kind::AtomicType: return resolveAtomic(sema, type.as<syntax::AtomicType>());
     default: return sema.fail(type.range, "a derived type cannot stand among the specifiers")->type;
   }
 }

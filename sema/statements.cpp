@@ -249,8 +249,7 @@ Stmt* checkComputedGoto(Sema& sema, const syntax::ComputedGotoStmt& statement) {
 void warnOfLocalAddress(Sema& sema, const Expr* value) {
   while (value->is(ExprKind::Convert)) value = value->operand();
   if (!value->is(ExprKind::AddressOf) && !value->is(ExprKind::Decay)) return;
-  const Expr* object = value->operand();
-  while (object->is(ExprKind::Member)) object = object->operand();
+  const Expr* object = value->operand()->wholeObject();
   if (object->is(ExprKind::Variable) && object->symbol()->kind == SymbolKind::Automatic &&
       object->symbol()->name != nullptr) {
     sema.diagnostics.warning(Warning::ReturnLocalAddress, value->range,

@@ -5,15 +5,15 @@
 
 #include "sema/folding.h"
 #include "sema/literals.h"
+#include "sema/type_resolution.h"
 #include "utils/support/source_manager.h"
+#include "utils/support/unicode.h"
 
 namespace cem {
 namespace {
 
-constexpr char32_t lastCodePoint = 0x10FFFF;
 constexpr char32_t firstHighSurrogate = 0xD800;
 constexpr char32_t firstLowSurrogate = 0xDC00;
-constexpr char32_t lastSurrogate = 0xDFFF;
 constexpr char32_t firstSupplementary = 0x10000;
 
 std::string_view prefixOf(std::string_view spelling) {
@@ -47,7 +47,7 @@ class LiteralDecoder {
       } else if (unitBits_ == 8) {
         units.push_back(take());
       } else {
-        addCodePoint(takeUtf8());
+        addCodePoint(takeUtf8(rest_));
       }
     }
   }
@@ -66,23 +66,11 @@ class LiteralDecoder {
     return isInFile ? location_.advancedBy(static_cast<std::size_t>(escape_ - start_)) : location_;
   }
 
-  char32_t takeUtf8() {
-    const char32_t lead = take();
-    int following = std::countl_one(static_cast<unsigned char>(lead)) - 1;
-    if (following <= 0) return lead;
-    char32_t point = lead & (0x3FU >> following);
-    for (; following > 0 && !rest_.empty() && (rest_[0] & 0xC0) == 0x80; --following)
-      point = point << 6 | (take() & 0x3F);
-    return point;
-  }
-
   void addCodePoint(char32_t point) {
-    if (unitBits_ == 8 && point >= 0x80) {
-      const int following =
-          1 + static_cast<int>(point >= 0x800) + static_cast<int>(point >= firstSupplementary);
-      units.push_back((0xFF80U >> following & 0xFF) | point >> (6 * following));
-      for (int index = following - 1; index >= 0; --index)
-        units.push_back(0x80 | (point >> (6 * index) & 0x3F));
+    if (unitBits_ == 8) {
+      std::string bytes;
+      appendUtf8(bytes, point);
+      for (const char byte : bytes) units.push_back(static_cast<unsigned char>(byte));
     } else if (unitBits_ == 16 && point >= firstSupplementary) {
       units.push_back(firstHighSurrogate + ((point - firstSupplementary) >> 10));
       units.push_back(firstLowSurrogate + (point & 0x3FF));
@@ -119,7 +107,7 @@ class LiteralDecoder {
     std::uint64_t point = 0;
     if (takeDigits(16, length, point) != length) {
       sema_.diagnostics.error(here(), "incomplete universal character name");
-    } else if (point > lastCodePoint || (point >= firstHighSurrogate && point <= lastSurrogate)) {
+    } else if (!isUnicodeScalar(static_cast<char32_t>(point))) {
       sema_.diagnostics.error(here(), "invalid universal character");
     } else {
       addCodePoint(static_cast<char32_t>(point));
@@ -180,6 +168,12 @@ std::string_view storeUnits(Arena& arena, const std::u32string& units, bool isWi
   return {bytes.data(), bytes.size()};
 }
 
+Expr* makeString(Sema& sema, std::string_view units, const Type* character, std::size_t length,
+                 SourceRange range) {
+  const Type* type = checkedArrayOf(sema, character, length + 1, range);
+  return type->isError() ? sema.build.error() : sema.build.string(units, type);
+}
+
 }  // namespace
 
 Expr* checkCharacter(Sema& sema, const syntax::CharExpr& character) {
@@ -211,12 +205,12 @@ Expr* checkString(Sema& sema, const syntax::StringExpr& string) {
   const bool isWide = character->size > 1;
   const std::string_view body = bodyOf(string.pieces[0].spelling);
   if (string.pieces.size() == 1 && !isWide && body.find('\\') == std::string_view::npos) {
-    return sema.build.string(body, sema.types.arrayOf(character, body.size() + 1));
+    return makeString(sema, body, character, body.size(), string.range);
   }
   LiteralDecoder decoder(sema, character);
   for (const syntax::StringPiece& piece : string.pieces) decoder.decode(piece.spelling, piece.location);
-  return sema.build.string(storeUnits(sema.scratch, decoder.units, isWide),
-                           sema.types.arrayOf(character, decoder.units.size() + 1));
+  return makeString(sema, storeUnits(sema.scratch, decoder.units, isWide), character, decoder.units.size(),
+                    string.range);
 }
 
 std::string_view stringValue(Sema& sema, const syntax::StringExpr& string) {

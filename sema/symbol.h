@@ -98,9 +98,10 @@ struct Symbol {
   Symbol* target = nullptr;
   const Expr* constant = nullptr;  ///< The value of an enumerator, or of a `const` number.
   const AttributeValues* values = nullptr;
-  const Initializer* initializer =
-      nullptr;                     ///< Of a static object without linkage, which is emitted when it is used.
-  const Function* body = nullptr;  ///< Of an inline function, likewise.
+  /// Of a static object without linkage, which is emitted when it is used, and of a small `const` one with
+  /// it.
+  const Initializer* initializer = nullptr;
+  const Function* body = nullptr;  ///< Of an inline function, which is emitted when it is used.
 
   std::uint32_t scopeDepth = 0;
   /// Kept for lowering: the index of its record for this symbol, plus one.

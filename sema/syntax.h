@@ -226,6 +226,7 @@ struct RecordType : Of<Type, Kind::RecordType> {
 struct Enumerator {
   Name name;
   const Expr* value = nullptr;  ///< Or null.
+  Attributes attributes{};
 };
 
 struct EnumType : Of<Type, Kind::EnumType> {

@@ -62,8 +62,8 @@ enum class ExprKind : std::uint8_t {
 struct Expr {
   /// Bits of `traits`. The first two pass from operands to the whole.
   static constexpr std::uint8_t effects = 1;
-  static constexpr std::uint8_t emptyStack =
-      2;  ///< It jumps or moves the stack pointer, so no operand may wait below it.
+  /// It jumps or moves the stack pointer, so no operand may wait below it.
+  static constexpr std::uint8_t emptyStack = 2;
   static constexpr std::uint8_t lvalue = 4;
   static constexpr std::uint8_t unaligned = 8;  ///< The object, or the one pointed at, may be misaligned.
   static constexpr std::uint8_t inherited = effects | emptyStack;
@@ -92,6 +92,8 @@ struct Expr {
   [[nodiscard]] bool isZero() const { return is(ExprKind::Integer) ? integer() == 0 : floating() == 0; }
   /// The bit-field that it designates, or null.
   [[nodiscard]] const Member* bitField() const;
+  /// The object that it is a member of, however deep, or else itself.
+  [[nodiscard]] const Expr* wholeObject() const;
 
   ExprKind kind = ExprKind::Error;
   BinaryOp op{};
@@ -193,11 +195,17 @@ inline const Member* Expr::bitField() const {
   return member != nullptr && member->isBitField ? member : nullptr;
 }
 
+inline const Expr* Expr::wholeObject() const {
+  const Expr* object = this;
+  while (object->is(ExprKind::Member)) object = object->operand();
+  return object;
+}
+
 /// One value of an initialiser.
 struct InitialValue {
   std::uint64_t offset = 0;
-  const Type* type =
-      nullptr;  ///< Of the subobject. That of a string can be shorter or longer than the string.
+  /// Of the subobject. That of a string can be shorter or longer than the string.
+  const Type* type = nullptr;
   const Member* bitField = nullptr;
   Expr* value = nullptr;
 };

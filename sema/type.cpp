@@ -9,11 +9,24 @@ bool survivesPromotion(const Type* type) {
   return !type->isBetween(TypeKind::Bool, TypeKind::UnsignedShort) && type->kind != TypeKind::Float;
 }
 
+bool isTransparentFor(const Type* holder, const Type* type) {
+  return holder->isRecord() && holder->tag->isTransparent &&
+         std::ranges::any_of(holder->tag->members, [&](const Member& member) {
+           return areCompatibleUnqualified(member.type, type);
+         });
+}
+
+/// A transparent union is passed as its members are, so glibc's `bind` can be declared again as POSIX has it.
+bool areCompatibleParameters(const Type* left, const Type* right) {
+  return areCompatibleUnqualified(left, right) || isTransparentFor(left, right) ||
+         isTransparentFor(right, left);
+}
+
 bool areCompatibleFunctions(const Type* left, const Type* right) {
   if (!areCompatibleUnqualified(left->base, right->base)) return false;
   if (left->hasPrototype && right->hasPrototype) {
     return left->isVariadic == right->isVariadic &&
-           std::ranges::equal(left->parameters, right->parameters, areCompatibleUnqualified);
+           std::ranges::equal(left->parameters, right->parameters, areCompatibleParameters);
   }
   const Type* prototype = left->hasPrototype ? left : right;
   return !prototype->isVariadic && std::ranges::all_of(prototype->parameters, survivesPromotion);

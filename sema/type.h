@@ -112,11 +112,11 @@ struct Member {
   std::uint8_t bitWidth = 0;
 
   // Set by layout.
-  bool isInWordUnit =
-      false;  ///< A bit-field under the left or the right rule, whose unit holds nothing but bit-fields.
+  /// A bit-field under the left or the right rule, whose unit holds nothing but bit-fields.
+  bool isInWordUnit = false;
   std::uint8_t bitShift = 0;  ///< Of a bit-field's lowest bit within its unit.
-  std::uint8_t unitSize =
-      0;  ///< Of the integer that holds a bit-field; 0 if it must be gathered from bytes, lowest first.
+  /// Of the integer that holds a bit-field; 0 if it must be gathered from bytes, lowest first.
+  std::uint8_t unitSize = 0;
   std::uint32_t alignment = 1;
   std::uint64_t offset = 0;  ///< In bytes; of a bit-field's unit.
 };

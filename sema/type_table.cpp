@@ -192,6 +192,7 @@ const Type* TypeTable::flavoured(const Type* type, std::uint8_t floatFlavour) {
 }
 
 const Type* TypeTable::composite(const Type* left, const Type* right) {
+  if (left->isRecord() && left->tag->isTransparent && !right->isError()) return right;
   if (left == right || left->kind != right->kind || left->base == nullptr) return left;
   const Type* base = composite(left->base, right->base);
   if (left->isPointer()) return base == left->base ? left : qualified(pointerTo(base), left->qualifiers);

@@ -1,10 +1,27 @@
 // EM's calling convention, as docs/em-messages.md gives it.
 
+#include <algorithm>
 #include <ranges>
 
 #include "em/lower/procedure_lowering.h"
 
 namespace cem::lower {
+
+namespace {
+
+bool holdsFloat128(const Type* type) {
+  while (type->isArray()) type = type->base;
+  if (!type->isRecord()) return type->kind == TypeKind::Float128;
+  return std::ranges::any_of(type->tag->members, holdsFloat128, &Member::type);
+}
+
+}  // namespace
+
+/// The ABI passes a `_Float128` in one vector register, which no signature can say.
+void ProcedureLowering::requirePassable(const Type* type, SourceLoc location) {
+  if (type->size == quadMeasure.size && holdsFloat128(type))
+    unit_.sema.diagnostics.error(location, "passing or returning a '_Float128' is not supported");
+}
 
 /// ACK's `__setjmp` takes the address to return to as a hidden last argument.
 LabelId ProcedureLowering::pushReturnAddress() {
@@ -33,11 +50,17 @@ Place ProcedureLowering::call(const CallExpr& expression, Result result) {
   const LabelId returnLabel = isAckSetjmp ? pushReturnAddress() : 0;
   std::uint64_t bytes = isAckSetjmp ? pointerSize : 0;
   for (const Expr* argument : std::views::reverse(expression.arguments)) {
-    argument->type->isSimple() ? value(*argument) : memory_.pushBlock(place(*argument), argument->type);
+    if (argument->type->isSimple()) {
+      value(*argument);
+    } else {
+      requirePassable(argument->type, argument->location);
+      memory_.pushBlock(place(*argument), argument->type);
+    }
     bytes += memory_.stackSize(argument->type);
   }
   Place resultPlace = Place::onStack();
   if (!type->isSimple() && !type->isVoid()) {
+    requirePassable(type, expression.location);
     resultPlace = Place::inSlot(frame_.temporary(type));
     memory_.pushAddress(resultPlace);
     bytes += pointerSize;

@@ -44,7 +44,7 @@ Operand integerOperand(std::int64_t value, std::uint32_t size, bool isSigned, co
 /// back end chooses their byte order.
 class DataEmitter::Block {
  public:
-  explicit Block(Unit& unit) : unit_(unit) {}
+  explicit Block(Unit& unit, std::size_t valueCount = 0) : unit_(unit) { operands_.reserve(valueCount); }
 
   void addInteger(std::uint64_t offset, Wide value, std::uint32_t size, bool isSigned) {
     if (size <= widestInteger && isAligned(offset, size)) {
@@ -187,7 +187,7 @@ void DataEmitter::define(SymbolId name, const Symbol& object, const Initializer*
                                   {Operand::integer(bytes), Operand::integer(0), Operand::integer(1)}));
     return;
   }
-  Block block(unit_);
+  Block block(unit_, initializer->values.size());
   for (const InitialValue& item : initializer->values) addValue(block, item);
   block.emit(name, isReadOnly ? Opcode::Rom : Opcode::Con, size);
 }

@@ -31,7 +31,7 @@ void Lowering::lower(const TopLevel& checked) {
   lower::Unit& unit = parts_->unit;
   for (const Definition& definition : checked.definitions) {
     const cem::Symbol& symbol = *definition.symbol;
-    const SymbolId name = parts_->names.ofEntity(symbol);
+    const SymbolId name = parts_->names.ofDefinition(symbol);
     if (definition.function != nullptr) {
       parts_->procedures.lower(*definition.function, name);
     } else if (symbol.isAlias()) {

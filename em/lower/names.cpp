@@ -55,11 +55,23 @@ SymbolId Names::declareEntity(const Symbol& entity) {
   return name;
 }
 
+SymbolId Names::ofDefinition(const Symbol& entity) {
+  const SymbolId name = ofEntity(entity);
+  if (isDefined_.size() < isDeclared_.size()) isDefined_.resize(isDeclared_.size());
+  if (isDefined_[name])
+    unit_.sema.diagnostics.error(entity.location, "an 'asm' name gives '{}' a second definition",
+                                 entity.linkName());
+  isDefined_[name] = true;
+  return name;
+}
+
 SymbolId Names::ofCallee(const Symbol& function) {
-  if (function.body == nullptr || !function.isInlineOnly()) return ofEntity(function);
+  if (!function.isInlineOnly()) return ofEntity(function);
+  const bool awaitsBody = !function.isDefined && function.flags.has(Flag::AlwaysInline);
+  if (function.body == nullptr && !awaitsBody) return ofEntity(function);
   const SymbolId name = unit_.module.procedureNamed(fmt::format("__inline_{}", function.text()));
   if (declareOnce(name, Opcode::Inp)) {
-    copies_.push_back({function.body, name});
+    copies_.push_back({&function, function.body, name});
     const std::string_view property = function.flags.has(Flag::AlwaysInline) ? "always_inline" : "inline";
     unit_.add(unit_.message(Message::Property, Operand::procedure(name), property));
   }
@@ -88,10 +100,16 @@ std::optional<Names::InlineFunction> Names::nextInlineFunction() {
     if (entity.body != nullptr && entity.linkage == Linkage::Internal)
       return InlineFunction{entity.body, ofEntity(entity)};
   }
-  if (copies_.empty()) return std::nullopt;
-  const InlineFunction copy = copies_.back();
-  copies_.pop_back();
-  return copy;
+  while (!copies_.empty()) {
+    const auto [symbol, bodyAtCall, name] = copies_.back();
+    copies_.pop_back();
+    if (const Function* body = bodyAtCall != nullptr ? bodyAtCall : symbol->body)
+      return InlineFunction{body, name};
+    unit_.sema.diagnostics.error(symbol->location,
+                                 "'{}' must always be inlined, but this file has no inline definition of it",
+                                 symbol->text());
+  }
+  return std::nullopt;
 }
 
 void Names::addProperties() {

@@ -21,6 +21,8 @@ class Names {
   SymbolId ofEntity(const Symbol& entity) {
     return entity.loweringIndex != 0 ? entity.loweringIndex - 1 : declareEntity(entity);
   }
+  /// Likewise, with an error if another entity has defined that name.
+  SymbolId ofDefinition(const Symbol& entity);
   /// What a direct call calls. For a function that has only an inline definition here, that is a private
   /// copy.
   SymbolId ofCallee(const Symbol& function);
@@ -34,6 +36,12 @@ class Names {
   void addProperties();
 
  private:
+  struct PrivateCopy {
+    const Symbol* symbol;
+    const Function* bodyAtCall;  ///< Null if the definition comes later.
+    SymbolId name;
+  };
+
   SymbolId declareEntity(const Symbol& entity);
   /// False if the name was declared before, as when two entities have one `asm` name.
   bool declareOnce(SymbolId name, Opcode pseudo);
@@ -42,9 +50,10 @@ class Names {
 
   Unit& unit_;
   std::vector<bool> isDeclared_;
+  std::vector<bool> isDefined_;
   std::vector<const Symbol*> entities_;
   std::size_t entitiesSearched_ = 0;
-  std::vector<InlineFunction> copies_;
+  std::vector<PrivateCopy> copies_;
 };
 
 }  // namespace cem::lower

@@ -88,9 +88,7 @@ Place ProcedureLowering::pointee(const Expr& pointer) {
 void ProcedureLowering::address(const Expr& object) {
   if (object.is(ExprKind::Variable) && object.type->isFunction())
     return code_.emitProcedure(Opcode::Lpi, names_.ofEntity(*object.symbol()));
-  const Expr* whole = &object;
-  while (whole->is(ExprKind::Member)) whole = whole->operand();
-  isAddressOnly_ = whole->is(ExprKind::Dereference);
+  isAddressOnly_ = object.wholeObject()->is(ExprKind::Dereference);
   memory_.pushAddress(place(object));
 }
 
@@ -152,10 +150,12 @@ void ProcedureLowering::load(const Place& where, const Expr& object) {
 
 void ProcedureLowering::evaluateAhead(const Expr& operand) {
   if (findHoisted(operand) != nullptr) return;
+  const std::size_t waiting = hoisted_.size();
   const bool isObject = operand.isLvalue() || operand.is(ExprKind::Member) || !operand.type->isSimple();
   const Place ready =
       isObject ? memory_.stable(place(operand)) : Place::inSlot(frame_.temporary(operand.type));
   if (!isObject) storeInto(ready, nullptr, operand);
+  hoisted_.resize(waiting);
   hoisted_.push_back({&operand, ready});
 }
 

@@ -115,6 +115,7 @@ class ProcedureLowering {
   /// Gives the place of a result that is not simple.
   Place call(const CallExpr& expression, Result result);
   LabelId pushReturnAddress();
+  void requirePassable(const Type* type, SourceLoc location);
 
   Unit& unit_;
   Names& names_;
@@ -134,8 +135,8 @@ class ProcedureLowering {
   std::vector<Hoisted> hoisted_;
   const UpdateExpr* currentUpdate_ = nullptr;
   Place currentPlace_{};  ///< Holds what a Current node stands for.
-  bool isAddressOnly_ =
-      false;  ///< The place being computed is not accessed, so it may be just past its array.
+  /// The place being computed is not accessed, so it may be just past its array.
+  bool isAddressOnly_ = false;
 
   std::string_view positionFile_;
   std::uint32_t positionLine_ = 0;

@@ -58,9 +58,17 @@ void ProcedureLowering::statementByKind(const Stmt& item) {
 }
 
 void ProcedureLowering::leaveGuards(const Guard* from, const Guard* to) {
+  // To free the outermost variable array is to free them all.
+  const Expr* restore = nullptr;
   for (; from != to; from = from->outer) {
-    if (from->onExit != nullptr) discard(*from->onExit);
+    if (from->onExit == nullptr) continue;
+    if (from->kind == Guard::Kind::VariableArray) {
+      restore = from->onExit;
+    } else {
+      discard(*from->onExit);
+    }
   }
+  if (restore != nullptr) discard(*restore);
 }
 
 void ProcedureLowering::block(const BlockStmt& item) {

@@ -3,12 +3,13 @@
 #include <bit>
 #include <cmath>
 
+#include "em/instructions.h"
 #include "em/lower/procedure_lowering.h"
 
 namespace cem::lower {
 namespace {
 
-constexpr int stackPointerRegister = 1;
+constexpr auto stackPointerRegister = static_cast<int>(em::MachineRegister::StackPointer);
 
 struct ArithmeticOpcodes {
   Opcode forSigned;
@@ -123,7 +124,9 @@ void ProcedureLowering::reportUnsupported(const Expr& expression) {
 }
 
 void ProcedureLowering::pushOperands(const Expr& first, const Expr& second) {
-  if (second.needsEmptyStack()) [[unlikely]] {
+  const bool hoists = second.needsEmptyStack();
+  const std::size_t waiting = hoists ? hoisted_.size() : 0;
+  if (hoists) [[unlikely]] {
     evaluateAhead(first);
     evaluateAhead(second);
   }
@@ -131,6 +134,8 @@ void ProcedureLowering::pushOperands(const Expr& first, const Expr& second) {
   widenFloat(first.type);
   value(second);
   widenFloat(second.type);
+  if (hoists) [[unlikely]]
+    hoisted_.resize(waiting);
 }
 
 /// EM computes on whole words, so a float that is narrower than one is widened for each operation.

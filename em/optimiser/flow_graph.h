@@ -37,8 +37,8 @@ struct Instruction : Line {
 
   StackEffect effect;
   std::uint32_t position = 0;  ///< In the graph's positions; 0 is none.
-  std::uint32_t notes =
-      0;  ///< In the graph's notes; 0 is none. No pattern matches an instruction with notes.
+  /// In the graph's notes; 0 is none. No pattern matches an instruction with notes.
+  std::uint32_t notes = 0;
 };
 
 using Code = std::vector<Instruction>;

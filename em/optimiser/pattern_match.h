@@ -35,8 +35,8 @@ class PatternMatch {
   const FlowGraph& graph_;
   const Code& code_;
   std::size_t start_ = 0;
-  std::uint32_t position_ =
-      0;  ///< For the new instructions: that of the matched one which can trap, or the last.
+  /// For the new instructions: that of the matched one which can trap, or the last.
+  std::uint32_t position_ = 0;
   std::uint32_t boundOperands_ = 0;  ///< A bit for each letter.
   std::uint32_t boundValues_ = 0;
   std::array<Operand, letterCount> operands_;

@@ -9,8 +9,7 @@
 //   X:w         all the instructions that compute one value of that size
 //   cii a b     a conversion, with the two `loc` before it
 //   {adi adu}   one rule for each word; the braces of a rule go in step
-//   {CC}        the six conditions; {NOT} is the opposite of each, and {SWAP} each with its operands
-//   exchanged
+//   {CC}        the six conditions; {NOT} has their opposites, and {SWAP} their mirror images
 //
 // Conditions have C's operators, and:
 //

@@ -85,8 +85,8 @@ void removeUnusedDefinitions(Module& module, const std::vector<Linkage>& linkage
   const std::vector<bool> isNeeded = findNeededSymbols(module, linkages, owners);
   std::vector<bool> isDeclared(module.symbolCount());
   std::vector<Line> lines;
-  std::vector<Line>
-      group;  // Lines that no declaration may part: a procedure, or a data label with its values.
+  // Lines that no declaration may part: a procedure, or a data label with its values.
+  std::vector<Line> group;
   int nesting = 0;
   for (std::size_t index = 0; index < owners.size(); ++index) {
     const Line line = module.lines[index];

@@ -119,11 +119,10 @@ List<Enumerator> CParser::parseEnumerators() {
   do {
     const Name name = expectName("the name of an enumerator");
     if (!name) continue;
-    // An enumerator can only be `deprecated` or `unused`, which changes nothing in the program.
     const std::size_t firstAttribute = attributes_.size();
     parseAttributes();
-    attributes_.resize(firstAttribute);
-    enumerators.push_back({name, accept(Tok::Equal) ? parseConstantExpression() : nullptr});
+    const Attributes attributes = takeList(attributes_, firstAttribute);
+    enumerators.push_back({name, accept(Tok::Equal) ? parseConstantExpression() : nullptr, attributes});
     names_.declare(name.identifier);
     if (at(Tok::Comma) && next_.is(Tok::RightBrace)) noteC99(token_.loc, "a comma after the last enumerator");
     if (at(Tok::Semicolon) && next_.is(Tok::RightBrace))

@@ -22,9 +22,11 @@ bool isModular(BinaryOp op) {
 }
 
 std::string widerTypeAdvice(const NarrowType& type, std::string_view operand) {
-  return fmt::format("make {} a '{}long' or {}int32_t'", operand, type.isSigned ? "" : "unsigned ",
-                     type.isSigned ? "an '" : "a 'u");
+  return fmt::format("make {} {}", operand,
+                     type.isSigned ? "a 'long' or an 'int32_t'" : "an 'unsigned long' or a 'uint32_t'");
 }
+
+std::optional<Warning> twinIf(bool holds, Warning twin) { return holds ? std::optional(twin) : std::nullopt; }
 
 bool isFromStandardMacro(const SourceManager& sources, SourceLoc location) {
   if (!sources.isFromMacro(location)) return false;
@@ -41,7 +43,7 @@ void PortabilityCheck::follow(const syntax::Expr& written, const Expr& checked) 
 }
 
 void PortabilityCheck::followAssignment(const Expr& value, const Type& type) {
-  convert(factAt(value.range), type, value.range);
+  convert(factAt(value.range), type, value.range, true);
 }
 
 void PortabilityCheck::excuseIfGuarded(const syntax::Expr& condition) {
@@ -54,6 +56,9 @@ void PortabilityCheck::excuseIfGuarded(const syntax::Expr& condition) {
 void PortabilityCheck::report() {
   for (const Finding& finding : findings_) {
     if (finding.state != Finding::State::Certain) continue;
+    if (finding.twin && sema_.types.intType()->bits() == narrowIntBits &&
+        sema_.diagnostics.isEnabled(*finding.twin))
+      continue;
     sema_.diagnostics.warning(Warning::Portability, finding.site, "{}; {}", finding.message, finding.advice);
   }
   findings_.clear();
@@ -249,7 +254,8 @@ bool PortabilityCheck::checkShiftCount(const Site& site, const NarrowType& type,
                              : isMasked          ? "up to " + decimalText(counts.high)
                                                  : "at least " + decimalText(counts.low);
   add({site, fmt::format("a shift by {} is undefined where '{}' has 16 bits", amount, type.name()),
-       widerTypeAdvice(type, "the left operand"), Finding::State::Certain});
+       widerTypeAdvice(type, "the left operand"), Finding::State::Certain, false,
+       twinIf(counts.isConstant(), Warning::ShiftCount)});
   return false;
 }
 
@@ -260,11 +266,12 @@ std::optional<std::size_t> PortabilityCheck::findOverflow(BinaryOp op, const Sit
   const std::string advice = widerTypeAdvice(type, isShift(op) ? "the left operand" : "an operand");
   if (result.values.isConstant()) {
     const Wide exact = result.values.low;
+    const bool losesBits = type.isSigned && (!isShift(op) || exact > sixteenBitPatterns.high);
     return add({site,
                 fmt::format("the result, {}, {} to {} where '{}' has 16 bits", decimalText(exact),
                             type.isSigned ? "overflows" : "wraps",
                             decimalText(truncated(exact, narrowIntBits, type.isSigned)), type.name()),
-                advice, Finding::State::Certain});
+                advice, Finding::State::Certain, false, twinIf(losesBits, Warning::Overflow)});
   }
   if (op != BinaryOp::Multiply && (op != BinaryOp::ShiftLeft || !right.values.isConstant()))
     return std::nullopt;
@@ -299,7 +306,7 @@ std::optional<std::size_t> PortabilityCheck::passOverflow(BinaryOp op, const Fac
 }
 
 /// Follows an assignment or a cast.
-void PortabilityCheck::convert(const Fact& fact, const Type& type, SourceRange range) {
+void PortabilityCheck::convert(const Fact& fact, const Type& type, SourceRange range, bool isImplicit) {
   const std::optional<NarrowType> target = narrowTypeOf(type, sema_.model);
   if (type.isFloating() || (target && target->isWide()))
     return settle(fact, Finding::State::Certain, widenedOnlyLater);
@@ -314,7 +321,8 @@ void PortabilityCheck::convert(const Fact& fact, const Type& type, SourceRange r
   add({range,
        fmt::format("the value {} becomes {} where '{}' has 16 bits", decimalText(fact.values.low),
                    decimalText(truncated(fact.values.low, narrowIntBits, target->isSigned)), target->name()),
-       widerTypeAdvice(*target, "the type"), Finding::State::Certain});
+       widerTypeAdvice(*target, "the type"), Finding::State::Certain, false,
+       twinIf(isImplicit && !sixteenBitPatterns.contains(fact.values), Warning::ConstantConversion)});
 }
 
 void PortabilityCheck::settle(const Fact& fact, Finding::State state, std::string_view reason) {

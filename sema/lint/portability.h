@@ -37,6 +37,7 @@ class PortabilityCheck {
     std::string advice;
     State state;
     bool hasFixedOperands = false;  ///< None is a plain `int`, so their ranges are likely to be used.
+    std::optional<Warning> twin{};  ///< The warning that sema gives of it where `int` has 16 bits.
   };
 
   /// What is known of an expression.
@@ -65,7 +66,7 @@ class PortabilityCheck {
   std::optional<std::size_t> findOverflow(BinaryOp op, const Site& site, const Fact& result,
                                           const Fact& right);
   std::optional<std::size_t> passOverflow(BinaryOp op, const Fact& left, const Fact& right);
-  void convert(const Fact& fact, const Type& type, SourceRange range);
+  void convert(const Fact& fact, const Type& type, SourceRange range, bool isImplicit = false);
   void settle(const Fact& fact, Finding::State state, std::string_view reason = {});
   std::size_t add(Finding finding);
 

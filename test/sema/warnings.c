@@ -26,3 +26,7 @@ int loops(void) { for (;;) {} }
 int stops(int value) { if (value) return 1; stop(); }
 int covers(enum colour colour) { switch (colour) { case red: return 1; case green: return 2; } }
 int repeats(void) { do { return 1; } while (0); }
+
+enum { former __attribute__((deprecated)) = 1, present };
+int dated = former + present;  // warning: 'former' is deprecated
+int fetch(__builtin_va_list list) { return __builtin_va_arg(list, char); }  // warning: is promoted to 'int'

@@ -61,6 +61,7 @@
   ROW(UnusedResult, "unused-result", Default)                                 \
   ROW(UnusedValue, "unused-value", All)                                       \
   ROW(UnusedVariable, "unused-variable", All)                                 \
+  ROW(Varargs, "varargs", Default)                                            \
   ROW(Visibility, "visibility", Default)
 
 namespace cem {

@@ -26,6 +26,8 @@ int main(void) {
   _Atomic double real = 1;
   long plain = 5, expected = 4;
   assert(counter++ == 1 && (counter *= 3) == 6 && (real += 0.5) == 1.5);
+  struct { int three : 3; } field = {0};
+  assert(__builtin_add_overflow_p(3, one, field.three) && !__builtin_sub_overflow_p(-3, one, field.three));
   assert(!__atomic_compare_exchange_n(&plain, &expected, 9, 0, 5, 5) && expected == 5 && __sync_bool_compare_and_swap(&plain, 5, 6));
-  assert(__atomic_fetch_add(&plain, 1, 0) == 6 && __sync_nand_and_fetch(&plain, 3) == ~3 && __atomic_load_n(&plain, 5) == ~3);
+  assert(__atomic_fetch_add(&plain, 1, 0) == 6 && __sync_nand_and_fetch(&plain, 3) == ~3 && __atomic_load_n(&plain, __ATOMIC_SEQ_CST) == ~3);
 }
