@@ -177,9 +177,11 @@ std::string usageOf(const OptionRow& row) {
 }  // namespace
 
 Language languageOfPath(std::string_view path) {
-  // Files from CP/M and MS-DOS have their names in capitals.
+  // Some systems save names in capitals. But by custom a capital letter alone is another suffix, as `.E` is.
   std::string suffix(path.substr(std::min(path.rfind('.'), path.size())));
-  for (char& letter : suffix) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  if (suffix.size() > 2) {
+    for (char& letter : suffix) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  }
   if (suffix == ".e" || suffix == ".k" || suffix == ".m" || suffix == ".a") return Language::Em;
   if (suffix == ".o" || suffix == ".so") return Language::Object;
   if (suffix == ".scexp") return Language::Scexp;

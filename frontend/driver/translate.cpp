@@ -44,7 +44,7 @@ em::Module readEm(const Options& options, const std::string& name, std::string_v
                   const Diagnostics::Printer& printer) {
   if (em::isArchive(bytes))
     throw Error(fmt::format("'{}' is an archive, which can only be linked into a program", name));
-  em::Module module = em::readModule(name, bytes, printer);
+  em::Module module = em::readModule(name == "-" ? "<stdin>" : name, bytes, printer);
   finishModule(module, options);
   return module;
 }
