@@ -71,7 +71,9 @@ void Pragmas::runForCompiler(std::span<const Token> line) {
     environment_.diagnostics.warning(Warning::PragmaMessage, location_, "{}", messageText());
   } else if (accept("scalar_storage_order") || accept("redefine_extname") || accept("ms_struct")) {
     environment_.diagnostics.error(line[0].loc, "'#pragma {}' is not supported", line[0].text());
-  } else if (!accept("GCC") && !accept("clang") && !accept("STDC") && !line[0].is(Tok::EndOfFile)) {
+  } else if (accept("GCC")) {
+    if (accept("visibility")) visibility();
+  } else if (!accept("clang") && !accept("STDC") && !line[0].is(Tok::EndOfFile)) {
     environment_.diagnostics.warning(Warning::UnknownPragmas, line[0].loc, "unknown pragma '{}' is ignored",
                                      line[0].text());
   }
@@ -186,7 +188,20 @@ void Pragmas::weak() {
   const std::span<const Token> operands = rest_.first(rest_.size() - 1);
   if (!accept(Tok::Identifier) || (accept(Tok::Equal) && !accept(Tok::Identifier)) || rest_.size() != 1)
     return ignore("expected NAME or NAME = TARGET after 'weak'");
-  TokenList tokens{environment_.synthesize(Tok::PragmaWeak, "#pragma weak", location_)};
+  handOn(environment_.synthesize(Tok::PragmaWeak, "#pragma weak", location_), operands);
+}
+
+/// 'visibility' ( 'push' '(' identifier ')' | 'pop' )
+void Pragmas::visibility() {
+  const Token pragma = environment_.synthesize(Tok::PragmaVisibility, "#pragma GCC visibility", location_);
+  if (accept("pop")) return handOn(pragma, {});
+  if (!accept("push") || !accept(Tok::LeftParen) || !rest_[0].isName() || !rest_[1].is(Tok::RightParen))
+    return ignore("expected 'push(KIND)' or 'pop' after 'visibility'");
+  handOn(pragma, rest_.first(1));
+}
+
+void Pragmas::handOn(const Token& pragma, std::span<const Token> operands) {
+  TokenList tokens{pragma};
   for (const Token& operand : operands) tokens.emplace_back(operand).flags |= Token::NeverExpand;
   tokens.push_back(environment_.synthesize(Tok::Semicolon, ";", rest_.front().loc));
   expander_.insert(tokens);

@@ -35,6 +35,8 @@ class Pragmas {
   void pack();
   bool popPacking(const Identifier* label);
   void weak();
+  void visibility();
+  void handOn(const Token& pragma, std::span<const Token> operands);
 
   PreprocessorEnvironment& environment_;
   FileStack& files_;

@@ -103,7 +103,7 @@ void forEachToken(Preprocessor& preprocessor, auto visit) {
 std::string_view classOfToken(Tok kind) {
   if (isKeyword(kind)) return "keyword";
   if (isPunctuator(kind)) return "punctuator";
-  if (kind == Tok::PragmaPack || kind == Tok::PragmaWeak) return "pragma";
+  if (isPragma(kind)) return "pragma";
   return spelling(kind).substr(0, spelling(kind).find(' '));
 }
 

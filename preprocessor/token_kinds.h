@@ -17,6 +17,8 @@
   X(PragmaPack, "'#pragma pack'")                                                                \
   /* For the parser: followed by  identifier ['=' identifier] ';'  */                            \
   X(PragmaWeak, "'#pragma weak'")                                                                \
+  /* For the parser: followed by a name and ';' for `push`, and by ';' alone for `pop`. */       \
+  X(PragmaVisibility, "'#pragma GCC visibility'")                                                \
   /* Only where the output is text (-E). */                                                      \
   X(Comment, "comment")               X(Directive, "directive")                                  \
   X(LineMarker, "line marker")                                                                   \
@@ -85,6 +87,7 @@ struct TokenSpelling {
   Tok kind;
 };
 
+constexpr bool isPragma(Tok kind) { return kind >= Tok::PragmaPack && kind <= Tok::PragmaVisibility; }
 constexpr bool isKeyword(Tok kind) { return kind >= firstKeyword; }
 constexpr bool isPunctuator(Tok kind) { return kind >= firstPunctuator && kind < firstKeyword; }
 

@@ -6,6 +6,7 @@
 
 #include "sema/expressions.h"
 #include "sema/literals.h"
+#include "utils/support/source_manager.h"
 
 namespace cem {
 namespace {
@@ -161,11 +162,14 @@ std::string_view stringArgument(Sema& sema, const syntax::Attribute& attribute) 
   return {};
 }
 
+void checkVisibility(Sema& sema, std::string_view name, const Site& site) {
+  if (name != "default" && name != "hidden" && name != "protected" && name != "internal")
+    sema.diagnostics.error(site, "the visibility must be 'default', 'hidden', 'protected' or 'internal'");
+}
+
 std::string_view visibilityArgument(Sema& sema, const syntax::Attribute& attribute) {
   const std::string_view name = stringArgument(sema, attribute);
-  if (!name.empty() && name != "default" && name != "hidden" && name != "protected" && name != "internal")
-    sema.diagnostics.error(attribute.arguments[0]->range,
-                           "the visibility must be 'default', 'hidden', 'protected' or 'internal'");
+  if (!name.empty()) checkVisibility(sema, name, attribute.arguments[0]->range);
   return name;
 }
 
@@ -309,6 +313,26 @@ AttributeValues& editValues(Sema& sema, const AttributeValues*& values) {
   auto* copy = sema.permanent.make<AttributeValues>(values != nullptr ? *values : AttributeValues{});
   values = copy;
   return *copy;
+}
+
+void checkVisibilityPragma(Sema& sema, const syntax::VisibilityPragma& pragma) {
+  if (pragma.pushed) {
+    checkVisibility(sema, pragma.pushed.text(), pragma.pushed.location);
+    sema.visibilities.push_back(pragma.pushed.text());
+  } else if (sema.visibilities.empty()) {
+    sema.diagnostics.warning(Warning::Pragmas, pragma.range.first,
+                             "no '#pragma GCC visibility push' matches this 'pop'");
+  } else {
+    sema.visibilities.pop_back();
+  }
+}
+
+void applyVisibilityPragma(Sema& sema, Symbol& entity, SourceLoc location) {
+  if (!sema.model.isHost || entity.linkage != Linkage::External) return;
+  if (entity.values != nullptr && !entity.values->visibility.empty()) return;
+  // What a system header declares is in another library, where a hidden name could not reach it.
+  if (sema.diagnostics.sources().isInSystemHeader(location)) return;
+  editValues(sema, entity.values).visibility = sema.visibilities.back();
 }
 
 void applyAttributes(Sema& sema, const AttributeSet& set, Symbol& symbol) {

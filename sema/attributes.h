@@ -34,4 +34,9 @@ const Type* withMode(Sema& sema, const Type* type, syntax::Name mode);
 
 bool isSupportedAttribute(std::string_view name);
 
+void checkVisibilityPragma(Sema& sema, const syntax::VisibilityPragma& pragma);
+
+/// Gives the visibility that is pushed to an entity that is declared at `location`, unless it has one.
+void applyVisibilityPragma(Sema& sema, Symbol& entity, SourceLoc location);
+
 }  // namespace cem

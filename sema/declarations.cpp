@@ -149,6 +149,8 @@ void checkDeclaration(Sema& sema, const syntax::Stmt& item) {
     checkStaticAssertion(sema, *assertion);
   } else if (const auto* pragma = item.tryAs<syntax::PackPragma>()) {
     sema.packLimit = pragma->alignment;
+  } else if (const auto* visibility = item.tryAs<syntax::VisibilityPragma>()) {
+    checkVisibilityPragma(sema, *visibility);
   }
 }
 

@@ -166,6 +166,7 @@ Symbol* declareLinked(Sema& sema, const Declared& declared) {
   entity->isImplicit = false;
   const bool wasGnuInline = entity->flags.has(Flag::GnuInline);
   applyAttributes(sema, declared.attributes, *entity);
+  if (!sema.visibilities.empty()) applyVisibilityPragma(sema, *entity, declared.name.location);
   if (!sema.scopes.isAtFileScope()) {
     bindInBlock(sema, entity, declared.name.location);
     return entity;

@@ -85,6 +85,7 @@ class Sema {
   bool isInStaticInitializer = false;
   Expr* pendingSizes = nullptr;  ///< Computes the sizes of the variable arrays of the type being resolved.
   std::uint32_t packLimit = 0;
+  std::vector<std::string_view> visibilities;  ///< The stack of `#pragma GCC visibility`.
   const Type* vaListType = nullptr;
 
   std::vector<Definition> definitions;  ///< Of the current top-level declaration.

@@ -91,6 +91,7 @@ void BlockBuilder::add(const syntax::Stmt& item) {
       break;
     case Kind::Declaration:
     case Kind::StaticAssertion:
+    case Kind::VisibilityPragma:
     case Kind::PackPragma: checkDeclaration(sema_, rest); break;
     case Kind::ExprStmt:
     case Kind::ReturnStmt: add(checkStatementByKind(sema_, rest)); break;

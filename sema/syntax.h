@@ -65,6 +65,7 @@ enum class Kind : std::uint8_t {
   StaticAssertion,
   PackPragma,
   WeakPragma,
+  VisibilityPragma,
   // Types
   PrimitiveType,
   NamedType,
@@ -590,6 +591,11 @@ struct PackPragma : Of<Stmt, Kind::PackPragma> {
 struct WeakPragma : Of<Stmt, Kind::WeakPragma> {
   Name name;
   Name target;
+};
+
+/// `#pragma GCC visibility push(name)`, or without a name `pop`.
+struct VisibilityPragma : Of<Stmt, Kind::VisibilityPragma> {
+  Name pushed;
 };
 
 }  // namespace cem::syntax

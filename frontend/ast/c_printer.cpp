@@ -145,6 +145,7 @@ void CPrinter::print(const syntax::Stmt& statement) {
     case Kind::FunctionDefinition: return printFunction(statement.as<syntax::FunctionDefinition>());
     case Kind::StaticAssertion: return printStaticAssertion(statement.as<syntax::StaticAssertion>());
     case Kind::PackPragma:
+    case Kind::VisibilityPragma:
     case Kind::WeakPragma: return printPragma(statement);
     default: return put("/* error */;");
   }
@@ -290,6 +291,11 @@ void CPrinter::printNames(syntax::List<syntax::Name> names) {
 void CPrinter::printPragma(const syntax::Stmt& pragma) {
   if (const auto* pack = pragma.tryAs<syntax::PackPragma>()) {
     put("#pragma pack(" + (pack->alignment != 0 ? std::to_string(pack->alignment) : "") + ")");
+    return;
+  }
+  if (const auto* visibility = pragma.tryAs<syntax::VisibilityPragma>()) {
+    const syntax::Name pushed = visibility->pushed;
+    put("#pragma GCC visibility " + (pushed ? "push(" + std::string(pushed.text()) + ")" : "pop"));
     return;
   }
   const auto& weak = pragma.as<syntax::WeakPragma>();

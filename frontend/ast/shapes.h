@@ -39,7 +39,7 @@
   ROW(Function, "decl:function", 6)       ROW(Members, "decl:member", 2)       ROW(Declarator, "decl:declarator", 3) \
   ROW(MemberDeclarator, "decl:member-declarator", 4)           ROW(AttributedDeclarator, "decl:attributed", 2) \
   ROW(Pack, "decl:pack", 1)               ROW(Weak, "decl:weak", 2)            ROW(Assertion, "decl:static-assert", 2) \
-  ROW(Include, "decl:include", 1)         ROW(Define, "decl:define", 2) \
+  ROW(Include, "decl:include", 1)         ROW(Define, "decl:define", 2)        ROW(Visibility, "decl:visibility", 1) \
   ROW(ListInitializer, "init:compound", 1)                     ROW(ValueInitializer, "init:expr", 1) \
   ROW(IndexDesignator, "dtor:array", 1)   ROW(MemberDesignator, "dtor:member", 1) \
   ROW(RangeDesignator, "dtor:range", 2) \

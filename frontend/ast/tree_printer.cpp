@@ -181,6 +181,8 @@ void TreePrinter::print(const syntax::Stmt& statement) {
     case Kind::PackPragma:
       return node(Shape::Pack, range,
                   Writer([&] { out_.atom(std::to_string(statement.as<syntax::PackPragma>().alignment)); }));
+    case Kind::VisibilityPragma:
+      return node(Shape::Visibility, range, variable(statement.as<syntax::VisibilityPragma>().pushed));
     case Kind::WeakPragma: {
       const auto& weak = statement.as<syntax::WeakPragma>();
       return node(Shape::Weak, range, variable(weak.name), variable(weak.target));

@@ -25,6 +25,8 @@ const syntax::Stmt* TreeReader::declaration(Field field) {
     case Shape::Function: return function(node);
     case Shape::Assertion:
       return make<syntax::StaticAssertion>(node, expression(node[0]), optional(node[1], &TreeReader::string));
+    case Shape::Visibility:
+      return make<syntax::VisibilityPragma>(node, optional(node[0], &TreeReader::variable));
     case Shape::Weak:
       return make<syntax::WeakPragma>(node, variable(node[0]), optional(node[1], &TreeReader::variable));
     case Shape::Pack: {

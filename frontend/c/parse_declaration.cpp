@@ -31,6 +31,7 @@ const Stmt* CParser::parseExternalDeclaration() {
     case Tok::StaticAssert: return parseStaticAssertion();
     case Tok::Asm: return parseAsm();
     case Tok::PragmaPack:
+    case Tok::PragmaVisibility:
     case Tok::PragmaWeak: return parsePragma();
     // Old programs leave out the specifiers.
     case Tok::Identifier:
@@ -172,11 +173,16 @@ const Stmt* CParser::parseStaticAssertion() {
   return node<StaticAssertion>(start, condition, message);
 }
 
-/// The pragmas that the preprocessor passes on, as token.h describes them.
+/// The pragmas that the preprocessor passes on, as token_kinds.h describes them.
 const Stmt* CParser::parsePragma() {
   const Token pragma = token_;
   advance();
   if (pragma.is(Tok::PragmaPack)) return node<PackPragma>(pragma.loc, pragma.value());
+  if (pragma.is(Tok::PragmaVisibility)) {
+    const Name pushed = token_.isName() ? takeName() : Name();
+    expectSemicolon("after '#pragma GCC visibility'");
+    return node<VisibilityPragma>(pragma.loc, pushed);
+  }
   const Name name = expectName("a name after '#pragma weak'");
   const Name target = accept(Tok::Equal) ? expectName("a name after '='") : Name();
   expectSemicolon("after '#pragma weak'");

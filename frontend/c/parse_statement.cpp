@@ -43,6 +43,7 @@ const Stmt* CParser::parseStatement() {
     case Tok::Asm: return parseAsm();
     case Tok::Label: return parseLocalLabels();
     case Tok::PragmaPack:
+    case Tok::PragmaVisibility:
     case Tok::PragmaWeak: return parsePragma();
     case Tok::Else: syntaxError(advance(), "'else' without a previous 'if'"); return parseSubstatement();
     default: return parseExpressionStatement();
@@ -56,7 +57,7 @@ const Stmt* CParser::parseSubstatement() {
     reportExpected("a statement");
     return make<ErrorStmt>(arena_, {token_.loc, token_.loc});
   }
-  if (at(Tok::PragmaPack) || at(Tok::PragmaWeak)) [[unlikely]] {
+  if (isPragma(token_.kind)) [[unlikely]] {
     // A pragma is no statement, so the body is what follows it.
     const Nested nested(*this);
     const std::array items{parsePragma(), parseSubstatement()};

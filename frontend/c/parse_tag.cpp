@@ -47,7 +47,7 @@ List<const Stmt*> CParser::parseMembers() {
       noteExtension(advance(), "an extra ';' among members");
     } else if (at(Tok::StaticAssert)) {
       statements_.push_back(parseStaticAssertion());
-    } else if (at(Tok::PragmaPack)) {
+    } else if (at(Tok::PragmaPack) || at(Tok::PragmaVisibility)) {
       statements_.push_back(parsePragma());
     } else if (startsSpecifiers[token_.kind] || at(Tok::Identifier) || atBracketedAttribute()) {
       statements_.push_back(parseMemberDeclaration());
