@@ -7,6 +7,8 @@
 #pragma pack(1)
 struct tight { char c; long l; };
 #pragma pack()
+#pragma GCC visibility push(default)
+#pragma GCC visibility pop
 #pragma weak absent
 int absent(void);
 
