@@ -101,7 +101,7 @@ class StabsWriter {
     const std::span<const Operand> details = type.subspan(Details);
     if (kind == "pointer") return "*" + typeText(type[Base].value);
     if (kind == "function") return "f" + typeText(type[Base].value);
-    if (kind == "const" || kind == "volatile") return typeText(type[Base].value);
+    if (kind == "const" || kind == "volatile" || kind == "typedef") return typeText(type[Base].value);
     if (kind == "array")
       return fmt::format("ar{};0;{};{}", self, details[0].value - 1, typeText(type[Base].value));
     if (kind == "enum") return enumerators(details);

@@ -23,6 +23,11 @@
 // STABS: mes 13,"{{.*}}options.c",100,0
 // STABS: mes 12,"twice:F[[INT:[0-9]+]]=r[[INT]];-32768;32767;",36,0,$twice
 // STABS: mes 12,"n:p[[INT]]",160,0,0
+// A typedef name is described as the type that it stands for.
+// STABS: "pairs:G{{[0-9]+}}={{[0-9]+}}=s4first:[[INT]],0,16;second:[[INT]],16,16;;"
 
 int twice(n) int n;
 { return 2 * n; }
+
+typedef struct { int first, second; } Pair;
+Pair pairs = {1, 2};
