@@ -45,6 +45,7 @@ Folded foldShift(Opcode opcode, std::int64_t value, std::int64_t count, std::int
 Folded foldBinary(const Instruction& operation, std::int64_t left, std::int64_t right) {
   using enum Opcode;
   const std::int64_t size = operation.value;
+  if (size <= 0) return std::nullopt;  // As for `cmp`, which names no size.
   const std::uint64_t leftBits = zeroExtend(left, size);
   const std::uint64_t rightBits = zeroExtend(right, size);
   switch (operation.opcode) {
