@@ -122,10 +122,10 @@ char* putLongLine(const Module& module, const Line& line, std::size_t spare, Wri
 
 }  // namespace
 
-void encodeCompact(const Module& module, WriteBuffer& buffer) {
-  const std::size_t spare = module.lines.size() * plainLineRoom;
+void encodeCompact(const Module& module, std::span<const Line> lines, WriteBuffer& buffer) {
+  const std::size_t spare = lines.size() * plainLineRoom;
   char* place = buffer.reserve(spare);
-  for (const Line& line : module.lines) {
+  for (const Line& line : lines) {
     if (line.kind == OperandKind::Integer || line.kind == OperandKind::Label) [[likely]] {
       *place = static_cast<char>(line.opcode);
       // The label of a branch is written as a constant.
@@ -136,7 +136,7 @@ void encodeCompact(const Module& module, WriteBuffer& buffer) {
       if (infoOf(line.opcode).operand != OperandClass::None) place = putCode(place, Code::End);
     } else {
       buffer.advanceTo(place);
-      const auto linesLeft = static_cast<std::size_t>(&module.lines.back() - &line);
+      const auto linesLeft = static_cast<std::size_t>(&lines.back() - &line);
       place = putLongLine(module, line, linesLeft * plainLineRoom, buffer);
     }
   }

@@ -103,8 +103,8 @@ void encodeTextLine(const Module& module, const Line& line, WriteBuffer& buffer)
   }
 }
 
-void encodeText(const Module& module, WriteBuffer& buffer) {
-  for (const Line& line : module.lines) {
+void encodeText(const Module& module, std::span<const Line> lines, WriteBuffer& buffer) {
+  for (const Line& line : lines) {
     if (line.opcode != Opcode::Label) buffer.append(' ');
     encodeTextLine(module, line, buffer);
     buffer.append('\n');

@@ -11,12 +11,17 @@ Writer::Writer(Format format, Sink sink) : format_(format), sink_(std::move(sink
 
 void Writer::write(const Module& module) {
   constexpr std::size_t pieceSize = std::size_t{64} * 1024;
-  if (format_ == Format::Compact) {
-    encodeCompact(module, buffer_);
-  } else {
-    encodeText(module, buffer_);
+  constexpr std::size_t linesAtOnce = 4096;
+  for (std::span<const Line> rest = module.lines; !rest.empty();) {
+    const std::span<const Line> lines = rest.first(std::min(rest.size(), linesAtOnce));
+    rest = rest.subspan(lines.size());
+    if (format_ == Format::Compact) {
+      encodeCompact(module, lines, buffer_);
+    } else {
+      encodeText(module, lines, buffer_);
+    }
+    if (buffer_.contents().size() >= pieceSize) finish();
   }
-  if (buffer_.contents().size() >= pieceSize) finish();
 }
 
 void Writer::finish() {

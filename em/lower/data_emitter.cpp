@@ -132,8 +132,21 @@ class DataEmitter::Block {
   void zeroUpTo(std::uint64_t offset) {
     flushBits();
     if (offset <= end_) return;
-    bytes_.append(offset - end_, '\0');
-    end_ = offset;
+    std::uint64_t count = offset - std::exchange(end_, offset);
+    if (count >= 2 * bytesPerString) count = addZeroStrings(count);
+    bytes_.append(count, '\0');
+  }
+
+  /// EM cannot repeat a value within `con`, so a long run of zeros is one string that is named many times.
+  /// Gives the number of zeros that are left over.
+  std::uint64_t addZeroStrings(std::uint64_t count) {
+    const std::size_t filling = (bytesPerString - (bytes_.size() % bytesPerString)) % bytesPerString;
+    bytes_.append(filling, '\0');
+    flushBytes();
+    count -= filling;
+    operands_.insert(operands_.end(), count / bytesPerString,
+                     unit_.module.string(std::string(bytesPerString, '\0')));
+    return count % bytesPerString;
   }
 
   void flushBytes() {
