@@ -33,12 +33,10 @@ std::string Module::spelling(SymbolId id) const {
 }
 
 SymbolId Module::symbolNamed(NameTable& table, std::string_view spelling, Symbol symbol) {
-  if (const auto found = table.find(spelling); found != table.end()) return found->second;
-  const std::string_view kept = names_.copy(spelling);
+  const auto [kept, id] = table.enter(spelling, static_cast<SymbolId>(symbols_.size()), names_);
+  if (id != symbols_.size()) return id;
   if (!symbol.name.empty()) symbol.name = kept;
-  const auto id = static_cast<SymbolId>(symbols_.size());
   symbols_.push_back(symbol);
-  table.emplace(kept, id);
   return id;
 }
 

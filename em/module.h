@@ -5,10 +5,10 @@
 #include <span>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
 #include "em/messages.h"
+#include "em/name_table.h"
 #include "em/opcode.h"
 #include "utils/support/arena.h"
 
@@ -131,8 +131,6 @@ class Module {
   std::vector<Line> lines;
 
  private:
-  using NameTable = std::unordered_map<std::string_view, SymbolId>;
-
   SymbolId symbolNamed(NameTable& table, std::string_view spelling, Symbol symbol);
   Operand keepText(OperandKind kind, std::uint8_t size, std::string_view bytes) {
     const Operand operand{kind, size, static_cast<std::uint32_t>(bytes.size()),
