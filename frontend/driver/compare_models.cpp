@@ -6,7 +6,6 @@
 
 #include "frontend/driver/native_process.h"
 #include "targets/models.h"
-#include "utils/support/text_encoding.h"
 #include "utils/support/text_store.h"
 
 namespace cem {
@@ -39,7 +38,7 @@ std::vector<Options> optionsPerModel(const Options& options) {
   }
   Options shared = options;
   for (Input& input : shared.inputs) {
-    if (!input.text && canBeReadOnlyOnce(input.path)) input.text = decodeText(readBytes(input.path));
+    if (!input.text && canBeReadOnlyOnce(input.path)) input.text = readBytes(input.path);
   }
   std::vector<Options> all;
   for (const std::string& item : options.comparedModels) {

@@ -99,8 +99,8 @@ struct Options {
   bool showSystemDeclarations = false;
   std::vector<std::string> sclpSwitches;
 
-  FileCache* headerCache =
-      nullptr;  ///< As in PreprocessorOptions. `execute` supplies one for several inputs.
+  /// As in PreprocessorOptions. `execute` supplies one for several inputs.
+  FileCache* headerCache = nullptr;
 };
 
 /// Reads a command line, less the program's name. With Language::Sclp it is that of the `sclp` program, where
