@@ -3,10 +3,4 @@ cem_library(driver
   Threads::Threads)
 target_compile_definitions(cem_driver PRIVATE CEM_VERSION="${PROJECT_VERSION}")
 
-# Each file of main/ is a program: cem_cc.cpp is cem-cc.
-file(GLOB mains CONFIGURE_DEPENDS main/*.cpp)
-foreach(main IN LISTS mains)
-  cmake_path(GET main STEM name)
-  string(REPLACE _ - name ${name})
-  cem_program(${name} ${main} cem_driver)
-endforeach()
+add_subdirectory(main)

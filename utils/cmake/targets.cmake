@@ -6,9 +6,23 @@ function(cem_warnings target)
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
 endfunction()
 
-# cem_library(NAME [DEPENDENCY...]) makes the library cem_NAME from the .cpp files of the current folder.
+# cem_sources(VARIABLE) lists the .cpp files at and below the current folder, less those of folders that have a
+# CMakeLists.txt of their own.
+function(cem_sources variable)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  file(GLOB_RECURSE others CONFIGURE_DEPENDS */CMakeLists.txt)
+  list(REMOVE_ITEM others ${CMAKE_CURRENT_SOURCE_DIR}/CMakeLists.txt)
+  foreach(other IN LISTS others)
+    cmake_path(GET other PARENT_PATH folder)
+    file(GLOB_RECURSE foreign ${folder}/*.cpp)
+    list(REMOVE_ITEM sources ${foreign} "")
+  endforeach()
+  set(${variable} ${sources} PARENT_SCOPE)
+endfunction()
+
+# cem_library(NAME [DEPENDENCY...]) makes the library cem_NAME from the current folder.
 function(cem_library name)
-  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  cem_sources(sources)
   add_library(cem_${name} STATIC ${sources})
   add_library(cem::${name} ALIAS cem_${name})
   set_target_properties(cem_${name} PROPERTIES EXPORT_NAME ${name})
