@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "sema/tree_walk.h"
+#include "sema/tree/tree_walk.h"
 
 namespace cem {
 namespace {

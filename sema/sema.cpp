@@ -1,10 +1,10 @@
 #include "sema/sema.h"
 
-#include "sema/attributes.h"
-#include "sema/builtins.h"
-#include "sema/declarations.h"
-#include "sema/function_state.h"
-#include "sema/inline_assembly.h"
+#include "sema/builtins/builtins.h"
+#include "sema/check/declarations/attributes.h"
+#include "sema/check/declarations/declarations.h"
+#include "sema/check/statements/function_state.h"
+#include "sema/check/statements/inline_assembly.h"
 
 namespace cem {
 

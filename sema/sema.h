@@ -4,12 +4,12 @@
 #include <vector>
 
 #include "preprocessor/dialect.h"
-#include "sema/builder.h"
-#include "sema/data_model.h"
-#include "sema/scopes.h"
-#include "sema/syntax.h"
-#include "sema/tree.h"
-#include "sema/type_table.h"
+#include "sema/model/data_model.h"
+#include "sema/syntax/syntax.h"
+#include "sema/tree/builder.h"
+#include "sema/tree/scopes.h"
+#include "sema/tree/tree.h"
+#include "sema/types/type_table.h"
 #include "utils/support/diagnostics.h"
 
 namespace cem {

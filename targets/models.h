@@ -3,7 +3,7 @@
 #include <span>
 #include <string_view>
 
-#include "sema/data_model.h"
+#include "sema/model/data_model.h"
 
 namespace cem {
 

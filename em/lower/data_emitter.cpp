@@ -5,7 +5,7 @@
 #include <charconv>
 #include <cmath>
 
-#include "sema/folding.h"
+#include "sema/constants/folding.h"
 
 namespace cem::lower {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "sema/layout.h"
+#include "sema/types/layout.h"
 
 namespace cem::lower {
 

@@ -3,7 +3,7 @@
 #include <span>
 #include <string>
 
-#include "sema/tree.h"
+#include "sema/tree/tree.h"
 
 namespace cem::lower {
 

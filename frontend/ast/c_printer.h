@@ -8,7 +8,7 @@
 
 #include "frontend/c/token_rules.h"
 #include "preprocessor/dialect.h"
-#include "sema/syntax.h"
+#include "sema/syntax/syntax.h"
 
 namespace cem::ast {
 

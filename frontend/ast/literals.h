@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "sema/data_model.h"
-#include "sema/syntax.h"
+#include "sema/model/data_model.h"
+#include "sema/syntax/syntax.h"
 
 namespace cem::ast {
 

@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "frontend/c/token_rules.h"
-#include "sema/syntax.h"
+#include "sema/syntax/syntax.h"
 
 namespace cem::ast {
 

@@ -6,7 +6,7 @@
 
 #include "frontend/ast/prefab_writer.h"
 #include "frontend/ast/unit.h"
-#include "sema/data_model.h"
+#include "sema/model/data_model.h"
 #include "utils/support/diagnostics.h"
 
 namespace cem::ast {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "frontend/ast/c_printer.h"
-#include "sema/syntax.h"
+#include "sema/syntax/syntax.h"
 
 namespace cem::ast {
 

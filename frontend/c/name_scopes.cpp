@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "sema/syntax.h"
+#include "sema/syntax/syntax.h"
 #include "utils/support/spelling_suggester.h"
 
 namespace cem::syntax {

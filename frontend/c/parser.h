@@ -7,7 +7,7 @@
 #include "frontend/c/name_scopes.h"
 #include "frontend/c/token_rules.h"
 #include "preprocessor/preprocessor.h"
-#include "sema/syntax.h"
+#include "sema/syntax/syntax.h"
 #include "utils/support/diagnostics.h"
 #include "utils/support/stack.h"
 

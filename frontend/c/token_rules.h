@@ -7,7 +7,7 @@
 #include <initializer_list>
 
 #include "preprocessor/precedence.h"
-#include "sema/syntax.h"
+#include "sema/syntax/syntax.h"
 
 namespace cem::syntax {
 

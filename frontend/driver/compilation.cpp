@@ -9,7 +9,7 @@
 #include "frontend/driver/sclp.h"
 #include "frontend/driver/trees.h"
 #include "sema/lint/lint.h"
-#include "sema/predefined_macros.h"
+#include "sema/model/predefined_macros.h"
 #include "sema/sema.h"
 #include "utils/support/text_encoding.h"
 

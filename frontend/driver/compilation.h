@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "frontend/driver/options.h"
-#include "sema/syntax.h"
+#include "sema/syntax/syntax.h"
 #include "utils/support/diagnostics.h"
 #include "utils/support/source_manager.h"
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "sema/layout.h"
+#include "sema/types/layout.h"
 
 namespace cem {
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "preprocessor/preprocessor.h"
-#include "sema/data_model.h"
+#include "sema/model/data_model.h"
 
 namespace cem {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "preprocessor/preprocessor.h"
-#include "sema/syntax.h"
+#include "sema/syntax/syntax.h"
 #include "utils/support/diagnostics.h"
 #include "utils/support/source_manager.h"
 

@@ -4,7 +4,7 @@
 
 #include "frontend/scexp/declarations.h"
 #include "frontend/scexp/headers.h"
-#include "sema/data_model.h"
+#include "sema/model/data_model.h"
 
 namespace cem::scexp {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "frontend/sexp/cell.h"
-#include "sema/syntax.h"
+#include "sema/syntax/syntax.h"
 
 namespace cem::scexp {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "preprocessor/preprocessor.h"
-#include "sema/data_model.h"
+#include "sema/model/data_model.h"
 #include "utils/support/diagnostics.h"
 #include "utils/support/source_manager.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sema/syntax.h"
+#include "sema/syntax/syntax.h"
 
 namespace cem::scexp {
 

@@ -4,8 +4,8 @@
 #include <string_view>
 #include <vector>
 
-#include "sema/data_model.h"
-#include "sema/syntax.h"
+#include "sema/model/data_model.h"
+#include "sema/syntax/syntax.h"
 #include "utils/support/diagnostics.h"
 #include "utils/support/source_manager.h"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "sema/conversions.h"
+#include "sema/check/expressions/conversions.h"
 #include "sema/lint/format_string.h"
 
 namespace cem {

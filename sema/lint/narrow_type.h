@@ -5,10 +5,10 @@
 #include <optional>
 #include <string_view>
 
-#include "sema/data_model.h"
-#include "sema/syntax.h"
-#include "sema/type.h"
-#include "sema/wide.h"
+#include "sema/constants/wide.h"
+#include "sema/model/data_model.h"
+#include "sema/syntax/syntax.h"
+#include "sema/types/type.h"
 
 namespace cem {
 

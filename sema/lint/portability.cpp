@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "sema/expressions.h"
+#include "sema/check/expressions/expressions.h"
 #include "utils/support/expansion_map.h"
 #include "utils/support/source_manager.h"
 

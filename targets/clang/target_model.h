@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "sema/data_model.h"
+#include "sema/model/data_model.h"
 
 namespace cem {
 

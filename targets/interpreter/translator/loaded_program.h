@@ -7,7 +7,7 @@
 
 #include "em/linker.h"
 #include "em/memory_image.h"
-#include "sema/data_model.h"
+#include "sema/model/data_model.h"
 
 namespace cem::interpreter {
 

@@ -2,7 +2,7 @@
 
 #include "em/linker.h"
 #include "em/memory_image.h"
-#include "sema/data_model.h"
+#include "sema/model/data_model.h"
 #include "targets/llvm/ir.h"
 #include "targets/llvm/portable/frame_plan.h"
 #include "targets/llvm/runtime/interface.h"

@@ -1,4 +1,4 @@
-#include "sema/predefined_macros.h"
+#include "sema/model/predefined_macros.h"
 
 #include <gtest/gtest.h>
 

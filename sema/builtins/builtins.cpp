@@ -1,0 +1,227 @@
+#include "sema/builtins/builtins.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "sema/builtins/builtin_call.h"
+#include "sema/builtins/library_functions.h"
+#include "sema/check/expressions/calls.h"
+#include "sema/check/expressions/conversions.h"
+#include "sema/check/expressions/expressions.h"
+#include "sema/check/expressions/type_queries.h"
+#include "sema/check/statements/function_state.h"
+#include "utils/support/source_manager.h"
+
+namespace cem {
+namespace {
+
+constexpr std::string_view builtinPrefix = "__builtin_";
+
+Expr* expandExpect(BuiltinCall& call) {
+  const Type* type = call.sema.types.basic(TypeKind::Long);
+  Expr* value = call.as(0, type);
+  Expr* expected = call.as(1, type);
+  if (expected->hasEffects()) call.saved(expected);
+  if (value->isConstant() || !expected->isConstant()) return value;
+  return call.build.unary(expected->isZero() ? ExprKind::Unlikely : ExprKind::Likely, value, type);
+}
+
+Expr* expandConstantTest(BuiltinCall& call) {
+  const Expr* operand = checkUnevaluated(call.sema, *call.call.arguments[0]);
+  return call.build.truth(operand->isConstant() || operand->is(ExprKind::String));
+}
+
+Expr* expandChoice(BuiltinCall& call) {
+  const std::size_t chosen = call.constant(0) != 0 ? 1 : 2;
+  checkUnevaluated(call.sema, *call.call.arguments[3 - chosen]);
+  return checkExpression(call.sema, *call.call.arguments[chosen]);
+}
+
+Expr* expandStop(BuiltinCall& call) {
+  const std::string name = call.sema.model.isHost ? fmt::format("__cem_{}", call.name) : "abort";
+  return callExternal(call.sema, name, call.sema.types.voidType(), {});
+}
+
+Expr* expandAlloca(BuiltinCall& call) {
+  Sema& sema = call.sema;
+  if (sema.function == nullptr)
+    return sema.fail(call.call.range, "'alloca' can be called only inside a function");
+  Expr* size = call.as(0, sema.types.sizeType());
+  const auto alignment =
+      static_cast<std::uint32_t>(call.call.arguments.size() > 1 ? call.constant(1) / 8 : 1);
+  if (!std::has_single_bit(alignment))
+    return sema.fail(call.call.range, "the alignment must be a power of two, in bits");
+  if (alignment > 1) size = call.build.arithmeticWith(BinaryOp::Add, size, alignment - 1);
+  Expr* room = call.saved(call.build.unary(ExprKind::StackAllocate, size, sema.types.voidPointer()));
+  return alignedPointer(sema, room, alignment, room->type);
+}
+
+Expr* expandHint(BuiltinCall& call) { return call.build.sequence(call.effectsFrom(0), call.build.nothing()); }
+
+Expr* expandIdentity(BuiltinCall& call) {
+  TypeTable& types = call.sema.types;
+  Expr* pointer =
+      call.as(0, types.pointerTo(types.qualified(types.voidType(), constQualifier | volatileQualifier)));
+  call.setup = call.effectsFrom(1);
+  return call.build.cast(pointer, types.voidPointer());
+}
+
+/// Says that the size is unknown, which is always allowed.
+Expr* expandObjectSize(BuiltinCall& call) {
+  checkUnevaluated(call.sema, *call.call.arguments[0]);
+  const bool asksForLeast = (call.constant(1) & 2) != 0;
+  return call.build.integer(asksForLeast ? 0 : -1, call.sema.types.sizeType());
+}
+
+Expr* expandTypeClass(BuiltinCall& call) {
+  // The numbers are GCC's.
+  enum TypeClass : std::uint8_t {
+    Void = 0,
+    Integer = 1,
+    Pointer = 5,
+    Real = 8,
+    Complex = 9,
+    Struct = 12,
+    Union = 13
+  };
+  const Type* type = valueOf(call.sema, checkUnevaluated(call.sema, *call.call.arguments[0]))->type;
+  TypeClass result = Real;
+  if (type->isVoid()) result = Void;
+  if (type->isInteger()) result = Integer;
+  if (type->isPointer()) result = Pointer;
+  if (type->isComplex()) result = Complex;
+  if (type->isRecord()) result = type->tag->isUnion() ? Union : Struct;
+  return call.build.integer(result, call.sema.types.intType());
+}
+
+Expr* expandFrameQuery(BuiltinCall& call) {
+  Sema& sema = call.sema;
+  Expr* level = call.build.integer(call.constant(0), sema.types.intType());
+  if (sema.model.isHost)
+    return callExternal(sema, fmt::format("__cem_{}", call.name), sema.types.voidPointer(), {level});
+  // Null is the documented answer where a frame cannot be reached.
+  const bool isOwnFrame = call.name == "frame_address" && level->isZero() && sema.function != nullptr;
+  if (!isOwnFrame) return call.build.integer(0, sema.types.voidPointer());
+  return call.build.cast(
+      call.build.addressOf(call.build.variable(call.build.temporary(sema.types.intType()))),
+      sema.types.voidPointer());
+}
+
+Expr* expandSourceQuery(BuiltinCall& call) {
+  Sema& sema = call.sema;
+  const Position position = sema.diagnostics.sources().position(call.call.range.first);
+  if (call.name == "LINE") return call.build.integer(position.line, sema.types.intType());
+  std::string_view text = sema.scratch.copy(position.file);
+  if (call.name == "FUNCTION") text = sema.function != nullptr ? sema.function->symbol->text() : "";
+  return call.build.decay(
+      call.build.string(text, sema.types.arrayOf(sema.types.basic(TypeKind::Char), text.size() + 1)));
+}
+
+Expr* expandStringLength(BuiltinCall& call) {
+  Sema& sema = call.sema;
+  const Type* type = libraryFunctionType(sema, call.name);
+  Expr* string = call.as(0, type->parameters[0]);
+  const Expr* origin = string->is(ExprKind::Convert) ? string->operand() : string;
+  if (origin->is(ExprKind::Decay) && origin->operand()->is(ExprKind::String) &&
+      !origin->operand()->as<StringExpr>().isWide()) {
+    const std::string_view units = origin->operand()->as<StringExpr>().units;
+    return call.build.integer(std::min(units.find('\0'), units.size()), type->base);
+  }
+  return callExternal(sema, call.name, type->base, {string});
+}
+
+constexpr auto generalBuiltins = std::to_array<Builtin>({
+    {"expect", 2, 2, expandExpect},
+    {"expect_with_probability", 3, 3, expandExpect},
+    {"constant_p", 1, 1, expandConstantTest},
+    {"choose_expr", 3, 3, expandChoice},
+    {"unreachable", 0, 0, expandStop},
+    {"trap", 0, 0, expandStop},
+    {"alloca", 1, 1, expandAlloca},
+    {"alloca_with_align", 2, 2, expandAlloca},
+    {"prefetch", 1, 3, expandHint},
+    {"__clear_cache", 2, 2, expandHint},
+    {"assume_aligned", 2, 3, expandIdentity},
+    {"extract_return_addr", 1, 1, expandIdentity},
+    {"object_size", 2, 2, expandObjectSize},
+    {"dynamic_object_size", 2, 2, expandObjectSize},
+    {"classify_type", 1, 1, expandTypeClass},
+    {"frame_address", 1, 1, expandFrameQuery},
+    {"return_address", 1, 1, expandFrameQuery},
+    {"LINE", 0, 0, expandSourceQuery},
+    {"FILE", 0, 0, expandSourceQuery},
+    {"FUNCTION", 0, 0, expandSourceQuery},
+    {"strlen", 1, 1, expandStringLength},
+});
+
+struct BuiltinMatch {
+  const Builtin* builtin = nullptr;
+  TypeKind suffixKind = TypeKind::Error;
+};
+
+std::optional<TypeKind> kindOfSuffix(BuiltinForms forms, std::string_view suffix) {
+  if (suffix.empty()) return forms == BuiltinForms::Floats ? TypeKind::Double : TypeKind::UnsignedInt;
+  if (forms == BuiltinForms::Integers) {
+    if (suffix == "l") return TypeKind::UnsignedLong;
+    if (suffix == "ll") return TypeKind::UnsignedLongLong;
+  } else if (forms == BuiltinForms::Floats) {
+    if (suffix == "f" || suffix == "f32") return TypeKind::Float;
+    if (suffix == "f64" || suffix == "f32x") return TypeKind::Double;
+    if (suffix == "l" || suffix == "f64x") return TypeKind::LongDouble;
+  }
+  return std::nullopt;
+}
+
+BuiltinMatch matchBuiltin(std::string_view name) {
+  if (name.starts_with(builtinPrefix)) {
+    name.remove_prefix(builtinPrefix.size());
+  } else if (name != "alloca" && !name.starts_with("__atomic_") && !name.starts_with("__sync_")) {
+    return {};
+  }
+  for (const std::span<const Builtin> table : {std::span<const Builtin>(generalBuiltins), variadicBuiltins(),
+                                               integerBuiltins(), floatingBuiltins(), atomicBuiltins()}) {
+    for (const Builtin& builtin : table) {
+      if (!name.starts_with(builtin.name)) continue;
+      if (const auto kind = kindOfSuffix(builtin.forms, name.substr(builtin.name.size())))
+        return {&builtin, *kind};
+    }
+  }
+  return {};
+}
+
+}  // namespace
+
+Expr* checkBuiltinCall(Sema& sema, std::string_view name, const syntax::CallExpr& call) {
+  const auto [builtin, suffixKind] = matchBuiltin(name);
+  if (builtin == nullptr) {
+    if (Expr* function = builtinAsFunction(sema, name)) return applyCall(sema, valueOf(sema, function), call);
+    if (!name.starts_with(builtinPrefix)) return nullptr;
+    return sema.refuse(sema.scratch.copy(fmt::format("the builtin '{}' is not supported", name)),
+                       sema.types.error(), call.range.first);
+  }
+  const std::size_t count = call.arguments.size();
+  if (count < builtin->leastArguments || count > builtin->mostArguments) {
+    const bool hasTooFew = count < builtin->leastArguments;
+    return sema.fail(call.range, "too {} arguments to '{}': expected {}, have {}", hasTooFew ? "few" : "many",
+                     name, hasTooFew ? builtin->leastArguments : builtin->mostArguments, count);
+  }
+  BuiltinCall expansion(sema, call, builtin->name, sema.types.basic(suffixKind));
+  Expr* result = builtin->expand(expansion);
+  return expansion.hasFailed ? sema.build.error() : sema.build.sequence(expansion.setup, result);
+}
+
+Expr* builtinAsFunction(Sema& sema, std::string_view name) {
+  if (!name.starts_with(builtinPrefix)) return nullptr;
+  name.remove_prefix(builtinPrefix.size());
+  const Type* type = libraryFunctionType(sema, name);
+  return type != nullptr ? externalFunction(sema, name, type)->operand() : nullptr;
+}
+
+bool isBuiltin(std::string_view name) {
+  if (matchBuiltin(name).builtin != nullptr) return true;
+  if (!name.starts_with(builtinPrefix)) return false;
+  name.remove_prefix(builtinPrefix.size());
+  return name == "va_arg" || name == "offsetof" || name == "types_compatible_p" || isLibraryFunction(name);
+}
+
+}  // namespace cem

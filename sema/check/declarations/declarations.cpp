@@ -1,0 +1,223 @@
+#include "sema/check/declarations/declarations.h"
+
+#include <algorithm>
+#include "sema/check/declarations/initializers.h"
+#include "sema/check/declarations/type_resolution.h"
+#include "sema/check/expressions/expressions.h"
+#include "sema/check/statements/function_state.h"
+#include "sema/check/statements/jumps.h"
+#include "sema/constants/known_values.h"
+#include "sema/constants/literals.h"
+
+namespace cem {
+namespace {
+
+void checkStaticAssertion(Sema& sema, const syntax::StaticAssertion& assertion) {
+  const Expr* condition = checkIntegerConstant(sema, *assertion.condition, "the static assertion");
+  if (condition == nullptr || !condition->isZero()) return;
+  const std::string_view message = assertion.message != nullptr ? stringValue(sema, *assertion.message) : "";
+  sema.diagnostics.error(assertion.condition->range, "static assertion failed{}{}",
+                         message.empty() ? "" : ": ", message);
+}
+
+/// Whether neither of two compatible types says more than the other (C17 6.7, paragraph 3).
+bool saysTheSame(const Type* left, const Type* right) {
+  if (left == right || left->isError() || right->isError()) return true;
+  return left->tag == right->tag && left->isComplete == right->isComplete &&
+         left->hasPrototype == right->hasPrototype &&
+         (left->base == nullptr || saysTheSame(left->base, right->base)) &&
+         std::ranges::equal(left->parameters, right->parameters, saysTheSame);
+}
+
+void declareTypedef(Sema& sema, const Declared& declared) {
+  Identifier* name = declared.name.identifier;
+  const Type* type = declared.type;
+  if (type->tag != nullptr && type->tag->firstTypedef == nullptr) type->tag->firstTypedef = name;
+  if (declared.attributes.flags.has(Flag::TransparentUnion) && type->isRecord())
+    type->tag->isTransparent = type->tag->isUnion();
+  if (declared.attributes.flags.has(Flag::Packed)) {
+    sema.diagnostics.warning(Warning::Attributes, declared.name.location,
+                             "'packed' has no effect on a typedef; put it after the closing brace");
+  }
+  if (declared.attributes.alignment != 0) type = sema.types.aligned(type, declared.attributes.alignment);
+
+  if (const Symbol* earlier = sema.scopes.ifInnermost(name->symbol);
+      earlier != nullptr && earlier->kind == SymbolKind::Typedef) {
+    if (areCompatible(earlier->type, type) && saysTheSame(earlier->type, type) && !type->isVariablyModified)
+      return;
+    sema.diagnostics.error(declared.name.location, "redefinition of typedef '{}' as {}", name->name(),
+                           quoted(type));
+    sema.diagnostics.note(earlier->location, "previous definition is here");
+    return;
+  }
+  Arena& arena = sema.scopes.isAtFileScope() ? sema.permanent : sema.scratch;
+  bindUnique(sema, arena.make<Symbol>(Symbol{.kind = SymbolKind::Typedef,
+                                             .flags = declared.attributes.flags,
+                                             .location = declared.name.location,
+                                             .name = name,
+                                             .type = sema.types.named(type, name)}));
+}
+
+void declareFileScopeObject(Sema& sema, const Declared& declared, const syntax::Expr* initializer) {
+  Symbol* entity = declareLinked(sema, declared);
+  if (initializer == nullptr) {
+    if (declared.storage == syntax::Storage::Extern || entity->isDefined) return;
+    entity->isTentative = true;
+    entity->location = declared.name.location;
+    return;
+  }
+  if (entity->isDefined || entity->isAlias()) {
+    sema.diagnostics.error(declared.name.location, "redefinition of '{}'", entity->text());
+    sema.diagnostics.note(entity->location, "previous definition is here");
+    if (entity->isAlias()) return;
+  }
+  entity->isDefined = true;
+  entity->isTentative = false;
+  entity->location = declared.name.location;
+  sema.definitions.push_back(
+      {.symbol = entity, .initializer = initializeStatic(sema, *entity, *initializer)});
+}
+
+/// The sizes of a declarator's variable arrays are fixed where it stands, so no jump may pass it.
+void evaluatePendingSizes(Sema& sema, const Type* type, SourceLoc location) {
+  const Expr* sizes = std::exchange(sema.pendingSizes, nullptr);
+  if (sema.function == nullptr) return;
+  if (sizes != nullptr)
+    sema.statementStack.push_back(sema.build.statement<ExprStmt>(StmtKind::Evaluate, location, sizes));
+  if (type->isVariablyModified) enterGuard(sema, Guard::Kind::VariableArray, location, nullptr);
+}
+
+void declareOne(Sema& sema, const Declared& declared, const syntax::Expr* initializer, Expr* inferred) {
+  using syntax::Storage;
+  const bool isObject = declared.storage != Storage::Typedef && !declared.type->isFunction();
+  if (isObject && sema.scopes.isAtFileScope()) {
+    declareFileScopeObject(sema, declared, initializer);
+  } else if (isObject && declared.storage != Storage::Extern) {
+    declareLocal(sema, declared, initializer, inferred);
+  } else {
+    if (initializer != nullptr) {
+      sema.diagnostics.error({declared.name.location, initializer->range}, "{} cannot have an initializer",
+                             isObject ? "an 'extern' declaration in a block" : "a function or a typedef");
+    }
+    if (declared.storage == Storage::Typedef) {
+      declareTypedef(sema, declared);
+    } else if (declared.type->isVariablyModified) {
+      sema.diagnostics.error(declared.name.location,
+                             "an object with linkage cannot have a variably modified type");
+    } else {
+      declareLinked(sema, declared);
+    }
+  }
+}
+
+void checkDeclarators(Sema& sema, const syntax::Declaration& declaration) {
+  const syntax::Specifiers& specifiers = declaration.specifiers;
+  const Type* base =
+      resolveSpecifiers(sema, specifiers, declaration.range.first, declaration.declarators.empty());
+  const AttributeSet shared = readSpecifierAttributes(sema, specifiers);
+  if (declaration.declarators.empty()) {
+    const bool namesTag = specifiers.type != nullptr && (specifiers.type->kind == syntax::Kind::RecordType ||
+                                                         specifiers.type->kind == syntax::Kind::EnumType);
+    if (specifiers.type != nullptr && !namesTag && !specifiers.isErroneous)
+      sema.diagnostics.warning(Warning::MissingDeclarations, specifiers.range,
+                               "the declaration does not declare anything");
+    evaluatePendingSizes(sema, sema.types.voidType(), specifiers.range.first);
+  }
+  for (const syntax::Declarator& declarator : declaration.declarators) {
+    const bool infersType =
+        base == nullptr && declarator.type == nullptr && declarator.initializer != nullptr;
+    Expr* inferred = infersType ? checkValue(sema, *declarator.initializer) : nullptr;
+    const Type* type = infersType ? applyQualifiers(sema, inferred->type, specifiers.qualifiers)
+                                  : resolveDeclarator(sema, base, declarator);
+    Declared declared{declarator.name, type, specifiers.storage,
+                      readAttributes(sema, declarator.attributes, shared)};
+    declared.type = withMode(sema, type, declared.attributes.mode);
+    if (declarator.asmName != nullptr)
+      editValues(sema, declared.attributes.values).asmName = stringValue(sema, *declarator.asmName);
+    checkSpecifiersSuit(sema, specifiers, declared);
+    evaluatePendingSizes(sema, type, declarator.name.location);
+    if (declarator.name) declareOne(sema, declared, declarator.initializer, inferred);
+  }
+}
+
+}  // namespace
+
+void checkDeclaration(Sema& sema, const syntax::Stmt& item) {
+  if (const auto* declaration = item.tryAs<syntax::Declaration>()) {
+    checkDeclarators(sema, *declaration);
+  } else if (const auto* assertion = item.tryAs<syntax::StaticAssertion>()) {
+    checkStaticAssertion(sema, *assertion);
+  } else if (const auto* pragma = item.tryAs<syntax::PackPragma>()) {
+    sema.packLimit = pragma->alignment;
+  } else if (const auto* visibility = item.tryAs<syntax::VisibilityPragma>()) {
+    checkVisibilityPragma(sema, *visibility);
+  }
+}
+
+void checkSpecifiersSuit(Sema& sema, const syntax::Specifiers& specifiers, Declared& declared) {
+  using syntax::Storage;
+  const bool isFunction = declared.type->isFunction();
+  const bool isAutomatic = declared.storage == Storage::Auto || declared.storage == Storage::Register;
+  if (isAutomatic && (isFunction || sema.scopes.isAtFileScope())) {
+    sema.diagnostics.error(specifiers.storageLocation, "this storage class is not allowed {}",
+                           isFunction ? "on a function" : "at file scope");
+    declared.storage = Storage::None;
+  }
+  if (isFunction && declared.storage == Storage::Static && !sema.scopes.isAtFileScope() &&
+      sema.dialect.isoC) {
+    sema.diagnostics.error(specifiers.storageLocation,
+                           "a function that is declared in a block cannot be 'static'");
+  }
+  if (specifiers.inlineLocation.isValid() && !isFunction && !declared.type->isError())
+    sema.diagnostics.error(specifiers.inlineLocation, "'inline' can be applied only to a function");
+  const bool hasStaticStorage = sema.scopes.isAtFileScope() || declared.storage == Storage::Static ||
+                                declared.storage == Storage::Extern;
+  if (specifiers.threadLocalLocation.isValid() &&
+      (isFunction || !hasStaticStorage || declared.storage == Storage::Typedef)) {
+    sema.diagnostics.error(specifiers.threadLocalLocation,
+                           "'_Thread_local' can be applied only to an object with static storage");
+  }
+  if (specifiers.alignments.empty()) return;
+  if (isFunction || declared.storage == Storage::Typedef || declared.storage == Storage::Register) {
+    sema.diagnostics.error(specifiers.alignments[0]->range,
+                           "'_Alignas' cannot be applied to a typedef, a function or a register variable");
+  } else {
+    checkAlignmentIsKept(sema, declared.type, declared.attributes.alignment, specifiers.alignments[0]->range);
+  }
+}
+
+const Initializer* initializeStatic(Sema& sema, Symbol& symbol, const syntax::Expr& initializer) {
+  const Initializer* result = checkInitializer(sema, symbol, initializer);
+  rememberInitializer(sema, symbol, result);
+  return result;
+}
+
+void bindUnique(Sema& sema, Symbol* symbol) {
+  const Symbol* earlier = sema.scopes.ifInnermost(symbol->name->symbol);
+  if (earlier != nullptr && !earlier->type->isError()) {
+    const bool isSameKind = earlier->kind == symbol->kind ||
+                            (earlier->kind <= SymbolKind::Static && symbol->kind <= SymbolKind::Static);
+    sema.diagnostics.error(symbol->location, "redefinition of '{}'{}", symbol->text(),
+                           isSameKind ? "" : " as a different kind of symbol");
+    sema.diagnostics.note(earlier->location, "previous definition is here");
+  }
+  sema.scopes.bind(symbol);
+}
+
+bool requireCompleteObject(Sema& sema, Symbol& symbol) {
+  const Type* type = symbol.type;
+  if (type->isComplete) return true;
+  symbol.type = sema.types.error();
+  if (type->isArray()) {
+    sema.diagnostics.error(symbol.location, "the array '{}' needs a size or an initializer", symbol.text());
+    return false;
+  }
+  sema.diagnostics.error(symbol.location, "{} has the incomplete type {}",
+                         symbol.name != nullptr ? fmt::format("'{}'", symbol.text()) : "the object",
+                         quoted(type));
+  if (type->tag != nullptr)
+    sema.diagnostics.note(type->tag->location, "{} is declared here", quoted(type->tag->type));
+  return false;
+}
+
+}  // namespace cem

@@ -1,0 +1,309 @@
+#include "sema/check/expressions/operators.h"
+
+#include <bit>
+
+#include "sema/check/expressions/complex.h"
+#include "sema/check/expressions/conversions.h"
+#include "sema/check/statements/function_state.h"
+#include "sema/constants/folding.h"
+
+namespace cem {
+namespace {
+
+/// A binary operator that is being checked.
+struct Operation {
+  [[nodiscard]] Site site() const { return {location, left->range, right->range}; }
+  [[nodiscard]] bool isComparison() const { return op >= BinaryOp::Less; }
+  [[nodiscard]] bool isEquality() const { return op == BinaryOp::Equal || op == BinaryOp::NotEqual; }
+  [[nodiscard]] bool isShift() const { return op == BinaryOp::ShiftLeft || op == BinaryOp::ShiftRight; }
+  [[nodiscard]] bool needsIntegers() const {
+    return op == BinaryOp::Remainder || (op >= BinaryOp::ShiftLeft && op <= BinaryOp::BitOr);
+  }
+
+  BinaryOp op;
+  Expr* left;
+  Expr* right;
+  SourceLoc location;
+};
+
+Expr* invalidOperands(Sema& sema, const Operation& operation) {
+  const Type* left = operation.left->type;
+  const Type* right = operation.right->type;
+  if (left->isError() || right->isError()) return sema.build.error();
+  if (left->kind == TypeKind::Float128 || right->kind == TypeKind::Float128) {
+    const Type* type = operation.isComparison() ? sema.types.intType() : sema.types.basic(TypeKind::Float128);
+    return sema.refuseFloat128(type, operation.location);
+  }
+  return sema.fail(operation.site(), "invalid operands to '{}' ({} and {})", syntax::spelling(operation.op),
+                   quoted(left), quoted(right));
+}
+
+void warnOfOverflow(Sema& sema, const Site& site, const Expr* result) {
+  if (sema.unevaluatedDepth > 0) return;
+  sema.diagnostics.warning(Warning::Overflow, site, "overflow in expression; the result is {} with type {}",
+                           decimalText(result->integer()), quoted(result->type));
+}
+
+bool needsConstant(const Sema& sema) {
+  return sema.function == nullptr || sema.function->constantDepth > 0 || sema.isInStaticInitializer;
+}
+
+/// An overflow that could run is left to run, so that `--check` stops at it. It wraps there as it does here.
+bool leavesOverflowToRun(const Sema& sema) { return !needsConstant(sema) && !sema.model.isHost; }
+
+Expr* checkConstantOperand(Sema& sema, const Operation& operation, Expr* result) {
+  const Wide right = operation.right->integer();
+  const Type* type = operation.left->type;
+  if (operation.isShift()) {
+    if (right < 0) sema.diagnostics.warning(Warning::ShiftCount, operation.site(), "shift count is negative");
+    if (right >= type->bits()) {
+      sema.diagnostics.warning(Warning::ShiftCount, operation.site(),
+                               "shift count {} is not less than the {} bits of {}", decimalText(right),
+                               type->bits(), quoted(type));
+      // Where it cannot be left to run, every bit is shifted out, as in GNU C.
+      if (operation.left->isConstant() && needsConstant(sema)) {
+        const bool keepsSign =
+            operation.op == BinaryOp::ShiftRight && type->isSigned && operation.left->integer() < 0;
+        return sema.build.integer(keepsSign ? -1 : 0, type);
+      }
+    }
+  } else if (right == 0 && (operation.op == BinaryOp::Divide || operation.op == BinaryOp::Remainder)) {
+    sema.diagnostics.warning(Warning::DivisionByZero, operation.site(), "division by zero is undefined");
+  }
+  if (!result->isConstant() || !type->isSigned) return result;
+  const Wide left = operation.left->integer();
+  // A one that is shifted into the sign bit, and no further, is an idiom.
+  const bool losesBits =
+      operation.op == BinaryOp::ShiftLeft && left > 0 && right > 0 && left >> (type->bits() - right) != 0;
+  if (!losesBits && !overflows(operation.op, left, right, type)) return result;
+  warnOfOverflow(sema, operation.site(), result);
+  if (!leavesOverflowToRun(sema) || operation.op == BinaryOp::Divide) return result;
+  Expr* unfolded = sema.build.unary(ExprKind::Convert, operation.left, type);
+  return sema.build.arithmetic(
+      operation.op, unfolded,
+      sema.build.convert(operation.right, operation.isShift() ? sema.types.intType() : type));
+}
+
+void convertOperands(Sema& sema, Operation& operation) {
+  Expr* left = promoted(sema, operation.left);
+  Expr* right = promoted(sema, operation.right);
+  if (!operation.isShift() && left->type->kind != right->type->kind) {
+    const Type* type = commonType(sema, left->type, right->type);
+    left = sema.build.convert(left, type);
+    right = sema.build.convert(right, type);
+  }
+  operation.left = left;
+  operation.right = right;
+}
+
+/// `(long)&s.b - (long)&s`, or null if it is not such a constant.
+Expr* distanceOfAddresses(Sema& sema, const Operation& operation) {
+  const Type* type = operation.left->type;
+  if (operation.op != BinaryOp::Subtract || !type->isInteger() || operation.right->isConstant())
+    return nullptr;
+  Expr* distance = sema.build.pointerDistance(operation.left, operation.right);
+  return distance->isConstant() ? sema.build.convert(distance, type) : nullptr;
+}
+
+Expr* realOperation(Sema& sema, Operation operation) {
+  if (operation.needsIntegers() &&
+      (operation.left->type->isFloating() || operation.right->type->isFloating())) {
+    return invalidOperands(sema, operation);
+  }
+  if (sema.dialect.restricted && !operation.isEquality() &&
+      (operation.left->type->isEnum() || operation.right->type->isEnum())) {
+    sema.diagnostics.warning(Warning::Restricted, operation.site(), "'{}' on an enum is not in 1978 C",
+                             syntax::spelling(operation.op));
+  }
+  convertOperands(sema, operation);
+  if (sema.isInStaticInitializer) {
+    if (Expr* distance = distanceOfAddresses(sema, operation)) return distance;
+  }
+  Expr* right =
+      operation.isShift() ? sema.build.convert(operation.right, sema.types.intType()) : operation.right;
+  Expr* result = operation.isComparison() ? sema.build.compare(operation.op, operation.left, right)
+                                          : sema.build.arithmetic(operation.op, operation.left, right);
+
+  if (right->is(ExprKind::Integer) && !operation.isComparison() && sema.unevaluatedDepth == 0)
+    result = checkConstantOperand(sema, operation, result);
+  return result;
+}
+
+/// GNU C steps pointers to `void` and to functions by bytes.
+bool requireSteppable(Sema& sema, const Type* pointer, const Site& site) {
+  const Type* target = pointer->base;
+  if (target->isComplete) return true;
+  if (target->isVoid() || target->isFunction()) {
+    sema.diagnostics.warning(Warning::Pedantic, site, "arithmetic on {} is a GNU extension", quoted(pointer));
+    return true;
+  }
+  sema.diagnostics.error(site, "arithmetic on a pointer to the incomplete type {}", quoted(target));
+  return false;
+}
+
+Expr* pointerDifference(Sema& sema, const Operation& operation) {
+  const Type* target = operation.left->type->base;
+  if (!areCompatibleUnqualified(target, operation.right->type->base)) {
+    return sema.fail(operation.site(), "{} and {} are not pointers to compatible types",
+                     quoted(operation.left->type), quoted(operation.right->type));
+  }
+  if (!requireSteppable(sema, operation.left->type, operation.site())) return sema.build.error();
+  Expr* bytes = sema.build.pointerDistance(operation.left, operation.right);
+  if (target->size == 1) return bytes;
+  // The division is exact, so a shift gives the same for negative distances too.
+  if (std::has_single_bit(target->size))
+    return sema.build.arithmeticWith(BinaryOp::ShiftRight, bytes, std::countr_zero(target->size));
+  if (target->size == 0 && !target->hasVariableSize())
+    return sema.fail(operation.site(), "cannot subtract pointers to {}, which has no size", quoted(target));
+  return sema.build.arithmetic(BinaryOp::Divide, bytes,
+                               sema.build.convert(sema.build.sizeOf(target), bytes->type));
+}
+
+Expr* pointerComparison(Sema& sema, const Operation& operation) {
+  Expr* left = operation.left;
+  Expr* right = operation.right;
+  if (left->type->isFloating() || right->type->isFloating()) return invalidOperands(sema, operation);
+  const bool hasNull = isNullPointerConstant(left) || isNullPointerConstant(right);
+  if (!left->type->isPointer() || !right->type->isPointer()) {
+    if (!isNullPointerConstant(left->type->isPointer() ? right : left)) {
+      sema.diagnostics.warning(Warning::IntConversion, operation.site(),
+                               "comparison between pointer and integer ({} and {})", quoted(left->type),
+                               quoted(right->type));
+    }
+  } else if (!left->type->base->isVoid() && !right->type->base->isVoid() &&
+             !areCompatibleUnqualified(left->type->base, right->type->base)) {
+    sema.diagnostics.warning(Warning::CompareDistinctPointerTypes, operation.site(),
+                             "comparison of distinct pointer types ({} and {})", quoted(left->type),
+                             quoted(right->type));
+  }
+  const bool convertsLeft = !left->type->isPointer() || isNullPointerConstant(left);
+  const Type* type = convertsLeft && right->type->isPointer() ? right->type : left->type;
+  left = sema.build.convert(left, type);
+  right = sema.build.convert(right, type);
+  if (sema.isInStaticInitializer) {
+    const Expr* test = hasNull ? conditionOf(sema, left->isConstant() ? right : left)
+                               : sema.build.pointerDistance(left, right);
+    if (test->isConstant() && (!hasNull || operation.isEquality())) {
+      return sema.build.compareWithZero(operation.op, sema.build.integer(test->integer(), test->type));
+    }
+  }
+  return sema.build.compare(operation.op, left, right);
+}
+
+Expr* pointerOperation(Sema& sema, const Operation& operation) {
+  if (operation.isComparison()) return pointerComparison(sema, operation);
+  Expr* pointer = operation.left;
+  Expr* index = operation.right;
+  if (operation.op == BinaryOp::Add && index->type->isPointer()) std::swap(pointer, index);
+  if (operation.op == BinaryOp::Subtract && pointer->type->isPointer() && index->type->isPointer())
+    return pointerDifference(sema, operation);
+  const bool isAdditive = operation.op == BinaryOp::Add || operation.op == BinaryOp::Subtract;
+  if (!isAdditive || !pointer->type->isPointer() || !index->type->isInteger())
+    return invalidOperands(sema, operation);
+  if (!requireSteppable(sema, pointer->type, operation.site())) return sema.build.error();
+  return sema.build.pointerAdd(operation.op, pointer, index);
+}
+
+/// C17 6.5.15, paragraph 6.
+const Type* conditionalPointerType(Sema& sema, const Expr* left, const Expr* right, const Site& site) {
+  if (left->type->isPointer() && isNullPointerConstant(right)) return left->type;
+  if (right->type->isPointer() && isNullPointerConstant(left)) return right->type;
+  if (!left->type->isPointer() || !right->type->isPointer()) {
+    sema.diagnostics.warning(Warning::IntConversion, site,
+                             "pointer and integer in a conditional expression ({} and {})",
+                             quoted(left->type), quoted(right->type));
+    return left->type->isPointer() ? left->type : right->type;
+  }
+  const Type* first = left->type->base;
+  const Type* second = right->type->base;
+  const Type* target = sema.types.voidType();
+  if (areCompatibleUnqualified(first, second)) {
+    target = sema.types.composite(first, second);
+  } else if (!first->isVoid() && !second->isVoid()) {
+    sema.diagnostics.warning(Warning::IncompatiblePointerTypes, site, "pointer type mismatch ({} and {})",
+                             quoted(left->type), quoted(right->type));
+  }
+  return sema.types.pointerTo(sema.types.qualified(target, first->qualifiers | second->qualifiers));
+}
+
+}  // namespace
+
+Expr* applyBinary(Sema& sema, BinaryOp op, Expr* left, Expr* right, SourceLoc location) {
+  const Operation operation{op, left, right, location};
+  if (left->type->isReal() && right->type->isReal()) return realOperation(sema, operation);
+  if (left->type->isSimple() && right->type->isSimple()) return pointerOperation(sema, operation);
+  const bool suitsComplex =
+      operation.isEquality() || (!operation.isComparison() && !operation.needsIntegers());
+  if (left->type->isArithmetic() && right->type->isArithmetic() && suitsComplex) {
+    return complexOperation(sema, op, promoted(sema, left), promoted(sema, right));
+  }
+  return invalidOperands(sema, operation);
+}
+
+Expr* applyUnary(Sema& sema, syntax::UnaryOp op, Expr* operand, SourceLoc location) {
+  using syntax::UnaryOp;
+  const Type* type = operand->type;
+  if (type->isError()) return operand;
+  if (type->kind == TypeKind::Float128) return sema.refuseFloat128(type, location);
+  if (!type->isArithmetic() || (op == UnaryOp::Complement && type->isFloating())) {
+    return sema.fail({location, operand->range}, "invalid operand to '{}' ({})", syntax::spelling(op),
+                     quoted(type));
+  }
+  operand = promoted(sema, operand);
+  if (op == UnaryOp::Plus) return type->isComplex() ? operand : sema.build.cast(operand, operand->type);
+  if (op == UnaryOp::Complement)
+    return type->isComplex() ? complexConjugate(sema, operand) : sema.build.complement(operand);
+  if (type->isComplex()) return complexNegation(sema, operand);
+  Expr* result = sema.build.negate(operand);
+  if (result->is(ExprKind::Integer) && result->type->isSigned &&
+      overflows(BinaryOp::Subtract, 0, operand->integer(), result->type)) {
+    warnOfOverflow(sema, {location, operand->range}, result);
+  }
+  return result;
+}
+
+Expr* applyConditional(Sema& sema, Expr* condition, Expr* whenTrue, Expr* whenFalse, SourceLoc location) {
+  const Site site(location, whenTrue->range, whenFalse->range);
+  const Type* first = whenTrue->type;
+  const Type* second = whenFalse->type;
+  if (condition->isError() || first->isError() || second->isError()) return sema.build.error();
+  const Type* type = first;
+  if (first->isVoid() || second->isVoid()) {
+    type = sema.types.voidType();
+    return sema.build.conditional(condition, sema.build.convert(whenTrue, type),
+                                  sema.build.convert(whenFalse, type), type);
+  }
+  if (first->isArithmetic() && second->isArithmetic()) {
+    whenTrue = promoted(sema, whenTrue);
+    whenFalse = promoted(sema, whenFalse);
+    type = commonType(sema, whenTrue->type, whenFalse->type);
+  } else if (first->isSimple() && second->isSimple() && !first->isFloating() && !second->isFloating()) {
+    type = conditionalPointerType(sema, whenTrue, whenFalse, site);
+  } else if (!areCompatibleUnqualified(first, second)) {
+    return sema.fail(site, "incompatible operand types ({} and {})", quoted(first), quoted(second));
+  }
+  return sema.build.conditional(condition, converted(sema, whenTrue, type), converted(sema, whenFalse, type),
+                                type);
+}
+
+Expr* applyAddressOf(Sema& sema, Expr* object, SourceLoc location) {
+  const Site site(location, object->range);
+  if (object->isError()) return object;
+  if (object->is(ExprKind::Dereference)) return sema.build.cast(object->operand(), object->operand()->type);
+  if (!object->isLvalue() && !object->type->isFunction())
+    return sema.fail(site, "cannot take the address of an rvalue of type {}", quoted(object->type));
+  if (object->bitField() != nullptr) return sema.fail(site, "cannot take the address of a bit-field");
+  const Expr* whole = object->wholeObject();
+  if (whole->is(ExprKind::Variable) && whole->symbol()->isRegister) {
+    return sema.fail(site, "cannot take the address of the register variable '{}'", whole->symbol()->text());
+  }
+  return sema.build.addressOf(object);
+}
+
+Expr* applyDereference(Sema& sema, Expr* pointer, SourceLoc location) {
+  if (pointer->type->isPointer()) return sema.build.dereference(pointer);
+  if (pointer->isError()) return pointer;
+  return sema.fail({location, pointer->range}, "'*' needs a pointer, not {}", quoted(pointer->type));
+}
+
+}  // namespace cem

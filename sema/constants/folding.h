@@ -1,0 +1,37 @@
+#pragma once
+
+// Arithmetic on constants, as the target does it.
+
+#include <optional>
+
+#include "sema/tree/tree.h"
+
+namespace cem {
+
+inline Wide wrapTo(Wide value, const Type* type) { return truncated(value, type->bits(), type->isSigned); }
+inline bool fitsIn(Wide value, const Type* type) { return wrapTo(value, type) == value; }
+
+/// Nothing where the result is left to run time: a division by zero, or a shift out of range.
+std::optional<Wide> foldInteger(BinaryOp op, Wide left, Wide right, const Type* type);
+/// Whether the true result does not fit the type.
+bool overflows(BinaryOp op, Wide left, Wide right, const Type* type);
+bool foldComparison(BinaryOp op, const Expr* left, const Expr* right);
+
+long double roundTo(long double value, const Type* type);
+long double foldFloating(BinaryOp op, long double left, long double right, const Type* type);
+long double integerToFloating(Wide value, const Type* from, const Type* to);
+/// Nothing where the integer part does not fit.
+std::optional<Wide> floatingToInteger(long double value, const Type* to);
+
+/// A constant address: an offset from a Variable, a String or a CompoundLiteral, or from zero if `base` is
+/// null.
+struct ConstantAddress {
+  const Expr* base = nullptr;
+  std::int64_t offset = 0;
+};
+
+/// The value of a pointer, or of an integer that was made from one (C17 6.6).
+std::optional<ConstantAddress> constantAddress(const Expr* value);
+std::optional<ConstantAddress> constantAddressOf(const Expr* object);
+
+}  // namespace cem

@@ -1,0 +1,112 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "sema/constants/wide.h"
+#include "sema/types/type.h"
+
+namespace cem {
+
+struct Expr;
+struct Function;
+struct Initializer;
+
+/// The attributes that are either there or not.
+enum class Flag : std::uint8_t {
+  // Back ends are told of these.
+  Weak,
+  Used,
+  NoReturn,
+  ReturnsTwice,
+  Inline,
+  AlwaysInline,
+  NoInline,
+  Cold,
+  Const,
+  Pure,
+  Malloc,
+  ThreadLocal,
+  // These are the front end's.
+  Packed,
+  Unused,
+  GnuInline,
+  TransparentUnion,
+  Deprecated,
+  WarnUnusedResult,
+  Common,
+  NoCommon,
+  Wrapping,  ///< Signed arithmetic wraps in this function.
+};
+
+class FlagSet {
+ public:
+  [[nodiscard]] bool has(Flag flag) const { return (bits_ >> static_cast<unsigned>(flag) & 1U) != 0; }
+  [[nodiscard]] bool isEmpty() const { return bits_ == 0; }
+  void add(Flag flag) { bits_ |= 1U << static_cast<unsigned>(flag); }
+  void add(FlagSet others) { bits_ |= others.bits_; }
+
+ private:
+  std::uint32_t bits_ = 0;
+};
+
+/// The attributes with arguments, which few declarations have.
+struct AttributeValues {
+  std::string_view asmName;
+  std::string_view alias;
+  std::string_view section;
+  std::string_view visibility;
+  std::int32_t constructorPriority = -1;
+  std::int32_t destructorPriority = -1;
+  std::string_view formatKind;    ///< `printf`, `scanf`, ...
+  std::uint32_t formatIndex = 0;  ///< These count from 1.
+  std::uint32_t firstFormatted = 0;
+};
+
+enum class SymbolKind : std::uint8_t { Automatic, Static, Function, Typedef, Enumerator };
+enum class Linkage : std::uint8_t { None, Internal, External };
+
+/// What an ordinary identifier means, or a temporary, which has no name.
+struct Symbol {
+  [[nodiscard]] std::string_view text() const { return name != nullptr ? name->name() : std::string_view(); }
+  [[nodiscard]] std::string_view linkName() const {
+    return values != nullptr && !values->asmName.empty() ? values->asmName : text();
+  }
+  [[nodiscard]] bool isAlias() const { return values != nullptr && !values->alias.empty(); }
+  /// Whether the body is only for calls in this file, while another file defines the function (C17 6.7.4).
+  [[nodiscard]] bool isInlineOnly() const {
+    return linkage == Linkage::External && flags.has(Flag::Inline) && !needsExternalDefinition;
+  }
+
+  SymbolKind kind = SymbolKind::Automatic;
+  Linkage linkage = Linkage::None;
+  bool isParameter : 1 = false;
+  bool isRegister : 1 = false;
+  bool isAddressTaken : 1 = false;
+  bool isUsed : 1 = false;
+  bool isDefined : 1 = false;
+  bool isTentative : 1 = false;
+  bool isImplicit : 1 = false;  ///< Declared only by a call.
+  bool needsExternalDefinition : 1 = false;
+  FlagSet flags{};
+  SourceLoc location{};
+  std::uint32_t alignment = 0;  ///< Where an attribute asks for more than the type's.
+  Identifier* name = nullptr;
+  const Type* type = nullptr;
+  /// A declaration in a block stands for this one at file scope. A variable array or an over-aligned local
+  /// lies where this pointer points.
+  Symbol* target = nullptr;
+  const Expr* constant = nullptr;  ///< The value of an enumerator, or of a `const` number.
+  const AttributeValues* values = nullptr;
+  /// Of a static object without linkage, which is emitted when it is used, and of a small `const` one with
+  /// it.
+  const Initializer* initializer = nullptr;
+  const Function* body = nullptr;  ///< Of an inline function, which is emitted when it is used.
+
+  std::uint32_t scopeDepth = 0;
+  /// Kept for lowering: the index of its record for this symbol, plus one.
+  mutable std::uint32_t loweringIndex = 0;
+  Symbol* shadowed = nullptr;
+};
+
+}  // namespace cem

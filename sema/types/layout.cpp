@@ -1,0 +1,142 @@
+#include "sema/types/layout.h"
+
+#include <algorithm>
+
+namespace cem {
+namespace {
+
+constexpr std::uint64_t byteBits = 8;
+
+class RecordPlacer {
+ public:
+  RecordPlacer(const RecordOptions& options, const DataModel& model) : options_(options), model_(model) {
+    if (!options.isPacked)
+      alignment_ = limited(options.isUnion ? model.unionAlignment : model.structAlignment);
+  }
+
+  RecordLayout place(std::span<Member> members) {
+    for (Member& member : members) {
+      if (options_.isUnion) nextBit_ = freeBits_ = 0;
+      if (!member.isBitField) {
+        placeObject(member);
+      } else if (fillsWords(member)) {
+        placeInWord(member);
+      } else {
+        placeAtNextBit(member);
+      }
+      endBit_ = std::max(endBit_, nextBit_);
+      if (endBit_ / byteBits > model_.greatestObjectSize()) break;
+    }
+    alignment_ = std::max(alignment_, options_.requestedAlignment);
+    const RecordLayout layout{alignUp(alignUp(endBit_, byteBits) / byteBits, alignment_), alignment_};
+    for (Member& member : members) {
+      if (member.isBitField && member.unitSize == 0) chooseUnit(member, layout);
+    }
+    return layout;
+  }
+
+ private:
+  [[nodiscard]] std::uint32_t limited(std::uint32_t alignment) const {
+    return options_.packLimit == 0 ? alignment : std::min(alignment, options_.packLimit);
+  }
+  [[nodiscard]] bool isPacked(const Member& member) const { return options_.isPacked || member.isPacked; }
+
+  /// Packing comes from GNU C, and has its layout on every model.
+  [[nodiscard]] bool fillsWords(const Member& member) const {
+    const bool hasWordRule =
+        model_.bitFieldRule == BitFieldRule::Left || model_.bitFieldRule == BitFieldRule::Right;
+    return hasWordRule && !isPacked(member) && limited(model_.integer.alignment) == model_.integer.alignment;
+  }
+
+  std::uint64_t reserve(Member& member, std::uint64_t size, std::uint32_t alignment) {
+    member.alignment = limited(std::max(alignment, member.requestedAlignment));
+    alignment_ = std::max(alignment_, member.alignment);
+    const std::uint64_t start = alignUp(nextBit_, member.alignment * byteBits);
+    nextBit_ = start + (size * byteBits);
+    return start / byteBits;
+  }
+
+  void placeObject(Member& member) {
+    member.offset = reserve(member, member.type->size, isPacked(member) ? 1 : member.type->alignment);
+    freeBits_ = 0;
+  }
+
+  /// A field that is wider than a word starts a unit of its own type.
+  void placeInWord(Member& member) {
+    if (member.bitWidth == 0) {
+      freeBits_ = 0;
+      return;
+    }
+    if (member.bitWidth > freeBits_ || member.requestedAlignment != 0) {
+      const bool fitsWord = member.bitWidth <= model_.integer.size * byteBits;
+      unit_ = fitsWord ? model_.integer
+                       : Measure{static_cast<std::uint32_t>(member.type->size), member.type->alignment};
+      unitOffset_ = reserve(member, unit_.size, unit_.alignment);
+      freeBits_ = unit_.size * byteBits;
+    }
+    const std::uint64_t usedBits = (unit_.size * byteBits) - freeBits_;
+    freeBits_ -= member.bitWidth;
+    member.isInWordUnit = true;
+    member.offset = unitOffset_;
+    member.alignment = limited(unit_.alignment);
+    member.unitSize = static_cast<std::uint8_t>(unit_.size);
+    member.bitShift =
+        static_cast<std::uint8_t>(model_.bitFieldRule == BitFieldRule::Left ? freeBits_ : usedBits);
+  }
+
+  void placeAtNextBit(Member& member) {
+    const std::uint32_t natural = std::max(member.type->alignment, member.requestedAlignment);
+    std::uint32_t alignment = natural;
+    if (member.bitWidth != 0) {
+      alignment = isPacked(member) && options_.packLimit == 0 ? std::max(member.requestedAlignment, 1U)
+                                                              : limited(natural);
+    }
+    const bool leavesUnit = (nextBit_ % (alignment * byteBits)) + member.bitWidth > member.type->bits();
+    if (member.bitWidth == 0 || (leavesUnit && options_.packLimit == 0 && !isPacked(member))) {
+      nextBit_ = alignUp(nextBit_, alignment * byteBits);
+    } else if (member.requestedAlignment != 0 &&
+               limited(member.requestedAlignment) == member.requestedAlignment) {
+      nextBit_ = alignUp(nextBit_, member.requestedAlignment * byteBits);
+    }
+    member.offset = nextBit_ / byteBits;
+    member.bitShift = static_cast<std::uint8_t>(nextBit_ % byteBits);
+    nextBit_ += member.bitWidth;
+    freeBits_ = 0;
+    if (member.name != nullptr || model_.bitFieldRule == BitFieldRule::Arm)
+      alignment_ = std::max(alignment_, alignment);
+  }
+
+  /// Takes the smallest aligned integer that holds the field, so that a store touches few other members.
+  void chooseUnit(Member& member, const RecordLayout& layout) const {
+    const std::uint32_t largest =
+        model_.isBigEndian ? 1 : std::min<std::uint32_t>(layout.alignment, member.type->size);
+    for (std::uint32_t size = 1; size <= largest; size *= 2) {
+      const std::uint64_t shift = (member.offset % size * byteBits) + member.bitShift;
+      if (shift + member.bitWidth > size * byteBits) continue;
+      member.offset -= member.offset % size;
+      member.bitShift = static_cast<std::uint8_t>(shift);
+      member.unitSize = static_cast<std::uint8_t>(size);
+      member.alignment = size;
+      return;
+    }
+  }
+
+  const RecordOptions& options_;
+  const DataModel& model_;
+  std::uint32_t alignment_ = 1;
+  std::uint64_t nextBit_ = 0;
+  std::uint64_t endBit_ = 0;
+
+  // The unit that a run of bit-fields is filling, under the word rules.
+  Measure unit_;
+  std::uint64_t unitOffset_ = 0;
+  std::uint64_t freeBits_ = 0;
+};
+
+}  // namespace
+
+RecordLayout layOut(std::span<Member> members, const RecordOptions& options, const DataModel& model) {
+  return RecordPlacer(options, model).place(members);
+}
+
+}  // namespace cem

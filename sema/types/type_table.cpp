@@ -1,0 +1,242 @@
+#include "sema/types/type_table.h"
+
+#include <algorithm>
+#include <bit>
+#include <vector>
+
+namespace cem {
+namespace {
+
+TypeKind kindAfter(TypeKind kind, unsigned steps) {
+  return static_cast<TypeKind>(static_cast<unsigned>(kind) + steps);
+}
+
+/// An atomic object that fits a register must not straddle two.
+void alignAtomic(Type& type) {
+  if (type.isAtomic() && !type.isSimple() && !type.isArray() && std::has_single_bit(type.size) &&
+      type.size <= quadMeasure.size) {
+    type.alignment = std::max(type.alignment, static_cast<std::uint32_t>(type.size));
+  }
+}
+
+}  // namespace
+
+TypeTable::TypeTable(const DataModel& model, Arena& arena) : model_(model), arena_(arena) {
+  const auto define = [&](TypeKind kind, Measure measure, bool isSigned) {
+    basics_[static_cast<std::size_t>(kind)] = add({.kind = kind,
+                                                   .isSigned = isSigned,
+                                                   .isComplete = kind != TypeKind::Void,
+                                                   .alignment = measure.alignment,
+                                                   .size = measure.size});
+  };
+  const auto definePair = [&](TypeKind signedKind, Measure measure) {
+    define(signedKind, measure, true);
+    define(kindAfter(signedKind, 1), measure, false);
+  };
+  const Measure byte = model.measureOf(IntegerRank::Char);
+  // GNU C steps a `void *` by bytes.
+  for (const TypeKind kind : {TypeKind::Error, TypeKind::Void, TypeKind::Bool}) define(kind, byte, false);
+  define(TypeKind::Char, byte, model.charIsSigned);
+  definePair(TypeKind::SignedChar, byte);
+  definePair(TypeKind::Short, model.shortInteger);
+  definePair(TypeKind::Int, model.integer);
+  definePair(TypeKind::Long, model.longInteger);
+  definePair(TypeKind::LongLong, model.longLong);
+  definePair(TypeKind::Int128, quadMeasure);
+  define(TypeKind::Float, model.singleFloat, true);
+  define(TypeKind::Double, model.doubleFloat, true);
+  define(TypeKind::LongDouble, model.longDouble, true);
+  define(TypeKind::Float128, quadMeasure, true);
+  sizeType_ = integer(model.sizeRank(), false);
+  differenceType_ = integer(model.sizeRank(), true);
+}
+
+const Type* TypeTable::integer(IntegerRank rank, bool isSigned) const {
+  return basic(kindAfter(TypeKind::SignedChar, (2 * static_cast<unsigned>(rank)) + (isSigned ? 0 : 1)));
+}
+
+const Type* TypeTable::integerOfSize(std::uint64_t size, bool isSigned) const {
+  using enum IntegerRank;
+  for (const IntegerRank rank : {Int, Char, Short, Long, LongLong}) {
+    if (model_.measureOf(rank).size == size) return integer(rank, isSigned);
+  }
+  if (size == quadMeasure.size && model_.isHost)
+    return basic(isSigned ? TypeKind::Int128 : TypeKind::UnsignedInt128);
+  return nullptr;
+}
+
+const Type* TypeTable::unsignedOf(const Type* integer) const {
+  if (integer->kind == TypeKind::Char) return basic(TypeKind::UnsignedChar);
+  return basic(kindAfter(integer->kind, integer->isSigned ? 1 : 0));
+}
+
+Type* TypeTable::add(const Type& type) {
+  Type* added = arena_.make<Type>(type);
+  added->unqualified = added;
+  return added;
+}
+
+Type* TypeTable::copy(const Type* type) {
+  Type* added = add(*type);
+  added->pointer = added->nextQualified = added->nextIncomplete = nullptr;
+  if (type->tag != nullptr && !type->isComplete)
+    added->nextIncomplete = std::exchange(type->tag->type->nextIncomplete, added);
+  return added;
+}
+
+const Type* TypeTable::makePointer(const Type* target) {
+  return target->pointer = add({.kind = TypeKind::Pointer,
+                                .isVariablyModified = target->isVariablyModified,
+                                .alignment = model_.pointer.alignment,
+                                .size = model_.pointer.size,
+                                .base = target});
+}
+
+const Type* TypeTable::complexOf(const Type* part) {
+  const Type*& known = complexTypes_[static_cast<std::size_t>(part->kind)];
+  if (known == nullptr) {
+    known = add({.kind = TypeKind::Complex,
+                 .alignment = part->alignment,
+                 .size = 2 * part->size,
+                 .base = basic(part->kind)});
+  }
+  return known;
+}
+
+Type* TypeTable::makeArray(const Type* element) {
+  return add({.kind = TypeKind::Array,
+              .qualifiers = element->qualifiers,
+              .isVariablyModified = element->isVariablyModified,
+              .alignment = element->alignment,
+              .base = element});
+}
+
+const Type* TypeTable::arrayOf(const Type* element, std::uint64_t length) {
+  const Type*& known = arrays_[{element, length}];
+  if (known == nullptr) {
+    Type* array = makeArray(element);
+    array->length = length;
+    array->size = length * element->size;
+    known = array;
+  }
+  return known;
+}
+
+const Type* TypeTable::incompleteArrayOf(const Type* element) {
+  Type* array = makeArray(element);
+  array->isComplete = false;
+  return array;
+}
+
+const Type* TypeTable::variableArrayOf(const Type* element, Symbol* sizeVariable) {
+  Type* array = makeArray(element);
+  array->isVariablyModified = true;
+  array->sizeVariable = sizeVariable;
+  return array;
+}
+
+const Type* TypeTable::prototype(const Type* result, std::span<const Type* const> parameters,
+                                 bool isVariadic) {
+  return add({.kind = TypeKind::Function,
+              .isComplete = false,
+              .hasPrototype = true,
+              .isVariadic = isVariadic,
+              .size = 1,
+              .base = result,
+              .parameters = arena_.copy(parameters)});
+}
+
+const Type* TypeTable::oldStyleFunction(const Type* result) {
+  return add({.kind = TypeKind::Function, .isComplete = false, .size = 1, .base = result});
+}
+
+const Type* TypeTable::addQualifiers(const Type* type, QualifierSet qualifiers) {
+  if (type->isFunction() || type->isError()) return type;
+  const auto all = static_cast<QualifierSet>(type->qualifiers | qualifiers);
+  const Type* head = type->unqualified;
+  for (const Type* known = head->nextQualified; known != nullptr; known = known->nextQualified) {
+    if (known->qualifiers == all) return known;
+  }
+  Type* variant = copy(head);
+  variant->qualifiers = all;
+  variant->unqualified = head;
+  variant->nextQualified = std::exchange(head->nextQualified, variant);
+  if (type->isArray()) variant->base = qualified(type->base, all);
+  if (model_.isHost) alignAtomic(*variant);
+  return variant;
+}
+
+template <class Change>
+const Type* TypeTable::changed(const Type* type, Change change) {
+  Type* variant = copy(type->unqualified);
+  change(*variant);
+  return qualified(variant, type->qualifiers);
+}
+
+const Type* TypeTable::named(const Type* type, const Identifier* typedefName) {
+  if (type->qualifiers == 0) return changed(type, [&](Type& variant) { variant.typedefName = typedefName; });
+  // The name of a qualified type would be wrong for its values, which have no qualifiers.
+  return type;
+}
+
+const Type* TypeTable::aligned(const Type* type, std::uint32_t alignment) {
+  return changed(type, [&](Type& variant) {
+    variant.isUnderAligned = variant.isUnderAligned || alignment < variant.alignment;
+    variant.hasOwnAlignment = true;
+    variant.alignment = alignment;
+  });
+}
+
+const Type* TypeTable::flavoured(const Type* type, std::uint8_t floatFlavour) {
+  return changed(type, [&](Type& variant) { variant.floatFlavour = floatFlavour; });
+}
+
+const Type* TypeTable::composite(const Type* left, const Type* right) {
+  if (left->isRecord() && left->tag->isTransparent && !right->isError()) return right;
+  if (left == right || left->kind != right->kind || left->base == nullptr) return left;
+  const Type* base = composite(left->base, right->base);
+  if (left->isPointer()) return base == left->base ? left : qualified(pointerTo(base), left->qualifiers);
+  if (left->isArray()) {
+    const bool rightKnowsMore =
+        !left->isComplete || (left->hasVariableSize() && right->isComplete && !right->hasVariableSize());
+    const Type* fuller = rightKnowsMore ? right : left;
+    return base == fuller->base ? fuller : changed(fuller, [&](Type& array) { array.base = base; });
+  }
+  if (!left->isFunction()) return left;
+  if (!left->hasPrototype) return right;
+  if (!right->hasPrototype) return left;
+  std::vector<const Type*> parameters;
+  parameters.reserve(left->parameters.size());
+  for (std::size_t index = 0; index < left->parameters.size(); ++index) {
+    parameters.push_back(composite(left->parameters[index], right->parameters[index]));
+  }
+  return base == left->base && std::ranges::equal(parameters, left->parameters)
+             ? left
+             : prototype(base, parameters, left->isVariadic);
+}
+
+Tag* TypeTable::makeTag(TagKind kind, Identifier* name, SourceLoc location) {
+  Tag* tag = arena_.make<Tag>(Tag{.kind = kind, .location = location, .name = name});
+  tag->type = kind == TagKind::Enum ? copy(basic(TypeKind::UnsignedInt)) : add({.kind = TypeKind::Record});
+  tag->type->tag = tag;
+  tag->type->isComplete = false;
+  return tag;
+}
+
+void TypeTable::completeRecord(Tag& tag, std::uint64_t size, std::uint32_t alignment) {
+  for (Type* type = tag.type; type != nullptr; type = type->nextIncomplete) {
+    type->isComplete = true;
+    type->size = size;
+    if (!type->hasOwnAlignment) type->alignment = alignment;
+  }
+}
+
+void TypeTable::completeEnum(Tag& tag, const Type* underlying) {
+  completeRecord(tag, underlying->size, underlying->alignment);
+  for (Type* type = tag.type; type != nullptr; type = type->nextIncomplete) {
+    type->kind = underlying->kind;
+    type->isSigned = underlying->isSigned;
+  }
+}
+
+}  // namespace cem
