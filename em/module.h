@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "em/messages.h"
+#include "em/messages/messages.h"
 #include "em/name_table.h"
 #include "em/opcode.h"
 #include "utils/support/arena.h"

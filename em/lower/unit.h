@@ -3,7 +3,7 @@
 #include <initializer_list>
 
 #include "em/lower/lowering.h"
-#include "em/messages.h"
+#include "em/messages/messages.h"
 
 namespace cem::lower {
 

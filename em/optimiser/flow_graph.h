@@ -8,7 +8,7 @@
 #include "em/instructions.h"
 #include "em/module.h"
 #include "em/optimiser/optimiser.h"
-#include "em/stack_analysis.h"
+#include "em/verify/stack_analysis.h"
 
 namespace cem::em::optimiser {
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "em/format/writer.h"
 #include "em/optimiser/passes.h"
-#include "em/writer.h"
 
 namespace cem::em::optimiser {
 namespace {

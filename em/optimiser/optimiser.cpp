@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "em/linkage.h"
+#include "em/link/linkage.h"
 #include "em/optimiser/passes.h"
 #include "em/optimiser/peephole.h"
 #include "em/optimiser/shared_strings.h"

@@ -4,9 +4,9 @@
 #include <stdexcept>
 #include <string>
 
+#include "em/format/text_syntax.h"
 #include "em/instructions.h"
 #include "em/optimiser/pattern.h"
-#include "em/text_syntax.h"
 
 namespace cem::em::optimiser {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "em/linkage.h"
+#include "em/link/linkage.h"
 #include "em/module.h"
 
 namespace cem::em::optimiser {

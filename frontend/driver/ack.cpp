@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <array>
 
+#include "em/format/writer.h"
 #include "em/optimiser/optimiser.h"
-#include "em/writer.h"
 #include "frontend/driver/ack_module.h"
 #include "frontend/driver/compilation.h"
 #include "frontend/driver/driver.h"

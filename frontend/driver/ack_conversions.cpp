@@ -3,7 +3,7 @@
 #include <string>
 
 #include "em/instructions.h"
-#include "em/stack_analysis.h"
+#include "em/verify/stack_analysis.h"
 #include "frontend/driver/ack_module.h"
 
 namespace cem {

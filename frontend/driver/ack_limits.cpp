@@ -2,7 +2,7 @@
 #include <array>
 
 #include "em/instructions.h"
-#include "em/stack_analysis.h"
+#include "em/verify/stack_analysis.h"
 #include "frontend/driver/ack_module.h"
 #include "frontend/driver/compilation.h"
 

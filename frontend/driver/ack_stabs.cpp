@@ -7,7 +7,7 @@
 #include <unordered_set>
 
 #include "em/instructions.h"
-#include "em/linkage.h"
+#include "em/link/linkage.h"
 #include "frontend/driver/ack_module.h"
 
 namespace cem {

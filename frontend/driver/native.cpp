@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <deque>
 
-#include "em/linkage.h"
-#include "em/messages.h"
-#include "em/reader.h"
+#include "em/format/reader.h"
+#include "em/link/linkage.h"
+#include "em/messages/messages.h"
 #include "frontend/driver/driver.h"
 #include "frontend/driver/installation.h"
 #include "frontend/driver/jobs.h"

@@ -4,7 +4,7 @@
 
 #include <cstdio>
 
-#include "em/linkage.h"
+#include "em/link/linkage.h"
 #include "frontend/driver/installation.h"
 #include "frontend/driver/translate.h"
 #include "targets/libc/library_index.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "em/linker.h"
+#include "em/link/linker.h"
 #include "frontend/driver/options.h"
 #include "frontend/driver/translate.h"
 #include "targets/interpreter/interpreter.h"

@@ -1,9 +1,9 @@
 #include "frontend/driver/translate.h"
 
+#include "em/format/reader.h"
 #include "em/lower/lowering.h"
 #include "em/optimiser/optimiser.h"
-#include "em/reader.h"
-#include "em/verifier.h"
+#include "em/verify/verifier.h"
 #include "frontend/driver/compilation.h"
 #include "frontend/driver/jobs.h"
 

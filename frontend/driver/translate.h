@@ -6,8 +6,8 @@
 #include <functional>
 #include <vector>
 
+#include "em/format/writer.h"
 #include "em/module.h"
-#include "em/writer.h"
 #include "frontend/driver/options.h"
 #include "utils/support/diagnostics.h"
 

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "em/linker.h"
+#include "em/link/linker.h"
 #include "targets/interpreter/runtime.h"
 
 namespace cem {

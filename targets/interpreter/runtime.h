@@ -6,7 +6,7 @@
 #include <optional>
 #include <string_view>
 
-#include "em/linker.h"
+#include "em/link/linker.h"
 
 namespace cem {
 

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "em/messages.h"
+#include "em/messages/messages.h"
 #include "em/procedure.h"
 #include "targets/llvm/signature.h"
 

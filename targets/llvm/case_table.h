@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "em/data_block.h"
+#include "em/link/data_block.h"
 
 namespace cem::native {
 

@@ -4,7 +4,7 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include "em/reader.h"
+#include "em/format/reader.h"
 #include "targets/llvm/code_generator.h"
 #include "targets/llvm/host/abi.h"
 #include "targets/llvm/host/host_module.h"

@@ -3,7 +3,7 @@
 #include <cstdlib>
 #include <sstream>
 
-#include "em/verifier.h"
+#include "em/verify/verifier.h"
 #include "frontend/driver/text_output.h"
 #include "frontend/driver/translate.h"
 #include "frontend/sexp/reader.h"

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "em/instructions.h"
-#include "em/linkage.h"
-#include "em/messages.h"
+#include "em/link/linkage.h"
+#include "em/messages/messages.h"
 #include "targets/interpreter/monitor/memory_view.h"
 #include "utils/support/error.h"
 

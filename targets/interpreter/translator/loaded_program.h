@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "em/linker.h"
-#include "em/memory_image.h"
+#include "em/link/linker.h"
+#include "em/link/memory_image.h"
 #include "sema/model/data_model.h"
 
 namespace cem::interpreter {

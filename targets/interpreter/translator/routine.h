@@ -6,7 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "em/linker.h"
+#include "em/link/linker.h"
 #include "targets/interpreter/handlers/operation.h"
 
 namespace cem::interpreter {

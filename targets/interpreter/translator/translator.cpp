@@ -4,7 +4,7 @@
 #include <unordered_set>
 
 #include "em/instructions.h"
-#include "em/messages.h"
+#include "em/messages/messages.h"
 
 namespace cem::interpreter {
 namespace {

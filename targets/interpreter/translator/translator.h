@@ -6,7 +6,7 @@
 #include <optional>
 #include <unordered_map>
 
-#include "em/stack_analysis.h"
+#include "em/verify/stack_analysis.h"
 #include "targets/interpreter/translator/code_builder.h"
 #include "targets/interpreter/translator/loaded_program.h"
 #include "targets/interpreter/translator/operand_stack.h"

@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "em/messages.h"
+#include "em/messages/messages.h"
 #include "targets/llvm/host/abi.h"
 #include "utils/support/error.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "em/data_block.h"
-#include "em/linkage.h"
+#include "em/link/data_block.h"
+#include "em/link/linkage.h"
 #include "em/procedure.h"
 #include "targets/llvm/annotations.h"
 #include "targets/llvm/ir.h"

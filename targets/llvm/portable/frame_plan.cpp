@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "em/instructions.h"
-#include "em/linkage.h"
-#include "em/stack_analysis.h"
+#include "em/link/linkage.h"
+#include "em/verify/stack_analysis.h"
 #include "targets/interpreter/runtime.h"
 #include "targets/interpreter/translator/trap.h"
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "em/linker.h"
+#include "em/link/linker.h"
 #include "targets/llvm/annotations.h"
 
 namespace cem::native {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "em/linker.h"
-#include "em/memory_image.h"
+#include "em/link/linker.h"
+#include "em/link/memory_image.h"
 #include "sema/model/data_model.h"
 #include "targets/llvm/ir.h"
 #include "targets/llvm/portable/frame_plan.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "em/linker.h"
+#include "em/link/linker.h"
 
 namespace cem::native {
 

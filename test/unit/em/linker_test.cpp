@@ -1,11 +1,11 @@
-#include "em/linker.h"
+#include "em/link/linker.h"
 
 #include <gtest/gtest.h>
 
 #include <string>
 
-#include "em/memory_image.h"
-#include "em/reader.h"
+#include "em/format/reader.h"
+#include "em/link/memory_image.h"
 #include "utils/support/error.h"
 
 namespace cem::em {

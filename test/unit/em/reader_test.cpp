@@ -1,11 +1,11 @@
-#include "em/reader.h"
+#include "em/format/reader.h"
 
 #include <gtest/gtest.h>
 
 #include <random>
 #include <string>
 
-#include "em/writer.h"
+#include "em/format/writer.h"
 #include "utils/support/error.h"
 
 namespace cem::em {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "em/linker.h"
+#include "em/link/linker.h"
 
 namespace cem::em {
 

@@ -2,9 +2,9 @@
 #include <charconv>
 #include <limits>
 
-#include "em/encoders.h"
+#include "em/format/encoders.h"
+#include "em/format/text_syntax.h"
 #include "em/instructions.h"
-#include "em/text_syntax.h"
 
 namespace cem::em {
 namespace {

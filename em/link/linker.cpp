@@ -1,4 +1,4 @@
-#include "em/linker.h"
+#include "em/link/linker.h"
 
 #include <fmt/core.h>
 
@@ -8,8 +8,8 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "em/hol_blocks.h"
-#include "em/linkage.h"
+#include "em/link/hol_blocks.h"
+#include "em/link/linkage.h"
 #include "utils/support/error.h"
 
 namespace cem::em {

@@ -1,4 +1,4 @@
-#include "em/memory_image.h"
+#include "em/link/memory_image.h"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,7 @@
 #include <climits>
 #include <numeric>
 
-#include "em/linkage.h"
+#include "em/link/linkage.h"
 #include "utils/support/error.h"
 
 namespace cem::em {

@@ -2,9 +2,9 @@
 
 #include <charconv>
 
-#include "em/decoders.h"
+#include "em/format/decoders.h"
+#include "em/format/text_syntax.h"
 #include "em/instructions.h"
-#include "em/text_syntax.h"
 #include "utils/support/unicode.h"
 
 namespace cem::em {

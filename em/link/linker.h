@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "em/data_block.h"
+#include "em/link/data_block.h"
 #include "em/module.h"
 #include "em/procedure.h"
 

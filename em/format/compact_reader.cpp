@@ -2,8 +2,8 @@
 
 #include <climits>
 
-#include "em/compact_codes.h"
-#include "em/decoders.h"
+#include "em/format/compact_codes.h"
+#include "em/format/decoders.h"
 #include "em/instructions.h"
 
 namespace cem::em {

@@ -1,4 +1,4 @@
-#include "em/verifier.h"
+#include "em/verify/verifier.h"
 
 #include <fmt/core.h>
 
@@ -6,12 +6,12 @@
 #include <bit>
 #include <unordered_set>
 
+#include "em/format/writer.h"
 #include "em/instructions.h"
-#include "em/linkage.h"
-#include "em/operand_rules.h"
+#include "em/link/linkage.h"
 #include "em/procedure.h"
-#include "em/stack_analysis.h"
-#include "em/writer.h"
+#include "em/verify/operand_rules.h"
+#include "em/verify/stack_analysis.h"
 
 namespace cem::em {
 namespace {

@@ -1,4 +1,4 @@
-#include "em/stack_analysis.h"
+#include "em/verify/stack_analysis.h"
 
 #include <algorithm>
 #include <unordered_map>

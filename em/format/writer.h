@@ -5,8 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "em/format/write_buffer.h"
 #include "em/module.h"
-#include "em/write_buffer.h"
 
 namespace cem::em {
 

@@ -1,4 +1,4 @@
-#include "em/operand_rules.h"
+#include "em/verify/operand_rules.h"
 
 #include <fmt/core.h>
 

@@ -2,8 +2,8 @@
 
 // The two forms of a line, for the Writer.
 
+#include "em/format/write_buffer.h"
 #include "em/module.h"
-#include "em/write_buffer.h"
 
 namespace cem::em {
 

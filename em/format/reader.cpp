@@ -1,4 +1,4 @@
-#include "em/reader.h"
+#include "em/format/reader.h"
 
 #include <fmt/core.h>
 
@@ -6,11 +6,11 @@
 #include <charconv>
 #include <utility>
 
-#include "em/compact_codes.h"
-#include "em/decoders.h"
+#include "em/format/compact_codes.h"
+#include "em/format/decoders.h"
+#include "em/format/text_syntax.h"
 #include "em/instructions.h"
-#include "em/text_syntax.h"
-#include "em/verifier.h"
+#include "em/verify/verifier.h"
 #include "utils/support/diagnostics.h"
 #include "utils/support/source_manager.h"
 #include "utils/support/text_encoding.h"

@@ -6,8 +6,8 @@
 #include <limits>
 #include <utility>
 
-#include "em/compact_codes.h"
-#include "em/encoders.h"
+#include "em/format/compact_codes.h"
+#include "em/format/encoders.h"
 #include "em/instructions.h"
 
 namespace cem::em {

@@ -1,4 +1,4 @@
-#include "em/linkage.h"
+#include "em/link/linkage.h"
 
 #include <algorithm>
 #include <bit>

@@ -1,4 +1,4 @@
-#include "em/hol_blocks.h"
+#include "em/link/hol_blocks.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
-#include "em/writer.h"
+#include "em/format/writer.h"
 
-#include "em/compact_codes.h"
-#include "em/encoders.h"
+#include "em/format/compact_codes.h"
+#include "em/format/encoders.h"
 
 namespace cem::em {
 

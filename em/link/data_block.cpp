@@ -1,4 +1,4 @@
-#include "em/data_block.h"
+#include "em/link/data_block.h"
 
 #include <fmt/core.h>
 

@@ -5,7 +5,7 @@
 #include <charconv>
 #include <climits>
 
-#include "em/reader.h"
+#include "em/format/reader.h"
 #include "utils/support/error.h"
 
 namespace cem::em {
