@@ -1,5 +1,3 @@
-cem_library(models cem_sema)
-
 # The toolchain file for users' projects, which finds cem from its place in share/cem.
 foreach(file toolchain.cmake cross-cc)
   configure_file(cmake/${file} ${PROJECT_BINARY_DIR}/share/cem/cmake/${file} COPYONLY)

@@ -12,7 +12,7 @@
 #include "frontend/driver/driver.h"
 #include "frontend/driver/installation.h"
 #include "frontend/driver/translate.h"
-#include "targets/models.h"
+#include "targets/machines/models.h"
 
 namespace cem {
 namespace {

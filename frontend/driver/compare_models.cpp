@@ -5,7 +5,7 @@
 #include <cstdio>
 
 #include "frontend/driver/native_process.h"
-#include "targets/models.h"
+#include "targets/machines/models.h"
 #include "utils/support/text_store.h"
 
 namespace cem {

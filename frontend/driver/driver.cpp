@@ -16,7 +16,7 @@
 #include "frontend/driver/sexp.h"
 #include "frontend/driver/text_output.h"
 #include "frontend/driver/translate.h"
-#include "targets/models.h"
+#include "targets/machines/models.h"
 #include "utils/support/file_cache.h"
 #include "utils/support/heap.h"
 #include "utils/support/output_file.h"

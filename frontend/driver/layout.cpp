@@ -6,7 +6,7 @@
 #include "frontend/driver/driver.h"
 #include "frontend/driver/layout_json.h"
 #include "frontend/driver/layout_text.h"
-#include "targets/models.h"
+#include "targets/machines/models.h"
 
 namespace cem {
 namespace {

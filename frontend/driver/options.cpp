@@ -9,7 +9,7 @@
 #include <cctype>
 
 #include "frontend/driver/option_table.h"
-#include "targets/models.h"
+#include "targets/machines/models.h"
 #include "utils/support/diagnostics.h"
 #include "utils/support/spelling_suggester.h"
 

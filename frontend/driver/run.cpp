@@ -8,7 +8,7 @@
 #include "frontend/driver/installation.h"
 #include "frontend/driver/translate.h"
 #include "targets/libc/library_index.h"
-#include "targets/models.h"
+#include "targets/machines/models.h"
 #include "utils/support/error.h"
 
 namespace cem {

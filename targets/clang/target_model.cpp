@@ -6,7 +6,7 @@
 
 #include "targets/clang/ask_cem.h"
 #include "targets/clang/ask_clang.h"
-#include "targets/models.h"
+#include "targets/machines/models.h"
 #include "utils/support/error.h"
 
 namespace cem {

@@ -1,4 +1,3 @@
-add_subdirectory(monitor)
 add_subdirectory(handlers)
 add_subdirectory(translator)
 cem_library(interpreter cem_translator)

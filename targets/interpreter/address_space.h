@@ -3,8 +3,8 @@
 #include <cstdint>
 
 #include "targets/interpreter/mapping.h"
-#include "targets/interpreter/monitor/memory_view.h"
 #include "targets/interpreter/translator/loaded_program.h"
+#include "targets/runtime/monitor/memory_view.h"
 
 namespace cem::interpreter {
 

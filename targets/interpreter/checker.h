@@ -9,8 +9,8 @@
 #include <utility>
 
 #include "targets/interpreter/address_space.h"
-#include "targets/interpreter/monitor/request.h"
 #include "targets/interpreter/translator/routine.h"
+#include "targets/runtime/monitor/request.h"
 
 namespace cem::interpreter {
 

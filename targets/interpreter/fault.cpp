@@ -5,7 +5,7 @@
 #include <bit>
 #include <cmath>
 
-#include "targets/interpreter/monitor/memory_view.h"
+#include "targets/runtime/monitor/memory_view.h"
 
 namespace cem::interpreter {
 namespace {

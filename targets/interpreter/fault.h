@@ -4,7 +4,7 @@
 #include <string>
 
 #include "targets/interpreter/translator/routine.h"
-#include "targets/interpreter/translator/trap.h"
+#include "targets/runtime/trap.h"
 
 namespace cem::interpreter {
 

@@ -12,9 +12,9 @@
 #include "targets/interpreter/checker.h"
 #include "targets/interpreter/fault.h"
 #include "targets/interpreter/interpreter.h"
-#include "targets/interpreter/monitor/monitor.h"
 #include "targets/interpreter/translator/loaded_program.h"
 #include "targets/interpreter/translator/routine.h"
+#include "targets/runtime/monitor/monitor.h"
 
 namespace cem::interpreter {
 

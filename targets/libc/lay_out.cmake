@@ -6,7 +6,7 @@ set(here ${CMAKE_CURRENT_LIST_DIR})
 file(REMOVE_RECURSE ${SHARE}/ack ${SHARE}/freestanding ${SHARE}/include ${SHARE}/libc)
 file(GLOB header_folders ${here}/ack ${here}/freestanding ${here}/include)
 file(COPY ${header_folders} DESTINATION ${SHARE})
-file(COPY ${here}/source/ ${here}/../interpreter/monitor/calls.h DESTINATION ${SHARE}/libc)
+file(COPY ${here}/source/ ${here}/../runtime/monitor/calls.h DESTINATION ${SHARE}/libc)
 
 set(name "[A-Za-z_][A-Za-z_0-9]*")
 set(entries)

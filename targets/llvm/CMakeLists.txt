@@ -39,7 +39,7 @@ if(NOT CMAKE_UNITY_BUILD)
 endif()
 
 # Users' programs are linked with this and the C library alone, whatever flags cem itself is built with.
-file(GLOB runtime_sources CONFIGURE_DEPENDS runtime/*.cpp ../interpreter/monitor/*.cpp)
+file(GLOB runtime_sources CONFIGURE_DEPENDS runtime/*.cpp ../runtime/monitor/*.cpp)
 add_library(cem_runtime STATIC ${runtime_sources})
 target_include_directories(cem_runtime PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_options(cem_runtime PRIVATE

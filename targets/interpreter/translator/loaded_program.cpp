@@ -7,7 +7,7 @@
 #include "em/instructions.h"
 #include "em/link/linkage.h"
 #include "em/messages/messages.h"
-#include "targets/interpreter/monitor/memory_view.h"
+#include "targets/runtime/monitor/memory_view.h"
 #include "utils/support/error.h"
 
 namespace cem::interpreter {

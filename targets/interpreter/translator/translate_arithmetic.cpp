@@ -3,8 +3,8 @@
 #include <bit>
 #include <utility>
 
-#include "targets/interpreter/monitor/memory_view.h"
 #include "targets/interpreter/translator/translator.h"
+#include "targets/runtime/monitor/memory_view.h"
 
 namespace cem::interpreter {
 

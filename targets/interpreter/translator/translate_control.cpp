@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "em/instructions.h"
-#include "targets/interpreter/monitor/services.h"
 #include "targets/interpreter/translator/translator.h"
+#include "targets/runtime/monitor/services.h"
 
 namespace cem::interpreter {
 namespace {

@@ -2,8 +2,8 @@
 // count.
 #include <algorithm>
 
-#include "targets/interpreter/monitor/memory_view.h"
 #include "targets/interpreter/translator/translator.h"
+#include "targets/runtime/monitor/memory_view.h"
 
 namespace cem::interpreter {
 namespace {

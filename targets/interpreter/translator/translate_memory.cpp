@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "em/instructions.h"
-#include "targets/interpreter/monitor/memory_view.h"
 #include "targets/interpreter/translator/translator.h"
+#include "targets/runtime/monitor/memory_view.h"
 
 namespace cem::interpreter {
 

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "targets/interpreter/monitor/memory_view.h"
+#include "targets/runtime/monitor/memory_view.h"
 
 namespace cem::interpreter {
 

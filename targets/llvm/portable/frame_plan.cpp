@@ -6,7 +6,7 @@
 #include "em/link/linkage.h"
 #include "em/verify/stack_analysis.h"
 #include "targets/interpreter/runtime.h"
-#include "targets/interpreter/translator/trap.h"
+#include "targets/runtime/trap.h"
 
 namespace cem::native {
 namespace {

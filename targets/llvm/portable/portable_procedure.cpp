@@ -2,7 +2,7 @@
 
 #include <llvm/IR/PatternMatch.h>
 
-#include "targets/interpreter/monitor/calls.h"
+#include "targets/runtime/monitor/calls.h"
 #include "utils/support/error.h"
 
 namespace cem::native {

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <cstdint>
 
-#include "targets/interpreter/translator/trap.h"
+#include "targets/runtime/trap.h"
 
 namespace cem::native {
 

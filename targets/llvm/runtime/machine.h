@@ -4,8 +4,8 @@
 #include <csetjmp>
 #include <csignal>
 
-#include "targets/interpreter/monitor/monitor.h"
 #include "targets/llvm/runtime/interface.h"
+#include "targets/runtime/monitor/monitor.h"
 
 // NOLINTBEGIN(readability-identifier-naming,*-avoid-non-const-global-variables,*-avoid-c-arrays)
 extern "C" {

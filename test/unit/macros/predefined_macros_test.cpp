@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "preprocessor/dialect.h"
-#include "targets/models.h"
+#include "targets/machines/models.h"
 
 namespace cem {
 namespace {

@@ -1,4 +1,4 @@
-#include "targets/models.h"
+#include "targets/machines/models.h"
 
 #include <fmt/core.h>
 

@@ -3,8 +3,8 @@
 
 #include <cerrno>
 
-#include "targets/interpreter/monitor/calls.h"
-#include "targets/interpreter/monitor/request.h"
+#include "targets/runtime/monitor/calls.h"
+#include "targets/runtime/monitor/request.h"
 
 namespace cem {
 

@@ -3,8 +3,8 @@
 #include <bit>
 #include <csignal>
 
-#include "targets/interpreter/monitor/monitor.h"
-#include "targets/interpreter/monitor/services.h"
+#include "targets/runtime/monitor/monitor.h"
+#include "targets/runtime/monitor/services.h"
 
 namespace cem {
 namespace {

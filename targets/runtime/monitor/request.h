@@ -4,7 +4,7 @@
 #include <initializer_list>
 #include <span>
 
-#include "targets/interpreter/monitor/memory_view.h"
+#include "targets/runtime/monitor/memory_view.h"
 
 namespace cem {
 

@@ -7,7 +7,7 @@
 #include <cstdlib>
 #include <string_view>
 
-#include "targets/interpreter/monitor/services.h"
+#include "targets/runtime/monitor/services.h"
 
 namespace cem {
 namespace {

@@ -1,5 +1,5 @@
 // Monitor calls on blocks of bytes, which the host handles many times faster than a loop of EM.
-#include "targets/interpreter/monitor/services.h"
+#include "targets/runtime/monitor/services.h"
 
 namespace cem {
 namespace {

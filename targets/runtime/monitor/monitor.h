@@ -5,9 +5,9 @@
 #include <cstdint>
 #include <optional>
 
-#include "targets/interpreter/monitor/calls.h"
-#include "targets/interpreter/monitor/memory_view.h"
-#include "targets/interpreter/monitor/request.h"
+#include "targets/runtime/monitor/calls.h"
+#include "targets/runtime/monitor/memory_view.h"
+#include "targets/runtime/monitor/request.h"
 
 namespace cem {
 

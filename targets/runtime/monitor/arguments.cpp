@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "targets/interpreter/monitor/monitor.h"
+#include "targets/runtime/monitor/monitor.h"
 
 namespace cem {
 namespace {

@@ -1,4 +1,4 @@
-#include "targets/interpreter/monitor/request.h"
+#include "targets/runtime/monitor/request.h"
 
 #include <algorithm>
 #include <bit>

@@ -1,8 +1,8 @@
-#include "targets/interpreter/monitor/monitor.h"
+#include "targets/runtime/monitor/monitor.h"
 
 #include <algorithm>
 
-#include "targets/interpreter/monitor/services.h"
+#include "targets/runtime/monitor/services.h"
 
 namespace cem {
 namespace {

@@ -5,7 +5,7 @@
 #include <cstdlib>
 #include <ctime>
 
-#include "targets/interpreter/monitor/services.h"
+#include "targets/runtime/monitor/services.h"
 
 namespace cem {
 namespace {

@@ -8,7 +8,7 @@
 #include <array>
 #include <cstdio>
 
-#include "targets/interpreter/monitor/services.h"
+#include "targets/runtime/monitor/services.h"
 
 namespace cem {
 namespace {

@@ -1,0 +1,1 @@
+cem_library(models cem_sema)
