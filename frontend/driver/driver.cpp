@@ -8,14 +8,14 @@
 #include <cstdio>
 #include <unordered_set>
 
-#include "frontend/driver/compare.h"
-#include "frontend/driver/jobs.h"
-#include "frontend/driver/layout.h"
-#include "frontend/driver/native.h"
+#include "frontend/driver/compilation/jobs.h"
+#include "frontend/driver/compilation/text_output.h"
+#include "frontend/driver/compilation/translate.h"
+#include "frontend/driver/native/native.h"
 #include "frontend/driver/run.h"
 #include "frontend/driver/sexp.h"
-#include "frontend/driver/text_output.h"
-#include "frontend/driver/translate.h"
+#include "frontend/tools/compare/compare.h"
+#include "frontend/tools/layout/layout.h"
 #include "targets/machines/models.h"
 #include "utils/support/file_cache.h"
 #include "utils/support/heap.h"

@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include "frontend/driver/options.h"
+#include "frontend/driver/options/options.h"
 
 namespace cem {
 

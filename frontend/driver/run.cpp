@@ -5,8 +5,8 @@
 #include <cstdio>
 
 #include "em/link/linkage.h"
-#include "frontend/driver/installation.h"
-#include "frontend/driver/translate.h"
+#include "frontend/driver/compilation/installation.h"
+#include "frontend/driver/compilation/translate.h"
 #include "targets/libc/library_index.h"
 #include "targets/machines/models.h"
 #include "utils/support/error.h"

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "em/link/linker.h"
-#include "frontend/driver/options.h"
-#include "frontend/driver/translate.h"
+#include "frontend/driver/compilation/translate.h"
+#include "frontend/driver/options/options.h"
 #include "targets/interpreter/interpreter.h"
 
 namespace cem {

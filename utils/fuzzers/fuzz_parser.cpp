@@ -4,8 +4,8 @@
 #include <sstream>
 
 #include "em/verify/verifier.h"
-#include "frontend/driver/text_output.h"
-#include "frontend/driver/translate.h"
+#include "frontend/driver/compilation/text_output.h"
+#include "frontend/driver/compilation/translate.h"
 #include "frontend/sexp/reader.h"
 #include "frontend/sexp/writer.h"
 #include "utils/support/stack.h"

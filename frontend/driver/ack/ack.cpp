@@ -1,0 +1,185 @@
+// Turns the command lines of ACK's driver into cem's.
+
+#include "frontend/driver/ack/ack.h"
+
+#include <algorithm>
+#include <array>
+
+#include "em/format/writer.h"
+#include "em/optimiser/optimiser.h"
+#include "frontend/driver/compilation/compilation.h"
+#include "frontend/driver/compilation/installation.h"
+#include "frontend/driver/compilation/translate.h"
+#include "frontend/driver/driver.h"
+#include "targets/ack/ack_module.h"
+#include "targets/machines/models.h"
+
+namespace cem {
+namespace {
+
+constexpr std::string_view ackUsage =
+    R"(Usage: ack -mPLATFORM -O -Rcpp=/path/to/cem-ack -Rcem=/path/to/cem-ack file.c...
+       cem-ack [options] source               preprocess, to standard output
+       cem-ack [options] source destination   compile to compact EM
+
+Makes cem the preprocessor and the C pass of the Amsterdam Compiler Kit.
+
+  -VSIZES   sizes and alignments; 'q' says that the back end has long long
+  -L        do not track the source line with 'fil' and 'lin'
+  -p        call procentry and procexit in each function
+  -g        add a symbol table for debuggers, and do not optimise
+  -n        write no register messages
+  -w, -a    give no warnings
+  -s        give no warnings of what the standard forbids
+  -o        give no warnings of old-style C
+  -P, -C    preprocess without line markers, or with comments
+
+Other options are cem's, and must be one word each: -D, -U, -I, -M, -R, -std=, -W.
+)";
+
+/// A command line of either pass, split into what cem's own options cover and what they do not.
+struct AckCommand {
+  std::vector<std::string> files;
+  std::vector<std::string> options;
+  bool tracksLines = true;
+  bool profiles = false;
+};
+
+/// Takes letters that can stand together, as in `-Lo`.
+bool takeFlagLetters(AckCommand& command, std::string_view letters) {
+  if (letters.find_first_not_of("AaLgnopsw") != std::string_view::npos) return false;
+  for (const char letter : letters) {
+    switch (letter) {
+      case 'L': command.tracksLines = false; break;
+      case 'p': command.profiles = true; break;
+      case 'g': command.options.insert(command.options.end(), {"-g", "-n"}); break;
+      case 'n': command.options.emplace_back("-n"); break;
+      case 's': command.options.insert(command.options.end(), {"-Wno-pedantic", "-Wno-obsolete"}); break;
+      case 'o':
+        command.options.insert(command.options.end(),
+                               {"-Wno-old-style-definition", "-Wno-implicit-int",
+                                "-Wno-implicit-function-declaration", "-Wno-obsolete"});
+        break;
+      default: command.options.emplace_back("-w"); break;
+    }
+  }
+  return true;
+}
+
+AckCommand readAckCommand(std::span<const std::string> arguments) {
+  AckCommand command;
+  for (const std::string& argument : arguments) {
+    if (argument.size() < 2 || argument[0] != '-') {
+      command.files.push_back(argument);
+    } else if (argument.starts_with("-S") || argument.starts_with("-T")) {
+      // The density of case tables, and a folder for temporary files: neither changes what a program does.
+    } else if (!takeFlagLetters(command, std::string_view(argument).substr(1))) {
+      command.options.push_back(argument);
+    }
+  }
+  if (command.files.empty() || command.files.size() > 2) {
+    throw Error("expected a source, or a source and a destination; --help shows the usage");
+  }
+  return command;
+}
+
+std::optional<std::string> valueOfMacro(const AckCommand& command, std::string_view name) {
+  const std::string start = fmt::format("-D{}=", name);
+  const auto option =
+      std::ranges::find_if(command.options, [&](const std::string& word) { return word.starts_with(start); });
+  return option == command.options.end() ? std::nullopt : std::optional(option->substr(start.size()));
+}
+
+/// The preprocessor gets no `-V`. ACK's macros give it the sizes, and the platform's name the byte order.
+std::vector<std::string> modelOptionsFromMacros(const AckCommand& command) {
+  std::vector<std::string> options;
+  for (const NamedModel& model : namedModels()) {
+    if (std::ranges::count(command.options, fmt::format("-D__{}", model.name)) != 0)
+      options = {fmt::format("-m{}", model.name)};
+  }
+  constexpr auto sizeMacros = std::to_array<std::pair<char, std::string_view>>(
+      {{'i', "W"}, {'p', "P"}, {'s', "S"}, {'l', "L"}, {'f', "F"}, {'d', "D"}, {'q', "LL"}});
+  const std::optional<std::string> word = valueOfMacro(command, "_EM_WSIZE");
+  if (options.empty() && word == "2") options = {"-mem22"};
+  std::string sizes = "-V";
+  for (const auto& [letter, name] : sizeMacros) {
+    if (const std::optional<std::string> size = valueOfMacro(command, fmt::format("_EM_{}SIZE", name)))
+      sizes += letter + *size;
+  }
+  if (sizes != "-V") options.push_back(sizes);
+  if (word && !valueOfMacro(command, "_EM_LLSIZE"))
+    options.insert(options.end(), {"-U_EM_LLSIZE", "-U__SIZEOF_LONG_LONG__"});
+  return options;
+}
+
+/// ACK's own headers become system headers, which raise no warnings. Ours that complete them come first.
+void arrangeHeaderFolders(Options& options) {
+  const auto isAcks = [](const std::string& folder) {
+    return folder.find("/share/ack/") != std::string::npos;
+  };
+  if (std::ranges::any_of(options.includeFolders, isAcks))
+    options.systemFolders.push_back(shareFolder() + "/ack");
+  std::ranges::copy_if(options.includeFolders, std::back_inserter(options.systemFolders), isAcks);
+  std::erase_if(options.includeFolders, isAcks);
+  // The rest of cem's headers describe a library that ACK does not link.
+  options.systemFolders.push_back(shareFolder() + "/freestanding");
+  options.standardIncludes = false;
+}
+
+Options cemOptionsFor(const AckCommand& command, std::vector<std::string> words) {
+  words.insert(words.end(), command.options.begin(), command.options.end());
+  words.insert(words.end(), {"-x", "c", command.files.front()});
+  Options options = parseOptions(words);
+  arrangeHeaderFolders(options);
+  return options;
+}
+
+int preprocessForAck(const AckCommand& command) {
+  std::vector<std::string> words = modelOptionsFromMacros(command);
+  words.emplace_back("-E");
+  // ACK also sends assembly and other languages through its preprocessor, where a lone quote is no fault.
+  if (!command.files.front().ends_with(".c")) words.emplace_back("-Wno-invalid-pp-token");
+  return execute(cemOptionsFor(command, std::move(words)));
+}
+
+int compileForAck(const AckCommand& command) {
+  Options options = cemOptionsFor(command, {});
+  options.outputPath = command.files.back();
+  const std::string destination = outputPathFor(options, options.inputs.front(), "");
+  options.lineInstructions = command.tracksLines;
+  options.sourcePositions = true;
+  options.optimisation = 0;
+  const bool hasLongLong = options.model.longInteger.size == options.model.longLong.size ||
+                           std::ranges::any_of(command.options, [](const std::string& word) {
+                             return word.starts_with("-V") && word.find('q') != std::string::npos;
+                           });
+
+  Compilation compilation(options, options.inputs.front());
+  em::Module module = translate(compilation);
+  refuseWhatAckLacks(module, compilation, hasLongLong);
+  if (options.debugInformation) addStabs(module, sourceNameOf(compilation));
+  dropPositionsAndSignatures(module);
+  if (command.profiles) addProfilingCalls(module);
+  const bool sharesSequences = module.wordSize == 2 && options.registerMessages;
+  if (!options.debugInformation)
+    em::optimise(module, {.favoursSize = true, .sharesSequences = sharesSequences});
+  expandWideConversions(module);
+  adaptToAck(module);
+  writeOutput(destination, em::toBytes(module, em::Format::Compact));
+  return 0;
+}
+
+}  // namespace
+
+int runAsAckPass(std::span<const std::string> arguments) {
+  if (std::ranges::count(arguments, "--help") != 0) {
+    writeOutput("-", ackUsage);
+    return 0;
+  }
+  if (std::ranges::count(arguments, "--version") != 0)
+    return execute(parseOptions(std::array{std::string("--version")}));
+  const AckCommand command = readAckCommand(arguments);
+  return command.files.size() == 1 ? preprocessForAck(command) : compileForAck(command);
+}
+
+}  // namespace cem

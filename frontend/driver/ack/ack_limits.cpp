@@ -1,0 +1,179 @@
+#include <algorithm>
+#include <array>
+
+#include "em/instructions.h"
+#include "em/verify/stack_analysis.h"
+#include "frontend/driver/compilation/compilation.h"
+#include "targets/ack/ack_module.h"
+
+namespace cem {
+namespace {
+
+using em::Message;
+using em::Opcode;
+using em::Operand;
+using em::OperandKind;
+
+constexpr std::int64_t longLongSize = 8;
+constexpr std::string_view noLongLong =
+    "this platform's back end has no 8-byte integers, so 'long long' cannot be used";
+
+bool computesWithLongLong(std::span<const em::Line> code, std::size_t index) {
+  using enum Opcode;
+  const em::Line& line = code[index];
+  if (em::isConversion(line.opcode)) {
+    const std::string_view name = em::mnemonicOf(line.opcode);
+    const em::ConversionSizes sizes = em::conversionSizes(code, index).value_or(em::ConversionSizes{});
+    return (name[1] != 'f' && sizes.source == longLongSize) ||
+           (name[2] != 'f' && sizes.target == longLongSize);
+  }
+  constexpr std::array integerOperations{Adi, Adu, Sbi, Sbu, Mli, Mlu, Dvi, Dvu, Rmi, Rmu, Ngi, Sli, Slu,
+                                         Sri, Sru, And, Ior, Xor, Com, Cmi, Cmu, Cms, Csa, Csb, Ads};
+  return line.value == longLongSize && std::ranges::count(integerOperations, line.opcode) != 0;
+}
+
+/// Records are only copied, so their members do not count.
+bool passesLongLong(std::string_view signature) {
+  int nesting = 0;
+  for (; !signature.empty(); signature.remove_prefix(1)) {
+    nesting += static_cast<int>(signature[0] == '{') - static_cast<int>(signature[0] == '}');
+    if (nesting == 0 && (signature.starts_with("i8") || signature.starts_with("u8"))) return true;
+  }
+  return false;
+}
+
+/// Walks a module, and reports the first fault of each procedure or object.
+class AckLimits {
+ public:
+  AckLimits(const em::Module& module, Compilation& compilation, bool hasLongLong)
+      : module_(module),
+        compilation_(compilation),
+        hasLongLong_(hasLongLong),
+        isReported_(module.symbolCount()) {}
+
+  void run() {
+    for (std::size_t index = 0; index < module_.lines.size(); ++index) checkLine(index);
+    if (hasFailed_) throw Abandoned();
+  }
+
+ private:
+  void checkLine(std::size_t index) {
+    const em::Line& line = module_.lines[index];
+    if (line.opcode == Opcode::Mes) return checkMessage(line, module_.arguments(line));
+    if (em::isStorage(line.opcode)) return checkData(line.opcode, module_.arguments(line));
+    if (line.isDataLabel()) {
+      data_ = line.index;
+      dataOffset_ = 0;
+      isPacked_ = false;
+    } else if (line.opcode == Opcode::Pro) {
+      procedure_ = module_.arguments(line)[0].index;
+      findFirstPosition(index);
+    } else if (line.opcode == Opcode::End) {
+      procedure_ = em::noSymbol;
+    } else if (!hasLongLong_ && computesWithLongLong(module_.lines, index)) {
+      refuse(procedure_, noLongLong);
+    }
+  }
+
+  void findFirstPosition(std::size_t index) {
+    for (; module_.lines[index].opcode != Opcode::End; ++index) {
+      if (module_.isMessage(module_.lines[index], Message::Position))
+        return takePosition(module_.arguments(module_.lines[index]));
+    }
+  }
+
+  void takePosition(std::span<const Operand> arguments) {
+    position_.line = static_cast<std::uint32_t>(arguments[1].value);
+    position_.column = static_cast<std::uint32_t>(arguments[2].value);
+    if (arguments.size() > 3) position_.file = module_.text(arguments[3]);
+  }
+
+  void checkMessage(const em::Line& line, std::span<const Operand> arguments) {
+    if (module_.isMessage(line, Message::Position)) takePosition(arguments);
+    if (module_.isMessage(line, Message::PackedData)) isPacked_ = true;
+    if (module_.isMessage(line, Message::Property))
+      checkProperty(arguments[1].index, module_.text(arguments[2]), arguments.back());
+    if (module_.isMessage(line, Message::Signature) && !hasLongLong_ &&
+        passesLongLong(module_.text(arguments[1]))) {
+      refuse(procedure_, noLongLong);
+    }
+  }
+
+  void checkProperty(em::SymbolId symbol, std::string_view property, const Operand& value) {
+    constexpr auto lacking =
+        std::to_array<std::string_view>({"weak", "alias", "constructor", "destructor", "section"});
+    if (std::ranges::count(lacking, property) != 0)
+      refuse(symbol, fmt::format("ACK cannot honour the attribute '{}'", property));
+    if (property == "thread") refuse(symbol, "ACK has no thread-local storage");
+    if (property == "align" && value.value > compilation_.options().model.greatestAlignment()) {
+      refuse(symbol, fmt::format("ACK cannot align an object to {} bytes", value.value));
+    }
+  }
+
+  void checkData(Opcode opcode, std::span<const Operand> values) {
+    if (opcode == Opcode::Bss) return;
+    for (const Operand& value : values) {
+      if (value.kind == OperandKind::String) {
+        dataOffset_ += value.index;
+        continue;
+      }
+      if (!hasLongLong_ && value.kind != OperandKind::Float && value.size == longLongSize &&
+          !isNonFiniteDouble(value)) {
+        refuse(procedure_ == em::noSymbol ? data_ : procedure_, noLongLong);
+      }
+      std::uint32_t size = value.kind == OperandKind::Integer ? module_.wordSize : module_.pointerSize;
+      if (value.size != 0) size = value.size;
+      if (isPacked_ && dataOffset_ % std::min(size, module_.wordSize) != 0) {
+        refuse(data_, "ACK cannot initialise a misaligned member of a packed struct");
+      }
+      dataOffset_ += size;
+    }
+  }
+
+  void refuse(em::SymbolId symbol, std::string_view reason) {
+    hasFailed_ = true;
+    if (isReported_[symbol]) return;
+    isReported_[symbol] = true;
+    if (symbol == procedure_ && position_.line != 0) {
+      compilation_.report(
+          fmt::format("{}:{}:{}: error: {}\n", position_.file, position_.line, position_.column, reason));
+    } else {
+      const std::string_view name = module_.symbol(symbol).name;
+      compilation_.report(fmt::format("{}: error: {}: {}\n", sourceNameOf(compilation_),
+                                      name.empty() ? "an initialiser" : fmt::format("'{}'", name), reason));
+    }
+  }
+
+  const em::Module& module_;
+  Compilation& compilation_;
+  bool hasLongLong_;
+  std::vector<bool> isReported_;  ///< By symbol.
+  bool hasFailed_ = false;
+  Position position_;
+  em::SymbolId procedure_ = em::noSymbol;
+  em::SymbolId data_ = em::noSymbol;
+  std::uint64_t dataOffset_ = 0;
+  bool isPacked_ = false;
+};
+
+}  // namespace
+
+std::string_view sourceNameOf(Compilation& compilation) {
+  const SourceFile& file = compilation.mainFile();
+  const std::size_t secondLine = file.text.starts_with('#') ? file.text.find('\n') + 1 : 0;
+  return compilation.sources().position(file.start.advancedBy(secondLine)).file;
+}
+
+bool isNonFiniteDouble(const em::Operand& value) {
+  // The sign and the quiet bit are free; C makes no other NaN.
+  constexpr std::uint64_t infinity = 0x7ff0'0000'0000'0000;
+  constexpr std::uint64_t freeBits = 0x8008'0000'0000'0000;
+  return value.kind == OperandKind::Unsigned && value.size == sizeof(double) &&
+         (static_cast<std::uint64_t>(value.value) & ~freeBits) == infinity;
+}
+
+void refuseWhatAckLacks(const em::Module& module, Compilation& compilation, bool hasLongLong) {
+  AckLimits(module, compilation, hasLongLong).run();
+}
+
+}  // namespace cem

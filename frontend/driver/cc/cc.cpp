@@ -1,0 +1,210 @@
+#include "frontend/driver/cc/cc.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdio>
+
+#include "frontend/driver/cc/cc_options.h"
+#include "frontend/driver/cc/cc_queries.h"
+#include "frontend/driver/compilation/compilation.h"
+#include "frontend/driver/compilation/jobs.h"
+#include "frontend/driver/compilation/translate.h"
+#include "frontend/driver/driver.h"
+#include "frontend/driver/native/native.h"
+#include "preprocessor/printer.h"
+#include "utils/support/error.h"
+#include "utils/support/file_cache.h"
+#include "utils/support/paths.h"
+#include "utils/support/text_store.h"
+
+namespace cem {
+namespace {
+
+/// The name in the current folder that a file gets with another suffix.
+std::string withSuffix(const Input& input, std::string_view suffix) {
+  const std::string name(fileNameOf(input.path));
+  return name.substr(0, name.rfind('.')).append(suffix);
+}
+
+/// Takes one file as far as the command line asks, short of linking.
+class CcJob {
+ public:
+  CcJob(const CcOptions& options, const CcItem& item, const Diagnostics::Printer& printer)
+      : options_(options), item_(item), printer_(printer), compiler_(options.compiler) {
+    if (item.kind == CcItem::Kind::AssemblyWithMacros) {
+      compiler_.macros.push_back({"__ASSEMBLER__"});
+    } else if (item.kind == CcItem::Kind::Preprocessed) {
+      // Only these predefined macros have names that a program may use for itself.
+      compiler_.macros = {{"linux", true}, {"unix", true}};
+      compiler_.forcedIncludes.clear();
+    }
+  }
+
+  /// The text of `-E`, or of `-M`.
+  std::string preprocess() {
+    if (item_.kind == CcItem::Kind::Assembly) return readBytes(item_.input.path);
+    Compilation compilation(compiler_, item_.input, printer_);
+    Preprocessor& preprocessor =
+        compilation.preprocess(compiler_.keepComments ? TokenUse::TextWithComments : TokenUse::Text);
+    const LineMarkers markers = compiler_.lineMarkers ? LineMarkers::Write : LineMarkers::Omit;
+    std::string text =
+        compiler_.emit == Emit::Macros ? printMacros(preprocessor) : printPreprocessed(preprocessor, markers);
+    compilation.finish();
+
+    const DependencyOptions& dependencies = options_.dependencies;
+    if (dependencies.areTheOutput && dependencies.path.empty()) return rule(preprocessor);
+    writeDependencies(compilation);
+    return dependencies.areTheOutput ? "" : text;
+  }
+
+  void check() {
+    if (isAssembly()) return;
+    translateSource();
+  }
+
+  /// Assembly for `-S`, and otherwise an object.
+  ScratchFile compile() {
+    const bool wantsAssembly = options_.stage == CcStage::Compile;
+    if (isAssembly()) {
+      ScratchFile text(item_.input.path, preprocess());
+      return wantsAssembly ? std::move(text) : assemble(text);
+    }
+    Command generator = codeGenerator(compiler_, wantsAssembly ? Emit::Asm : Emit::Object);
+    return generateCode(generator.add(options_.generatorArguments), translateSource(), printer_);
+  }
+
+ private:
+  [[nodiscard]] bool isAssembly() const {
+    return item_.kind == CcItem::Kind::Assembly || item_.kind == CcItem::Kind::AssemblyWithMacros;
+  }
+
+  em::Module translateSource() {
+    if (item_.input.language == Language::Em) return translate(compiler_, item_.input, printer_);
+    Compilation compilation(compiler_, item_.input, printer_);
+    em::Module module = translate(compilation);
+    writeDependencies(compilation);
+    return module;
+  }
+
+  [[nodiscard]] ScratchFile assemble(const ScratchFile& text) const {
+    const auto assembler = findProgram("as", options_.link.programFolders);
+    if (!assembler) throw Error("cannot find the assembler 'as'; on Debian, binutils has it");
+    ScratchFile object(item_.input.path);
+    Command command(*assembler);
+    for (const std::string& folder : compiler_.includeFolders) command.add("-I" + folder);
+    if (!command.add(options_.assemblerArguments).add(text).add("-o").add(object).run(printer_))
+      throw Abandoned();
+    return object;
+  }
+
+  [[nodiscard]] std::string rule(const Preprocessor& preprocessor) const {
+    const bool namesOutput = !compiler_.outputPath.empty() && options_.stage != CcStage::Preprocess;
+    return dependencyRule(options_.dependencies,
+                          namesOutput ? compiler_.outputPath : withSuffix(item_.input, ".o"),
+                          item_.input.path, preprocessor.includedFiles());
+  }
+
+  void writeDependencies(const Compilation& compilation) const {
+    const Preprocessor* preprocessor = compilation.preprocessor();
+    if (!options_.dependencies.areWanted || preprocessor == nullptr ||
+        item_.kind == CcItem::Kind::Preprocessed)
+      return;
+    Options destination = compiler_;
+    destination.outputPath = options_.dependencies.path;
+    if (const std::string& output = compiler_.outputPath; destination.outputPath.empty() && !output.empty()) {
+      destination.outputPath = std::string(folderPrefixOf(output)) + withSuffix({output}, ".d");
+    }
+    writeOutput(outputPathFor(destination, item_.input, ".d"), rule(*preprocessor));
+  }
+
+  const CcOptions& options_;
+  const CcItem& item_;
+  const Diagnostics::Printer& printer_;
+  Options compiler_;
+};
+
+/// Runs `action` for each item that is not for the linker, with its index among all the items.
+void forEachCcJob(const CcOptions& options, const std::function<void(std::size_t, CcJob&)>& action) {
+  Options queue = options.compiler;
+  queue.inputs.resize(options.items.size());
+  forEachInput(queue, [&](std::size_t index, const Diagnostics::Printer& printer) {
+    if (options.items[index].isForLinker()) return;
+    CcJob job(options, options.items[index], printer);
+    action(index, job);
+  });
+}
+
+void compileAndLink(CcOptions& options) {
+  Options destination = options.compiler;
+  if (destination.outputPath.empty()) destination.outputPath = "a.out";
+  const std::string path = outputPathFor(destination, {}, "");
+
+  std::vector<std::optional<ScratchFile>> objects(options.items.size());
+  forEachCcJob(options, [&](std::size_t index, CcJob& job) { objects[index] = job.compile(); });
+  for (std::size_t index = 0; index < objects.size(); ++index) {
+    if (std::optional<ScratchFile>& object = objects[index]) {
+      options.link.items.emplace_back(std::move(*object));
+    } else {
+      options.link.add(options.items[index].input.path);
+    }
+  }
+  options.link.writeTo(path);
+}
+
+void stopBeforeLinking(const CcOptions& options) {
+  const Options& compiler = options.compiler;
+  for (const CcItem& item : options.items) {
+    if (item.kind != CcItem::Kind::LinkerFile) continue;
+    if (access(item.input.path.c_str(), F_OK) != 0)
+      throw Error(fmt::format("there is no file '{}'", item.input.path));
+    fmt::print(stderr, "{}: warning: '{}' is unused, since nothing is linked\n",
+               program_invocation_short_name, item.input.path);
+  }
+  const auto sources = std::ranges::count(options.items, false, &CcItem::isForLinker);
+  if (sources > 1 && !compiler.outputPath.empty())
+    throw Error("'-o' names one file, but there are several inputs");
+
+  forEachCcJob(options, [&](std::size_t index, CcJob& job) {
+    const Input& input = options.items[index].input;
+    if (options.stage == CcStage::Check) {
+      job.check();
+    } else if (options.stage == CcStage::Preprocess) {
+      writeOutput(compiler.outputPath.empty() ? "-" : outputPathFor(compiler, input, ""), job.preprocess());
+    } else {
+      const std::string_view suffix = options.stage == CcStage::Compile ? ".s" : ".o";
+      const bool isUnnamed = input.path == "-" && compiler.outputPath.empty();
+      const std::string path = isUnnamed ? withSuffix(input, suffix) : outputPathFor(compiler, input, suffix);
+      writeOutput(path, job.compile().bytes());
+    }
+  });
+}
+
+}  // namespace
+
+int runAsCc(std::span<const std::string> arguments) {
+  CcOptions options = CcOptions::parse(arguments);
+  if (!options.query.empty()) {
+    writeOutput("-", answerCcQuery(options));
+    return 0;
+  }
+  const bool hasInputs =
+      options.stage == CcStage::Link ? !options.items.empty() : !options.compiler.inputs.empty();
+  if (options.link.isVerbose)
+    std::fputs((ccVersion() + (hasInputs ? describeSearchPath(options.compiler) : "")).c_str(), stderr);
+  if (!hasInputs && options.link.isVerbose) return 0;
+  if (!hasInputs) throw Error("no input files; --help shows the usage");
+
+  FileCache headers;
+  if (options.compiler.inputs.size() > 1) options.compiler.headerCache = &headers;
+  announceInterrupts();
+  if (options.stage == CcStage::Link) {
+    compileAndLink(options);
+  } else {
+    stopBeforeLinking(options);
+  }
+  return 0;
+}
+
+}  // namespace cem

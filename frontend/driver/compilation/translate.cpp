@@ -1,0 +1,118 @@
+#include "frontend/driver/compilation/translate.h"
+
+#include "em/format/reader.h"
+#include "em/lower/lowering.h"
+#include "em/optimiser/optimiser.h"
+#include "em/verify/verifier.h"
+#include "frontend/driver/compilation/compilation.h"
+#include "frontend/driver/compilation/jobs.h"
+
+namespace cem {
+namespace {
+
+std::string bytesOf(const Input& input) { return input.text ? *input.text : readBytes(input.path); }
+
+em::LoweringOptions loweringOptions(const Options& options) {
+  return {.registerMessages = options.registerMessages,
+          .lineInstructions = options.lineInstructions,
+          .positions = options.sourcePositions,
+          .debugInformation = options.debugInformation,
+          .checks = options.check,
+          .wrapping = options.wrapping,
+          .commonSymbols = options.commonSymbols.value_or(!options.model.isHost)};
+}
+
+/// Adds the lines of each declaration to `module`, and calls `afterDeclaration`.
+bool lowerInto(em::Module& module, Compilation& compilation, const std::function<void()>& afterDeclaration) {
+  module.name = compilation.mainFile().name;
+  em::Lowering lowering(compilation.sema(), loweringOptions(compilation.options()), module);
+  const auto lowerDeclaration = [&](const TopLevel& checked) {
+    lowering.lower(checked);
+    afterDeclaration();
+  };
+  return compilation.check(lowerDeclaration, [&](const TopLevel& rest) { lowering.finish(rest); });
+}
+
+void finishModule(em::Module& module, const Options& options) {
+  if (options.verify) em::verify(module);
+  if (options.optimisation == 0) return;
+  em::optimise(module, {.favoursSize = options.optimiseSize, .keepsChecks = options.check});
+  if (options.verify) em::verify(module);
+}
+
+em::Module readEm(const Options& options, const std::string& name, std::string_view bytes,
+                  const Diagnostics::Printer& printer) {
+  if (em::isArchive(bytes))
+    throw Error(fmt::format("'{}' is an archive, which can only be linked into a program", name));
+  em::Module module = em::readModule(name == "-" ? "<stdin>" : name, bytes, printer);
+  finishModule(module, options);
+  return module;
+}
+
+}  // namespace
+
+em::Module translate(const Options& options, const Input& input, const Diagnostics::Printer& printer) {
+  if (input.language == Language::Em) return readEm(options, input.path, bytesOf(input), printer);
+  Compilation compilation(options, input, printer);
+  return translate(compilation);
+}
+
+em::Module translate(Compilation& compilation) {
+  em::Module module;
+  if (!lowerInto(module, compilation, [] {}))
+    throw Error("a '--sa-' switch stops before there is any code to run or link");
+  finishModule(module, compilation.options());
+  return module;
+}
+
+bool translateTo(em::Writer& writer, const Options& options, const Input& input,
+                 const Diagnostics::Printer& printer) {
+  if (input.language == Language::Em) {
+    writer.write(translate(options, input, printer));
+    return true;
+  }
+  Compilation compilation(options, input, printer);
+  em::Module module;
+  const bool needsWholeModule = options.optimisation > 0 || options.verify;
+  const auto writeLines = [&] {
+    if (needsWholeModule || module.lines.empty()) return;
+    writer.write(module);
+    module.clearLines();
+  };
+  if (!lowerInto(module, compilation, writeLines)) return false;
+  finishModule(module, options);
+  writer.write(module);
+  return true;
+}
+
+void checkOnly(const Options& options, const Input& input, const Diagnostics::Printer& printer) {
+  if (input.language == Language::Em) {
+    translate(options, input, printer);
+  } else {
+    Compilation(options, input, printer).check([](const TopLevel&) {});
+  }
+}
+
+Translation translateAll(const Options& options) {
+  std::vector<Translation> parts(options.inputs.size());
+  forEachInput(options, [&](std::size_t index, const Diagnostics::Printer& printer) {
+    const Input& input = options.inputs[index];
+    Translation& part = parts[index];
+    if (input.language == Language::Object) return;
+    if (input.language != Language::Em) {
+      part.modules.push_back(translate(options, input, printer));
+    } else if (const std::string bytes = bytesOf(input); em::isArchive(bytes)) {
+      part.archiveMembers = em::readArchive(input.path, bytes, printer);
+    } else {
+      part.modules.push_back(readEm(options, input.path, bytes, printer));
+    }
+  });
+  Translation whole;
+  for (Translation& part : parts) {
+    for (em::Module& module : part.modules) whole.modules.push_back(std::move(module));
+    for (em::Module& member : part.archiveMembers) whole.archiveMembers.push_back(std::move(member));
+  }
+  return whole;
+}
+
+}  // namespace cem

@@ -1,0 +1,219 @@
+#include "frontend/driver/native/native.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <deque>
+
+#include "em/format/reader.h"
+#include "em/link/linkage.h"
+#include "em/messages/messages.h"
+#include "frontend/driver/compilation/installation.h"
+#include "frontend/driver/compilation/jobs.h"
+#include "frontend/driver/compilation/translate.h"
+#include "frontend/driver/driver.h"
+#include "frontend/driver/native/native_link.h"
+#include "frontend/driver/run.h"
+#include "utils/support/error.h"
+#include "utils/support/text_store.h"
+
+namespace cem {
+namespace {
+
+std::string_view suffixOfProduct(Emit product) {
+  if (product == Emit::Llvm) return ".ll";
+  return product == Emit::Asm ? ".s" : ".o";
+}
+
+ScratchFile runGenerator(Command& generator, const std::string& label, const Diagnostics::Printer& printer) {
+  ScratchFile output(label);
+  if (!generator.writeTo(output).run(printer)) throw Abandoned();
+  return output;
+}
+
+bool isNativeCode(const Input& input) {
+  const bool isVersionedLibrary = input.path.find(".so.") != std::string::npos;
+  if (input.text || (!input.path.ends_with(".a") && !isVersionedLibrary))
+    return input.language == Language::Object;
+  return readBytes(input.path).find("\177ELF") != std::string::npos;
+}
+
+/// Tells native libraries from archives of EM, and lets EM for the host choose that model.
+Options settledOptions(Options options) {
+  if (options.check)
+    throw Error("'--check' needs the interpreter, and so a portable model without '--native'");
+  // Nothing is left there, but a mistyped folder is still a mistake.
+  if (!options.temporaryFolder.empty() && access((options.temporaryFolder + "/.").c_str(), W_OK) != 0) {
+    throw Error(fmt::format("'-T' names '{}', which is no writable folder", options.temporaryFolder));
+  }
+  for (Input& input : options.inputs) {
+    if (isNativeCode(input)) input.language = Language::Object;
+  }
+  Input& first = options.inputs.front();
+  if (!options.model.isHost && first.language == Language::Em) {
+    if (!first.text) first.text = readBytes(first.path);
+    if (!em::isArchive(*first.text)) {
+      const em::Module module = em::readModule(first.path, *first.text);
+      const std::string_view model = em::modelDescriptionOf(module);
+      if (!model.empty() && DataModel::fromDescription(model).isHost) options.selectModel("host");
+    }
+  }
+  const bool links = options.model.isHost && (options.run || options.emit == Emit::Executable);
+  for (const Input& input : options.inputs) {
+    if (input.language != Language::Object || links) continue;
+    throw Error(fmt::format("'{}' is native code, which only '-mhost' with '--emit=exe' or '--run' can link",
+                            input.path));
+  }
+  return options;
+}
+
+void emitEachForHost(const Options& options) {
+  if (options.inputs.size() > 1 && !options.outputPath.empty()) {
+    throw Error("'-o' names one file, but there are several inputs");
+  }
+  std::vector<std::string> paths;
+  for (const Input& input : options.inputs) {
+    const std::string path = outputPathFor(options, input, suffixOfProduct(options.emit));
+    if (std::ranges::count(paths, path) > 0)
+      throw Error(fmt::format("two inputs would both be written to '{}'", path));
+    paths.push_back(path);
+  }
+  const Command generator = codeGenerator(options, options.emit);
+  const Options frontEnd = frontEndOptions(options);
+  forEachInput(options, [&](std::size_t index, const Diagnostics::Printer& printer) {
+    const em::Module module = translate(frontEnd, options.inputs[index], printer);
+    writeOutput(paths[index], generateCode(generator, module, printer).bytes());
+  });
+}
+
+NativeLink linkForHost(const Options& options) {
+  const Command generator = codeGenerator(options, Emit::Object);
+  const Options frontEnd = frontEndOptions(options);
+  NativeLink link;
+  link.items.resize(options.inputs.size());
+  forEachInput(options, [&](std::size_t index, const Diagnostics::Printer& printer) {
+    const Input& input = options.inputs[index];
+    if (input.language == Language::Object) {
+      link.items[index] = input.path;
+    } else {
+      link.items[index] = generateCode(generator, translate(frontEnd, input, printer), printer);
+    }
+  });
+  for (const std::string& argument : options.linkerArguments) link.add(argument);
+  // The portable models have mathematics without asking, so programs expect it.
+  link.add("-lm");
+  return link;
+}
+
+/// A module that the link step has made lacks the line with which every file of EM starts.
+void stateSizes(em::Module& module) {
+  if (!module.lines.empty() && module.lines.front().opcode == em::Opcode::Mes) return;
+  using em::Operand;
+  module.lines.insert(module.lines.begin(),
+                      module.pseudo(em::Opcode::Mes, {Operand::integer(int(em::Message::Sizes)),
+                                                      Operand::integer(module.wordSize),
+                                                      Operand::integer(module.pointerSize)}));
+}
+
+bool definesMain(const em::Module& module) { return definesProcedure(module, "main"); }
+
+/// A program of a portable model is translated as a whole, with what it uses of the C library.
+ScratchFile generatePortable(const Options& options, Emit product) {
+  Command generator = codeGenerator(options, product);
+  Options frontEnd = frontEndOptions(options);
+  frontEnd.sourcePositions = true;
+  Translation translation = translateAll(frontEnd);
+  const std::size_t ownCount = translation.modules.size();
+  const bool isWhole = options.run || options.emit == Emit::Executable ||
+                       std::ranges::any_of(translation.modules, definesMain);
+  std::vector<em::Module> modules =
+      isWhole ? linkProgram(frontEnd, std::move(translation)).modules : std::move(translation.modules);
+
+  std::deque<ScratchFile> files;
+  for (em::Module& module : modules) {
+    stateSizes(module);
+    if (files.size() == ownCount) generator.add("--library");
+    generator.add("--name=" + module.name)
+        .add(files.emplace_back(module.name, em::toBytes(module, em::Format::Compact)));
+  }
+  return runGenerator(generator, options.inputs.front().path, {});
+}
+
+NativeLink linkPortable(const Options& options) {
+  NativeLink link;
+  link.kind = NativeLink::Kind::Fixed;
+  link.items.emplace_back(generatePortable(options, Emit::Object));
+  link.add(programFolder() + "/../lib/cem/libcem_runtime.a");
+  link.add("-lm");
+  return link;
+}
+
+NativeLink linkNatively(const Options& options) {
+  NativeLink link = options.model.isHost ? linkForHost(options) : linkPortable(options);
+  // It is the quickest on a small program, but users' options are meant for `ld`.
+  if (options.linkerArguments.empty() && findProgram("ld.gold")) link.linker = "ld.gold";
+  return link;
+}
+
+}  // namespace
+
+int emitNative(const Options& givenOptions) {
+  announceInterrupts();
+  Options options = settledOptions(givenOptions);
+  if (options.emit == Emit::Executable) {
+    if (options.outputPath.empty()) options.outputPath = "a.out";
+    const std::string path = outputPathFor(options, options.inputs.front(), "");
+    linkNatively(options).writeTo(path);
+  } else if (options.model.isHost) {
+    emitEachForHost(options);
+  } else {
+    const std::string path = outputPathFor(options, options.inputs.front(), suffixOfProduct(options.emit));
+    writeOutput(path, generatePortable(options, options.emit).bytes());
+  }
+  return 0;
+}
+
+ScratchFile linkNativeProgram(const Options& options) {
+  return linkNatively(settledOptions(options)).run("the program");
+}
+
+int runNative(const Options& options) {
+  announceInterrupts();
+  std::vector<std::string> arguments{options.inputs.front().path};
+  arguments.insert(arguments.end(), options.programArguments.begin(), options.programArguments.end());
+  becomeProgram(linkNativeProgram(options), arguments);
+}
+
+Command codeGenerator(const Options& options, Emit product) {
+  const std::string program = programFolder() + "/cem-llvm";
+  if (access(program.c_str(), X_OK) != 0) {
+    throw Error(
+        fmt::format("native code needs '{}', which is built only with LLVM 19; "
+                    "install llvm-19-dev and build cem again",
+                    program));
+  }
+  Command command(program);
+  command.add(product == Emit::Llvm ? "--emit=llvm" : product == Emit::Asm ? "--emit=asm" : "--emit=obj");
+  command.add(fmt::format("-O{}", options.optimisation));
+  if (options.debugInformation) command.add("-g");
+  if (options.positionIndependent) command.add("-fPIC");
+  return command;
+}
+
+ScratchFile generateCode(Command generator, const em::Module& module, const Diagnostics::Printer& printer) {
+  const std::string_view model = em::modelDescriptionOf(module);
+  if (model.empty() || !DataModel::fromDescription(model).isHost) {
+    throw Error(fmt::format("'{}' was not compiled for the model 'host'", module.name));
+  }
+  const ScratchFile input(module.name, em::toBytes(module, em::Format::Compact));
+  return runGenerator(generator.add("--name=" + module.name).add(input), module.name, printer);
+}
+
+Options frontEndOptions(Options options) {
+  options.optimisation = 0;
+  options.registerMessages = true;
+  options.lineInstructions = false;
+  return options;
+}
+
+}  // namespace cem

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "frontend/driver/native/native_process.h"
+
+namespace cem {
+
+/// One run of the system's linker, with the start-up files and libraries that `cc` would add.
+struct NativeLink {
+  enum class Kind : std::uint8_t { Movable, Fixed, Static, StaticMovable, Shared, Relocatable };
+
+  /// Adds a file, or an option in the spelling of `cc`: `-lNAME`, `-LFOLDER`, or `-Wl,` with its list.
+  void add(const std::string& argument);
+  /// Gives the linked file, which `label` stands for in messages. Throws Error on failure.
+  [[nodiscard]] ScratchFile run(const std::string& label) const;
+  /// Replaces the file at `path` by the linked file.
+  void writeTo(const std::string& path) const;
+
+  Kind kind = Kind::Movable;
+  std::vector<std::variant<std::string, ScratchFile>> items;  ///< In the order of the command line.
+  std::string linker = "ld";
+  std::vector<std::string> programFolders;
+  bool addsStartFiles = true;
+  bool addsLibraries = true;
+  bool isVerbose = false;
+};
+
+/// Where the linker looks for libraries after the folders of `-L`.
+std::vector<std::string> systemLibraryFolders();
+
+/// The file of that name in those folders, if there is one.
+std::optional<std::string> findSystemLibrary(const std::string& name);
+
+/// The host, as GNU's tools name it.
+constexpr std::string_view hostTriple = "x86_64-linux-gnu";
+
+}  // namespace cem

@@ -1,0 +1,1 @@
+cem_library(ack cem_em cem_sema)
