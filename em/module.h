@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <initializer_list>
 #include <span>
@@ -87,6 +88,9 @@ class Module {
   SymbolId newDataLabel();
   [[nodiscard]] const Symbol& symbol(SymbolId id) const { return symbols_[id]; }
   [[nodiscard]] std::size_t symbolCount() const { return symbols_.size(); }
+  [[nodiscard]] Operand operandOf(SymbolId id) const {
+    return symbol(id).isProcedure ? Operand::procedure(id) : Operand::data(id);
+  }
   /// The name without `$`, or `.N`.
   [[nodiscard]] std::string spelling(SymbolId id) const;
 
@@ -96,6 +100,11 @@ class Module {
   }
   [[nodiscard]] std::string_view text(const Operand& operand) const {
     return {text_.data() + operand.value, operand.index};
+  }
+  /// The reverse of text(): the string that the module already keeps at that place.
+  [[nodiscard]] Operand keptString(std::string_view kept) const {
+    assert(kept.data() >= text_.data() && kept.data() + kept.size() <= text_.data() + text_.size());
+    return {OperandKind::String, 0, static_cast<std::uint32_t>(kept.size()), kept.data() - text_.data()};
   }
 
   /// Stores the arguments and gives the line, which the caller places.
