@@ -33,13 +33,14 @@ class AtomicAccess {
   [[nodiscard]] const Type* type() const { return type_; }
 
   Expr* load(Expr* order) {
-    return fromBits(sema_.model.isHost ? callExternal(sema_, "__cem_atomic_load", bits_, {pointer_, order})
-                                       : build_.load(object()));
+    return fromBits(sema_.model.machine().hasThreads
+                        ? callExternal(sema_, "__cem_atomic_load", bits_, {pointer_, order})
+                        : build_.load(object()));
   }
 
   Expr* store(Expr* value, Expr* order) {
     const Type* nothing = sema_.types.voidType();
-    if (sema_.model.isHost)
+    if (sema_.model.machine().hasThreads)
       return callExternal(sema_, "__cem_atomic_store", nothing, {pointer_, toBits(value), order});
     return build_.cast(build_.assign(object(), toBits(value)), nothing);
   }
@@ -48,7 +49,7 @@ class AtomicAccess {
   Expr* modify(std::string_view operation, Expr* value, Expr* order, bool yieldsOldValue) {
     Expr* operand = build_.saved(toBits(value), setup_);
     Expr* old =
-        sema_.model.isHost
+        sema_.model.machine().hasThreads
             ? callExternal(sema_, fmt::format("__cem_atomic_{}", operation), bits_,
                            {pointer_, operand, order})
             : build_.update(object(), combine(operation, build_.leaf(ExprKind::Current, bits_), operand),
@@ -60,7 +61,7 @@ class AtomicAccess {
     const Type* result = sema_.types.basic(TypeKind::Bool);
     Expr* expected = bitsAt(expectedPointer);
     Expr* desired = build_.saved(toBits(value), setup_);
-    if (sema_.model.isHost)
+    if (sema_.model.machine().hasThreads)
       return callExternal(sema_, "__cem_atomic_compare_exchange", result,
                           {pointer_, expected, desired, order, failureOrder});
     Expr* matches = build_.compare(BinaryOp::Equal, widened(build_.load(object())),
@@ -206,7 +207,7 @@ Expr* expandAtomicClear(BuiltinCall& call) {
 
 Expr* expandFence(BuiltinCall& call) {
   Expr* order = lastOrder(call);
-  if (!call.sema.model.isHost) return call.build.nothing();
+  if (!call.sema.model.machine().hasThreads) return call.build.nothing();
   const Type* nothing = call.sema.types.voidType();
   if (call.name == "__atomic_signal_fence") return callExternal(call.sema, "__cem_barrier", nothing, {});
   return callExternal(call.sema, "__cem_atomic_fence", nothing, {order});

@@ -7,7 +7,7 @@
 namespace cem {
 
 inline bool isAtomicObject(const Sema& sema, const Expr* object) {
-  return object->type->isAtomic() && sema.model.isHost;
+  return object->type->isAtomic() && sema.model.machine().hasThreads;
 }
 
 Expr* loadAtomic(Sema& sema, Expr* object);

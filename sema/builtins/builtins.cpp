@@ -38,7 +38,8 @@ Expr* expandChoice(BuiltinCall& call) {
 }
 
 Expr* expandStop(BuiltinCall& call) {
-  const std::string name = call.sema.model.isHost ? fmt::format("__cem_{}", call.name) : "abort";
+  const std::string name =
+      call.sema.model.machine().backEnd.hasControlProcedures ? fmt::format("__cem_{}", call.name) : "abort";
   return callExternal(call.sema, name, call.sema.types.voidType(), {});
 }
 
@@ -97,7 +98,7 @@ Expr* expandTypeClass(BuiltinCall& call) {
 Expr* expandFrameQuery(BuiltinCall& call) {
   Sema& sema = call.sema;
   Expr* level = call.build.integer(call.constant(0), sema.types.intType());
-  if (sema.model.isHost)
+  if (sema.model.machine().backEnd.hasControlProcedures)
     return callExternal(sema, fmt::format("__cem_{}", call.name), sema.types.voidPointer(), {level});
   // Null is the documented answer where a frame cannot be reached.
   const bool isOwnFrame = call.name == "frame_address" && level->isZero() && sema.function != nullptr;

@@ -10,10 +10,11 @@
 namespace cem {
 namespace {
 
-/// The host's back end has an instruction for it. Elsewhere, and for constants, it is spelled out.
+/// Null for a constant, and where the back end has no instruction for it. The caller then spells it out.
 Expr* nativeBitOperation(BuiltinCall& call, std::string_view name, Expr* value) {
-  return call.sema.model.isHost && !value->isConstant() ? callExternal(call.sema, name, value->type, {value})
-                                                        : nullptr;
+  return call.sema.model.machine().backEnd.hasBitOperations && !value->isConstant()
+             ? callExternal(call.sema, name, value->type, {value})
+             : nullptr;
 }
 
 /// Adds neighbouring fields, which double in width each time.
@@ -151,7 +152,7 @@ CheckedResult computeChecked(BuiltinCall& call, BinaryOp op, Expr* left, Expr* r
   right = call.saved(right);
   const std::uint64_t size =
       std::max({left->type->size, right->type->size, result->size, types.intType()->size});
-  const Type* wide = call.sema.model.isHost ? types.integerOfSize(2 * size, true) : nullptr;
+  const Type* wide = call.sema.model.machine().hasQuadTypes ? types.integerOfSize(2 * size, true) : nullptr;
   if (wide == nullptr || (op == BinaryOp::Multiply && !left->type->isSigned && !right->type->isSigned)) {
     return computeByMagnitude(call, op, left, right, result, types.integerOfSize(size, false));
   }

@@ -1,5 +1,5 @@
-// What <stdarg.h> is made of. On portable models a va_list walks the arguments in memory; on the host it is
-// the ABI's record, which the back end fills and reads.
+// What <stdarg.h> is made of. On portable models a va_list walks the arguments in memory; on native targets
+// it is the ABI's record, which the back end fills and reads.
 
 #include "sema/builtins/builtin_call.h"
 #include "sema/builtins/builtins.h"
@@ -13,17 +13,17 @@
 namespace cem {
 namespace {
 
-const Type* makeHostVaList(Sema& sema) {
-  const auto member = [&](std::string_view name, const Type* type) {
-    return Member{.name = sema.identifiers.intern(name), .type = type};
-  };
-  const Type* offset = sema.types.basic(TypeKind::UnsignedInt);
-  const std::array members{member("gp_offset", offset), member("fp_offset", offset),
-                           member("overflow_arg_area", sema.types.voidPointer()),
-                           member("reg_save_area", sema.types.voidPointer())};
-  Tag* tag = sema.types.makeTag(TagKind::Struct, sema.identifiers.intern("__va_list_tag"), {});
+const Type* makeVaList(Sema& sema, const VaListShape& shape) {
+  if (shape.members.empty()) return sema.types.pointerTo(sema.types.basic(TypeKind::Char));
+  std::vector<Member> members;
+  for (const VaListShape::Member& member : shape.members) {
+    members.push_back(
+        {.name = sema.identifiers.intern(member.name),
+         .type = member.isPointer ? sema.types.voidPointer() : sema.types.basic(TypeKind::UnsignedInt)});
+  }
+  Tag* tag = sema.types.makeTag(TagKind::Struct, sema.identifiers.intern(shape.tag), {});
   defineMembers(sema, *tag, members, {});
-  return sema.types.arrayOf(tag->type, 1);
+  return shape.isArray ? sema.types.arrayOf(tag->type, 1) : tag->type;
 }
 
 /// The object that holds the list's state, or an error.
@@ -50,7 +50,7 @@ Expr* expandVaStart(BuiltinCall& call) {
   Expr* list = checkVaList(sema, *call.call.arguments[0]);
   call.setup = call.effectsFrom(1);
   if (list->isError()) return list;
-  if (sema.model.isHost)
+  if (sema.model.machine().backEnd.fetchesVariadicArguments)
     return callExternal(sema, "__cem_va_start", sema.types.voidType(), {build.addressOf(list)});
   return build.cast(build.assign(list, build.leaf(ExprKind::VariadicArguments, list->type->unqualified)),
                     sema.types.voidType());
@@ -91,9 +91,7 @@ constexpr auto variadicBuiltinTable = std::to_array<Builtin>({
 std::span<const Builtin> variadicBuiltins() { return variadicBuiltinTable; }
 
 const Type* vaListType(Sema& sema) {
-  if (sema.vaListType == nullptr)
-    sema.vaListType =
-        sema.model.isHost ? makeHostVaList(sema) : sema.types.pointerTo(sema.types.basic(TypeKind::Char));
+  if (sema.vaListType == nullptr) sema.vaListType = makeVaList(sema, sema.model.machine().vaList);
   return sema.vaListType;
 }
 
@@ -110,8 +108,9 @@ Expr* checkVaArg(Sema& sema, const syntax::VaArgExpr& fetch) {
                              "{} is promoted to {} when it is passed through '...'", quoted(type),
                              quoted(passed));
   }
-  Expr* value = sema.model.isHost ? callExternal(sema, "__cem_va_arg", passed, {sema.build.addressOf(list)})
-                                  : nextArgumentInMemory(sema, list, passed);
+  Expr* value = sema.model.machine().backEnd.fetchesVariadicArguments
+                    ? callExternal(sema, "__cem_va_arg", passed, {sema.build.addressOf(list)})
+                    : nextArgumentInMemory(sema, list, passed);
   return sema.build.sequence(sizes, sema.build.convert(value, type));
 }
 

@@ -38,11 +38,10 @@ struct ModelTrait {
   bool value;
 };
 
-constexpr std::array<ModelTrait, 4> modelTraits{{
+constexpr std::array<ModelTrait, 3> modelTraits{{
     {"unsigned-char", &DataModel::charIsSigned, false},
     {"unsigned-wchar", &DataModel::wideCharIsSigned, false},
     {"big-endian", &DataModel::isBigEndian, true},
-    {"host", &DataModel::isHost, true},
 }};
 
 constexpr std::array<std::string_view, 4> bitFieldRuleNames{"left", "right", "sysv", "arm"};
@@ -99,7 +98,8 @@ void validateFloats(const DataModel& model) {
   requireOfModel(single == 4 || single == 8, "the size of float must be 4 or 8, not {}", single);
   requireOfModel(single <= twice && twice <= 8,
                  "the size of double ({}) must lie between that of float ({}) and 8", twice, single);
-  requireOfModel(twice <= extended && extended <= (model.isHost ? quadMeasure.size : 8),
+  requireOfModel(twice <= extended &&
+                     extended <= (model.machine().wideFloat != FloatFormat::Double ? quadMeasure.size : 8),
                  "the size of long double ({}) must lie between that of double ({}) and 8", extended, twice);
 }
 
@@ -140,8 +140,9 @@ void DataModel::applySizes(std::string_view specification) {
   if (gives('i') && !gives('w')) word = integer;
   if (gives('w') && !gives('i')) integer = word;
   if (gives('d') && !gives('x') && before.longDouble == before.doubleFloat) longDouble = doubleFloat;
-  if (before.isHost && *this != before)
-    throw Error("-V cannot change the host model, which is the system's ABI; start from -mem48");
+  if (machine().isNative() && *this != before)
+    throw Error(fmt::format("-V cannot change the {} model, which is the system's ABI; start from -mem48",
+                            machine().name));
 }
 
 void DataModel::applyBitFieldRule(std::string_view rule) {
@@ -184,6 +185,7 @@ std::string DataModel::describe() const {
   for (const ModelTrait& trait : modelTraits) {
     if (this->*trait.flag == trait.value) text.append(" ").append(trait.word);
   }
+  if (!machine().name.empty()) text.append(" ").append(machine().name);
   return text;
 }
 
@@ -198,6 +200,10 @@ DataModel DataModel::fromDescription(std::string_view description) {
   model.applyBitFieldRule(takeWord());
   while (!description.empty()) {
     const std::string_view word = takeWord();
+    if (const Machine* named = machineNamed(word)) {
+      model.setMachine(*named);
+      continue;
+    }
     const auto* trait = std::ranges::find(modelTraits, word, &ModelTrait::word);
     if (trait == modelTraits.end())
       throw Error(fmt::format("the data model has the unknown trait '{}'", word));
@@ -205,6 +211,11 @@ DataModel DataModel::fromDescription(std::string_view description) {
   }
   model.validate();
   return model;
+}
+
+void DataModel::setMachine(const Machine& chosen) {
+  isHost = &chosen == &hostMachine;
+  record = isHost ? &portableMachine : &chosen;
 }
 
 Measure DataModel::measureOf(IntegerRank rank) const {
@@ -222,6 +233,11 @@ IntegerRank DataModel::leastRank(std::uint32_t size) const {
     if (measureOf(rank).size >= size) return rank;
   }
   return IntegerRank::LongLong;
+}
+
+FloatFormat DataModel::floatFormat(std::uint64_t size) const {
+  if (size > sizeof(double)) return machine().wideFloat;
+  return size == sizeof(double) ? FloatFormat::Double : FloatFormat::Single;
 }
 
 std::uint32_t DataModel::greatestAlignment() const {

@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "sema/model/machine.h"
+
 namespace cem {
 
 /// A size and an alignment, in bytes.
@@ -24,7 +26,8 @@ enum class BitFieldRule : std::uint8_t {
 /// The integer types that can stand behind `size_t` and its kin.
 enum class IntegerRank : std::uint8_t { Char, Short, Int, Long, LongLong };
 
-/// All that the compiler knows of the target machine. The defaults are those of `em44`.
+/// The target machine, with the sizes and rules that the command line gives it. The defaults are those of
+/// `em44`.
 struct DataModel {
   /// Applies the text after `-V`. Throws Error if it is malformed.
   void applySizes(std::string_view specification);
@@ -40,6 +43,9 @@ struct DataModel {
   [[nodiscard]] std::string describe() const;
   static DataModel fromDescription(std::string_view description);
 
+  [[nodiscard]] const Machine& machine() const { return isHost ? hostMachine : *record; }
+  void setMachine(const Machine& chosen);
+
   [[nodiscard]] std::uint32_t wordSize() const { return word.size; }
   [[nodiscard]] std::uint64_t roundToWords(std::uint64_t size) const {
     return (size + word.size - 1) & ~std::uint64_t{word.size - 1};
@@ -51,6 +57,7 @@ struct DataModel {
   [[nodiscard]] IntegerRank wideCharRank() const { return IntegerRank::Int; }
   /// The lowest rank with at least `size` bytes, as for `char16_t` and `char32_t`.
   [[nodiscard]] IntegerRank leastRank(std::uint32_t size) const;
+  [[nodiscard]] FloatFormat floatFormat(std::uint64_t size) const;
   [[nodiscard]] std::uint32_t greatestAlignment() const;
   [[nodiscard]] std::uint64_t greatestObjectSize() const;
 
@@ -64,14 +71,16 @@ struct DataModel {
   Measure pointer{4, 4};
   Measure singleFloat{4, 4};
   Measure doubleFloat{8, 4};
-  Measure longDouble{8, 4};  ///< Floats of 4 and 8 bytes are IEEE 754's; 16 bytes hold the x87's 80 bits.
+  Measure longDouble{8, 4};
   std::uint32_t structAlignment = 1;
   std::uint32_t unionAlignment = 1;
   BitFieldRule bitFieldRule = BitFieldRule::Left;
   bool charIsSigned = true;
   bool wideCharIsSigned = true;
   bool isBigEndian = false;
-  bool isHost = false;  ///< The x86-64 System V ABI, with the system's headers and libraries.
+  // Only machine() and setMachine() use these two. The first is how released clients ask for `hostMachine`.
+  bool isHost = false;
+  const Machine* record = &portableMachine;
 };
 
 /// The alignment of `__int128` and `_Float128`, and what `aligned` means on the host without a number.

@@ -43,24 +43,6 @@ constexpr std::string_view isoMacros = R"(#define __STDC__ 1
 #define __FINITE_MATH_ONLY__ 0
 )";
 
-constexpr std::string_view portableMacros = R"(#define __STDC_NO_ATOMICS__ 1
-#define __STDC_NO_THREADS__ 1
-)";
-
-constexpr std::string_view hostMacros = R"(#define __cem_host__ 1
-#define __x86_64__ 1
-#define __x86_64 1
-#define __amd64__ 1
-#define __amd64 1
-#define __linux__ 1
-#define __linux 1
-#define __gnu_linux__ 1
-#define __unix__ 1
-#define __unix 1
-#define __ELF__ 1
-#define __SIZEOF_INT128__ 16
-)";
-
 struct IntegerSpelling {
   std::string_view signedName;
   std::string_view unsignedName;
@@ -81,7 +63,7 @@ constexpr std::array<IntegerSpelling, 5> integerSpellings{{
 struct FloatCharacteristic {
   std::string_view name;
   bool isFloating;
-  std::array<std::string_view, 3> values;  ///< For 4, 8 and 16 bytes.
+  std::array<std::string_view, 3> values;  ///< Indexed by FloatFormat.
 };
 
 // Each floating value has just the digits that identify it in its format.
@@ -110,7 +92,7 @@ class MacroWriter {
     constexpr std::size_t usualLength = 8192;
     text_.reserve(usualLength);
     text_ += commonMacros;
-    text_ += model_.isHost ? hostMacros : portableMacros;
+    text_ += model_.machine().macros;
     writeDialect();
     writeMachine();
     writeSizes();
@@ -151,8 +133,7 @@ class MacroWriter {
     const bool isLp64 = sizeOf(IntegerRank::Int) == 4 && model_.pointer.size == 8;
     defineIf(isLp64, "__LP64__");
     defineIf(isLp64, "_LP64");
-    defineIf(model_.isHost && !dialect_.strict, "linux");
-    defineIf(model_.isHost && !dialect_.strict, "unix");
+    if (!dialect_.strict) text_ += model_.machine().plainMacros;
     defineIf(!model_.charIsSigned, "__CHAR_UNSIGNED__");
     define({"__BYTE_ORDER__"}, {model_.isBigEndian ? "__ORDER_BIG_ENDIAN__" : "__ORDER_LITTLE_ENDIAN__"});
     define({"__FLOAT_WORD_ORDER__"}, {"__BYTE_ORDER__"});
@@ -238,7 +219,8 @@ class MacroWriter {
   }
 
   void writeModifier(std::string_view name, IntegerRank rank) {
-    if (!model_.isHost) define({"__", name, "_MODIFIER__"}, {spellingOf(rank).modifier});
+    // Only cem's own <inttypes.h> reads these.
+    if (!model_.machine().isNative()) define({"__", name, "_MODIFIER__"}, {spellingOf(rank).modifier});
   }
 
   void writeConstantMakers(std::string_view name, IntegerRank rank) {
@@ -256,7 +238,7 @@ class MacroWriter {
   }
 
   void writeFloat(std::string_view type, Measure measure, std::string_view suffix) {
-    const std::size_t format = std::min<std::size_t>(measure.size / 8, 2);
+    const auto format = static_cast<std::size_t>(model_.floatFormat(measure.size));
     for (const FloatCharacteristic& row : floatCharacteristics)
       define({"__", type, "_", row.name, "__"}, {row.values[format], row.isFloating ? suffix : ""});
     if (type == "LDBL") define({"__DECIMAL_DIG__"}, {"__LDBL_DECIMAL_DIG__"});

@@ -60,7 +60,7 @@ const Type* TypeTable::integerOfSize(std::uint64_t size, bool isSigned) const {
   for (const IntegerRank rank : {Int, Char, Short, Long, LongLong}) {
     if (model_.measureOf(rank).size == size) return integer(rank, isSigned);
   }
-  if (size == quadMeasure.size && model_.isHost)
+  if (size == quadMeasure.size && model_.machine().hasQuadTypes)
     return basic(isSigned ? TypeKind::Int128 : TypeKind::UnsignedInt128);
   return nullptr;
 }
@@ -162,7 +162,7 @@ const Type* TypeTable::addQualifiers(const Type* type, QualifierSet qualifiers) 
   variant->unqualified = head;
   variant->nextQualified = std::exchange(head->nextQualified, variant);
   if (type->isArray()) variant->base = qualified(type->base, all);
-  if (model_.isHost) alignAtomic(*variant);
+  if (model_.machine().hasThreads) alignAtomic(*variant);
   return variant;
 }
 

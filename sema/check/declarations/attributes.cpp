@@ -328,7 +328,7 @@ void checkVisibilityPragma(Sema& sema, const syntax::VisibilityPragma& pragma) {
 }
 
 void applyVisibilityPragma(Sema& sema, Symbol& entity, SourceLoc location) {
-  if (!sema.model.isHost || entity.linkage != Linkage::External) return;
+  if (!sema.model.machine().hasSymbolTable || entity.linkage != Linkage::External) return;
   if (entity.values != nullptr && !entity.values->visibility.empty()) return;
   // What a system header declares is in another library, where a hidden name could not reach it.
   if (sema.diagnostics.sources().isInSystemHeader(location)) return;

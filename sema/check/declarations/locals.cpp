@@ -71,8 +71,8 @@ const Initializer* defineAutomatic(Sema& sema, Symbol& symbol, const syntax::Exp
     allocateVariableArray(sema, symbol);
     return nullptr;
   }
-  // The host's back end aligns slots itself. The room gets its size once the initialiser has given one.
-  const std::uint32_t slack = sema.model.isHost ? 0 : alignmentSlack(sema, symbol);
+  // The room gets its size once the initialiser has given one.
+  const std::uint32_t slack = sema.model.machine().backEnd.alignsLocals ? 0 : alignmentSlack(sema, symbol);
   const Type* byte = sema.types.basic(TypeKind::Char);
   if (slack != 0) symbol.target = sema.build.temporary(sema.types.incompleteArrayOf(byte));
 

@@ -67,7 +67,7 @@ const Type* resolvePrimitive(Sema& sema, const syntax::PrimitiveType& primitive)
       (isComplex && (type->isBool() || (!type->isReal() && type->kind != TypeKind::Float128)))) {
     return sema.fail(primitive.range, "these keywords do not combine into a type")->type;
   }
-  if (type->size == quadMeasure.size && !sema.model.isHost) {
+  if (type->size == quadMeasure.size && !sema.model.machine().hasQuadTypes) {
     return sema.fail(primitive.range, "{} is not supported on this model", quoted(type))->type;
   }
   if (sema.dialect.restricted && (keywords & bit(Primitive::Unsigned)) != 0 &&

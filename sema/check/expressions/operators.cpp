@@ -49,7 +49,9 @@ bool needsConstant(const Sema& sema) {
 }
 
 /// An overflow that could run is left to run, so that `--check` stops at it. It wraps there as it does here.
-bool leavesOverflowToRun(const Sema& sema) { return !needsConstant(sema) && !sema.model.isHost; }
+bool leavesOverflowToRun(const Sema& sema) {
+  return !needsConstant(sema) && sema.model.machine().backEnd.checksOverflow;
+}
 
 Expr* checkConstantOperand(Sema& sema, const Operation& operation, Expr* result) {
   const Wide right = operation.right->integer();

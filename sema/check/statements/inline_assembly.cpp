@@ -53,7 +53,7 @@ Expr* checkAssembly(Sema& sema, const syntax::AsmStmt& statement) {
   for (Expr* output : outputs) {
     if (output != nullptr && output->hasEffects()) effects = build.sequence(effects, valueOf(sema, output));
   }
-  Expr* result = build.sequence(effects, sema.model.isHost
+  Expr* result = build.sequence(effects, sema.model.machine().backEnd.hasControlProcedures
                                              ? callExternal(sema, "__cem_barrier", sema.types.voidType(), {})
                                              : build.nothing());
   result->range = statement.range;

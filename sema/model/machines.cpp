@@ -1,0 +1,64 @@
+// The record of each machine. machine.h says what the facts mean.
+
+#include <algorithm>
+#include <array>
+
+#include "sema/model/machine.h"
+
+namespace cem {
+namespace {
+
+/// cem-llvm's, for any native target.
+constexpr BackEnd nativeBackEnd{.fetchesVariadicArguments = true,
+                                .placesParameters = true,
+                                .alignsLocals = true,
+                                .accessesMisaligned = true,
+                                .takesWideConstants = true,
+                                .hasBitOperations = true,
+                                .hasControlProcedures = true};
+
+constexpr auto systemVVaList = std::to_array<VaListShape::Member>(
+    {{"gp_offset"}, {"fp_offset"}, {"overflow_arg_area", true}, {"reg_save_area", true}});
+
+}  // namespace
+
+constexpr Machine portableMachine{
+    .macros = R"(#define __STDC_NO_ATOMICS__ 1
+#define __STDC_NO_THREADS__ 1
+)",
+    .signsMultiCharacterDigits = true,
+    .backEnd = {.checksOverflow = true},
+};
+
+constexpr Machine hostMachine{
+    .name = "host",
+    .macros = R"(#define __cem_host__ 1
+#define __x86_64__ 1
+#define __x86_64 1
+#define __amd64__ 1
+#define __amd64 1
+#define __linux__ 1
+#define __linux 1
+#define __gnu_linux__ 1
+#define __unix__ 1
+#define __unix 1
+#define __ELF__ 1
+#define __SIZEOF_INT128__ 16
+)",
+    .plainMacros = "#define linux 1\n#define unix 1\n",
+    .vaList = {.tag = "__va_list_tag", .members = systemVVaList, .isArray = true},
+    .wideFloat = FloatFormat::Extended,
+    .hasQuadTypes = true,
+    .hasThreads = true,
+    .hasSymbolTable = true,
+    .backEnd = nativeBackEnd,
+    .platform = {.triple = "x86_64-linux-gnu", .dynamicLinker = "/lib64/ld-linux-x86-64.so.2"},
+};
+
+const Machine* machineNamed(std::string_view name) {
+  static constexpr std::array machines{&hostMachine};
+  const auto* found = std::ranges::find(machines, name, &Machine::name);
+  return found != machines.end() ? *found : nullptr;
+}
+
+}  // namespace cem
