@@ -1,3 +1,3 @@
 add_subdirectory(handlers)
 add_subdirectory(translator)
-cem_library(interpreter cem_translator)
+cem_library(interpreter cem_startup cem_translator)

@@ -1,8 +1,11 @@
+// Words for faults. A handler that stops leaves only a reason and its operands; the instruction and its size
+// come from the operation's Site, so the running code carries nothing for the sake of messages.
 #include "targets/interpreter/fault.h"
 
 #include <fmt/core.h>
 
 #include <bit>
+#include <cassert>
 #include <cmath>
 
 #include "targets/runtime/monitor/memory_view.h"
@@ -43,10 +46,10 @@ Fault rangeFault(const Core& core, const Site& site, bool isFromC) {
   if (site.opcode == em::Opcode::Rck)
     return boundsFault(Trap::RangeBound, value, operation.right, operation.extra, isFromC);
   using enum em::Opcode;
-  if (site.opcode == Cii || site.opcode == Cui || site.opcode == Cfi || site.opcode == Cfu) {
-    return detailedFault(Trap::Conversion, fmt::format("{} does not fit in {} bits", value, bits));
-  }
-  return {Trap::RangeBound, fmt::format("shift out of range: by {}, of a value of {} bits", value, bits)};
+  const std::string misfit = fmt::format("{} does not fit in {} bits", value, bits);
+  if (site.opcode == Cii || site.opcode == Cui) return detailedFault(Trap::Conversion, misfit);
+  if (site.opcode == Cfi || site.opcode == Cfu) return Fault::of(CheckRule::FloatConversion, misfit);
+  return Fault::of(CheckRule::Shift, fmt::format("by {}, of a value of {} bits", value, bits));
 }
 
 Fault realFault(const Core& core, const Site& site) {
@@ -62,30 +65,39 @@ Fault Fault::of(Trap trap) {
   return {trap, name.empty() ? fmt::format("the program raised trap {}", int(trap)) : std::string(name)};
 }
 
+Fault Fault::of(CheckRule rule, std::string_view detail) {
+  const CheckRuleInfo& info = infoOfRule(rule);
+  return {info.trap, fmt::format(fmt::runtime(info.message), detail), false, rule};
+}
+
+Fault Fault::fatal(CheckRule rule, std::string_view detail) {
+  Fault fault = of(rule, detail);
+  fault.isFinal = true;
+  return fault;
+}
+
 Fault arithmeticFault(const Core& core, const Site& site, bool isFromC) {
   const unsigned bits = site.size * bitsInByte;
   switch (core.stop) {
     case Stop::DivisionByZero: return detailedFault(Trap::DivisionByZero, spellArithmetic(core, site.opcode));
+    case Stop::BrokenRule: return Fault::of(core.rule, spellArithmetic(core, site.opcode));
     case Stop::Overflow:
-      if (site.opcode == em::Opcode::Sli && std::int64_t(core.culprit) < 0 && core.stoppedAt->extra != 0)
-        return {Trap::IntegerOverflow,
-                "left shift of a negative value: " + spellArithmetic(core, site.opcode)};
-      return detailedFault(Trap::IntegerOverflow, fmt::format("{} does not fit in {} bits",
-                                                              spellArithmetic(core, site.opcode), bits));
+      return Fault::of(CheckRule::SignedOverflow,
+                       fmt::format("{} does not fit in {} bits", spellArithmetic(core, site.opcode), bits));
     case Stop::Conversion:
-      return detailedFault(
-          Trap::Conversion,
+      return Fault::of(
+          CheckRule::FloatConversion,
           fmt::format("{} does not fit in {} integer of {} bits", std::bit_cast<double>(core.culprit),
                       site.opcode == em::Opcode::Cfu ? "an unsigned" : "a signed", bits));
     case Stop::OutOfRange: return rangeFault(core, site, isFromC);
-    default: return realFault(core, site);
+    default: assert(core.stop == Stop::RealException); return realFault(core, site);
   }
 }
 
 Fault boundsFault(Trap trap, std::int64_t value, std::int64_t lowest, std::int64_t highest, bool isFromC) {
+  const std::string detail = fmt::format("{} is not in {}..{}", value, lowest, highest);
   // In C, only --check emits `rck`, to test an index.
-  return {trap, fmt::format("{}: {} is not in {}..{}", nameOfTrap(isFromC ? Trap::ArrayBound : trap), value,
-                            lowest, highest)};
+  return isFromC ? Fault::of(CheckRule::Index, detail) : detailedFault(trap, detail);
 }
 
 std::string describeSite(const Site& site) {

@@ -1,10 +1,13 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
+#include <string_view>
 
+#include "targets/interpreter/check/rules.h"
 #include "targets/interpreter/translator/routine.h"
-#include "targets/runtime/trap.h"
+#include "targets/interpreter/translator/trap.h"
 
 namespace cem::interpreter {
 
@@ -13,10 +16,15 @@ namespace cem::interpreter {
 struct Fault {
   /// With EM's own words for the trap.
   static Fault of(Trap trap);
+  /// With the rule's message, and the particulars in their place.
+  static Fault of(CheckRule rule, std::string_view detail);
+  /// The same, and final.
+  static Fault fatal(CheckRule rule, std::string_view detail);
 
   Trap trap = Trap::IllegalInstruction;
   std::string message;
-  bool isFinal = false;  ///< The program cannot catch or ignore it.
+  bool isFinal = false;             ///< The program cannot catch or ignore it.
+  std::optional<CheckRule> rule{};  ///< The report names it, if it is on.
 };
 
 /// The fault of an operation that has stopped for its arithmetic.

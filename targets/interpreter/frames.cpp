@@ -1,4 +1,6 @@
-// The machine's view of the calls in progress: backtraces, and jumps out of procedures.
+// The calls in progress: backtraces, and jumps out of procedures. Return addresses lie in a stack of
+// Activations outside the program's memory. A jmp_buf or a `gto` descriptor lies inside it, so each is
+// compared with that stack before the machine follows it.
 #include <fmt/core.h>
 
 #include <algorithm>

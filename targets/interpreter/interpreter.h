@@ -7,7 +7,8 @@
 #include <vector>
 
 #include "em/link/linker.h"
-#include "targets/interpreter/runtime.h"
+#include "targets/interpreter/check/rules.h"
+#include "targets/runtime/startup.h"
 
 namespace cem {
 
@@ -31,6 +32,7 @@ struct InterpreterOptions {
   std::function<void(const OutputPiece&)> onTrap;
   /// Whether `check` stops at a left shift of a negative value, which is undefined only from C99 on.
   bool checksNegativeShifts = true;
+  CheckSet checkRules = CheckSet::defaults();  ///< What `check` looks for.
 };
 
 /// Runs a program of a portable model in a memory of its own, and gives its exit status: 134 after a trap.

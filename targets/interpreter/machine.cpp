@@ -1,9 +1,13 @@
+// Threaded code runs until an operation cannot go on by itself. That one notes the reason in the Core and
+// returns to the loop here, which deals with it and starts the code again. So the handlers stay small, and
+// all that is slow or rare is ordinary C++. A procedure is translated when it is first called.
 #include "targets/interpreter/machine.h"
 
 #include <fmt/core.h>
 #include <unistd.h>
 
 #include <bit>
+#include <cassert>
 #include <cfenv>
 
 #include "targets/interpreter/rare_instruction.h"
@@ -40,7 +44,8 @@ void buildProvided(Routine& routine, Provided procedure, const LoadedProgram& pr
 
 Machine::Machine(const em::Program& program, const InterpreterOptions& options)
     : options_(options),
-      program_(program, options.check, options.libraryFolder, options.checksNegativeShifts),
+      program_(program, options.check, options.libraryFolder, options.checksNegativeShifts,
+               options.checkRules),
       space_(program_),
       monitor_(space_.view(), program.wordSize, program.pointerSize),
       // Only some calls test for the limit, and the stack bounds the run of those that do not.
@@ -81,7 +86,7 @@ void Machine::start() {
   const em::EntityId first = program_.program().findProcedure(entryProcedure);
   if (first == em::noEntity)
     throw Error(fmt::format("the program has no procedure '{}' to start with", entryProcedure));
-  if (program_.traitsOf(first).isFromCem) ignoreMask_ = trapsThatCIgnores;
+  ignoreMask_ = trapsIgnoredAtStart(program_.program());
 
   std::vector<const char*> words;
   words.reserve(options_.arguments.size() + 1);
@@ -118,7 +123,7 @@ void Machine::handleStop() {
       operation.extra == unlinkedFrameSize ? linkCall() : raise(Fault::of(Trap::Stack));
       break;
     case Stop::BadAddress: raise(wildAccess(core_.culprit + program_.lowestAddress())); break;
-    case Stop::RefusedAccess: raise(refusedAccess()); break;
+    case Stop::RefusedAccess: judgeAccess(); break;
     default: raiseArithmetic();
   }
 }
@@ -150,6 +155,7 @@ const Entry& Machine::entryOf(std::uint64_t identifier) {
 }
 
 void Machine::linkCall() {
+  assert(routineAround(now_.operation) != nullptr && "only a translated call can be unlinked");
   const Entry& entry = entryOf(now_.operation->constant);
   Routine& caller = *std::prev(routines_.upper_bound(now_.operation))->second;
   Operation& call = caller.code[now_.operation - caller.code.data()];
@@ -166,8 +172,7 @@ void Machine::noteHeapChange() {
 std::uint8_t* Machine::bytesAt(std::uint64_t address, std::uint64_t size, MemoryAccess access) {
   if (!space_.view().contains(address, size)) throw wildAccess(address);
   if (checker_) {
-    if (auto objection = checker_->objectionTo(address, size, access))
-      throw Fault{Trap::BadPointer, *objection, true};
+    if (std::optional<Fault> fault = checker_->faultIn(address, size, access)) throw Fault(std::move(*fault));
   }
   return space_.view().base + address;
 }

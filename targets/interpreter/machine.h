@@ -9,12 +9,13 @@
 #include <vector>
 
 #include "targets/interpreter/address_space.h"
-#include "targets/interpreter/checker.h"
+#include "targets/interpreter/check/checker.h"
 #include "targets/interpreter/fault.h"
 #include "targets/interpreter/interpreter.h"
 #include "targets/interpreter/translator/loaded_program.h"
 #include "targets/interpreter/translator/routine.h"
 #include "targets/runtime/monitor/monitor.h"
+#include "targets/runtime/trap_dispatch.h"
 
 namespace cem::interpreter {
 
@@ -75,12 +76,17 @@ class Machine {
   void raise(const Fault& fault);
   void raiseArithmetic();
   [[nodiscard]] Fault wildAccess(std::uint64_t address) const;
-  [[nodiscard]] Fault refusedAccess() const;
+  /// Raises the fault of an access that --check has stopped at, or lets it go on if its rule is off.
+  void judgeAccess();
+  [[nodiscard]] std::optional<Fault> refusedAccess() const;
+  /// Goes on at `next` if the response allows that, and otherwise ends the program with `fault`.
+  void respond(const TrapResponse& response, const Operation* next, const Fault& fault);
   /// Calls a handler, and afterwards goes on at `next`.
-  void interrupt(std::uint64_t identifier, int argument, const Operation* next, std::optional<Fault> ending);
+  void interrupt(std::uint64_t identifier, std::uint64_t argument, const Operation* next,
+                 std::optional<Fault> ending);
   void resume();
   void deliverSignal(const Operation* next);
-  void die(const std::string& message);
+  void die(const Fault& fault);
 
   // monitor_calls.cpp
   void callProvided(Provided procedure);
@@ -95,7 +101,7 @@ class Machine {
   AddressSpace space_;
   Monitor monitor_;
   std::optional<Checker> checker_;
-  std::optional<std::string> objection_;  ///< The checker's, to an argument of the monitor call under way.
+  std::optional<Fault> objection_;  ///< The checker's, to an argument of the monitor call under way.
   Mapping activations_;
   Core core_;
   Registers now_;

@@ -53,11 +53,10 @@ void Machine::finishMonitorCall(const MonitorReply& reply) {
   switch (reply.outcome) {
     case MonitorReply::Outcome::Done: break;
     case MonitorReply::Outcome::Exit: exitStatus_ = static_cast<std::uint8_t>(reply.value); return;
-    case MonitorReply::Outcome::Abort: die("the program called abort"); return;
+    case MonitorReply::Outcome::Abort: die({.message = "the program called abort"}); return;
     case MonitorReply::Outcome::BadCall:
       throw Fault{Trap::BadMonitorCall, fmt::format("bad monitor call {}", reply.value)};
-    case MonitorReply::Outcome::BadPointer:
-      throw objection_ ? Fault{Trap::BadPointer, *objection_, true} : wildAccess(reply.value);
+    case MonitorReply::Outcome::BadPointer: throw objection_ ? Fault(*objection_) : wildAccess(reply.value);
   }
   if (!monitor_.catchesSignals()) {
     ++now_.operation;
@@ -71,7 +70,7 @@ void Machine::finishMonitorCall(const MonitorReply& reply) {
 
 bool Machine::allowsAccess(void* machine, std::uint64_t address, std::uint64_t size, MemoryAccess access) {
   Machine& self = *static_cast<Machine*>(machine);
-  if (self.checker_ && !self.objection_) self.objection_ = self.checker_->objectionTo(address, size, access);
+  if (self.checker_ && !self.objection_) self.objection_ = self.checker_->faultIn(address, size, access);
   return !self.objection_;
 }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "em/instructions.h"
+#include "targets/runtime/case_layout.h"
 
 namespace cem::interpreter {
 
@@ -134,10 +135,9 @@ bool RareInstruction::executeOnMachine() {
     case Opcode::Lim: pushInteger(machine_.ignoreMask_, word_); break;
     case Opcode::Sim: machine_.ignoreMask_ = popUnsigned(word_); break;
     case Opcode::Sig: {
-      constexpr std::int64_t noHandler = -2;
       const std::uint64_t handler = popPointer();
-      pushPointer(
-          std::exchange(machine_.trapHandler_, signedValue(handler, pointer_) == noHandler ? 0 : handler));
+      pushPointer(std::exchange(machine_.trapHandler_,
+                                signedValue(handler, pointer_) == noTrapProcedure ? 0 : handler));
       break;
     }
     case Opcode::Trp: fault_ = Fault::of(static_cast<Trap>(popUnsigned(word_))); break;
@@ -195,7 +195,7 @@ void RareInstruction::indexArray() {
   const std::uint64_t range = machine_.load(descriptor + operand_, operand_);
   const std::uint64_t size = machine_.load(descriptor + (2 * operand_), operand_);
   const std::uint64_t address = unsignedValue(popPointer() + ((index - lowest) * size), pointer_);
-  const bool isIgnored = (machine_.ignoreMask_ >> int(Trap::ArrayBound) & 1U) != 0;
+  const bool isIgnored = isIgnoredTrap(std::uint64_t(Trap::ArrayBound), machine_.ignoreMask_);
   if (index - lowest > range && !isIgnored) {
     fault_ = boundsFault(Trap::ArrayBound, index, std::int64_t(lowest), std::int64_t(lowest + range), false);
   }
@@ -237,22 +237,13 @@ void RareInstruction::splitReal() {
 }
 
 void RareInstruction::jumpByCase() {
-  const std::uint64_t pointerSlot = machine_.program_.pointerSlotSize();
   const std::uint64_t descriptor = popPointer();
-  const std::uint64_t key = popUnsigned(operand_);
-  const std::uint64_t first = machine_.load(descriptor + pointerSlot, operand_);
-  const std::uint64_t rest = descriptor + pointerSlot + operand_;
-  std::uint64_t chosen = descriptor;
-  if (opcode_ == Opcode::Csa) {
-    const std::uint64_t index = unsignedValue(key - first, operand_);
-    if (index <= machine_.load(rest, operand_)) chosen = rest + operand_ + (index * pointer_);
-  } else {
-    for (std::uint64_t index = 0; index < first && chosen == descriptor; ++index) {
-      const std::uint64_t arm = rest + (index * (operand_ + pointerSlot));
-      if (machine_.load(arm, operand_) == key) chosen = arm + operand_;
-    }
-  }
-  machine_.jumpToLabel(*frame_.routine, machine_.load(chosen, pointer_), Trap::Case);
+  const auto field = [&](std::uint64_t offset, unsigned size) {
+    return machine_.load(descriptor + offset, size);
+  };
+  const CaseLayout layout(opcode_ == Opcode::Csa, operand_, word_, pointer_);
+  const std::uint64_t label = layout.labelFor(popUnsigned(operand_), field);
+  machine_.jumpToLabel(*frame_.routine, field(label, pointer_), Trap::Case);
 }
 
 void RareInstruction::loadRegister() {

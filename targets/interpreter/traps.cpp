@@ -1,8 +1,11 @@
-// What the machine does about traps and signals.
+// What the machine does about traps and signals. The runtime decides whether one is ignored, handled or
+// fatal. To call a handler, the machine makes up two operations, a call and a stop, and runs them on the
+// program's own stack; at the stop it puts the interrupted registers back.
 #include <fmt/core.h>
 #include <unistd.h>
 
 #include <bit>
+#include <cassert>
 #include <cstdio>
 #include <utility>
 
@@ -10,79 +13,84 @@
 #include "targets/interpreter/machine.h"
 
 namespace cem::interpreter {
-namespace {
-
-/// Whether EM lets a program go on after the trap.
-bool isResumable(Trap trap) {
-  return trap != Trap::Stack && (trap < Trap::IllegalInstruction || trap > Trap::BadProgramCounter);
-}
-
-}  // namespace
 
 void Machine::raise(const Fault& fault) {
-  const Operation* next = now_.operation + 1;
-  const SignalAction action = monitor_.actionFor(signalFor(fault.trap));
   if (fault.isFinal || (checker_ && trapHandler_ == 0)) {
-    die(fault.message);
+    die(fault);
     return;
   }
   try {
-    if (fault.trap < Trap::Stack && (ignoreMask_ >> int(fault.trap) & 1) != 0) {
-      now_.operation = next;
-    } else if (trapHandler_ != 0) {
-      interrupt(std::exchange(trapHandler_, 0), int(fault.trap), next,
-                isResumable(fault.trap) ? std::nullopt : std::optional(fault));
-    } else if (action.kind == SignalAction::Kind::CallHandler) {
-      interrupt(action.target, action.signal, next, fault);
-    } else {
-      die(fault.message);
-    }
+    respond(respondToTrap(std::uint64_t(fault.trap), ignoreMask_, trapHandler_, monitor_), now_.operation + 1,
+            fault);
   } catch (const Fault&) {
     // The handler cannot be called.
-    die(fault.message);
+    die(fault);
   }
 }
 
+void Machine::respond(const TrapResponse& response, const Operation* next, const Fault& fault) {
+  if (response.procedure != 0) {
+    interrupt(response.procedure, response.argument, next,
+              response.goesOn ? std::nullopt : std::optional(fault));
+  } else if (response.goesOn) {
+    now_.operation = next;
+  } else {
+    die(fault);
+  }
+}
+
+/// The operation has already stored its wrapped or saturated result, so the program can simply go on.
 void Machine::raiseArithmetic() {
-  const Routine& routine = *currentFrame().routine;
-  const ModuleTraits traits = program_.traitsOf(routine.procedure);
-  const bool saturates = traits.isFromCem && !traits.isChecked;
+  const Routine* routine = currentFrame().routine;
+  assert(routine != nullptr && "only translated code does arithmetic");
+  const ModuleTraits traits = program_.traitsOf(routine->procedure);
+  const bool saturates = traits.isChecked ? !traits.checks.has(CheckRule::FloatConversion) : traits.isFromCem;
   if ((core_.stop == Stop::Overflow && traits.wraps) || (core_.stop == Stop::Conversion && saturates)) {
     ++now_.operation;
     return;
   }
-  Fault fault = arithmeticFault(core_, routine.siteOf(now_.operation), traits.isFromCem);
+  Fault fault = arithmeticFault(core_, routine->siteOf(now_.operation), traits.isFromCem);
   fault.isFinal = traits.isChecked;
   raise(fault);
 }
 
 Fault Machine::wildAccess(std::uint64_t address) const {
   address = unsignedValue(address, program_.pointerSize());
-  if (address == 0) return {Trap::MemoryFault, "null pointer access"};
+  if (address == 0) return Fault::of(CheckRule::Null, "");
   if (address < program_.lowestAddress())
-    return {Trap::MemoryFault, fmt::format("null pointer access, at offset {}", address)};
+    return Fault::of(CheckRule::Null, fmt::format(", at offset {}", address));
   return {Trap::MemoryFault, fmt::format("access outside the program's memory, at {:#x}", address)};
 }
 
-Fault Machine::refusedAccess() const {
-  const Operation& check = *now_.operation;
-  const std::uint64_t address =
-      unsignedValue(core_.culprit + program_.lowestAddress(), program_.pointerSize());
-  if (core_.accomplice == 0 && address != 0) {
-    return {Trap::MemoryFault, fmt::format("null pointer access, at offset {}", address), true};
+void Machine::judgeAccess() {
+  if (const std::optional<Fault> fault = refusedAccess()) {
+    raise(*fault);
+  } else {
+    ++now_.operation;
   }
-  if (!space_.view().contains(address, check.right)) return wildAccess(address);
-  const MemoryAccess access =
-      static_cast<Shadow>(check.result) == Shadow::Plain ? MemoryAccess::Write : MemoryAccess::Read;
-  const auto objection = checker_ ? checker_->objectionTo(address, check.right, access) : std::nullopt;
-  return {
-      Trap::BadPointer,
-      objection.value_or(fmt::format("misaligned access: {} bytes at {:#x}, which is not a multiple of {}",
-                                     check.right, address, check.extra)),
-      true};
 }
 
-void Machine::interrupt(std::uint64_t identifier, int argument, const Operation* next,
+std::optional<Fault> Machine::refusedAccess() const {
+  assert(checker_ && "only --check tests accesses");
+  const Operation& check = *now_.operation;
+  const std::int32_t size = check.right;
+  const std::int32_t alignment = check.extra;
+  const std::uint64_t address =
+      unsignedValue(core_.culprit + program_.lowestAddress(), program_.pointerSize());
+  const bool hasNullBase = core_.accomplice == 0;
+  if (hasNullBase && address != 0 && program_.checks().has(CheckRule::Null))
+    return Fault::fatal(CheckRule::Null, fmt::format(", at offset {}", address));
+  if (!space_.view().contains(address, size)) return wildAccess(address);
+  const MemoryAccess access =
+      static_cast<Shadow>(check.result) == Shadow::Plain ? MemoryAccess::Write : MemoryAccess::Read;
+  if (std::optional<Fault> fault = checker_ ? checker_->faultIn(address, size, access) : std::nullopt)
+    return fault;
+  if (address % alignment == 0) return std::nullopt;
+  return Fault::fatal(CheckRule::Alignment, fmt::format("{} bytes at {:#x}, which is not a multiple of {}",
+                                                        size, address, alignment));
+}
+
+void Machine::interrupt(std::uint64_t identifier, std::uint64_t argument, const Operation* next,
                         std::optional<Fault> ending) {
   constexpr std::uint64_t argumentRoom = 16;
   const Entry& entry = entryOf(identifier);
@@ -107,32 +115,32 @@ void Machine::interrupt(std::uint64_t identifier, int argument, const Operation*
 }
 
 void Machine::resume() {
+  assert(interruptions_.size() > 1 && "the first interruption is the call of the program");
   const Interruption& interruption = interruptions_.back();
-  if (interruption.ending) die(interruption.ending->message);
+  if (interruption.ending) die(*interruption.ending);
   now_ = interruption.resumed;
   core_.returnArea = interruption.returnArea;
   interruptions_.pop_back();
 }
 
 void Machine::deliverSignal(const Operation* next) {
-  const SignalAction action = monitor_.takePendingSignal().value_or(SignalAction{});
-  if (action.kind == SignalAction::Kind::CallHandler) {
-    interrupt(action.target, action.signal, next, std::nullopt);
-  } else if (action.kind != SignalAction::Kind::RaiseTrap) {
+  const std::optional<SignalAction> action = monitor_.takePendingSignal();
+  if (!action) {
     now_.operation = next;
-  } else if (trapHandler_ != 0) {
-    interrupt(std::exchange(trapHandler_, 0), static_cast<int>(action.target), next, std::nullopt);
-  } else {
-    die(fmt::format("signal {} raised trap {}", action.signal, action.target));
+    return;
   }
+  respond(respondToSignal(*action, trapHandler_), next,
+          {.message = fmt::format("signal {} raised trap {}", action->signal, action->target)});
 }
 
-void Machine::die(const std::string& message) {
+void Machine::die(const Fault& fault) {
   const Site site = userSite();
   std::string place = describeSite(site);
   if (place.empty()) place = options_.arguments.empty() ? "cem" : options_.arguments.front();
   if (site.column != 0) place += fmt::format(":{}", site.column);
-  const std::string report = fmt::format("{}: trap: {}\n{}", place, message, backtrace());
+  const bool namesRule = fault.rule && program_.checks().has(*fault.rule);
+  const std::string rule = namesRule ? fmt::format(" [--check={}]", infoOfRule(*fault.rule).name) : "";
+  const std::string report = fmt::format("{}: trap: {}{}\n{}", place, fault.message, rule, backtrace());
   if (options_.onTrap) {
     options_.onTrap({STDERR_FILENO, report, site.file, site.line});
   } else {

@@ -25,8 +25,8 @@ else()
   ask_llvm(llvm_libraries --link-shared --libfiles)
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp host/*.cpp portable/*.cpp)
-cem_program(cem-llvm "${sources}" DYNAMIC cem_interpreter cem_em cem_sema ${llvm_libraries})
+file(GLOB sources CONFIGURE_DEPENDS *.cpp abi/*.cpp host/*.cpp native/*.cpp portable/*.cpp)
+cem_program(cem-llvm "${sources}" DYNAMIC cem_em cem_models cem_sema cem_startup ${llvm_libraries})
 target_include_directories(cem-llvm SYSTEM PRIVATE ${llvm_headers})
 set_target_properties(cem-llvm PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 # Nearly all of its time is spent inside LLVM, so to optimise it further would only slow the build.

@@ -4,68 +4,46 @@
 #include <climits>
 #include <set>
 
+#include "targets/runtime/case_layout.h"
+
 namespace cem::native {
 namespace {
 
-/// Reads the fields of a descriptor in order.
-class DescriptorReader {
- public:
-  DescriptorReader(const em::Module& module, const em::DataBlock& block) : module_(module), block_(block) {}
-
-  [[nodiscard]] bool isInside() const { return offset_ <= block_.size; }
-
-  std::uint64_t integer(std::uint64_t size) {
-    align(size);
-    std::uint64_t value = 0;
-    for (std::uint64_t byte = 0; byte < size && offset_ + byte < block_.bytes.size(); ++byte) {
-      value |= std::uint64_t{static_cast<unsigned char>(block_.bytes[offset_ + byte])} << (byte * CHAR_BIT);
-    }
-    offset_ += size;
-    return value;
+/// The zeros at the end of a block are not stored.
+std::uint64_t integerAt(const em::DataBlock& block, std::uint64_t offset, unsigned size) {
+  std::uint64_t value = 0;
+  for (std::uint64_t byte = 0; byte < size && offset + byte < block.bytes.size(); ++byte) {
+    value |= std::uint64_t{static_cast<unsigned char>(block.bytes[offset + byte])} << (byte * CHAR_BIT);
   }
+  return value;
+}
 
-  std::optional<em::LabelId> label() {
-    align(module_.pointerSize);
-    const auto found = std::ranges::lower_bound(block_.references, offset_, {}, &em::DataReference::offset);
-    const bool isLabel = found != block_.references.end() && found->offset == offset_ &&
-                         found->target.kind == em::OperandKind::Label;
-    offset_ += module_.pointerSize;
-    return isLabel ? std::optional<em::LabelId>(found->target.value) : std::nullopt;
-  }
-
- private:
-  void align(std::uint64_t size) {
-    const std::uint64_t alignment = std::min<std::uint64_t>(size, module_.wordSize);
-    offset_ = (offset_ + alignment - 1) / alignment * alignment;
-  }
-
-  const em::Module& module_;
-  const em::DataBlock& block_;
-  std::uint64_t offset_ = 0;
-};
+std::optional<em::LabelId> labelAt(const em::DataBlock& block, std::uint64_t offset) {
+  const auto found = std::ranges::lower_bound(block.references, offset, {}, &em::DataReference::offset);
+  const bool isLabel = found != block.references.end() && found->offset == offset &&
+                       found->target.kind == em::OperandKind::Label;
+  return isLabel ? std::optional<em::LabelId>(found->target.value) : std::nullopt;
+}
 
 }  // namespace
 
 std::optional<CaseTable> CaseTable::read(const em::Module& module, const em::DataBlock& block,
                                          em::Opcode opcode, std::uint64_t size) {
   if (size > sizeof(std::uint64_t)) return std::nullopt;
-  DescriptorReader reader(module, block);
-  CaseTable table;
-  table.otherwise = reader.label();
-  if (opcode == em::Opcode::Csa) {
-    const std::uint64_t lowest = reader.integer(size);
-    const std::uint64_t range = reader.integer(size);
-    for (std::uint64_t index = 0; index <= range && reader.isInside(); ++index) {
-      table.cases.push_back({lowest + index, reader.label()});
-    }
-  } else {
-    std::set<std::uint64_t> seen;
-    for (std::uint64_t count = reader.integer(size); count > 0 && reader.isInside(); --count) {
-      const Case entry{reader.integer(size), reader.label()};
-      if (seen.insert(entry.value).second) table.cases.push_back(entry);
-    }
-  }
-  return reader.isInside() ? std::optional(std::move(table)) : std::nullopt;
+  bool isInside = true;
+  const auto load = [&](std::uint64_t offset, unsigned bytes) {
+    isInside = isInside && offset + bytes <= block.size;
+    return integerAt(block, offset, bytes);
+  };
+  CaseTable table{labelAt(block, CaseLayout::defaultLabel), {}};
+  std::set<std::uint64_t> seen;
+  const CaseLayout layout(opcode == em::Opcode::Csa, size, module.wordSize, module.pointerSize);
+  layout.forEachArm(load, [&](std::uint64_t key, std::uint64_t label) {
+    isInside = isInside && label + module.pointerSize <= block.size;
+    if (seen.insert(key).second) table.cases.push_back({key, labelAt(block, label)});
+    return isInside;
+  });
+  return isInside ? std::optional(std::move(table)) : std::nullopt;
 }
 
 }  // namespace cem::native

@@ -5,7 +5,7 @@
 #include <initializer_list>
 #include <string_view>
 
-namespace cem::interpreter {
+namespace cem {
 
 /// EM's own traps. The ignore mask has a bit for each below Stack. A program can raise any number up to 252.
 enum class Trap : std::uint8_t {
@@ -81,4 +81,4 @@ constexpr std::uint16_t trapsThatCIgnores = [] {
   return mask;
 }();
 
-}  // namespace cem::interpreter
+}  // namespace cem

@@ -38,11 +38,24 @@ struct CheckedBinary {
       T result = 0;
       const bool overflowed = overflows<operation>(left, right, result);
       setResult(registers, result);
-      const bool isRefused = operation == Operator::ShiftLeft && left < 0 && registers.operation->extra != 0;
-      if (overflowed || isRefused) [[unlikely]]
+      if (overflowed) [[unlikely]]
         return stop(registers, Stop::Overflow, left, right);
     }
     return proceed(registers);
+  }
+};
+
+template <Type type>
+struct NonNegativeShift {
+  using Shift = CheckedBinary<type, Operator::ShiftLeft>;
+  static constexpr bool exists = Shift::exists;
+
+  static bool step(Registers& registers) {
+    const auto value = fetch<Native<type>, Place::Slot>(registers, registers.operation->left);
+    if (value >= 0) [[likely]]
+      return Shift::step(registers);
+    const auto count = fetch<std::uint8_t, Place::Slot>(registers, registers.operation->right);
+    return breakRule(registers, CheckRule::NegativeShift, value, Native<type>{count});
   }
 };
 
@@ -94,6 +107,7 @@ Handler binaryHandler(Type type, Operator operation, Place left, Place right) {
 Handler checkedBinaryHandler(Type type, Operator operation) {
   return findHandler<CheckedBinary>(type, operation);
 }
+Handler nonNegativeShiftHandler(Type type) { return findHandler<NonNegativeShift>(type); }
 Handler convertHandler(Type from, Type to, Place source) { return findHandler<Convert>(from, to, source); }
 Handler threeWayHandler(Type type) { return findHandler<ThreeWay>(type); }
 Handler testHandler(Type type, Relation relation, Place right) {

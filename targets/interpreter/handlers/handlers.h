@@ -73,9 +73,10 @@ constexpr unsigned shiftCountMask(std::int64_t size) {
 
 /// Integer arithmetic wraps, and is asked for with an unsigned type unless the sign matters.
 Handler binaryHandler(Type type, Operator operation, Place left, Place right);
-/// The same on two slots, but stopping after an overflow or a floating exception. If `extra` is set, it
-/// also stops after shifting a negative value.
+/// The same on two slots, but stopping after an overflow or a floating exception.
 Handler checkedBinaryHandler(Type type, Operator operation);
+/// A checked left shift that also holds its value to the rule NegativeShift.
+Handler nonNegativeShiftHandler(Type type);
 /// Also moves, where the two types are the same. A floating value that does not fit saturates, and stops.
 Handler convertHandler(Type from, Type to, Place source);
 /// Leaves -1, 0 or 1 in the accumulator alone.

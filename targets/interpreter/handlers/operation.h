@@ -6,6 +6,8 @@
 #include <atomic>
 #include <cstdint>
 
+#include "targets/interpreter/check/rules.h"
+
 namespace cem::interpreter {
 
 struct Operation;
@@ -65,6 +67,7 @@ enum class Stop : std::uint8_t {
   RealException,
   Conversion,
   OutOfRange,
+  BrokenRule,  ///< The operands break the rule of --check that is in Core::rule.
 };
 
 /// What --check knows of a byte of memory. A byte may be read if it is ReadOnly or less, and written if
@@ -104,6 +107,7 @@ struct Core {
   std::uint64_t culprit = 0;     ///< The address or operand at fault.
   std::uint64_t accomplice = 0;  ///< The second operand, if there are two.
   Registers saved;
+  CheckRule rule{};
 };
 
 }  // namespace cem::interpreter

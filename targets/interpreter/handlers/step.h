@@ -98,6 +98,13 @@ bool stop(Registers& registers, Stop reason, T culprit, T accomplice = 0) {
   return stop(registers, reason);
 }
 
+/// Stops with a finding of --check, whose report spells the operation with these operands.
+template <typename T>
+bool breakRule(Registers& registers, CheckRule rule, T left, T right = 0) {
+  registers.core->rule = rule;
+  return stop(registers, Stop::BrokenRule, left, right);
+}
+
 /// The handler that takes the given steps, for as long as control runs straight on.
 template <typename... Steps>
 [[gnu::flatten]] void handle(const Operation* operation, std::uint8_t* frame, std::uint64_t integer,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 
 namespace cem::interpreter {
 namespace {
@@ -14,13 +15,17 @@ Sense opposite(Sense sense) { return sense == Sense::IfTrue ? Sense::IfFalse : S
 
 }  // namespace
 
-Width widthOfSize(std::int64_t size) { return static_cast<Width>(std::countr_zero(std::uint64_t(size))); }
+Width widthOfSize(std::int64_t size) {
+  assert(size == 1 || isScalarSize(size));
+  return static_cast<Width>(std::countr_zero(std::uint64_t(size)));
+}
 
 void Routine::pollInLoops() {
   for (const Loop& loop : loops) code[loop.jump].result = distanceBetween(loop.jump, loop.poll);
 }
 
 void CodeBuilder::emit(Handler handler, const Fields& fields) {
+  assert(handler != nullptr && "the catalogue has each variant that the translator asks for");
   const auto narrow = [](std::int64_t field) { return static_cast<std::int32_t>(field); };
   routine_.code.push_back({handler, narrow(fields.result), narrow(fields.left), narrow(fields.right),
                            narrow(fields.extra), fields.constant});

@@ -8,8 +8,8 @@
 
 #include "targets/interpreter/handlers/handlers.h"
 #include "targets/interpreter/translator/routine.h"
+#include "targets/interpreter/translator/trap.h"
 #include "targets/interpreter/translator/value.h"
-#include "targets/runtime/trap.h"
 
 namespace cem::interpreter {
 

@@ -1,3 +1,5 @@
+// A pointer to code is not an address but a small number: the procedures come first, then the labels that
+// data points to. So it fits the pointers of any model, and a jump through a damaged one can be refused.
 #include "targets/interpreter/translator/loaded_program.h"
 
 #include <fmt/core.h>
@@ -6,7 +8,8 @@
 
 #include "em/instructions.h"
 #include "em/link/linkage.h"
-#include "em/messages/messages.h"
+#include "em/messages/mes.h"
+#include "targets/runtime/memory_limits.h"
 #include "targets/runtime/monitor/memory_view.h"
 #include "utils/support/error.h"
 
@@ -16,7 +19,7 @@ namespace {
 std::uint64_t firstDataAddress(const em::Program& program) {
   constexpr std::uint64_t smallNullRegion = 16;
   constexpr std::uint64_t largeNullRegion = 4096;
-  return program.pointerSize == sizeof(std::uint16_t) ? smallNullRegion : largeNullRegion;
+  return isSmallMemory(program.pointerSize) ? smallNullRegion : largeNullRegion;
 }
 
 /// Whether the module reads EM's ABS block, where `lin` and `fil` keep the source position.
@@ -29,18 +32,28 @@ bool usesAbsoluteAddresses(const em::Module& module) {
 
 bool wrapsByRequest(const em::Module& module) {
   return std::ranges::any_of(module.lines, [&](const em::Line& line) {
-    return line.opcode == em::Opcode::Mes && module.arguments(line)[0].value == int(em::Message::Wrapping);
+    return em::mes::read<em::mes::Wrapping>(module, line).has_value();
   });
+}
+
+/// Takes away the rules that the module's own language does not have.
+CheckSet rulesFor(const em::Module& module, bool isFromCem, CheckSet rules) {
+  const bool wraps = wrapsByRequest(module);
+  if (wraps) rules.set(CheckRule::SignedOverflow, false);
+  if (wraps || !isFromCem) rules.set(CheckRule::NegativeShift, false);
+  return rules;
 }
 
 }  // namespace
 
 LoadedProgram::LoadedProgram(const em::Program& program, bool isChecked, std::string_view libraryFolder,
-                             bool checksNegativeShifts)
+                             bool checksNegativeShifts, CheckSet checks)
     : program_(program),
       image_(em::layOutData(program, firstDataAddress(program))),
       frameAlignment_(program.wordSize),
-      isChecked_(isChecked) {
+      isChecked_(isChecked),
+      checks_(isChecked ? checks : CheckSet{}) {
+  if (!checksNegativeShifts) checks_.set(CheckRule::NegativeShift, false);
   if (!program.modelDescription.empty()) {
     model_ = DataModel::fromDescription(program.modelDescription);
     frameAlignment_ = std::max(frameAlignment_, model_->greatestAlignment());
@@ -49,8 +62,9 @@ LoadedProgram::LoadedProgram(const em::Program& program, bool isChecked, std::st
     ModuleTraits traits{.isFromCem = !em::modelDescriptionOf(module).empty(),
                         .isLibrary = !libraryFolder.empty() && module.name.starts_with(libraryFolder)};
     traits.isChecked = isChecked && !traits.isLibrary;
-    traits.wraps = traits.isChecked ? wrapsByRequest(module) : traits.isFromCem;
-    traits.refusesNegativeShifts = checksNegativeShifts && traits.isChecked && traits.isFromCem;
+    if (traits.isChecked) traits.checks = rulesFor(module, traits.isFromCem, checks_);
+    traits.wraps = traits.isChecked ? !traits.checks.has(CheckRule::SignedOverflow) : traits.isFromCem;
+    traits.refusesNegativeShifts = traits.checks.has(CheckRule::NegativeShift);
     if (!traits.isFromCem && usesAbsoluteAddresses(module)) keepsLineInMemory_ = true;
     traits_.push_back(traits);
   }

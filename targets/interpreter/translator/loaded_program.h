@@ -8,6 +8,7 @@
 #include "em/link/linker.h"
 #include "em/link/memory_image.h"
 #include "sema/model/data_model.h"
+#include "targets/interpreter/check/rules.h"
 
 namespace cem::interpreter {
 
@@ -16,9 +17,11 @@ struct ModuleTraits {
   /// EM from elsewhere raises traps on overflow and on floating exceptions, which it can catch or ignore.
   bool isFromCem = false;
   bool isLibrary = false;
-  bool isChecked = false;  ///< Undefined arithmetic ends the program.
-  bool wraps = false;      ///< Signed overflow is no fault.
-  bool refusesNegativeShifts = false;
+  bool isChecked = false;              ///< Undefined arithmetic ends the program.
+  bool wraps = false;                  ///< Signed overflow is no fault.
+  bool refusesNegativeShifts = false;  ///< Whether `checks` has NegativeShift.
+  CheckSet
+      checks{};  ///< The rules that its own instructions are held to. Those for memory hold in every module.
 };
 
 /// An instruction label whose address the program holds.
@@ -38,11 +41,13 @@ class LoadedProgram {
   /// Modules whose names start with `libraryFolder` are the C library. Throws Error if the program does not
   /// fit.
   LoadedProgram(const em::Program& program, bool isChecked, std::string_view libraryFolder,
-                bool checksNegativeShifts = false);
+                bool checksNegativeShifts = false, CheckSet checks = CheckSet::defaults());
 
   [[nodiscard]] const em::Program& program() const { return program_; }
   [[nodiscard]] const em::MemoryImage& image() const { return image_; }
   [[nodiscard]] bool isChecked() const { return isChecked_; }
+  /// The rules that are on, which are none unless the program is checked.
+  [[nodiscard]] const CheckSet& checks() const { return checks_; }
   [[nodiscard]] ModuleTraits traitsOf(em::EntityId procedure) const;
 
   [[nodiscard]] unsigned wordSize() const { return program_.wordSize; }
@@ -84,6 +89,7 @@ class LoadedProgram {
   std::vector<CodeLabel> labels_;  ///< Numbered after the procedures.
   unsigned frameAlignment_;
   bool isChecked_;
+  CheckSet checks_;
   bool keepsLineInMemory_ = false;
 };
 

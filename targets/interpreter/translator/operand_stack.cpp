@@ -1,6 +1,7 @@
 #include "targets/interpreter/translator/operand_stack.h"
 
 #include <algorithm>
+#include <cassert>
 #include <limits>
 #include <numeric>
 
@@ -42,6 +43,7 @@ Slot OperandStack::pushResult(std::int64_t size) {
 }
 
 Value OperandStack::pop() {
+  assert(!values_.empty() && "shape() comes before pop()");
   const Value value = values_.back();
   values_.pop_back();
   return value;

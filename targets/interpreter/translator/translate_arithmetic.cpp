@@ -13,7 +13,7 @@ using em::Opcode;
 bool Translator::translateArithmetic(Opcode opcode, std::int64_t size) {
   const bool shifts =
       opcode == Opcode::Sli || opcode == Opcode::Slu || opcode == Opcode::Sri || opcode == Opcode::Sru;
-  if (shifts && traits_.isChecked) shiftCheck(size);
+  if (shifts && traits_.checks.has(CheckRule::Shift)) shiftCheck(size);
   switch (opcode) {
     case Opcode::Adi: signedArithmetic(Operator::Add, size); break;
     case Opcode::Sbi: signedArithmetic(Operator::Subtract, size); break;
@@ -74,7 +74,9 @@ bool Translator::translateRealArithmetic(Opcode opcode, std::int64_t size) {
 }
 
 void Translator::signedArithmetic(Operator operation, std::int64_t size) {
-  if (traits_.wraps) {
+  if (operation == Operator::ShiftLeft && traits_.checks.has(CheckRule::NegativeShift)) {
+    checkedBinary(signedOfSize(size), operation, nonNegativeShiftHandler(signedOfSize(size)));
+  } else if (traits_.wraps) {
     wrappingArithmetic(operation, size);
   } else {
     checkedBinary(signedOfSize(size), operation);
@@ -155,6 +157,10 @@ void Translator::binary(Type type, Operator operation) {
 }
 
 void Translator::checkedBinary(Type type, Operator operation) {
+  checkedBinary(type, operation, checkedBinaryHandler(type, operation));
+}
+
+void Translator::checkedBinary(Type type, Operator operation, Handler handler) {
   const std::int64_t size = stackSizeOf(type);
   stack_.shape({operation == Operator::ShiftLeft ? word_ : size, size});
   stack_.makeSlot(1);
@@ -162,11 +168,7 @@ void Translator::checkedBinary(Type type, Operator operation) {
   const Slot right = stack_.pop().base.value_or(0);
   const Slot left = stack_.pop().base.value_or(0);
   code_.site().size = static_cast<std::uint8_t>(size);
-  code_.emitProducer(checkedBinaryHandler(type, operation), type,
-                     {.result = stack_.pushResult(size),
-                      .left = left,
-                      .right = right,
-                      .extra = traits_.refusesNegativeShifts ? 1 : 0});
+  code_.emitProducer(handler, type, {.result = stack_.pushResult(size), .left = left, .right = right});
 }
 
 void Translator::withConstant(Operator operation, std::int64_t size, std::int64_t constant) {
@@ -188,6 +190,10 @@ void Translator::addToPointer(std::int64_t size) {
 
 void Translator::rangeCheck(std::int64_t size) {
   stack_.shape({pointer_, size});
+  if (traits_.isChecked && traits_.isFromCem && !traits_.checks.has(CheckRule::Index)) {
+    stack_.pop();
+    return;
+  }
   const std::uint64_t descriptor = unsignedValue(stack_.at(0).offset, pointer_);
   const auto bound = [&](std::uint64_t address) -> std::optional<std::int32_t> {
     const auto bits = program_.constantAt(address, size);

@@ -1,10 +1,12 @@
 // Labels, comparisons, jumps and calls.
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <utility>
 
 #include "em/instructions.h"
 #include "targets/interpreter/translator/translator.h"
+#include "targets/runtime/case_layout.h"
 #include "targets/runtime/monitor/services.h"
 
 namespace cem::interpreter {
@@ -48,23 +50,21 @@ struct CaseDescriptor {
 std::optional<CaseDescriptor> readCases(const LoadedProgram& program, std::uint64_t address, bool isDense,
                                         unsigned size) {
   bool isComplete = true;
-  const auto next = [&](unsigned bytes) {
-    address = program.alignedFor(address, bytes);
-    const std::optional<std::uint64_t> value = program.constantAt(address, bytes);
-    address += bytes;
+  const auto field = [&](std::uint64_t offset, unsigned bytes) {
+    const std::optional<std::uint64_t> value = program.constantAt(address + offset, bytes);
     isComplete = isComplete && value;
     return value.value_or(0);
   };
   CaseDescriptor descriptor;
-  const std::uint64_t fallback = next(program.pointerSize());
-  const std::uint64_t lowest = isDense ? next(size) : 0;
-  const std::uint64_t count = next(size) + (isDense ? 1 : 0);
-  for (std::uint64_t index = 0; index < count && isComplete; ++index) {
-    const std::int64_t key = signedValue(isDense ? lowest + index : next(size), size);
-    descriptor.arms.emplace_back(key, next(program.pointerSize()));
-  }
-  if (isDense && std::in_range<std::int32_t>(signedValue(lowest, size))) {
-    descriptor.lowestOfDense = signedValue(lowest, size);
+  const std::uint64_t fallback = field(CaseLayout::defaultLabel, program.pointerSize());
+  const CaseLayout layout(isDense, size, program.wordSize(), program.pointerSize());
+  layout.forEachArm(field, [&](std::uint64_t key, std::uint64_t label) {
+    descriptor.arms.emplace_back(signedValue(key, size), field(label, program.pointerSize()));
+    return isComplete;
+  });
+  assert(!isDense || !descriptor.arms.empty());
+  if (isDense && std::in_range<std::int32_t>(descriptor.arms.front().first)) {
+    descriptor.lowestOfDense = descriptor.arms.front().first;
   } else {
     std::ranges::sort(descriptor.arms);
   }
@@ -131,6 +131,7 @@ void Translator::compare(Type type, std::int64_t size) {
 
 /// Compares the two values on top as `user` asks. A truth value that is only tested again is never made.
 void Translator::finishComparison(Type type, const em::Line& user) {
+  assert(conditionOf(user.opcode) != nullptr);
   const ConditionRow& condition = *conditionOf(user.opcode);
   if (condition.relation == Relation::Equal && isSigned(type)) type = unsignedType(widthOf(type));
   Comparison comparison{type, condition.relation, condition.sense};

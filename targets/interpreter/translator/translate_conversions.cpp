@@ -56,7 +56,7 @@ void Translator::convert(em::Opcode opcode, std::int64_t from, std::int64_t to) 
   if (row.from == Number::Real || row.to == Number::Real) {
     if (row.from != Number::Real) resize(from, fromOnStack, fromSigned);
     convertTop(*source, *target);
-    if (traits_.isChecked && row.to != Number::Real && to < word_)
+    if (traits_.checks.has(CheckRule::FloatConversion) && row.to != Number::Real && to < word_)
       checkNarrow(*target, to, row.to == Number::Signed);
   } else if (to >= from) {
     resize(from, toOnStack, fromSigned);

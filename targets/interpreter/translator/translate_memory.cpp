@@ -121,11 +121,12 @@ void Translator::prepareAddress(std::size_t position, std::int64_t size, Shadow 
     if ((number >= lowest && number < image.end && isAligned) || program_.keepsLineInMemory()) return;
   }
   if (!address.base || address.index) stack_.settle(position);
+  const bool needsAlignment = traits_.checks.has(CheckRule::Alignment);
   code_.emit(accessCheckHandler(pointerWidth_),
              {.result = int(worst),
               .left = address.base.value_or(0),
               .right = std::min<std::int64_t>(size, std::numeric_limits<std::int32_t>::max()),
-              .extra = traits_.isLibrary ? 1 : program_.leastAlignment(size),
+              .extra = needsAlignment ? program_.leastAlignment(size) : 1,
               .constant = std::int64_t(address.offset - program_.lowestAddress())});
 }
 

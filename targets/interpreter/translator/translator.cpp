@@ -1,10 +1,15 @@
+// The walk over a procedure's EM. The depth of the operand stack is usually known at each instruction, so its
+// cells become fixed slots of the frame, and an operation names its operands as a register machine would. A
+// procedure whose depth varies is called dynamic, and keeps a real stack pointer. An instruction that has no
+// handler becomes a stop, for the machine to carry out.
 #include "targets/interpreter/translator/translator.h"
 
 #include <algorithm>
+#include <cassert>
 #include <unordered_set>
 
 #include "em/instructions.h"
-#include "em/messages/messages.h"
+#include "em/messages/mes.h"
 
 namespace cem::interpreter {
 namespace {
@@ -107,15 +112,12 @@ void Translator::translateLine(const em::Line& line) {
 }
 
 void Translator::translateMessage(const em::Line& line) {
-  enum Argument : std::uint8_t { Number, Line, Column, File };
-  const auto arguments = module_.arguments(line);
-  if (arguments[Number].value != int(em::Message::Position) || arguments.size() <= Column) return;
+  const auto position = em::mes::read<em::mes::Position>(module_, line);
+  if (!position) return;
   Site& site = code_.site();
-  site.line = arguments[Line].value;
-  site.column = arguments[Column].value;
-  if (arguments.size() > File && arguments[File].kind == em::OperandKind::String) {
-    site.file = module_.text(arguments[File]);
-  }
+  site.line = position->line;
+  site.column = position->column;
+  site.file = position->file.value_or(site.file);
 }
 
 void Translator::translatePosition(const em::Line& line) {
@@ -211,6 +213,7 @@ const em::Line& Translator::peek(std::size_t distance) const {
 }
 
 const em::Line& Translator::advance() {
+  assert(peek().opcode != Opcode::End && "a caller has seen the instruction that it takes");
   while (procedure_.code[++index_].opcode == Opcode::Mes) translateMessage(procedure_.code[index_]);
   return procedure_.code[index_];
 }

@@ -68,6 +68,7 @@ class Translator {
   bool foldIntoSum(Operator operation);
   void binary(Type type, Operator operation);
   void checkedBinary(Type type, Operator operation);
+  void checkedBinary(Type type, Operator operation, Handler handler);
   void withConstant(Operator operation, std::int64_t size, std::int64_t constant);
   void addToPointer(std::int64_t size);
   void rangeCheck(std::int64_t size);

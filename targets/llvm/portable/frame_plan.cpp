@@ -1,12 +1,14 @@
+// EM puts every local and operand in memory, where LLVM could not optimise it. So before a procedure is
+// translated, this finds what the program could observe: which addresses it takes, and whether it walks
+// frames or jumps into them. Whatever cannot be observed becomes an ordinary LLVM value.
 #include "targets/llvm/portable/frame_plan.h"
 
 #include <algorithm>
 
 #include "em/instructions.h"
-#include "em/link/linkage.h"
+#include "em/messages/signature.h"
 #include "em/verify/stack_analysis.h"
-#include "targets/interpreter/runtime.h"
-#include "targets/runtime/trap.h"
+#include "targets/runtime/startup.h"
 
 namespace cem::native {
 namespace {
@@ -67,20 +69,21 @@ struct SlotFilter {
 };
 
 /// The parameters as native values, unless there are any that the signature leaves open or that are large.
-std::optional<std::vector<Slot>> parametersOf(const em::Module& module, const Signature& signature,
+std::optional<std::vector<Slot>> parametersOf(const em::Module& module, const em::Signature& signature,
                                               const std::vector<Slot>& privateSlots) {
   constexpr std::uint64_t largestParameter = 16;
   if (signature.isVariadic) return std::nullopt;
-  std::vector<ValueType> types = signature.arguments;
-  if (signature.result.isAggregate()) types.insert(types.begin(), {ValueKind::Pointer, module.pointerSize});
+  std::vector<em::ValueType> types = signature.arguments;
+  if (signature.result.isAggregate())
+    types.insert(types.begin(), {em::ValueKind::Pointer, module.pointerSize});
 
   std::vector<Slot> parameters;
   std::int64_t offset = 0;
-  for (const ValueType& type : types) {
+  for (const em::ValueType& type : types) {
     if (type.size > largestParameter) return std::nullopt;
     if (type.size == 0) continue;
     const std::uint64_t size = (type.size + module.wordSize - 1) / module.wordSize * module.wordSize;
-    const bool isFloat = type.kind == ValueKind::Float && type.size == size;
+    const bool isFloat = type.kind == em::ValueKind::Float && type.size == size;
     parameters.push_back({offset, size, 1, isFloat ? em::RegisterClass::Float : em::RegisterClass::Any});
     offset += static_cast<std::int64_t>(size);
   }
@@ -97,11 +100,7 @@ std::optional<std::vector<Slot>> parametersOf(const em::Module& module, const Si
 ProgramHabits ProgramHabits::of(const em::Program& program) {
   ProgramHabits habits;
   habits.catchesSignals = program.findProcedure(signalProcedure) != em::noEntity;
-  const em::EntityId entry = program.findProcedure(entryProcedure);
-  if (entry != em::noEntity &&
-      !em::modelDescriptionOf(program.modules[program.procedures[entry].module]).empty()) {
-    habits.ignoredTraps = interpreter::trapsThatCIgnores;
-  }
+  habits.ignoredTraps = trapsIgnoredAtStart(program);
   for (const em::LinkedProcedure& procedure : program.procedures) {
     for (const em::Line& line : procedure.code) {
       const Opcode opcode = line.opcode;
@@ -118,7 +117,7 @@ ProgramHabits ProgramHabits::of(const em::Program& program) {
 FramePlan FramePlan::of(const em::Program& program, const em::LinkedProcedure& procedure,
                         const ProgramHabits& habits) {
   const em::Module& module = program.modules[procedure.module];
-  const auto signature = signatureOf(module, procedure);
+  const auto signature = em::signatureOf(module, procedure);
   const em::StackDepths depths = em::analyseStack(module, procedure);
   FramePlan plan;
   plan.isLanding = habits.jumpsOut && !procedure.tables.empty();
@@ -126,12 +125,12 @@ FramePlan FramePlan::of(const em::Program& program, const em::LinkedProcedure& p
   bool isRevealed = habits.walksFrames;
   for (const em::Line& line : procedure.code) {
     if (line.opcode == Opcode::Ret) plan.resultSize = std::max<std::uint64_t>(plan.resultSize, line.value);
-    plan.isLanding |= providedCallee(program, procedure.module, line) == "setjmp";
+    plan.isLanding |= providedNamed(providedCallee(program, procedure.module, line)) == Provided::SetJump;
     isLeaf &= em::infoOf(line.opcode).flow != em::Flow::Call && line.opcode != Opcode::Ass;
     isRevealed |= revealsFrame(line);
   }
-  plan.returnsFloat =
-      signature && signature->result.kind == ValueKind::Float && signature->result.size == plan.resultSize;
+  plan.returnsFloat = signature && signature->result.kind == em::ValueKind::Float &&
+                      signature->result.size == plan.resultSize;
   // Only cem's own code promises not to look at its operands through a pointer.
   plan.hasMemoryStack = plan.isLanding || !depths.isStatic || !signature;
   plan.greatestDepth = depths.greatest;

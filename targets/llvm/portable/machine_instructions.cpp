@@ -1,6 +1,7 @@
 // The operand stack in memory, and the instructions that serve hand-written EM and other languages than C.
 #include "em/instructions.h"
 #include "targets/llvm/portable/portable_procedure.h"
+#include "targets/runtime/trap_dispatch.h"
 #include "utils/support/error.h"
 
 namespace cem::native {
@@ -41,14 +42,14 @@ void PortableProcedure::moveStackPointer(Value* address) {
 void PortableProcedure::adjustStack(Value* bytes) {
   if (plan_.hasMemoryStack) flushStack();
   Value* distance = builder_.CreateSExtOrTrunc(bytes, builder_.getInt64Ty());
-  const auto room = annotation(em::Message::DynamicStack);
+  const auto room = em::mes::readBefore<em::mes::DynamicStack>(module_, procedure_.code, index());
   if (!room) {
     moveStackPointer(builder_.CreateAdd(stackPointer(), distance));
     return;
   }
   // An array can be larger than the greatest signed integer.
   Value* address = builder_.CreateSub(stackPointer(), confine(wide(builder_.CreateNeg(bytes))));
-  address = builder_.CreateAnd(address, -std::max(room->alignment(0), wordSize_));
+  address = builder_.CreateAnd(address, -std::max<std::uint64_t>(room->alignment, wordSize_));
   moveStackPointer(below(address, plan_.greatestDepth));
   builder_.CreateStore(address, stackPointer_);
 }
@@ -80,7 +81,7 @@ bool PortableProcedure::translateRegister(const em::Line& line) {
       Value* procedure = popPointer();
       pushHeld(Register::TrapProcedure, pointerType_);
       Value* restoresDefault =
-          builder_.CreateICmpEQ(procedure, llvm::ConstantInt::getSigned(pointerType_, -2));
+          builder_.CreateICmpEQ(procedure, llvm::ConstantInt::getSigned(pointerType_, noTrapProcedure));
       hold(Register::TrapProcedure,
            builder_.CreateSelect(restoresDefault, builder_.getInt64(0), wide(procedure)));
       break;

@@ -3,6 +3,7 @@
 #include <llvm/IR/PatternMatch.h>
 
 #include "targets/runtime/monitor/calls.h"
+#include "targets/runtime/startup.h"
 #include "utils/support/error.h"
 
 namespace cem::native {
@@ -98,8 +99,9 @@ Value* PortableProcedure::call(const em::Line& line) {
   }
   const std::string_view provided = providedCallee(program_.linked(), moduleIndex_, line);
   if (provided.empty()) return callDirectly(program_.routine(callee));
-  if (provided == "setjmp") return setJump();
-  if (provided.starts_with("__monitor")) {
+  const std::optional<Provided> kind = providedNamed(provided);
+  if (kind == Provided::SetJump) return setJump();
+  if (kind == Provided::Monitor || kind == Provided::MonitorReal) {
     if (Value* result = inlineMonitorCall()) return result;
   }
   return program_.callProvided(builder_, provided, placeArguments(), place());
@@ -126,9 +128,9 @@ Value* PortableProcedure::placeArguments() {
     return stackPointer();
   }
   std::uint64_t size = stack_.depth();
-  if (const auto signature = signatureOfCall(module_, procedure_.code, index())) {
+  if (const auto signature = em::signatureOfCall(module_, procedure_.code, index())) {
     std::uint64_t listed = signature->result.isAggregate() ? stack_.roundToWords(module_.pointerSize) : 0;
-    for (const ValueType& argument : signature->arguments) listed += stack_.roundToWords(argument.size);
+    for (const em::ValueType& argument : signature->arguments) listed += stack_.roundToWords(argument.size);
     size = std::min(size, listed);
   }
   Value* address = below(stackPointer(), size);
@@ -227,8 +229,9 @@ Value* PortableProcedure::confine(Value* value) {
 void PortableProcedure::copyBlock(Value* target, Value* source, Value* size) {
   Value* to = placeAt(target, 0).address;
   Value* from = placeAt(source, 0).address;
-  builder_.CreateMemMove(to, llvm::Align(), from, llvm::Align(), confine(size),
-                         annotation(em::Message::Volatile).has_value());
+  builder_.CreateMemMove(
+      to, llvm::Align(), from, llvm::Align(), confine(size),
+      em::mes::readBefore<em::mes::Volatile>(module_, procedure_.code, index()).has_value());
 }
 
 /// Floating and long constants lie in `rom`, where LLVM could not see them.

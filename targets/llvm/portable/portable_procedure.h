@@ -1,6 +1,8 @@
 #pragma once
 
 #include "em/instructions.h"
+#include "em/messages/mes.h"
+#include "em/messages/signature.h"
 #include "targets/llvm/portable/portable_program.h"
 #include "targets/llvm/translator.h"
 

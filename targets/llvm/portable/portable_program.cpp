@@ -1,8 +1,11 @@
+// Each procedure becomes a native function, and the data one block of bytes that the run-time library copies
+// into place. A pointer to a procedure is a small number, so an indirect call goes through a table of
+// adapters, which fetch the arguments from the program's stack.
 #include "targets/llvm/portable/portable_program.h"
 
-#include "targets/interpreter/runtime.h"
 #include "targets/llvm/function_attributes.h"
 #include "targets/llvm/portable/portable_procedure.h"
+#include "targets/runtime/startup.h"
 
 namespace cem::native {
 namespace {
@@ -180,18 +183,19 @@ void PortableProgram::defineDescription(std::uint64_t entry) {
 
 Value* PortableProgram::callProvided(Builder& builder, std::string_view name, Value* stackPointer,
                                      Value* place) {
-  if (name == "__monitor") {
+  const std::optional<Provided> kind = providedNamed(name);
+  if (kind == Provided::Monitor) {
     Value* result = callRuntime(builder, "cem_monitor", builder.getInt64Ty(), {stackPointer});
     return builder.CreateTrunc(result, integerType(context_, model_.roundToWords(model_.longInteger.size)));
   }
-  if (name == "__monitor_real") {
+  if (kind == Provided::MonitorReal) {
     Value* result = callRuntime(builder, "cem_monitor_real", builder.getDoubleTy(), {stackPointer});
     return builder.CreateFPCast(result, floatType(context_, model_.doubleFloat.size));
   }
-  if (!isProvidedProcedure(name)) {
+  if (!kind) {
     return callRuntime(builder, fmt::format("em.{}", name), dispatcher_->getReturnType(), {stackPointer});
   }
-  if (name == "longjmp") {
+  if (kind == Provided::LongJump) {
     callRuntime(builder, "cem_longjmp", builder.getVoidTy(), {stackPointer, place})->setDoesNotReturn();
     builder.CreateUnreachable();
   } else {

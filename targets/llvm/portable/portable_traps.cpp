@@ -1,4 +1,8 @@
-// Arithmetic without undefined cases, traps, signals and non-local jumps.
+// LLVM leaves division by zero, long shifts and conversions out of range undefined, so each is guarded here
+// to give the interpreter's result or trap. Signals and non-local jumps, which also leave the ordinary flow,
+// are here too.
+#include <cassert>
+
 #include "targets/llvm/portable/portable_procedure.h"
 
 namespace cem::native {
@@ -127,10 +131,10 @@ void PortableProcedure::fail(Trap trap) {
 void PortableProcedure::readPositions() {
   std::string_view file;
   for (std::size_t at = 0; at < procedure_.code.size(); ++at) {
-    const auto position = Annotation::of(module_, procedure_.code[at], em::Message::Position);
+    const auto position = em::mes::read<em::mes::Position>(module_, procedure_.code[at]);
     if (!position) continue;
-    if (position->size() > 2) file = position->text(2);
-    positions_[at] = {file, position->integer(0)};
+    file = position->file.value_or(file);
+    positions_[at] = {file, position->line};
   }
 }
 
@@ -146,6 +150,7 @@ Value* PortableProcedure::place() {
 /// The host's `setjmp` is called once, on entry. All of the frame lies in the program's memory, so a jump
 /// back needs only a label and a stack pointer.
 void PortableProcedure::openLanding() {
+  assert(privateSlots_.empty() && localBase_ != nullptr && "all of a landing's frame is in memory");
   landing_ = allocateBytes(builder_, landingSize);
   callRuntime("cem_enter_landing", {landing_, localBase_});
   llvm::CallInst* hasJumped = callRuntime("_setjmp", {landing_}, builder_.getInt32Ty());
@@ -178,6 +183,7 @@ std::set<em::LabelId> PortableProcedure::tabledLabels() const {
 
 /// Fills the `jmp_buf` with a descriptor of `gto`, for a label of its own.
 Value* PortableProcedure::setJump() {
+  assert(landingSwitch_ != nullptr && "the plan makes each caller of setjmp a landing");
   Value* arguments = narrow(placeArguments());
   Value* buffer = fetch(pointerType_, arguments);
   llvm::ConstantInt* label = builder_.getInt64(++lastLabelIdentifier_);

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "targets/interpreter/runtime.h"
+#include "targets/runtime/startup.h"
 
 namespace cem::native {
 namespace {

@@ -3,10 +3,10 @@
 
 #include "targets/llvm/runtime/machine.h"
 
+using cem::Trap;
 using cem::native::Landing;
 using cem::native::Machine;
 using cem::native::Register;
-using cem::native::Trap;
 
 // The memory lies at a fixed address that an instruction's displacement can hold, so it takes no register.
 // That is above anything the kernel places after a non-PIE program, and a page boundary less nullZone.
@@ -29,10 +29,10 @@ void cem_set_heap_pointer(std::uint64_t address, std::uint64_t sp, const char* p
 }
 
 std::uint64_t cem_index_cases(std::uint64_t descriptor, std::uint64_t selector, std::uint64_t size) {
-  return Machine::instance().indexCases(descriptor, selector, size);
+  return Machine::instance().chooseCase(true, descriptor, selector, size);
 }
 std::uint64_t cem_search_cases(std::uint64_t descriptor, std::uint64_t selector, std::uint64_t size) {
-  return Machine::instance().searchCases(descriptor, selector, size);
+  return Machine::instance().chooseCase(false, descriptor, selector, size);
 }
 
 void cem_raise(std::uint64_t trap, std::uint64_t sp, const char* place) {

@@ -6,11 +6,10 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "targets/runtime/memory_limits.h"
 #include "targets/runtime/trap.h"
 
 namespace cem::native {
-
-using interpreter::Trap;
 
 constexpr std::uint64_t pageSize = 4096;
 
@@ -24,9 +23,6 @@ constexpr std::uint64_t memorySize(std::uint64_t pointerSize) {
   constexpr std::uint64_t mostBits = 36;
   return std::uint64_t{1} << std::min(pointerSize * byteBits, mostBits);
 }
-
-/// Where the heap and the stack must share what the data leaves.
-constexpr bool isSmallMemory(std::uint64_t pointerSize) { return pointerSize <= sizeof(std::uint16_t); }
 
 constexpr std::uint64_t dataStart(std::uint64_t pointerSize) {
   return nullZone + (isSmallMemory(pointerSize) ? 0 : pageSize);

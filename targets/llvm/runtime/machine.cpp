@@ -1,24 +1,28 @@
+// The run-time library of a stand-alone program. The program's memory is one reservation of address space, of
+// which only the part in use can be read or written, so translated code tests no address: a wild pointer
+// faults, and the handler of SIGSEGV makes that a trap. The code runs on a large native stack of its own,
+// with a guard at the end.
 #include "targets/llvm/runtime/machine.h"
 
 #include <sys/mman.h>
 #include <ucontext.h>
 #include <unistd.h>
 
+#include <cassert>
 #include <cerrno>
 #include <cstdio>
 #include <cstdlib>
+
+#include "targets/runtime/case_layout.h"
 
 namespace cem::native {
 namespace {
 
 constexpr std::uint64_t megabyte = std::uint64_t{1} << 20;
-constexpr std::uint64_t programStackSize = 32 * megabyte;
 /// Native frames can be many times larger than the program's. Pages that are never touched cost nothing.
 constexpr std::uint64_t nativeStackSize = 1024 * megabyte;
 constexpr std::uint64_t nativeGuardSize = megabyte;
 constexpr std::uint64_t signalStackSize = megabyte;
-/// What the heap of a small memory leaves to the stack, and the stack of a handler for a fault.
-constexpr std::uint64_t spareStack = 2048;
 constexpr int classicSignals = 32;
 
 [[noreturn]] void failToStart(const char* reason) {
@@ -87,7 +91,7 @@ void Machine::mapMemory() {
     memory_.heapStart = dataEnd;
     held(Register::StackTop) = size - nullZone;
   } else {
-    memory_.end = memory_.heapStart = held(Register::StackTop) = dataEnd + programStackSize;
+    memory_.end = memory_.heapStart = held(Register::StackTop) = dataEnd + largeStackSize;
     memory_.heapLimit = size - pageSize;
     if (memory_.end > memory_.heapLimit) failToStart("the data leaves no room for the stack");
   }
@@ -100,6 +104,7 @@ void Machine::mapMemory() {
 void Machine::followHeap() {
   if (isSmallMemory(cem_program.pointerSize)) held(Register::StackLimit) = memory_.heapEnd;
   if (memory_.end <= mappedEnd_) return;
+  assert(mappedEnd_ == pageBoundary(mappedEnd_));
   const std::uint64_t end = pageBoundary(memory_.end);
   if (mprotect(memory_.base + mappedEnd_, end - mappedEnd_, PROT_READ | PROT_WRITE) != 0) {
     stop(std::uint64_t(Trap::Heap), nullptr);
@@ -108,8 +113,7 @@ void Machine::followHeap() {
 }
 
 void Machine::limitHeap(std::uint64_t stackPointer) {
-  if (isSmallMemory(cem_program.pointerSize))
-    memory_.heapLimit = stackPointer - std::min(stackPointer, spareStack);
+  if (isSmallMemory(cem_program.pointerSize)) memory_.heapLimit = heapLimitBelow(stackPointer);
 }
 
 void Machine::setHeapPointer(std::uint64_t address, std::uint64_t stackPointer, const char* place) {
@@ -156,48 +160,34 @@ std::uint64_t Machine::load(std::uint64_t address, std::uint64_t size) {
   return readUnsigned(memory_.base + address, size);
 }
 
-std::uint64_t Machine::indexCases(std::uint64_t descriptor, std::uint64_t selector, std::uint64_t size) {
-  const std::uint64_t bounds = descriptor + std::max(cem_program.pointerSize, cem_program.wordSize);
-  const std::uint64_t index = unsignedValue(selector - load(bounds, size), size);
-  const bool isListed = index <= load(bounds + size, size);
-  return load(isListed ? bounds + 2 * size + index * cem_program.pointerSize : descriptor,
-              cem_program.pointerSize);
-}
-
-std::uint64_t Machine::searchCases(std::uint64_t descriptor, std::uint64_t selector, std::uint64_t size) {
-  const std::uint64_t labelSize = std::max(cem_program.pointerSize, cem_program.wordSize);
-  std::uint64_t entry = descriptor + labelSize + size;
-  for (std::uint64_t count = load(entry - size, size); count > 0; --count, entry += size + labelSize) {
-    if (load(entry, size) == selector) return load(entry + size, cem_program.pointerSize);
-  }
-  return load(descriptor, cem_program.pointerSize);
+std::uint64_t Machine::chooseCase(bool isDense, std::uint64_t descriptor, std::uint64_t selector,
+                                  unsigned size) {
+  const auto field = [&](std::uint64_t offset, unsigned bytes) { return load(descriptor + offset, bytes); };
+  const CaseLayout layout(isDense, size, cem_program.wordSize, cem_program.pointerSize);
+  return field(layout.labelFor(selector, field), cem_program.pointerSize);
 }
 
 void Machine::raise(std::uint64_t trap, std::uint64_t stackPointer, const char* place) {
-  if (trap < std::uint64_t(Trap::Stack) && (held(Register::IgnoreMask) >> trap & 1) != 0) return;
-  if (const std::uint64_t procedure = held(Register::TrapProcedure)) {
-    held(Register::TrapProcedure) = 0;
-    invokeWithWord(procedure, trap, stackPointer);
-    return;
-  }
-  const SignalAction action = monitor_.actionFor(signalFor(Trap(trap)));
-  if (action.kind == SignalAction::Kind::CallHandler)
-    invokeWithWord(action.target, action.signal, stackPointer);
-  stop(trap, place);
+  respond(respondToTrap(trap, held(Register::IgnoreMask), held(Register::TrapProcedure), monitor_), trap,
+          stackPointer, place);
 }
 
 void Machine::fail(Trap trap, std::uint64_t stackPointer, const char* place) {
   // The stack pointer is unknown after a fault and useless after an overflow, so a handler gets the stack's
   // end.
-  if (stackPointer == 0 || trap == Trap::Stack) stackPointer = held(Register::StackLimit) + spareStack;
+  if (stackPointer == 0 || trap == Trap::Stack) stackPointer = held(Register::StackLimit) + stackReserve;
   raise(std::uint64_t(trap), std::min(stackPointer, held(Register::StackTop)), place);
   stop(std::uint64_t(trap), place);
 }
 
-void Machine::invokeWithWord(std::uint64_t procedure, std::uint64_t argument, std::uint64_t stackPointer) {
-  stackPointer -= cem_program.wordSize;
-  writeInteger(memory_.base + stackPointer, cem_program.wordSize, argument);
-  cem_program.invoke(procedure, stackPointer);
+void Machine::respond(const TrapResponse& response, std::uint64_t trap, std::uint64_t stackPointer,
+                      const char* place) {
+  if (response.procedure != 0) {
+    stackPointer -= cem_program.wordSize;
+    writeInteger(memory_.base + stackPointer, cem_program.wordSize, response.argument);
+    cem_program.invoke(response.procedure, stackPointer);
+  }
+  if (!response.goesOn) stop(trap, place);
 }
 
 void Machine::stop(std::uint64_t trap, const char* place) const {
@@ -220,14 +210,12 @@ void Machine::stop(std::uint64_t trap, const char* place) const {
 void Machine::deliverSignals(std::uint64_t stackPointer) {
   held(Register::SignalHasArrived) = 0;
   while (const auto action = monitor_.takePendingSignal()) {
-    if (action->kind == SignalAction::Kind::CallHandler)
-      invokeWithWord(action->target, action->signal, stackPointer);
-    if (action->kind == SignalAction::Kind::RaiseTrap) raise(action->target, stackPointer, nullptr);
+    respond(respondToSignal(*action, held(Register::TrapProcedure)), action->target, stackPointer, nullptr);
   }
 }
 
-/// Steps in front of the monitor's handlers, so that a loop has only one word to watch, and takes over
-/// faults.
+/// Puts noteSignal in the place of each handler that the monitor has installed, so that a loop has only one
+/// register to watch. It also takes SIGSEGV, which is how a wild pointer is found.
 void Machine::watchSignals() {
   for (int signal = 1; signal < classicSignals; ++signal) {
     struct sigaction action{};

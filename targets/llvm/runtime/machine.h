@@ -6,6 +6,7 @@
 
 #include "targets/llvm/runtime/interface.h"
 #include "targets/runtime/monitor/monitor.h"
+#include "targets/runtime/trap_dispatch.h"
 
 // NOLINTBEGIN(readability-identifier-naming,*-avoid-non-const-global-variables,*-avoid-c-arrays)
 extern "C" {
@@ -42,10 +43,9 @@ class Machine {
   void setHeapPointer(std::uint64_t address, std::uint64_t stackPointer, const char* place);
 
   /// The label that the descriptor of a `csa` or of a `csb` gives for a selector of `size` bytes.
-  std::uint64_t indexCases(std::uint64_t descriptor, std::uint64_t selector, std::uint64_t size);
-  std::uint64_t searchCases(std::uint64_t descriptor, std::uint64_t selector, std::uint64_t size);
+  std::uint64_t chooseCase(bool isDense, std::uint64_t descriptor, std::uint64_t selector, unsigned size);
 
-  /// Returns if the program ignores the trap, or if its trap procedure returns.
+  /// Returns if the program may go on after the trap.
   void raise(std::uint64_t trap, std::uint64_t stackPointer, const char* place);
   /// Raises a trap after which the program cannot go on.
   [[noreturn]] void fail(Trap trap, std::uint64_t stackPointer, const char* place);
@@ -66,7 +66,8 @@ class Machine {
   void followHeap();
   void limitHeap(std::uint64_t stackPointer);
   void conclude(const MonitorReply& reply, std::uint64_t stackPointer, const char* place);
-  void invokeWithWord(std::uint64_t procedure, std::uint64_t argument, std::uint64_t stackPointer);
+  void respond(const TrapResponse& response, std::uint64_t trap, std::uint64_t stackPointer,
+               const char* place);
   [[noreturn]] void stop(std::uint64_t trap, const char* place) const;
   void watchSignals();
   static void noteSignal(int signal, siginfo_t* information, void* context);

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "targets/interpreter/address_space.h"
+#include "targets/interpreter/fault.h"
 #include "targets/interpreter/translator/routine.h"
 #include "targets/runtime/monitor/request.h"
 
@@ -23,15 +24,19 @@ class Checker {
 
   /// Indexed by address.
   [[nodiscard]] const Shadow* shadow() const { return shadow_.as<Shadow>(); }
-  /// Says what is wrong with an access inside the program's memory, if anything is.
+  /// What is wrong with an access inside the program's memory, by the rules that are on.
+  [[nodiscard]] std::optional<Fault> faultIn(std::uint64_t address, std::uint64_t size,
+                                             MemoryAccess access) const;
+  /// The message of that fault.
   [[nodiscard]] std::optional<std::string> objectionTo(std::uint64_t address, std::uint64_t size,
                                                        MemoryAccess access) const;
 
   /// Gives 0 if there is no room.
   std::uint64_t allocate(std::uint64_t size, std::uint64_t alignment, const Site& site);
-  // These two throw a Fault unless the address is that of a live block.
+  // These two throw a Fault unless the address is that of a live block. If that fault's rule is off, nothing
+  // is released, and the size is 0.
   void release(std::uint64_t address, const Site& site);
-  std::uint64_t sizeOf(std::uint64_t address) { return liveBlock(address).size; }
+  std::uint64_t sizeOf(std::uint64_t address);
 
  private:
   struct Block {
@@ -43,12 +48,14 @@ class Checker {
   };
 
   [[nodiscard]] const Block* blockAround(std::uint64_t address) const;
-  Block& liveBlock(std::uint64_t address);
+  Block* liveBlock(std::uint64_t address);
+  [[nodiscard]] Fault badFree(std::uint64_t address) const;
   std::optional<std::uint64_t> takeRoom(std::uint64_t size);
   void addRoom(std::uint64_t start, std::uint64_t end);
   void endOldestQuarantine();
   void mark(std::uint64_t start, std::uint64_t end, Shadow state);
 
+  CheckSet rules_;
   MemoryView& memory_;
   Mapping shadow_;
   std::uint64_t margin_;

@@ -1,6 +1,7 @@
 #pragma once
 
-// What the C library expects of each back end for portable models.
+// What the C library expects of each engine for portable models: the procedure to start with, the few that no
+// module defines, and the tables of constructors and destructors that linking must fill.
 
 #include <cstdint>
 #include <optional>
@@ -31,6 +32,9 @@ em::Module moduleOfZeros(std::string_view name, std::uint32_t size, std::uint32_
 
 /// Whether the module has the body of a procedure of that name.
 bool definesProcedure(const em::Module& module, std::string_view name);
+
+/// The ignore mask with which a program starts: C's, if cem compiled its first procedure.
+std::uint16_t trapsIgnoredAtStart(const em::Program& program);
 
 /// Puts the program's constructors and destructors in those two tables, each of which was linked holding only
 /// the null pointer that ends it.

@@ -1,9 +1,14 @@
-#include "targets/interpreter/checker.h"
+// Under --check the C library hands malloc and free to this heap. Its records lie outside the program's
+// memory, so a stray write cannot damage them. Each byte of memory has a shadow byte that says whether it may
+// be used. Threaded code tests only the shadow, and when that fails, the records say which block was meant
+// and what became of it.
+#include "targets/interpreter/check/checker.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 
 #include "targets/interpreter/fault.h"
 
@@ -18,10 +23,18 @@ std::string historyOf(std::string_view event, const Site& site) {
   return place.empty() ? "" : fmt::format(", {} at {}", event, place);
 }
 
+/// The rule that forbids the use of such a byte.
+CheckRule ruleFor(Shadow state) {
+  assert(state != Shadow::Plain);
+  if (state == Shadow::ReadOnly) return CheckRule::ConstantWrite;
+  return state == Shadow::Freed ? CheckRule::UseAfterFree : CheckRule::HeapBounds;
+}
+
 }  // namespace
 
 Checker::Checker(const LoadedProgram& program, AddressSpace& space)
-    : memory_(space.view()),
+    : rules_(program.checks()),
+      memory_(space.view()),
       shadow_(space.capacity()),
       margin_(std::max(2 * program.pointerSlotSize(), program.frameAlignment())),
       quarantineLimit_(std::min(largestQuarantine, space.capacity() / quarantineShare)) {
@@ -30,23 +43,28 @@ Checker::Checker(const LoadedProgram& program, AddressSpace& space)
 
 std::optional<std::string> Checker::objectionTo(std::uint64_t address, std::uint64_t size,
                                                 MemoryAccess access) const {
+  const std::optional<Fault> fault = faultIn(address, size, access);
+  return fault ? std::optional(fault->message) : std::nullopt;
+}
+
+std::optional<Fault> Checker::faultIn(std::uint64_t address, std::uint64_t size, MemoryAccess access) const {
   const bool writes = access == MemoryAccess::Write;
   const Shadow worst = writes ? Shadow::Plain : Shadow::ReadOnly;
   const Shadow* end = shadow() + address + size;
-  const Shadow* bad = std::find_if(shadow() + address, end, [worst](Shadow state) { return state > worst; });
+  const Shadow* bad = std::find_if(shadow() + address, end,
+                                   [&](Shadow state) { return state > worst && rules_.has(ruleFor(state)); });
   if (bad == end) return std::nullopt;
-  if (*bad == Shadow::ReadOnly)
-    return fmt::format("write to a string literal or other constant at {:#x}", address);
+  const CheckRule rule = ruleFor(*bad);
+  if (rule == CheckRule::ConstantWrite) return Fault::fatal(rule, fmt::format("{:#x}", address));
 
   const std::string deed =
       fmt::format("{} of {} byte{}", writes ? "write" : "read", size, size == 1 ? "" : "s");
   const Block* block = blockAround(bad - shadow());
-  const std::string_view kind = *bad == Shadow::Freed ? "use after free" : "heap access out of bounds";
-  if (block == nullptr) return fmt::format("{}: {} at {:#x}", kind, deed, address);
-  return fmt::format("{}: {} at offset {} of a block of {} bytes{}{}", kind, deed,
-                     std::int64_t(address - block->address), block->size,
-                     historyOf("allocated", block->allocatedAt),
-                     block->freedAt ? historyOf("freed", *block->freedAt) : "");
+  if (block == nullptr) return Fault::fatal(rule, fmt::format("{} at {:#x}", deed, address));
+  return Fault::fatal(rule, fmt::format("{} at offset {} of a block of {} bytes{}{}", deed,
+                                        std::int64_t(address - block->address), block->size,
+                                        historyOf("allocated", block->allocatedAt),
+                                        block->freedAt ? historyOf("freed", *block->freedAt) : ""));
 }
 
 std::uint64_t Checker::allocate(std::uint64_t size, std::uint64_t alignment, const Site& site) {
@@ -69,11 +87,12 @@ std::uint64_t Checker::allocate(std::uint64_t size, std::uint64_t alignment, con
 
 void Checker::release(std::uint64_t address, const Site& site) {
   if (address == 0) return;
-  Block& block = liveBlock(address);
-  block.freedAt = site;
-  mark(address, address + block.size, Shadow::Freed);
+  Block* block = liveBlock(address);
+  if (block == nullptr) return;
+  block->freedAt = site;
+  mark(address, address + block->size, Shadow::Freed);
   quarantine_.push_back(address);
-  quarantineSize_ += block.end - address;
+  quarantineSize_ += block->end - address;
   while (quarantineSize_ > quarantineLimit_ && quarantine_.size() > 1) endOldestQuarantine();
 }
 
@@ -83,23 +102,35 @@ const Checker::Block* Checker::blockAround(std::uint64_t address) const {
                                                                            : &std::prev(next)->second;
 }
 
-Checker::Block& Checker::liveBlock(std::uint64_t address) {
-  const auto refuse = [](const std::string& message) { return Fault{Trap::BadPointer, message, true}; };
+std::uint64_t Checker::sizeOf(std::uint64_t address) {
+  const Block* block = liveBlock(address);
+  return block != nullptr ? block->size : 0;
+}
+
+Checker::Block* Checker::liveBlock(std::uint64_t address) {
+  const Block* block = blockAround(address);
+  if (block != nullptr && block->address == address && !block->freedAt)
+    return &std::prev(blocks_.upper_bound(address))->second;
+  const Fault fault = badFree(address);
+  if (fault.rule && !rules_.has(*fault.rule)) return nullptr;
+  throw Fault(fault);
+}
+
+Fault Checker::badFree(std::uint64_t address) const {
   const Block* block = blockAround(address);
   if (block == nullptr) {
     const bool wasFreed = address < memory_.end && shadow()[address] == Shadow::Freed;
-    throw refuse(wasFreed ? fmt::format("double free of {:#x}", address)
-                          : fmt::format("invalid free: {:#x} did not come from malloc", address));
+    return wasFreed
+               ? Fault::fatal(CheckRule::DoubleFree, fmt::format("{:#x}", address))
+               : Fault::fatal(CheckRule::InvalidFree, fmt::format("{:#x} did not come from malloc", address));
   }
-  if (block->address == address && !block->freedAt) return std::prev(blocks_.upper_bound(address))->second;
-
   const std::string description =
       fmt::format("a block of {} bytes{}", block->size, historyOf("allocated", block->allocatedAt));
-  if (block->address == address && block->freedAt) {
-    throw refuse(fmt::format("double free of {}{}", description, historyOf("freed", *block->freedAt)));
-  }
-  throw refuse(fmt::format("invalid free: the pointer is at offset {} of {}",
-                           std::int64_t(address - block->address), description));
+  if (block->address == address && block->freedAt)
+    return Fault::fatal(CheckRule::DoubleFree, description + historyOf("freed", *block->freedAt));
+  return Fault::fatal(
+      CheckRule::InvalidFree,
+      fmt::format("the pointer is at offset {} of {}", std::int64_t(address - block->address), description));
 }
 
 std::optional<std::uint64_t> Checker::takeRoom(std::uint64_t size) {
@@ -129,10 +160,12 @@ void Checker::addRoom(std::uint64_t start, std::uint64_t end) {
   }
   roomEnds_[start] = end;
   roomSizes_.emplace(end - start, start);
+  assert(roomEnds_.size() == roomSizes_.size());
 }
 
 void Checker::endOldestQuarantine() {
   const auto oldest = std::prev(blocks_.upper_bound(quarantine_.front()));
+  assert(oldest->second.address == quarantine_.front() && oldest->second.freedAt);
   quarantine_.pop_front();
   quarantineSize_ -= oldest->second.end - oldest->second.address;
   addRoom(oldest->first, oldest->second.end);
@@ -140,6 +173,7 @@ void Checker::endOldestQuarantine() {
 }
 
 void Checker::mark(std::uint64_t start, std::uint64_t end, Shadow state) {
+  assert(start <= end && end <= shadow_.size());
   std::fill(shadow_.as<Shadow>() + start, shadow_.as<Shadow>() + end, state);
 }
 

@@ -1,8 +1,12 @@
-#include "targets/interpreter/runtime.h"
+#include "targets/runtime/startup.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cassert>
+
+#include "em/link/linkage.h"
+#include "targets/runtime/trap.h"
 
 namespace cem {
 namespace {
@@ -11,6 +15,7 @@ void fillTable(em::Program& program, std::string_view name, const std::vector<em
   const em::EntityId entity = program.findData(name);
   if (entity == em::noEntity || procedures.empty()) return;
   em::LinkedData& table = program.data[entity];
+  assert(table.size >= program.pointerSize && "a table is linked with room for its null pointer");
   std::vector<em::EntityId>& entities = program.entities[table.module];
   for (std::size_t index = 0; index < procedures.size(); ++index) {
     const em::SymbolId symbol =
@@ -52,6 +57,13 @@ bool definesProcedure(const em::Module& module, std::string_view name) {
   return std::ranges::any_of(em::proceduresOf(module), [&](const em::Procedure& procedure) {
     return module.symbol(procedure.symbol).name == name;
   });
+}
+
+std::uint16_t trapsIgnoredAtStart(const em::Program& program) {
+  const em::EntityId entry = program.findProcedure(entryProcedure);
+  if (entry == em::noEntity) return 0;
+  const bool isFromCem = !em::modelDescriptionOf(program.modules[program.procedures[entry].module]).empty();
+  return isFromCem ? trapsThatCIgnores : 0;
 }
 
 void fillStartupTables(em::Program& program) {
