@@ -13,6 +13,7 @@
 #include "frontend/driver/driver.h"
 #include "targets/ack/ack_module.h"
 #include "targets/machines/models.h"
+#include "utils/support/option_reader.h"
 
 namespace cem {
 namespace {
@@ -23,19 +24,10 @@ constexpr std::string_view ackUsage =
        cem-ack [options] source destination   compile to compact EM
 
 Makes cem the preprocessor and the C pass of the Amsterdam Compiler Kit.
-
-  -VSIZES   sizes and alignments; 'q' says that the back end has long long
-  -L        do not track the source line with 'fil' and 'lin'
-  -p        call procentry and procexit in each function
-  -g        add a symbol table for debuggers, and do not optimise
-  -n        write no register messages
-  -w, -a    give no warnings
-  -s        give no warnings of what the standard forbids
-  -o        give no warnings of old-style C
-  -P, -C    preprocess without line markers, or with comments
-
-Other options are cem's, and must be one word each: -D, -U, -I, -M, -R, -std=, -W.
 )";
+
+constexpr std::string_view ackUsageEnd =
+    "\nOther options are cem's, and must be one word each: -D, -U, -I, -M, -R, -std=, -W.\n";
 
 /// A command line of either pass, split into what cem's own options cover and what they do not.
 struct AckCommand {
@@ -45,36 +37,61 @@ struct AckCommand {
   bool profiles = false;
 };
 
-/// Takes letters that can stand together, as in `-Lo`.
-bool takeFlagLetters(AckCommand& command, std::string_view letters) {
-  if (letters.find_first_not_of("AaLgnopsw") != std::string_view::npos) return false;
-  for (const char letter : letters) {
-    switch (letter) {
-      case 'L': command.tracksLines = false; break;
-      case 'p': command.profiles = true; break;
-      case 'g': command.options.insert(command.options.end(), {"-g", "-n"}); break;
-      case 'n': command.options.emplace_back("-n"); break;
-      case 's': command.options.insert(command.options.end(), {"-Wno-pedantic", "-Wno-obsolete"}); break;
-      case 'o':
-        command.options.insert(command.options.end(),
-                               {"-Wno-old-style-definition", "-Wno-implicit-int",
-                                "-Wno-implicit-function-declaration", "-Wno-obsolete"});
-        break;
-      default: command.options.emplace_back("-w"); break;
-    }
+void passToCem(AckCommand& command, std::initializer_list<const char*> words) {
+  command.options.insert(command.options.end(), words.begin(), words.end());
+}
+
+void allowOldStyle(AckCommand& command, OptionValue /*word*/) {
+  passToCem(command, {"-Wno-old-style-definition", "-Wno-implicit-int", "-Wno-implicit-function-declaration",
+                      "-Wno-obsolete"});
+}
+
+OptionTable<AckCommand> ackOptionGroups() {
+  using enum OptionForm;
+  // clang-format off
+  static constexpr auto rows = std::to_array<OptionRowFor<AckCommand>>({
+    {"-V", Whole, "SIZES", "sizes and alignments; 'q' says that the back end has long long", nullptr},
+    {"-L", Flag, "", "do not track the source line with 'fil' and 'lin'", setField<&AckCommand::tracksLines, false>},
+    {"-p", Flag, "", "call procentry and procexit in each function", setField<&AckCommand::profiles>},
+    {"-g", Flag, "", "add a symbol table for debuggers, and do not optimise",
+     [](AckCommand& command, OptionValue) { passToCem(command, {"-g", "-n"}); }},
+    {"-n", Flag, "", "write no register messages", appendValue<&AckCommand::options>},
+    {"-w -a -A", Flag, "", "give no warnings; also -a", [](AckCommand& command, OptionValue) { passToCem(command, {"-w"}); }},
+    {"-s", Flag, "", "give no warnings of what the standard forbids",
+     [](AckCommand& command, OptionValue) { passToCem(command, {"-Wno-pedantic", "-Wno-obsolete"}); }},
+    {"-o", Flag, "", "give no warnings of old-style C", allowOldStyle},
+    {"-P", Flag, "", "preprocess without line markers", nullptr},
+    {"-C", Flag, "", "preprocess, and keep comments", nullptr},
+    // The density of case tables, and a folder for temporary files: neither changes what a program does.
+    {"-S -T", Whole, "", "", ignoreOption},
+  });
+  // clang-format on
+  static constexpr std::array groups{OptionGroupFor<AckCommand>{"Options", rows}};
+  return groups;
+}
+
+/// Flags can stand together, as in `-Lo`. Gives each alone, or nothing if `word` is no such list.
+std::vector<std::string> separateFlags(std::string_view word) {
+  std::vector<std::string> flags;
+  for (const char letter : word.substr(1)) {
+    const auto match = findOption(ackOptionGroups(), flags.emplace_back(std::string{'-', letter}));
+    if (!match || match.row->form != OptionForm::Flag) return {};
   }
-  return true;
+  return flags;
 }
 
 AckCommand readAckCommand(std::span<const std::string> arguments) {
   AckCommand command;
-  for (const std::string& argument : arguments) {
-    if (argument.size() < 2 || argument[0] != '-') {
-      command.files.push_back(argument);
-    } else if (argument.starts_with("-S") || argument.starts_with("-T")) {
-      // The density of case tables, and a folder for temporary files: neither changes what a program does.
-    } else if (!takeFlagLetters(command, std::string_view(argument).substr(1))) {
-      command.options.push_back(argument);
+  for (ArgumentQueue rest(arguments); !rest.empty();) {
+    const std::string word = rest.take();
+    if (!isOption(word)) {
+      command.files.push_back(word);
+    } else if (const auto match = findOption(ackOptionGroups(), word)) {
+      match.apply(command, word, rest);
+    } else if (const std::vector<std::string> flags = separateFlags(word); !flags.empty()) {
+      rest.insert(flags);
+    } else {
+      command.options.push_back(word);
     }
   }
   if (command.files.empty() || command.files.size() > 2) {
@@ -173,7 +190,9 @@ int compileForAck(const AckCommand& command) {
 
 int runAsAckPass(std::span<const std::string> arguments) {
   if (std::ranges::count(arguments, "--help") != 0) {
-    writeOutput("-", ackUsage);
+    constexpr std::size_t width = 8;
+    writeOutput(
+        "-", fmt::format("{}{}{}", ackUsage, OptionHelp(width).add(ackOptionGroups()).text(), ackUsageEnd));
     return 0;
   }
   if (std::ranges::count(arguments, "--version") != 0)

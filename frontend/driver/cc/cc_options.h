@@ -35,6 +35,8 @@ struct CcItem {
 struct CcOptions {
   /// Throws Error on an option that is unknown, or that cem cannot honour.
   static CcOptions parse(std::span<const std::string> arguments);
+  /// The text of `--help`.
+  static std::string describe();
 
   CcStage stage = CcStage::Link;
   std::vector<CcItem> items;

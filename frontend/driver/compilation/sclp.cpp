@@ -2,13 +2,14 @@
 
 #include "frontend/driver/compilation/sclp.h"
 
-#include <algorithm>
+#include <array>
 
 #include "frontend/driver/driver.h"
 #include "frontend/sclp/c_builder.h"
 #include "frontend/sclp/checker.h"
 #include "frontend/sclp/listings.h"
 #include "frontend/sclp/parser.h"
+#include "utils/support/option_reader.h"
 
 namespace cem {
 namespace {
@@ -21,39 +22,41 @@ struct SclpSwitches {
   bool showsTree = false;
   bool showsSymbols = false;
   bool usesStandardOutput = false;
+  bool wantsOtherBackEnd = false;
 };
 
-constexpr auto sclpSwitchTable = std::to_array<std::pair<std::string_view, bool SclpSwitches::*>>({
-    {"sa-scan", &SclpSwitches::stopsAfterScan},
-    {"sa-parse", &SclpSwitches::stopsAfterParse},
-    {"sa-ast", &SclpSwitches::stopsAfterCheck},
-    {"show-tokens", &SclpSwitches::showsTokens},
-    {"show-ast", &SclpSwitches::showsTree},
-    {"show-symtab", &SclpSwitches::showsSymbols},
-    {"d", &SclpSwitches::usesStandardOutput},
-    {"demo", &SclpSwitches::usesStandardOutput},
-});
-
-constexpr auto sclpBackEndSwitches = std::to_array<std::string_view>(
-    {"sa-tac", "sa-rtl", "sa-asm", "sa-spim", "show-tac", "show-rtl", "show-asm", "show-spim",
-     "gen-temp-symb-table", "single-stmt-bb", "suppress-comments", "e", "s"});
+/// The names lack their dashes, since the course takes one or two.
+OptionTable<SclpSwitches> sclpSwitchGroups() {
+  using enum OptionForm;
+  static constexpr auto rows = std::to_array<OptionRowFor<SclpSwitches>>({
+      {"sa-scan", Flag, "", "", setField<&SclpSwitches::stopsAfterScan>},
+      {"sa-parse", Flag, "", "", setField<&SclpSwitches::stopsAfterParse>},
+      {"sa-ast", Flag, "", "", setField<&SclpSwitches::stopsAfterCheck>},
+      {"show-tokens", Flag, "", "", setField<&SclpSwitches::showsTokens>},
+      {"show-ast", Flag, "", "", setField<&SclpSwitches::showsTree>},
+      {"show-symtab", Flag, "", "", setField<&SclpSwitches::showsSymbols>},
+      {"d demo", Flag, "", "", setField<&SclpSwitches::usesStandardOutput>},
+      {"sa-tac sa-rtl sa-asm sa-spim show-tac show-rtl show-asm show-spim gen-temp-symb-table "
+       "single-stmt-bb suppress-comments e s",
+       Flag, "", "", setField<&SclpSwitches::wantsOtherBackEnd>},
+  });
+  static constexpr std::array groups{OptionGroupFor<SclpSwitches>{"", rows}};
+  return groups;
+}
 
 SclpSwitches readSclpSwitches(std::span<const std::string> arguments, std::string_view path) {
   SclpSwitches switches;
   for (const std::string& argument : arguments) {
     const std::string_view name = std::string_view(argument).substr(argument.find_first_not_of('-'));
-    if (std::find(sclpBackEndSwitches.begin(), sclpBackEndSwitches.end(), name) !=
-        sclpBackEndSwitches.end()) {
+    const auto match = findOption(sclpSwitchGroups(), name);
+    if (!match) throw Error(fmt::format("unknown option '{}'; --help lists them", argument));
+    match.row->apply(switches, name);
+    if (switches.wantsOtherBackEnd) {
       throw Error(
           fmt::format("'{0}' is for TAC, RTL or SPIM, but this compiler's intermediate code is EM; "
                       "see it with 'sclp {1} -o -', and run it with 'sclp --run {1}'",
                       argument, path));
     }
-    const auto* row = std::find_if(sclpSwitchTable.begin(), sclpSwitchTable.end(),
-                                   [&](const auto& candidate) { return candidate.first == name; });
-    if (row == sclpSwitchTable.end())
-      throw Error(fmt::format("unknown option '{}'; --help lists them", argument));
-    switches.*row->second = true;
   }
   if (switches.stopsAfterScan && (switches.showsTree || switches.showsSymbols))
     throw Error("'--sa-scan' stops before there is a tree or a symbol table to show");

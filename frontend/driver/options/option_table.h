@@ -1,11 +1,13 @@
 #pragma once
 
-// The one table of cem's options, which both the command line's parser and `--help` read.
+// The table of cem's options, which the readers of cem and cem-cc and their `--help` all use. Its rows are in
+// the folder rows/.
 
 #include <span>
 #include <string_view>
 
 #include "frontend/driver/options/options.h"
+#include "utils/support/option_reader.h"
 
 namespace cem {
 
@@ -17,28 +19,12 @@ struct PendingOptions : Options {
   bool hasEmit = false;
 };
 
-/// How an option takes its value.
-enum class OptionForm : std::uint8_t {
-  Flag,      ///< It takes none.
-  Joined,    ///< `-Vi2.2`
-  Optional,  ///< `-O` or `-O2`
-  Either,    ///< `-Dx` or `-D x`; for a name with two dashes, `--emit=c` or `--emit c`.
-  Whole,     ///< Like Optional, but the handler gets the whole argument.
-};
-
-struct OptionRow {
-  std::string_view name;
-  OptionForm form;
-  std::string_view valueName;
-  std::string_view help;  ///< Empty for another spelling of an option, which `--help` leaves out.
-  void (*apply)(PendingOptions& options, std::string_view value);
-};
-
-struct OptionGroup {
-  std::string_view title;
-  std::span<const OptionRow> rows;
-};
+using OptionRow = OptionRowFor<PendingOptions>;
+using OptionGroup = OptionGroupFor<PendingOptions>;
 
 std::span<const OptionGroup> optionGroups();
+
+/// Works out what depends on several options, and throws Error where they contradict each other.
+Options settleOptions(PendingOptions options);
 
 }  // namespace cem

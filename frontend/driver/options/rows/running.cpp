@@ -1,0 +1,38 @@
+// How a program is run, checked and compared.
+
+#include <algorithm>
+#include <array>
+
+#include "frontend/driver/options/rows/rows.h"
+
+namespace cem {
+namespace {
+
+void addComparedModels(PendingOptions& options, OptionValue names) {
+  for (std::size_t start = 0; start <= names.size();) {
+    const std::size_t end = std::min(names.find(',', start), names.size());
+    options.comparedModels.emplace_back(names.substr(start, end - start));
+    start = end + 1;
+  }
+}
+
+}  // namespace
+
+OptionGroup runningOptions() {
+  using enum OptionForm;
+  using enum OptionScope;
+  // clang-format off
+  static constexpr auto rows = std::to_array<OptionRow>({
+    {"--run", Flag, "", "link with the C library and run; arguments follow '--'", setField<&Options::run>, Own},
+    {"--native", Flag, "", "run through LLVM, as -mhost always does", setField<&Options::native>, Own},
+    {"--check", Flag, "", "stop at undefined behaviour", setField<&Options::check>, Own},
+    {"--compare", Either, "A,B,...", "run, or lay out, under each model and show differences", addComparedModels, Own},
+    {"--timeout", Either, "SECONDS", "processor time for each run of --compare (default: 10)",
+     [](PendingOptions& options, OptionValue seconds) { options.timeLimit = positiveNumber("--timeout", seconds); }, Own},
+    {"--json", Flag, "", "give layouts as JSON", setField<&Options::json>, Own},
+  });
+  // clang-format on
+  return {"Running and comparing", rows};
+}
+
+}  // namespace cem
