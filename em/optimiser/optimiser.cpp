@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "em/link/forward_labels.h"
 #include "em/link/linkage.h"
 #include "em/optimiser/passes.h"
 #include "em/optimiser/peephole.h"
@@ -128,6 +129,7 @@ void optimise(Module& module, const OptimiserOptions& options) {
   optimiser::optimiseProcedures(module, linkages, options);
   linkages.resize(module.symbolCount());
   optimiser::removeUnusedDefinitions(module, linkages);
+  declareForwardLabels(module);
 }
 
 }  // namespace cem::em

@@ -4,6 +4,7 @@
 #include <climits>
 #include <utility>
 
+#include "em/link/forward_labels.h"
 namespace cem {
 namespace {
 
@@ -139,6 +140,7 @@ void adaptToAck(em::Module& module) {
   }
   lines.insert(lines.end(), constants.begin(), constants.end());
   module.lines = std::move(lines);
+  em::declareForwardLabels(module);
 }
 
 }  // namespace cem
