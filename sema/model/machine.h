@@ -39,6 +39,15 @@ struct BackEnd {
   bool hasBitOperations = false;          ///< `__cem_clz` and its kin.
   bool hasControlProcedures = false;  ///< `__cem_trap`, `__cem_barrier`, `__cem_frame_address` and their kin.
   bool checksOverflow = false;        ///< So an overflow of constants is left for `--check` to find.
+  bool assumesNoOverflow = false;     ///< Of signed arithmetic. Else that wraps, unless it is checked.
+};
+
+/// What LLVM must know to make code for a native target.
+struct Processor {
+  std::string_view abi{};  ///< Names the calling convention, which has a file in targets/llvm/abi.
+  std::string_view llvmTriple{};
+  std::string_view baseline{};  ///< The default of `-march`.
+  std::string_view tunedFor{};  ///< Where `-march` is not given.
 };
 
 /// Where a native target keeps its headers and libraries, and how its programs are linked.
@@ -65,6 +74,7 @@ struct Machine {
 
   BackEnd backEnd{};
   Platform platform{};
+  Processor processor{};
 };
 
 /// EM's own machine, which every model is unless its description names another.

@@ -15,7 +15,8 @@ constexpr BackEnd nativeBackEnd{.fetchesVariadicArguments = true,
                                 .accessesMisaligned = true,
                                 .takesWideConstants = true,
                                 .hasBitOperations = true,
-                                .hasControlProcedures = true};
+                                .hasControlProcedures = true,
+                                .assumesNoOverflow = true};
 
 constexpr auto systemVVaList = std::to_array<VaListShape::Member>(
     {{"gp_offset"}, {"fp_offset"}, {"overflow_arg_area", true}, {"reg_save_area", true}});
@@ -53,6 +54,10 @@ constexpr Machine hostMachine{
     .hasSymbolTable = true,
     .backEnd = nativeBackEnd,
     .platform = {.triple = "x86_64-linux-gnu", .dynamicLinker = "/lib64/ld-linux-x86-64.so.2"},
+    .processor = {.abi = "x86-64-sysv",
+                  .llvmTriple = "x86_64-pc-linux-gnu",
+                  .baseline = "x86-64",
+                  .tunedFor = "generic"},
 };
 
 const Machine* machineNamed(std::string_view name) {
