@@ -54,6 +54,11 @@ struct Processor {
 struct Platform {
   std::string_view triple{};  ///< As Debian spells it.
   std::string_view dynamicLinker{};
+  std::string_view linkerEmulation{};  ///< What follows `ld -m`.
+  // Lists, with colons between their items.
+  std::string_view otherTriples{};  ///< What other distributions call GCC's folder for the target.
+  std::string_view headerFolders{};
+  std::string_view libraryFolders{};
 };
 
 struct Machine {
@@ -81,6 +86,7 @@ struct Machine {
 extern const Machine portableMachine;
 /// x86-64 Linux, which `-mhost` names.
 extern const Machine hostMachine;
+constexpr std::string_view hostTriple = "x86_64-linux-gnu";
 
 /// Null if no record has that name.
 const Machine* machineNamed(std::string_view name);

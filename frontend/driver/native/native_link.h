@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "frontend/driver/native/native_process.h"
+#include "sema/model/machine.h"
 
 namespace cem {
 
@@ -34,8 +35,5 @@ std::vector<std::string> systemLibraryFolders();
 
 /// The file of that name in those folders, if there is one.
 std::optional<std::string> findSystemLibrary(const std::string& name);
-
-/// The host, as GNU's tools name it.
-constexpr std::string_view hostTriple = "x86_64-linux-gnu";
 
 }  // namespace cem
