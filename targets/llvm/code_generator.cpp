@@ -9,7 +9,7 @@
 #include <llvm/Target/TargetMachine.h>
 #include <llvm/TargetParser/Host.h>
 
-#include "targets/llvm/host/abi.h"
+#include "targets/llvm/abi/abi.h"
 #include "utils/support/error.h"
 
 namespace cem::native {

@@ -5,9 +5,9 @@
 #include <cstdlib>
 
 #include "em/format/reader.h"
+#include "targets/llvm/abi/abi.h"
 #include "targets/llvm/code_generator.h"
-#include "targets/llvm/host/abi.h"
-#include "targets/llvm/host/host_module.h"
+#include "targets/llvm/native/native_module.h"
 #include "targets/llvm/portable/portable_program.h"
 #include "targets/llvm/portable/program_link.h"
 #include "utils/support/error.h"

@@ -1,13 +1,13 @@
-#include "targets/llvm/host/host_module.h"
+#include "targets/llvm/native/native_module.h"
 
 #include <llvm/Transforms/Utils/ModuleUtils.h>
 
 #include <array>
 
+#include "targets/llvm/abi/abi.h"
 #include "targets/llvm/function_attributes.h"
-#include "targets/llvm/host/abi.h"
-#include "targets/llvm/host/debug_info.h"
-#include "targets/llvm/host/host_procedure.h"
+#include "targets/llvm/native/debug_info.h"
+#include "targets/llvm/native/native_procedure.h"
 #include "utils/support/error.h"
 
 namespace cem::native {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "targets/llvm/host/abi.h"
-#include "targets/llvm/host/debug_info.h"
-#include "targets/llvm/host/host_module.h"
+#include "targets/llvm/abi/abi.h"
+#include "targets/llvm/native/debug_info.h"
+#include "targets/llvm/native/native_module.h"
 #include "targets/llvm/translator.h"
 
 namespace cem::native {

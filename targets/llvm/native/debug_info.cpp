@@ -1,4 +1,4 @@
-#include "targets/llvm/host/debug_info.h"
+#include "targets/llvm/native/debug_info.h"
 
 #include <llvm/BinaryFormat/Dwarf.h>
 #include <llvm/Support/FileSystem.h>

@@ -2,7 +2,7 @@
 
 #include <llvm/IR/DIBuilder.h>
 
-#include "targets/llvm/host/host_module.h"
+#include "targets/llvm/native/native_module.h"
 
 namespace cem::native {
 

@@ -1,7 +1,7 @@
-#include "targets/llvm/host/host_procedure.h"
+#include "targets/llvm/native/native_procedure.h"
 
 #include "em/instructions.h"
-#include "targets/llvm/host/builtins.h"
+#include "targets/llvm/native/builtins.h"
 #include "utils/support/error.h"
 
 namespace cem::native {

@@ -1,11 +1,11 @@
-#include "targets/llvm/host/builtins.h"
+#include "targets/llvm/native/builtins.h"
 
 #include <llvm/IR/InlineAsm.h>
 
 #include <array>
 
 #include "em/messages/messages.h"
-#include "targets/llvm/host/abi.h"
+#include "targets/llvm/abi/abi.h"
 #include "utils/support/error.h"
 
 namespace cem::native {

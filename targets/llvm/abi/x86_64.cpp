@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "targets/llvm/host/abi.h"
+#include "targets/llvm/abi/abi.h"
 
 namespace cem::native {
 namespace {
