@@ -95,7 +95,9 @@ InterpreterOptions interpreterOptions(const Options& options) {
   result.arguments.insert(result.arguments.end(), options.programArguments.begin(),
                           options.programArguments.end());
   result.check = options.check;
-  result.checksNegativeShifts = options.dialect.hasC99();
+  result.checkRules = options.checkChoices.rules;
+  result.checksNegativeShifts =
+      options.dialect.hasC99() || options.checkChoices.named.has(CheckRule::NegativeShift);
   result.libraryFolder = shareFolder() + "/libc/";
   return result;
 }

@@ -9,6 +9,7 @@
 
 #include "preprocessor/preprocessor.h"
 #include "sema/model/data_model.h"
+#include "targets/interpreter/check/rules.h"
 
 namespace cem {
 
@@ -101,6 +102,8 @@ struct Options {
 
   /// As in PreprocessorOptions. `execute` supplies one for several inputs.
   FileCache* headerCache = nullptr;
+
+  CheckChoices checkChoices{};  ///< What `check` looks for.
 };
 
 /// Reads a command line, less the program's name. With Language::Sclp it is that of the `sclp` program, where

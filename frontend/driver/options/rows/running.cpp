@@ -16,6 +16,11 @@ void addComparedModels(PendingOptions& options, OptionValue names) {
   }
 }
 
+void chooseCheckRules(PendingOptions& options, OptionValue list) {
+  options.check = true;
+  options.checkChoices.choose(list);
+}
+
 }  // namespace
 
 OptionGroup runningOptions() {
@@ -26,6 +31,7 @@ OptionGroup runningOptions() {
     {"--run", Flag, "", "link with the C library and run; arguments follow '--'", setField<&Options::run>, Own},
     {"--native", Flag, "", "run through LLVM, as -mhost always does", setField<&Options::native>, Own},
     {"--check", Flag, "", "stop at undefined behaviour", setField<&Options::check>, Own},
+    {"--check=", Joined, "[no-]RULE,...", "the same, with these rules added or removed", chooseCheckRules, Own},
     {"--compare", Either, "A,B,...", "run, or lay out, under each model and show differences", addComparedModels, Own},
     {"--timeout", Either, "SECONDS", "processor time for each run of --compare (default: 10)",
      [](PendingOptions& options, OptionValue seconds) { options.timeLimit = positiveNumber("--timeout", seconds); }, Own},
