@@ -1,9 +1,15 @@
+// The expression of `#if` is evaluated while it is parsed, with no tree. Every value has 64 bits and is
+// signed or unsigned. An operand that `&&`, `||` or `?:` rules out is still parsed, but cannot fail by its
+// value, so `#if 0 && 1 / 0` is fine.
+
 #include "preprocessor/condition.h"
 
 #include <limits>
 
 #include "preprocessor/literal_value.h"
+#include "preprocessor/number_literal.h"
 #include "preprocessor/precedence.h"
+#include "preprocessor/quoted_literal.h"
 #include "utils/support/unicode.h"
 
 namespace cem {
@@ -130,16 +136,25 @@ class ConditionParser {
     if (token_.isName())
       return token_.identifier == environment_.definedName ? parseDefined() : parseUnknownName();
     if (!token_.is(Tok::Number) && !token_.is(Tok::Character)) failToFind("a value");
-    const std::optional<IntegerValue> value = token_.is(Tok::Number)
-                                                  ? integerValue(token_.text())
-                                                  : characterValue(token_.text(), isCharUnsigned());
-    if (!value) {
-      fail(token_.loc, token_.is(Tok::Number)
-                           ? fmt::format("'{}' is not an integer constant of at most 64 bits", token_.text())
-                           : fmt::format("{} is not a valid character constant", token_.text()));
-    }
+    const IntegerValue value = token_.is(Tok::Number) ? readNumber() : readCharacter();
     advance();
-    return *value;
+    return value;
+  }
+
+  [[nodiscard]] IntegerValue readNumber() const {
+    const NumberLiteral number = decodeNumber(token_.text(), octalDigitsOf(environment_.dialect()));
+    if (!number.isValid()) fail(token_.loc, number.fault);
+    if (!number.isPlainInteger() || number.isTooLarge)
+      fail(token_.loc, fmt::format("'{}' is not an integer constant of at most 64 bits", token_.text()));
+    return valueInCondition(number);
+  }
+
+  [[nodiscard]] IntegerValue readCharacter() const {
+    const CharacterLiteral character = decodeCharacter(token_.text(), characterModel());
+    reportRemarks(character.remarks, {token_.loc, token_.loc}, environment_.dialect(),
+                  environment_.diagnostics);
+    if (!character.value) throw Failed();
+    return valueInCondition(character);
   }
 
   /// defined:  'defined' identifier  |  'defined' '(' identifier ')'
@@ -166,9 +181,10 @@ class ConditionParser {
     return {};
   }
 
-  [[nodiscard]] bool isCharUnsigned() const {
+  [[nodiscard]] CharacterModel characterModel() const {
+    if (environment_.options.characters) return *environment_.options.characters;
     const Identifier* name = environment_.identifiers.find("__CHAR_UNSIGNED__");
-    return name != nullptr && name->macro != nullptr;
+    return {.charIsSigned = name == nullptr || name->macro == nullptr};
   }
 
   [[nodiscard]] IntegerValue apply(const Token& operation, IntegerValue left, IntegerValue right) const {

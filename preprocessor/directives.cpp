@@ -1,7 +1,9 @@
 #include "preprocessor/directives.h"
 
-#include <charconv>
+#include <climits>
 
+#include "preprocessor/number_literal.h"
+#include "preprocessor/quoted_literal.h"
 #include "preprocessor/token_text.h"
 #include "utils/support/spelling_suggester.h"
 #include "utils/support/unicode.h"
@@ -30,13 +32,18 @@ constexpr auto directiveNames = std::to_array<std::pair<std::string_view, Direct
     {"sccs", Directive::Ident},
 });
 
-/// digit-sequence, which is decimal even if it starts with 0.
 std::optional<std::uint32_t> lineNumberOf(const Token& token) {
-  if (!token.is(Tok::Number)) return std::nullopt;
-  const std::string_view text = token.text();
-  std::int32_t number = 0;
-  const auto [end, failure] = std::from_chars(text.begin(), text.end(), number);
-  return failure == std::errc() && end == text.end() ? std::optional<std::uint32_t>(number) : std::nullopt;
+  const auto number = token.is(Tok::Number) ? decodeDigitSequence(token.text()) : std::nullopt;
+  if (!number || *number > INT32_MAX) return std::nullopt;
+  return static_cast<std::uint32_t>(*number);
+}
+
+/// The name in `#line` is a string literal with escapes, unlike that in `#include`.
+std::string fileNameOf(const Token& string, PreprocessorEnvironment& environment) {
+  std::u32string bytes;
+  reportRemarks(decodeQuoted(string.text(), CHAR_BIT, bytes), {string.loc, string.loc}, environment.dialect(),
+                environment.diagnostics);
+  return {bytes.begin(), bytes.end()};
 }
 
 }  // namespace
@@ -209,7 +216,7 @@ void Directives::controlLine(const Token& name) {
     diagnostics_.error(tokens[1].loc, "expected a file's name in quotes after the line number");
     return;
   }
-  const std::string file = hasFile ? unquoteText(tokens[1].text()) : "";
+  const std::string file = hasFile ? fileNameOf(tokens[1], environment_) : "";
   bool& isSystemHeader = files_.current().header.isSystemHeader;
   if (hasFile && isMarker) {
     isSystemHeader = false;

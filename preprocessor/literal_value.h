@@ -8,6 +8,9 @@
 
 namespace cem {
 
+struct CharacterLiteral;
+struct NumberLiteral;
+
 struct IntegerValue {
   [[nodiscard]] std::int64_t asSigned() const { return static_cast<std::int64_t>(bits); }
   [[nodiscard]] bool isNegative() const { return !isUnsigned && asSigned() < 0; }
@@ -16,10 +19,15 @@ struct IntegerValue {
   bool isUnsigned = false;
 };
 
+/// The number must be a plain integer of at most 64 bits.
+IntegerValue valueInCondition(const NumberLiteral& number);
+IntegerValue valueInCondition(const CharacterLiteral& character);
+
 /// Nothing unless `number` is an integer constant that fits.
 std::optional<IntegerValue> integerValue(std::string_view number);
 
-/// Nothing if the character constant is empty or has a malformed escape.
+/// The value where `int` and `wchar_t` have 32 bits. Nothing if the constant is empty or has a malformed
+/// escape.
 std::optional<IntegerValue> characterValue(std::string_view constant, bool isCharUnsigned);
 
 }  // namespace cem

@@ -3,10 +3,12 @@
 #include <array>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "preprocessor/character_model.h"
 #include "preprocessor/dialect.h"
 #include "preprocessor/token.h"
 
@@ -51,6 +53,8 @@ struct PreprocessorOptions {
   std::function<void(std::string_view path, std::size_t depth)> onInclude;
   /// If set, headers are read through it, and it must outlive the sources.
   FileCache* headerCache = nullptr;
+  /// For character constants in `#if`. Without it, the default, with the sign of `__CHAR_UNSIGNED__`.
+  std::optional<CharacterModel> characters{};
 };
 
 struct IncludedFile {

@@ -1,3 +1,7 @@
+// The syntax tree keeps a literal as it was spelt, such as `0x10UL`. The data of a `.ast` file has its value
+// and words for its suffix: 16, `unsigned` and `long`. This file converts each into the other, and leaves the
+// reading of C's spelling to the preprocessor's decoder.
+
 #include "frontend/ast/literals.h"
 
 #include <fmt/core.h>
@@ -12,61 +16,46 @@
 #include <cstdlib>
 #include <utility>
 
+#include "preprocessor/number_literal.h"
+#include "preprocessor/quoted_literal.h"
+#include "sema/constants/literals.h"
 #include "utils/support/unicode.h"
 
 namespace cem::ast {
 namespace {
 
+/// The words that stand for a suffix in the data, and the letters that are written for them.
 struct Suffix {
   std::string_view letters;
   std::string_view qualifiers;
-  IntegerRank rank = IntegerRank::Int;
 };
 
-/// Where two suffixes mean the same, the first is written.
+/// By the number of `l`s, first the signed one and then the unsigned.
 constexpr auto integerSuffixes = std::to_array<Suffix>({{"", ""},
                                                         {"U", "unsigned"},
-                                                        {"L", "long", IntegerRank::Long},
+                                                        {"L", "long"},
                                                         {"UL", "unsigned long"},
-                                                        {"LU", "unsigned long"},
-                                                        {"LL", "long long", IntegerRank::LongLong},
-                                                        {"ULL", "unsigned long long"},
-                                                        {"LLU", "unsigned long long"}});
+                                                        {"LL", "long long"},
+                                                        {"ULL", "unsigned long long"}});
+/// In the order of FloatSuffix. The last row is only read.
 constexpr auto floatSuffixes = std::to_array<Suffix>({{"", "double"},
                                                       {"F", ""},
-                                                      {"F", "float"},
                                                       {"L", "long double"},
-                                                      {"W", "long double"},
                                                       {"F32", "_Float32"},
                                                       {"F64", "_Float64"},
-                                                      {"F128", "_Float128"},
-                                                      {"Q", "_Float128"},
                                                       {"F32x", "_Float32x"},
-                                                      {"F64x", "_Float64x"}});
+                                                      {"F64x", "_Float64x"},
+                                                      {"F128", "_Float128"},
+                                                      {"F", "float"}});
 
 constexpr std::string_view imaginaryQualifier = "imaginary";
 constexpr std::string_view racketInfinity = "+inf.0";
-constexpr int binary = 2;
-constexpr int octal = 8;
-constexpr int decimal = 10;
-constexpr int hexadecimal = 16;
 
-char lowerCase(char letter) { return static_cast<char>(std::tolower(static_cast<unsigned char>(letter))); }
-
-/// Looks the suffix up, and gives the number its qualifiers.
-const Suffix* applySuffix(NumberDatum& number, std::string letters, std::span<const Suffix> suffixes) {
-  const std::size_t imaginary = letters.find_first_of("iIjJ");
-  if (imaginary != std::string::npos) letters.erase(imaginary, 1);
-  const auto found = std::ranges::find_if(suffixes, [&](const Suffix& suffix) {
-    return std::ranges::equal(suffix.letters, letters, {}, lowerCase, lowerCase);
-  });
-  if (found == suffixes.end()) return nullptr;
-  for (std::string_view words = found->qualifiers; !words.empty();) {
+void addQualifiers(NumberDatum& number, std::string_view words) {
+  while (!words.empty()) {
     number.qualifiers.push_back(words.substr(0, words.find(' ')));
     words.remove_prefix(std::min(number.qualifiers.back().size() + 1, words.size()));
   }
-  if (imaginary != std::string::npos) number.qualifiers.push_back(imaginaryQualifier);
-  return &*found;
 }
 
 /// Whether the first type from `rank` on that holds the value needs its sign bit for it.
@@ -79,16 +68,11 @@ bool fillsSignBit(std::uint64_t value, IntegerRank rank, const DataModel& model)
   return false;
 }
 
-std::optional<NumberDatum> analyseInteger(std::string_view digits, int radix, const DataModel& model) {
-  std::uint64_t value = 0;
-  const auto [end, failure] = std::from_chars(digits.begin(), digits.end(), value, radix);
-  NumberDatum number{false, std::to_string(value), {}};
-  const Suffix* suffix = applySuffix(number, {end, digits.end()}, integerSuffixes);
-  if (failure != std::errc() || suffix == nullptr) return std::nullopt;
-  if (radix != decimal && !suffix->qualifiers.starts_with("unsigned") &&
-      fillsSignBit(value, suffix->rank, model)) {
-    number.qualifiers.insert(number.qualifiers.begin(), "unsigned");
-  }
+NumberDatum analyseInteger(const NumberLiteral& literal, const DataModel& model) {
+  const bool isUnsigned = literal.isUnsigned ||
+                          (!literal.isDecimal() && fillsSignBit(literal.value, leastRankOf(literal), model));
+  NumberDatum number{false, std::to_string(literal.value), {}};
+  addQualifiers(number, integerSuffixes[(2 * literal.longCount) + (isUnsigned ? 1 : 0)].qualifiers);
   return number;
 }
 
@@ -108,14 +92,13 @@ std::string shortestDigits(Real value) {
   return text[exponent] == '0' ? text.erase(exponent, 1) : text;
 }
 
-std::optional<NumberDatum> analyseFloat(const std::string& spelling) {
-  char* end = nullptr;
-  const long double precise = std::strtold(spelling.c_str(), &end);
-  NumberDatum number{true, shortestDigits(std::strtod(spelling.c_str(), nullptr)), {}};
-  const Suffix* suffix = applySuffix(number, end, floatSuffixes);
-  if (suffix == nullptr) return std::nullopt;
-  const bool isWide = suffix->qualifiers == "long double" || suffix->qualifiers == "_Float128" ||
-                      suffix->qualifiers == "_Float64x";
+NumberDatum analyseFloat(const NumberLiteral& literal) {
+  const FloatSuffix suffix = literal.floatSuffix;
+  NumberDatum number{true, shortestDigits(literal.rounded<double>()), {}};
+  addQualifiers(number, floatSuffixes[static_cast<std::size_t>(suffix)].qualifiers);
+  const bool isWide =
+      suffix == FloatSuffix::LongDouble || suffix == FloatSuffix::Float64x || suffix == FloatSuffix::Float128;
+  const auto precise = literal.rounded<long double>();
   if (isWide && std::strtold(number.value.c_str(), nullptr) != precise)
     number.value = shortestDigits(precise);
   return number;
@@ -137,12 +120,11 @@ bool wouldRunOn(std::string_view source, char next) {
 }  // namespace
 
 std::optional<NumberDatum> analyseNumber(std::string_view spelling, const DataModel& model) {
-  const char marker = spelling.size() > 2 && spelling[0] == '0' ? lowerCase(spelling[1]) : '\0';
-  if (spelling.find_first_of(marker == 'x' ? ".pP" : ".eE") != std::string_view::npos)
-    return analyseFloat(std::string(spelling));
-  if (marker == 'x' || marker == 'b')
-    return analyseInteger(spelling.substr(2), marker == 'x' ? hexadecimal : binary, model);
-  return analyseInteger(spelling, spelling.starts_with('0') ? octal : decimal, model);
+  const NumberLiteral literal = decodeNumber(spelling);
+  if (!literal.isValid() || literal.isTooLarge) return std::nullopt;
+  NumberDatum number = literal.isFloating ? analyseFloat(literal) : analyseInteger(literal, model);
+  if (literal.isImaginary) number.qualifiers.push_back(imaginaryQualifier);
+  return number;
 }
 
 std::optional<std::string> spellNumber(const NumberDatum& number) {
@@ -167,9 +149,9 @@ QuotedDatum analyseQuoted(syntax::List<syntax::StringPiece> pieces) {
   QuotedDatum literal;
   std::string_view previous;  // The last piece that had any text.
   for (const syntax::StringPiece& piece : pieces) {
-    const std::size_t quote = piece.spelling.find_first_of("\"'");
-    if (quote > 0) literal.prefix = piece.spelling.substr(0, quote);
-    std::string_view rest = piece.spelling.substr(quote + 1, piece.spelling.size() - quote - 2);
+    if (const std::string_view prefix = literalPrefix(piece.spelling); !prefix.empty())
+      literal.prefix = prefix;
+    std::string_view rest = literalBody(piece.spelling);
     if (rest.empty()) continue;
     bool runsOn = wouldRunOn(std::exchange(previous, rest), rest[0]) && isAscii(rest[0]);
     for (; !rest.empty(); runsOn = false) {

@@ -1,15 +1,17 @@
+// Lisp's atoms as C's constants. Lisp has negative numbers and writes a float's size inside it, and C does
+// neither, so each atom is spelt anew. A symbol such as `0xFF` or `10UL` is passed on as it is, if C's
+// decoder of numbers takes it.
+
 #include "frontend/scexp/literals.h"
 
-#include <algorithm>
-#include <array>
 #include <cctype>
-#include <charconv>
 #include <limits>
 #include <string>
 
 #include "frontend/scexp/form_error.h"
 #include "frontend/sexp/atoms.h"
 #include "frontend/sexp/writer.h"
+#include "preprocessor/number_literal.h"
 
 namespace cem::scexp {
 
@@ -33,9 +35,7 @@ const syntax::Expr* integerFrom(std::int64_t value, SourceRange site, Arena& are
 }
 
 std::string spellBigInteger(std::string_view digits, SourceRange site) {
-  std::uint64_t value = 0;
-  if (std::from_chars(digits.begin(), digits.end(), value).ec != std::errc{})
-    throw FormError(site, "this integer needs more than 64 bits");
+  if (!decodeDigitSequence(digits)) throw FormError(site, "this integer needs more than 64 bits");
   return std::string(digits) + 'u';
 }
 
@@ -51,24 +51,12 @@ std::string spellFloat(std::string_view written, SourceRange site) {
   return size == 'd' ? spelling : spelling + (size == 'f' ? 'f' : 'L');
 }
 
+/// Octal is refused, because Lisp reads `010` as ten, and `010u` would then be eight.
 bool spellsNumberInC(std::string_view word) {
-  constexpr auto suffixes = std::to_array<std::string_view>({"", "u", "l", "ul", "lu", "ll", "ull", "llu"});
-  std::string lower(word.substr(word.starts_with('-') ? 1 : 0));
-  if (lower.empty() || std::isdigit(static_cast<unsigned char>(lower.front())) == 0) return false;
-  for (char& character : lower)
-    character = static_cast<char>(std::tolower(static_cast<unsigned char>(character)));
-  const std::string_view text = lower;
-  if (text.ends_with('f') || text.ends_with('l')) {
-    const std::string_view stem = text.substr(0, text.size() - 1);
-    if (classifyWord(stem) == Kind::Float && stem.find_first_of("dfl") == std::string_view::npos) return true;
-  }
-  const bool isHexadecimal = text.starts_with("0x");
-  const std::size_t first = isHexadecimal ? 2 : 0;
-  const std::size_t end =
-      std::min(text.size(), text.find_first_not_of(isHexadecimal ? "0123456789abcdef" : "0123456789", first));
-  const bool looksOctal = !isHexadecimal && text.starts_with('0') && end > 1;
-  return end > first && !looksOctal &&
-         std::find(suffixes.begin(), suffixes.end(), text.substr(end)) != suffixes.end();
+  if (word.starts_with('-')) word.remove_prefix(1);
+  if (word.empty() || digitValue(word.front()) > 9) return false;
+  const NumberLiteral number = decodeNumber(word);
+  return number.isValid() && (number.radix != 8 || word.size() == 1 || digitValue(word[1]) > 9);
 }
 
 const syntax::Expr* characterFrom(std::int64_t code, SourceRange site, Arena& arena) {

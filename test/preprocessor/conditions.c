@@ -1,5 +1,5 @@
 // Conditions are worked out in 64 bits on every model (C17 6.10.1).
-// RUN: %cem -P -mem22 -Werror %s
+// RUN: %cem -P -mem22 -Werror -Wno-multichar %s
 
 #if 1 + 2 * 3 != 7 || 7 - 2 - 1 != 4 || -7 / 2 != -3 || -7 % 2 != -1 || (6 & 3 | 8 ^ 1) != 11
 #error arithmetic

@@ -8,6 +8,7 @@
 #include "frontend/driver/compilation/scexp.h"
 #include "frontend/driver/compilation/sclp.h"
 #include "frontend/driver/compilation/trees.h"
+#include "sema/constants/literals.h"
 #include "sema/lint/lint.h"
 #include "sema/model/predefined_macros.h"
 #include "sema/sema.h"
@@ -37,6 +38,7 @@ PreprocessorOptions preprocessorOptions(const Options& options, TokenUse use) {
   settings.dialect = options.dialect;
   settings.use = use;
   settings.predefines = predefinedMacros(options.model, options.dialect);
+  settings.characters = characterModelOf(options.model);
   settings.hasAttribute = Sema::hasAttribute;
   settings.hasBuiltin = Sema::hasBuiltin;
   settings.headerCache = options.headerCache;
