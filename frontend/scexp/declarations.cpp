@@ -1,8 +1,14 @@
+// Each name has a stack of declarations, of which the last is in scope. Local names are also listed in the
+// order of their declaration, so that the end of a scope knows which stacks to pop.
+
 #include "frontend/scexp/declarations.h"
+
+#include <cassert>
 
 namespace cem::scexp {
 
 Declarations::Scope::~Scope() {
+  assert(declarations_.depth_ > 0 && declarations_.locals_.size() >= start_);
   --declarations_.depth_;
   for (auto& locals = declarations_.locals_; locals.size() > start_; locals.pop_back())
     declarations_.entries_[locals.back()].pop_back();
@@ -23,8 +29,10 @@ void Declarations::learnTags(const syntax::Type* specifier) {
   if (specifier == nullptr) return;
   if (const auto* enumeration = specifier->tryAs<syntax::EnumType>()) {
     const WrittenType integer(syntax::make<syntax::PrimitiveType>(arena_, {}, bit(syntax::Primitive::Int)));
-    for (const syntax::Enumerator& enumerator : enumeration->enumerators)
+    for (const syntax::Enumerator& enumerator : enumeration->enumerators) {
       add(enumerator.name.identifier, integer);
+      find(enumerator.name.identifier)->isEnumerator = true;
+    }
   }
   const auto* record = specifier->tryAs<syntax::RecordType>();
   if (record == nullptr) return;

@@ -14,6 +14,7 @@ class Declarations {
     WrittenType type;
     bool isTypedef = false;
     unsigned uses = 0;
+    bool isEnumerator = false;  ///< Then `type` is `int`, which one with a large value is not.
   };
 
   /// Forgets the local names that were declared while it lived.

@@ -1,7 +1,10 @@
 #include "frontend/scexp/headers.h"
 
+#include <cassert>
+
 #include "frontend/ast/c_printer.h"
 #include "frontend/c/parser.h"
+#include "sema/sema.h"
 
 namespace cem::scexp {
 
@@ -27,7 +30,19 @@ std::vector<const syntax::Stmt*> Headers::include(std::string_view directive) {
   } catch (const Abandoned&) {
     diagnostics_.flush();
   }
+  unchecked_.insert(unchecked_.end(), items.begin(), items.end());
   return items;
+}
+
+Sema& Headers::checked(const DataModel& model) {
+  if (sema_ == nullptr)
+    sema_ = std::make_shared<Sema>(model, options_.dialect, identifiers_, diagnostics_, arena_);
+  assert(sema_->model == model);
+  for (const syntax::Stmt* item : std::exchange(unchecked_, {})) {
+    // Only types and constants are asked for, and a function's body declares none that outlive it.
+    if (item->kind != syntax::Kind::FunctionDefinition) sema_->check(*item);
+  }
+  return *sema_;
 }
 
 const syntax::Expr* Headers::expand(const syntax::Expr& expression) {

@@ -10,10 +10,15 @@
 #include "utils/support/diagnostics.h"
 #include "utils/support/source_manager.h"
 
+namespace cem {
+class Sema;
+struct DataModel;
+}  // namespace cem
+
 namespace cem::scexp {
 
 /// Reads the C headers that a scexp file includes, only to learn the types of their names. It reports
-/// nothing: a header that this machine lacks is no reason not to write the C that includes it.
+/// nothing: a missing header is no reason not to write the C that includes it.
 class Headers {
  public:
   /// Enters C's keywords, and later the headers' macros, in `identifiers`. `includer` is the file's path.
@@ -26,6 +31,8 @@ class Headers {
   const syntax::Expr* expand(const syntax::Expr& expression);
   /// Tells the parser of those expansions about a type that the program has named.
   void addTypedefName(Identifier& name);
+  /// A sema that has checked all that was included so far. `model` must be the same in each call.
+  Sema& checked(const DataModel& model);
 
  private:
   const syntax::Expr* parseExpression(std::string_view text);
@@ -39,6 +46,8 @@ class Headers {
   Diagnostics diagnostics_;
   std::vector<std::unique_ptr<Preprocessor>> preprocessors_;  ///< Each owns the macros that it has read.
   std::unordered_map<std::string, const syntax::Expr*> expansions_;  ///< Each has cost a preprocessor.
+  std::shared_ptr<Sema> sema_;                                       ///< Made on first use.
+  std::vector<const syntax::Stmt*> unchecked_;
 };
 
 }  // namespace cem::scexp

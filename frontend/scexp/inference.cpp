@@ -1,12 +1,13 @@
+// A temporary is declared with the words that the program used, typedef names included. So this walk follows
+// declarations through names, calls, members and pointers, which converts nothing. Whatever takes arithmetic
+// or the type of a constant is put to sema, through CheckedTypes.
+
 #include "frontend/scexp/inference.h"
 
-#include <algorithm>
 #include <array>
-#include <climits>
-#include <cstdlib>
-#include <string>
 
 #include "frontend/ast/spellings.h"
+#include "frontend/scexp/checked_types.h"
 
 namespace cem::scexp {
 
@@ -22,14 +23,6 @@ constexpr std::array rankKeywords = {Primitive::Char, Primitive::Short, Primitiv
 
 constexpr std::array onlyConst = {syntax::WrittenQualifier{syntax::Qualifier::Const, {}}};
 
-bool hasAnyOf(std::string_view text, std::string_view characters) {
-  return text.find_first_of(characters) != std::string_view::npos;
-}
-
-std::uint64_t valueOfInteger(std::string_view spelling) {
-  return std::strtoull(std::string(spelling).c_str(), nullptr, 0);
-}
-
 }  // namespace
 
 bool givesTruth(BinaryOp op) { return op >= BinaryOp::Less && op <= BinaryOp::LogicalOr; }
@@ -39,26 +32,18 @@ bool givesTruth(BinaryOp op) { return op >= BinaryOp::Less && op <= BinaryOp::Lo
 WrittenType Inference::typeOf(const syntax::Expr& expression) {
   using syntax::Kind;
   switch (expression.kind) {
-    case Kind::NameExpr: {
-      const Identifier* name = expression.as<syntax::NameExpr>().identifier;
-      if (name->name() == "NULL") return WrittenType(nullPointee_).pointer(arena_);
-      if (name->name() == "__func__")
-        return integer(IntegerRank::Char).qualified(onlyConst, arena_).pointer(arena_);
-      if (const auto type = typeOfMacroUse(expression, expression)) return *type;
-      const Declarations::Entry* entry = declarations_.find(name);
-      return entry == nullptr || entry->isTypedef ? WrittenType() : entry->type;
-    }
+    case Kind::NameExpr: return typeOfName(expression.as<syntax::NameExpr>());
     case Kind::CallExpr: {
       const syntax::Expr& callee = *expression.as<syntax::CallExpr>().callee;
       // A library function may have a macro beside it, whose text is harder to follow.
       if (const WrittenType result = calledThrough(typeOf(callee)).base()) return result;
       return typeOfMacroUse(expression, callee).value_or(WrittenType());
     }
-    case Kind::NumberExpr: return typeOfNumber(expression.as<syntax::NumberExpr>().spelling);
-    case Kind::CharExpr: return integer();
-    case Kind::StringExpr: return integer(IntegerRank::Char).pointer(arena_);
+    case Kind::NumberExpr:
+    case Kind::CharExpr:
+    case Kind::StringExpr: return checkedTypes().ofConstant(expression);
     case Kind::MeasureExpr:
-    case Kind::OffsetofExpr: return standardType("size_t", true);
+    case Kind::OffsetofExpr: return checkedTypes().ofSize(typedefNamed("size_t"));
     case Kind::ParenExpr: return typeOf(*expression.as<syntax::ParenExpr>().inner);
     case Kind::UnaryExpr: return typeOfUnary(expression.as<syntax::UnaryExpr>());
     case Kind::BinaryExpr: return typeOfChain(expression.as<syntax::BinaryExpr>());
@@ -70,15 +55,33 @@ WrittenType Inference::typeOf(const syntax::Expr& expression) {
       return eitherOf(typeOf(*(choice.whenTrue != nullptr ? choice.whenTrue : choice.condition)),
                       typeOf(*choice.whenFalse));
     }
-    case Kind::CastExpr:
+    case Kind::CastExpr: return typeOfCast(expression.as<syntax::CastExpr>());
     case Kind::VaArgExpr: {
-      const auto* cast = expression.tryAs<syntax::CastExpr>();
-      const syntax::TypeName& type =
-          *(cast != nullptr ? cast->type : expression.as<syntax::VaArgExpr>().type);
+      const syntax::TypeName& type = *expression.as<syntax::VaArgExpr>().type;
       return {type.specifiers, type.declarator};
     }
     default: return {};
   }
+}
+
+WrittenType Inference::typeOfName(const syntax::NameExpr& name) {
+  const std::string_view text = name.identifier->name();
+  if (text == "NULL") return WrittenType(nullPointee_).pointer(arena_);
+  if (text == "__func__") return integer(IntegerRank::Char).qualified(onlyConst, arena_).pointer(arena_);
+  if (const auto type = typeOfMacroUse(name, name)) return *type;
+  const Declarations::Entry* entry = declarations_.find(name.identifier);
+  if (entry == nullptr || entry->isTypedef) return {};
+  return entry->isEnumerator ? checkedTypes().ofConstant(name) : entry->type;
+}
+
+/// `(void*)0` is a null pointer, as NULL is.
+WrittenType Inference::typeOfCast(const syntax::CastExpr& cast) {
+  const WrittenType type(cast.type->specifiers, cast.type->declarator);
+  const WrittenType pointee = pointeeOf(type);
+  const auto* number = ast::withoutParentheses(*cast.operand).tryAs<syntax::NumberExpr>();
+  const bool isNull =
+      number != nullptr && number->spelling == "0" && pointee.isVoid() && pointee.qualifiers.empty();
+  return isNull ? WrittenType(nullPointee_).pointer(arena_) : type;
 }
 
 /// Nothing, unless `head` is the name of a header's macro.
@@ -98,7 +101,9 @@ WrittenType Inference::typeOfUnary(const syntax::UnaryExpr& unary) {
   switch (unary.op) {
     case UnaryOp::Plus:
     case UnaryOp::Negate:
-    case UnaryOp::Complement: return promoted(operand);
+    case UnaryOp::Complement:
+    case UnaryOp::Real:
+    case UnaryOp::Imaginary: return checkedTypes().ofUnary(unary.op, operand);
     case UnaryOp::AddressOf: return operand.pointer(arena_);
     case UnaryOp::Dereference: return pointeeOf(operand);
     default: return operand;
@@ -116,12 +121,15 @@ WrittenType Inference::typeOfChain(const syntax::BinaryExpr& last) {
 
 WrittenType Inference::typeOfBinary(WrittenType left, const syntax::BinaryExpr& binary) {
   if (givesTruth(binary.op)) return integer();
-  if (binary.op == BinaryOp::ShiftLeft || binary.op == BinaryOp::ShiftRight) return promoted(left);
+  // The type of a shift does not depend on its count, which may thus be unknown.
+  if (binary.op == BinaryOp::ShiftLeft || binary.op == BinaryOp::ShiftRight)
+    return checkedTypes().ofBinary(binary.op, left, integer());
   const WrittenType right = typeOf(*binary.right);
   if (binary.op == BinaryOp::Comma) return right;
-  if (pointeeOf(left) && pointeeOf(right)) return standardType("ptrdiff_t", false);
+  if (pointeeOf(left) && pointeeOf(right))
+    return checkedTypes().ofPointerDifference(typedefNamed("ptrdiff_t"));
   if (pointeeOf(right)) return binary.op == BinaryOp::Add ? variableFor(right) : WrittenType();
-  return pointeeOf(left) && right ? variableFor(left) : balanced(left, right);
+  return pointeeOf(left) && right ? variableFor(left) : checkedTypes().ofBinary(binary.op, left, right);
 }
 
 WrittenType Inference::typeOfIndex(const syntax::IndexExpr& index) {
@@ -134,47 +142,19 @@ WrittenType Inference::typeOfMember(const syntax::MemberExpr& member) {
   const WrittenType record = member.isArrow ? pointeeOf(object) : object;
   const WrittenType type = declarations_.memberOf(record, member.member.identifier);
   const syntax::Expr* width = declarations_.widthOf(record, member.member.identifier);
-  return width == nullptr ? type : typeOfBitField(type, *width);
+  return width == nullptr ? type : checkedTypes().ofBitField(type, *width);
 }
 
-/// One that is narrower than `int` is promoted to it, whatever its sign (C17 6.3.1.1).
-WrittenType Inference::typeOfBitField(WrittenType declared, const syntax::Expr& width) const {
-  const auto* bits = ast::withoutParentheses(width).tryAs<syntax::NumberExpr>();
-  if (bits == nullptr || declarations_.resolve(declared).keywords() == bit(Primitive::Bool)) return declared;
-  return valueOfInteger(bits->spelling) < std::uint64_t{model_.integer.size} * CHAR_BIT ? integer()
-                                                                                        : declared;
-}
-
-/// The first type in the list of C17 6.4.4.1 that holds the constant.
-WrittenType Inference::typeOfNumber(std::string_view spelling) const {
-  const bool isHexadecimal = hasAnyOf(spelling, "xX");
-  const std::string_view last = spelling.substr(spelling.size() - 1);
-  if (hasAnyOf(spelling, isHexadecimal ? "pP" : ".eE")) {
-    if (hasAnyOf(last, "fF")) return primitive(bit(Primitive::Float));
-    return primitive(bit(Primitive::Double) | (hasAnyOf(last, "lL") ? bit(Primitive::Long) : 0));
-  }
-  const std::uint64_t value = valueOfInteger(spelling);
-  const bool isUnsigned = hasAnyOf(spelling, "uU");
-  auto longs =
-      std::count(spelling.begin(), spelling.end(), 'l') + std::count(spelling.begin(), spelling.end(), 'L');
-  for (const IntegerRank rank : {IntegerRank::Int, IntegerRank::Long, IntegerRank::LongLong}) {
-    const std::uint64_t topBit = value >> (model_.measureOf(rank).size * CHAR_BIT - 1);
-    if (longs-- > 0) continue;
-    if (topBit == 0) return integer(rank, isUnsigned);
-    if (topBit == 1 && (isUnsigned || spelling.starts_with('0'))) return integer(rank, true);
-  }
-  return integer(IntegerRank::LongLong, true);
-}
-
-/// `size_t` or `ptrdiff_t`: by that name if a header has declared it.
-WrittenType Inference::standardType(std::string_view name, bool isUnsigned) {
+WrittenType Inference::typedefNamed(std::string_view name) const {
   Identifier* identifier = identifiers_.intern(name);
   const Declarations::Entry* entry = declarations_.find(identifier);
-  if (entry == nullptr || !entry->isTypedef) return integer(model_.sizeRank(), isUnsigned);
+  if (entry == nullptr || !entry->isTypedef) return {};
   return WrittenType(syntax::make<syntax::NamedType>(arena_, {}, syntax::Name{identifier, {}}));
 }
 
-// ---- Conversions ----
+// ---- Types ----
+
+CheckedTypes Inference::checkedTypes() const { return {headers_.checked(model_), declarations_, arena_}; }
 
 WrittenType Inference::primitive(std::uint32_t keywords) const {
   return WrittenType(syntax::make<syntax::PrimitiveType>(arena_, {}, keywords));
@@ -215,58 +195,9 @@ WrittenType Inference::eitherOf(WrittenType left, WrittenType right) const {
         .pointer(arena_);
   }
   if (leftPointee || rightPointee) return variableFor(leftPointee ? left : right);
-  const auto isNumber = [&](WrittenType type) { return asInteger(type) || floatingRank(type) > 0; };
-  return isNumber(left) || isNumber(right) ? balanced(left, right) : variableFor(left);
-}
-
-std::optional<Inference::Integer> Inference::asInteger(WrittenType type) const {
-  type = declarations_.resolve(type);
-  const std::uint32_t keywords = type.keywords();
-  if (type.tryAs<syntax::EnumType>() != nullptr) return Integer{};
-  if (keywords == bit(Primitive::Bool)) return Integer{IntegerRank::Char, false};
-  if (keywords == 0 || type.isVoid() || floatingRank(type) > 0) return std::nullopt;
-  Integer result{IntegerRank::Int, (keywords & bit(Primitive::Unsigned)) != 0};
-  for (const IntegerRank rank :
-       {IntegerRank::Char, IntegerRank::Short, IntegerRank::Long, IntegerRank::LongLong}) {
-    if ((keywords & bit(rankKeywords[static_cast<std::size_t>(rank)])) != 0) result.rank = rank;
-  }
-  return result;
-}
-
-/// 1 for `float`, 2 for `double`, 3 for `long double`, and else 0.
-int Inference::floatingRank(WrittenType type) const {
-  const std::uint32_t keywords = declarations_.resolve(type).keywords();
-  if ((keywords & bit(Primitive::Double)) != 0) return (keywords & bit(Primitive::Long)) != 0 ? 3 : 2;
-  return (keywords & bit(Primitive::Float)) != 0 ? 1 : 0;
-}
-
-WrittenType Inference::promoted(WrittenType type) const {
-  const std::optional<Integer> narrow = asInteger(type);
-  if (!narrow || narrow->rank >= IntegerRank::Int) return variableFor(type);
-  return integer(IntegerRank::Int,
-                 narrow->isUnsigned && model_.measureOf(narrow->rank).size == model_.integer.size);
-}
-
-/// The usual arithmetic conversions (C17 6.3.1.8). The result keeps the spelling of the operand that decides.
-WrittenType Inference::balanced(WrittenType left, WrittenType right) const {
-  left = promoted(left);
-  right = promoted(right);
-  if (!left || !right) return {};
-  if (floatingRank(left) > 0 || floatingRank(right) > 0)
-    return floatingRank(left) >= floatingRank(right) ? left : right;
-  std::optional<Integer> first = asInteger(left);
-  std::optional<Integer> second = asInteger(right);
-  if (!first || !second) return {};
-  const auto weight = [](const Integer& integer, WrittenType type) {
-    return std::tuple(integer.rank, integer.isUnsigned, type.tryAs<syntax::NamedType>() != nullptr);
-  };
-  if (weight(*first, left) < weight(*second, right)) {
-    std::swap(left, right);
-    std::swap(first, second);
-  }
-  const bool losesSign = !first->isUnsigned && second->isUnsigned &&
-                         model_.measureOf(first->rank).size == model_.measureOf(second->rank).size;
-  return losesSign ? integer(first->rank, true) : left;
+  CheckedTypes types = checkedTypes();
+  return types.isArithmetic(left) || types.isArithmetic(right) ? types.ofConditional(left, right)
+                                                               : variableFor(left);
 }
 
 }  // namespace cem::scexp

@@ -8,6 +8,8 @@
 
 namespace cem::scexp {
 
+class CheckedTypes;
+
 /// Finds the type to declare a temporary with, since C99 has no `typeof`. It checks nothing: an expression
 /// that it cannot follow has an unknown type.
 class Inference {
@@ -30,27 +32,19 @@ class Inference {
   [[nodiscard]] WrittenType integer(IntegerRank rank = IntegerRank::Int, bool isUnsigned = false) const;
 
  private:
-  struct Integer {
-    IntegerRank rank = IntegerRank::Int;
-    bool isUnsigned = false;
-  };
-
+  WrittenType typeOfName(const syntax::NameExpr& name);
+  WrittenType typeOfCast(const syntax::CastExpr& cast);
   std::optional<WrittenType> typeOfMacroUse(const syntax::Expr& use, const syntax::Expr& head);
   WrittenType typeOfUnary(const syntax::UnaryExpr& unary);
   WrittenType typeOfChain(const syntax::BinaryExpr& last);
   WrittenType typeOfBinary(WrittenType left, const syntax::BinaryExpr& binary);
   WrittenType typeOfIndex(const syntax::IndexExpr& index);
   WrittenType typeOfMember(const syntax::MemberExpr& member);
-  [[nodiscard]] WrittenType typeOfBitField(WrittenType declared, const syntax::Expr& width) const;
-  [[nodiscard]] WrittenType typeOfNumber(std::string_view spelling) const;
-  WrittenType standardType(std::string_view name, bool isUnsigned);
+  [[nodiscard]] WrittenType typedefNamed(std::string_view name) const;
 
   [[nodiscard]] WrittenType primitive(std::uint32_t keywords) const;
   [[nodiscard]] WrittenType pointeeOf(WrittenType type) const;
-  [[nodiscard]] std::optional<Integer> asInteger(WrittenType type) const;
-  [[nodiscard]] int floatingRank(WrittenType type) const;
-  [[nodiscard]] WrittenType promoted(WrittenType type) const;
-  [[nodiscard]] WrittenType balanced(WrittenType left, WrittenType right) const;
+  [[nodiscard]] CheckedTypes checkedTypes() const;
 
   Arena& arena_;
   IdentifierTable& identifiers_;
