@@ -1,57 +1,94 @@
+// A keyword is an identifier whose record is marked before any text is read. token_kinds.h lists each keyword
+// with its usual spelling. The table here adds other spellings, and says which dialects reserve which.
+
 #include "preprocessor/keywords.h"
+
+#include <algorithm>
 
 #include "preprocessor/token_kinds.h"
 
 namespace cem {
 namespace {
 
-/// GNU's spellings, which every dialect reserves.
-constexpr auto keywordAliases = std::to_array<TokenSpelling>({
-    {"__alignof", Tok::Alignof},   {"__alignof__", Tok::Alignof},   {"__asm", Tok::Asm},
-    {"__asm__", Tok::Asm},         {"__attribute", Tok::Attribute}, {"__complex", Tok::Complex},
-    {"__complex__", Tok::Complex}, {"__const", Tok::Const},         {"__const__", Tok::Const},
-    {"__float128", Tok::Float128}, {"__imag", Tok::Imag},           {"__inline", Tok::Inline},
-    {"__inline__", Tok::Inline},   {"__int128__", Tok::Int128},     {"__real", Tok::Real},
-    {"__restrict", Tok::Restrict}, {"__restrict__", Tok::Restrict}, {"__signed", Tok::Signed},
-    {"__signed__", Tok::Signed},   {"__thread", Tok::ThreadLocal},  {"__typeof", Tok::Typeof},
-    {"__typeof__", Tok::Typeof},   {"__volatile", Tok::Volatile},   {"__volatile__", Tok::Volatile},
-});
+bool everyDialect(const Dialect& /*dialect*/) { return true; }
+bool hasFixedTypeNames(const Dialect& dialect) { return !dialect.redefinableTypes; }
+bool hasQualifiers(const Dialect& dialect) { return dialect.qualifierKeywords; }
+bool hasInline(const Dialect& dialect) { return dialect.inlineKeyword; }
+bool hasRestrict(const Dialect& dialect) { return dialect.restrictKeyword; }
+bool hasAsm(const Dialect& dialect) { return !dialect.strict; }
+bool hasTypeof(const Dialect& dialect) { return dialect.isoC && !dialect.strict; }
+bool isOf1978(const Dialect& dialect) { return dialect.restricted; }
+/// glibc declares these as typedef names unless `__GNUC__` is defined.
+bool hasInterchangeFloats(const Dialect& dialect) { return dialect.isoC; }
 
-bool isReserved(Tok keyword, const Dialect& dialect) {
-  switch (keyword) {
-    case Tok::Char:
-    case Tok::Double:
-    case Tok::Float:
-    case Tok::Int:
-    case Tok::Void: return !dialect.redefinableTypes;
-    case Tok::Const:
-    case Tok::Signed:
-    case Tok::Volatile: return dialect.qualifierKeywords;
-    case Tok::Inline: return dialect.inlineKeyword;
-    case Tok::Restrict: return dialect.restrictKeyword;
-    case Tok::Asm: return !dialect.strict;
-    case Tok::Typeof: return dialect.isoC && !dialect.strict;
-    case Tok::Entry:
-    case Tok::Fortran: return dialect.restricted;
-    // glibc declares these as typedef names unless `__GNUC__` is defined.
-    case Tok::Float32:
-    case Tok::Float64:
-    case Tok::Float128:
-    case Tok::Float32x:
-    case Tok::Float64x: return dialect.isoC;
-    default: return true;
-  }
-}
+struct Reservation {
+  Tok keyword;
+  bool (*appliesTo)(const Dialect&);
+  std::string_view text = spelling(keyword);
+};
+
+/// A usual spelling that has no row is reserved in every dialect.
+constexpr auto reservations = std::to_array<Reservation>({
+    {Tok::Char, hasFixedTypeNames},
+    {Tok::Double, hasFixedTypeNames},
+    {Tok::Float, hasFixedTypeNames},
+    {Tok::Int, hasFixedTypeNames},
+    {Tok::Void, hasFixedTypeNames},
+    {Tok::Const, hasQualifiers},
+    {Tok::Signed, hasQualifiers},
+    {Tok::Volatile, hasQualifiers},
+    {Tok::Inline, hasInline},
+    {Tok::Restrict, hasRestrict},
+    {Tok::Asm, hasAsm},
+    {Tok::Typeof, hasTypeof},
+    {Tok::Entry, isOf1978},
+    {Tok::Fortran, isOf1978},
+    {Tok::Float32, hasInterchangeFloats},
+    {Tok::Float64, hasInterchangeFloats},
+    {Tok::Float128, hasInterchangeFloats},
+    {Tok::Float32x, hasInterchangeFloats},
+    {Tok::Float64x, hasInterchangeFloats},
+    // GNU's other spellings.
+    {Tok::Alignof, everyDialect, "__alignof"},
+    {Tok::Alignof, everyDialect, "__alignof__"},
+    {Tok::Asm, everyDialect, "__asm"},
+    {Tok::Asm, everyDialect, "__asm__"},
+    {Tok::Attribute, everyDialect, "__attribute"},
+    {Tok::Complex, everyDialect, "__complex"},
+    {Tok::Complex, everyDialect, "__complex__"},
+    {Tok::Const, everyDialect, "__const"},
+    {Tok::Const, everyDialect, "__const__"},
+    {Tok::Float128, everyDialect, "__float128"},
+    {Tok::Imag, everyDialect, "__imag"},
+    {Tok::Inline, everyDialect, "__inline"},
+    {Tok::Inline, everyDialect, "__inline__"},
+    {Tok::Int128, everyDialect, "__int128__"},
+    {Tok::Real, everyDialect, "__real"},
+    {Tok::Restrict, everyDialect, "__restrict"},
+    {Tok::Restrict, everyDialect, "__restrict__"},
+    {Tok::Signed, everyDialect, "__signed"},
+    {Tok::Signed, everyDialect, "__signed__"},
+    {Tok::ThreadLocal, everyDialect, "__thread"},
+    {Tok::Typeof, everyDialect, "__typeof"},
+    {Tok::Typeof, everyDialect, "__typeof__"},
+    {Tok::Volatile, everyDialect, "__volatile"},
+    {Tok::Volatile, everyDialect, "__volatile__"},
+});
+static_assert(std::ranges::all_of(reservations, isKeyword, &Reservation::keyword));
 
 }  // namespace
 
 void enterKeywords(IdentifierTable& identifiers, const Dialect& dialect) {
+  const auto reserve = [&](std::string_view text, Tok keyword) {
+    identifiers.intern(text)->keyword = static_cast<std::uint8_t>(keyword);
+  };
   for (auto kind = static_cast<std::size_t>(firstKeyword); kind < tokenKindCount; ++kind) {
-    if (isReserved(static_cast<Tok>(kind), dialect))
-      identifiers.intern(tokenSpellings[kind])->keyword = static_cast<std::uint8_t>(kind);
+    if (std::ranges::find(reservations, tokenSpellings[kind], &Reservation::text) == reservations.end())
+      reserve(tokenSpellings[kind], static_cast<Tok>(kind));
   }
-  for (const TokenSpelling& alias : keywordAliases)
-    identifiers.intern(alias.text)->keyword = static_cast<std::uint8_t>(alias.kind);
+  for (const Reservation& row : reservations) {
+    if (row.appliesTo(dialect)) reserve(row.text, row.keyword);
+  }
 }
 
 }  // namespace cem

@@ -11,19 +11,19 @@
 
 namespace cem::ast {
 
-inline constexpr auto qualifierWords =
-    std::to_array<std::string_view>({"const", "volatile", "restrict", "_Atomic"});
+/// The spelling of each keyword, and `otherWord` for the enumerator that has none.
+template <std::size_t Count>
+constexpr auto wordsOf(const std::array<Tok, Count>& tokens, std::string_view otherWord = "") {
+  std::array<std::string_view, Count> words{};
+  for (std::size_t index = 0; index < Count; ++index)
+    words[index] = isKeyword(tokens[index]) ? spelling(tokens[index]) : otherWord;
+  return words;
+}
 
-inline constexpr auto storageWords =
-    std::to_array<std::string_view>({"", "typedef", "extern", "static", "auto", "register"});
-
+inline constexpr auto qualifierWords = wordsOf(syntax::qualifierTokens);
+inline constexpr auto storageWords = wordsOf(syntax::storageTokens);
 /// LongLong is written twice.
-inline constexpr auto primitiveWords = std::to_array<std::string_view>(
-    {"signed",      "unsigned", "short",     "long",      "long",      "void",
-     "char",        "int",      "__int128",  "float",     "double",    "_Bool",
-     "_Float32",    "_Float64", "_Float32x", "_Float64x", "_Float128", "__builtin_va_list",
-     "__auto_type", "_Complex"});
-static_assert(primitiveWords.size() == static_cast<std::size_t>(syntax::Primitive::Complex) + 1);
+inline constexpr auto primitiveWords = wordsOf(syntax::primitiveTokens, "__builtin_va_list");
 
 constexpr std::string_view wordFor(syntax::Qualifier qualifier) {
   return qualifierWords[static_cast<std::size_t>(qualifier)];

@@ -253,11 +253,11 @@ const Expr* CParser::parseMember(const Expr* object) {
 ///   character | string+ | generic-selection | builtin
 const Expr* CParser::parsePrimary() {
   const Token token = token_;
+  if (standsAsName[token.kind]) return node<NameExpr>(advance(), token.identifier);
   switch (token.kind) {
     case Tok::Character: return node<CharExpr>(advance(), token.text());
     case Tok::String: return parseString();
     case Tok::Generic: return parseGeneric();
-    case Tok::BuiltinChooseExpr: return node<NameExpr>(advance(), token.identifier);
     case Tok::BuiltinVaArg: return parseVaArg();
     case Tok::BuiltinOffsetof: return parseOffsetof();
     case Tok::BuiltinTypesCompatible: return parseTypesCompatible();

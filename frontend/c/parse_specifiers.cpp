@@ -44,16 +44,15 @@ bool CParser::parseSpecifier(Specifiers& specifiers, TypeKeywords& keywords, Pla
     parseTypeKeyword(specifiers, keywords, keyword);
     return true;
   }
+  if (const std::optional<Storage> storage = storageKeywords[token_.kind]) {
+    parseStorageClass(specifiers, *storage, place);
+    return true;
+  }
   switch (token_.kind) {
     case Tok::Identifier:
       if (specifiers.type != nullptr) return false;
       return isTypedefName(token_) ? parseTypedefName(specifiers, keywords)
                                    : parseUnknownType(specifiers, keywords, place);
-    case Tok::Typedef: parseStorageClass(specifiers, Storage::Typedef, place); return true;
-    case Tok::Extern: parseStorageClass(specifiers, Storage::Extern, place); return true;
-    case Tok::Static: parseStorageClass(specifiers, Storage::Static, place); return true;
-    case Tok::Auto: parseStorageClass(specifiers, Storage::Auto, place); return true;
-    case Tok::Register: parseStorageClass(specifiers, Storage::Register, place); return true;
     case Tok::ThreadLocal: specifiers.threadLocalLocation = parseNonTypeSpecifier(place); return true;
     case Tok::Inline: specifiers.inlineLocation = parseNonTypeSpecifier(place); return true;
     case Tok::Noreturn: specifiers.noreturnLocation = parseNonTypeSpecifier(place); return true;
@@ -179,16 +178,9 @@ SourceLoc CParser::parseNonTypeSpecifier(Place place) {
 /// Adds to `qualifiers_`. qualifier (C17 6.7.3):
 ///   'const' | 'volatile' | 'restrict' | '_Atomic'
 bool CParser::acceptQualifier() {
-  Qualifier qualifier{};
-  switch (token_.kind) {
-    case Tok::Const: qualifier = Qualifier::Const; break;
-    case Tok::Volatile: qualifier = Qualifier::Volatile; break;
-    case Tok::Restrict: qualifier = Qualifier::Restrict; break;
-    case Tok::Atomic: qualifier = Qualifier::Atomic; break;
-    default: return false;
-  }
-  qualifiers_.push_back({qualifier, advance()});
-  return true;
+  const std::optional<Qualifier> qualifier = qualifierKeywords[token_.kind];
+  if (qualifier) qualifiers_.push_back({*qualifier, advance()});
+  return qualifier.has_value();
 }
 
 /// alignment (C17 6.7.5):

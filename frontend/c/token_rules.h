@@ -5,6 +5,7 @@
 #include <array>
 #include <cstdint>
 #include <initializer_list>
+#include <optional>
 
 #include "preprocessor/precedence.h"
 #include "sema/syntax/syntax.h"
@@ -27,29 +28,43 @@ constexpr TokenTable<bool> tokenSet(std::initializer_list<Tok> kinds, TokenTable
   return others;
 }
 
+// The keyword of each enumerator, in their order; Identifier where there is none. The parser, the printers
+// and the tree reader all derive their tables from these three.
+inline constexpr std::array qualifierTokens = {Tok::Const, Tok::Volatile, Tok::Restrict, Tok::Atomic};
+inline constexpr std::array storageTokens = {Tok::Identifier, Tok::Typedef, Tok::Extern,
+                                             Tok::Static,     Tok::Auto,    Tok::Register};
+inline constexpr std::array primitiveTokens = {
+    Tok::Signed,   Tok::Unsigned, Tok::Short,    Tok::Long,       Tok::Long,     Tok::Void,    Tok::Char,
+    Tok::Int,      Tok::Int128,   Tok::Float,    Tok::Double,     Tok::Bool,     Tok::Float32, Tok::Float64,
+    Tok::Float32x, Tok::Float64x, Tok::Float128, Tok::Identifier, Tok::AutoType, Tok::Complex};
+static_assert(primitiveTokens.size() == static_cast<std::size_t>(Primitive::Complex) + 1);
+
+/// The enumerator that each keyword stands for: the first, if it stands for several.
+template <class Meaning, std::size_t Count>
+constexpr auto meaningsOf(const std::array<Tok, Count>& tokens) {
+  TokenTable<std::optional<Meaning>> meanings;
+  for (std::size_t index = 0; index < Count; ++index) {
+    if (isKeyword(tokens[index]) && !meanings[tokens[index]])
+      meanings[tokens[index]] = std::optional(static_cast<Meaning>(index));
+  }
+  return meanings;
+}
+
+inline constexpr auto qualifierKeywords = meaningsOf<Qualifier>(qualifierTokens);
+inline constexpr auto storageKeywords = meaningsOf<Storage>(storageTokens);
+
 /// The keywords of primitive types, each with its bit of PrimitiveType::keywords.
 inline constexpr auto primitiveKeywords = [] {
+  const auto meanings = meaningsOf<Primitive>(primitiveTokens);
   TokenTable<std::uint32_t> bits;
-  bits[Tok::Signed] = bit(Primitive::Signed);
-  bits[Tok::Unsigned] = bit(Primitive::Unsigned);
-  bits[Tok::Short] = bit(Primitive::Short);
-  bits[Tok::Long] = bit(Primitive::Long);
-  bits[Tok::Void] = bit(Primitive::Void);
-  bits[Tok::Char] = bit(Primitive::Char);
-  bits[Tok::Int] = bit(Primitive::Int);
-  bits[Tok::Int128] = bit(Primitive::Int128);
-  bits[Tok::Float] = bit(Primitive::Float);
-  bits[Tok::Double] = bit(Primitive::Double);
-  bits[Tok::Bool] = bit(Primitive::Bool);
-  bits[Tok::Float32] = bit(Primitive::Float32);
-  bits[Tok::Float64] = bit(Primitive::Float64);
-  bits[Tok::Float32x] = bit(Primitive::Float32x);
-  bits[Tok::Float64x] = bit(Primitive::Float64x);
-  bits[Tok::Float128] = bit(Primitive::Float128);
-  bits[Tok::AutoType] = bit(Primitive::AutoType);
-  bits[Tok::Complex] = bit(Primitive::Complex);
+  for (const Tok kind : primitiveTokens) {
+    if (const std::optional<Primitive> meaning = meanings[kind]) bits[kind] = bit(*meaning);
+  }
   return bits;
 }();
+
+/// Keywords that are operands by themselves. Each becomes a NameExpr, so only sema needs to know its meaning.
+inline constexpr auto standsAsName = tokenSet({Tok::BuiltinChooseExpr});
 
 inline constexpr auto startsTypeSpecifier = [] {
   TokenTable<bool> set = tokenSet({Tok::Struct, Tok::Union, Tok::Enum, Tok::Typeof, Tok::Imaginary});
@@ -59,10 +74,13 @@ inline constexpr auto startsTypeSpecifier = [] {
   return set;
 }();
 
-inline constexpr auto startsSpecifiers = tokenSet(
-    {Tok::Const, Tok::Volatile, Tok::Restrict, Tok::Atomic, Tok::Typedef, Tok::Extern, Tok::Static, Tok::Auto,
-     Tok::Register, Tok::ThreadLocal, Tok::Inline, Tok::Noreturn, Tok::Alignas, Tok::Attribute},
-    startsTypeSpecifier);
+inline constexpr auto startsSpecifiers = [] {
+  TokenTable<bool> set = tokenSet(
+      {Tok::ThreadLocal, Tok::Inline, Tok::Noreturn, Tok::Alignas, Tok::Attribute}, startsTypeSpecifier);
+  for (const Tok kind : qualifierTokens) set[kind] = true;
+  for (const Tok kind : storageTokens) set[kind] = isKeyword(kind);
+  return set;
+}();
 
 inline constexpr auto startsKeywordStatement =
     tokenSet({Tok::If, Tok::Switch, Tok::While, Tok::Do, Tok::For, Tok::Goto, Tok::Continue, Tok::Break,
