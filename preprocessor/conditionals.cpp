@@ -1,5 +1,13 @@
-// Conditional inclusion (C17 6.10.1), and the spotting of include guards.
+// Conditional inclusion (C17 6.10.1). Each file has a stack of the `#if`s that are open in it. A group that
+// is left out makes no tokens: only its directives are looked at, to find where it ends.
+//
+// Include guards are spotted here too. If a file starts with `#ifndef NAME` and ends with the matching
+// `#endif`, with no `#else`, it need not be read again while NAME is defined.
+
 #include "preprocessor/condition.h"
+
+#include <cassert>
+
 #include "preprocessor/directives.h"
 
 namespace cem {
@@ -7,6 +15,7 @@ namespace {
 
 /// The name in `!defined NAME` or `!defined(NAME)`, if the line is no more than that.
 const Identifier* nameTestedAbsent(std::span<const Token> line, const Identifier* defined) {
+  assert(!line.empty() && line.back().is(Tok::EndOfFile));
   if (!line[0].is(Tok::Exclaim) || !line[1].isName() || line[1].identifier != defined) return nullptr;
   std::span<const Token> operand = line.subspan(2, line.size() - 3);
   if (operand.size() == 3 && operand[0].is(Tok::LeftParen) && operand[2].is(Tok::RightParen))
@@ -77,6 +86,7 @@ void Directives::closeConditional(const Token& name) {
 
 /// Passes over text up to the innermost open conditional's next included group, or its end.
 void Directives::skipExcludedGroups() {
+  assert(!files_.current().conditionals.empty());
   for (std::size_t depth = 0; lexer().skipToDirective();) {
     const Token name = lexer().next();
     switch (directiveOf(name)) {

@@ -1,6 +1,16 @@
+// Macro expansion works on a stack of token lists, called contexts. The next token comes from the top one, or
+// from the file if the stack is empty. When that token names a macro, its arguments are collected and
+// expanded by themselves, and the replacement is pushed. Reading then simply goes on, which is the rescan
+// that C asks for.
+//
+// Two marks stop recursion. A macro is active while its replacement is on the stack, and a name that is read
+// while its macro is active is flagged NeverExpand for good. So after `#define A A + 1`, `A` gives `A + 1`,
+// wherever that inner `A` is carried later.
+
 #include "preprocessor/expander.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "preprocessor/directives.h"
 #include "preprocessor/stray_tokens.h"
@@ -73,6 +83,7 @@ inline void Expander::pushContext(std::span<const Token> tokens, Macro* macro, s
 }
 
 inline void Expander::popContext() {
+  assert(!beneath_.empty());
   if (context_.macro != nullptr) context_.macro->isActive = false;
   context_ = beneath_.back();
   beneath_.pop_back();
@@ -190,6 +201,7 @@ Expander::Enclosure::Enclosure(Expander& expander, const Token* tokens, std::siz
     : expander_(expander),
       outerContexts_(expander.beneath_.size()),
       outerSpacing_(std::exchange(expander.spacing_, 0)) {
+  assert(countWithEnd > 0 && tokens[countWithEnd - 1].is(Tok::EndOfFile));
   expander.pushContext({tokens, countWithEnd}, nullptr, 0);
   ++expander.enclosures_;
 }
@@ -212,6 +224,7 @@ void Expander::expandLine(std::span<const Token> line, TokenList& result) {
 inline void Expander::pushReplacement(const Token& name, Macro& macro, const MacroArguments* arguments,
                                       SourceLoc last) {
   const MacroBody& body = *macro.body;
+  assert(!macro.isActive && (body.isVerbatim || arguments != nullptr));
   spacing_ |= name.flags & Token::spacingFlags;
   if (body.tokens.empty()) return;
   budget_.spend(body.tokens.size());
@@ -227,6 +240,7 @@ inline void Expander::pushReplacement(const Token& name, Macro& macro, const Mac
 }
 
 bool Expander::expand(Token& name) {
+  assert(namesMacro(name));
   Macro& macro = *name.identifier->macro;
   if (name.has(Token::NeverExpand)) return false;
   if (macro.isActive) [[unlikely]] {

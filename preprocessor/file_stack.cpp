@@ -1,4 +1,10 @@
+// `#include` suspends the lexer of the current file and starts another, and the end of a file resumes the one
+// before. Predefined macros, `-D`, `-U` and `-include` need no machinery of their own: they are written out
+// as directives, in two texts that are read ahead of the main file.
+
 #include "preprocessor/file_stack.h"
+
+#include <cassert>
 
 #include "preprocessor/preprocessor_limits.h"
 
@@ -69,6 +75,7 @@ bool FileStack::enter(const FoundHeader& header, SourceLoc location) {
 }
 
 bool FileStack::leave() {
+  assert(files_.size() == suspended_.size() + 1);
   for (const OpenConditional& conditional : std::exchange(current().conditionals, {}))
     environment_.diagnostics.error(conditional.location, "unterminated conditional: no '#endif' closes it");
   if (suspended_.empty()) return false;

@@ -1,3 +1,7 @@
+// Cuts text into tokens on demand. The first byte of a token selects its kind from a table. Names,
+// punctuators and white space are finished here, and whatever is rare, such as a line splice inside a token,
+// goes to token_scanner.cpp. The text is padded at its end, so the loops need no test of bounds.
+
 #include "preprocessor/lexer.h"
 
 #include <algorithm>

@@ -1,3 +1,6 @@
+// Reads a macro's parameters and replacement list. Most macros of a header are never used, so `#define` notes
+// little more than where the definition stands, and its body is read here when it is first needed.
+
 #include "preprocessor/macro.h"
 
 #include <algorithm>

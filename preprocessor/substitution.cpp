@@ -1,3 +1,7 @@
+// Builds the replacement for one use of a macro. The body is copied, and each parameter gives way to its
+// argument: as written beside `#` or `##`, and expanded anywhere else. An empty argument beside `##` leaves a
+// placemarker, so that pasting always has two operands; the placemarkers are removed at the end.
+
 #include "preprocessor/substitution.h"
 
 #include "preprocessor/token_text.h"

@@ -1,3 +1,7 @@
+// `T * x;` is a declaration if T is a typedef name, and else a product, so the parser must know which names
+// are types. Each identifier carries that answer as a flag. A declaration records what it hides, and the end
+// of a scope puts that back.
+
 #include "frontend/c/name_scopes.h"
 
 #include <algorithm>

@@ -1,6 +1,9 @@
-// How the parser reports a syntax error and finds its way back into the program.
+// How the parser reports a syntax error and finds its way back into the program. One mistake should give one
+// message. So after an error the parser stays silent, and builds error nodes, until it reaches what looks
+// like the start of a statement or a declaration.
 
 #include <algorithm>
+#include <cassert>
 
 #include "frontend/c/parser.h"
 #include "utils/support/source_manager.h"
@@ -10,6 +13,7 @@ namespace cem::syntax {
 namespace {
 
 constexpr Tok openerOf(Tok closer) {
+  assert(closer == Tok::RightParen || closer == Tok::RightBracket || closer == Tok::RightBrace);
   if (closer == Tok::RightParen) return Tok::LeftParen;
   return closer == Tok::RightBracket ? Tok::LeftBracket : Tok::LeftBrace;
 }

@@ -1,3 +1,7 @@
+// A scexp file is read as S-expressions, translated to syntax trees, and printed as C. That text is what the
+// compiler then parses and checks. A list of origins leads from each piece of the text back to its form, so
+// that messages point into the scexp file.
+
 #include "frontend/scexp/scexp.h"
 
 #include <algorithm>

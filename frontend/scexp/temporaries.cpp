@@ -1,6 +1,9 @@
-// The variables that carry values past statements.
+// In `(+ a (let ...))` the `let` becomes statements, which must run before the sum, and which might change
+// `a`. So `a` is first saved in a temporary, and the value of the `let` reaches the sum through another. This
+// file makes those variables, and decides which values need one.
 
 #include <algorithm>
+#include <cassert>
 
 #include "frontend/scexp/translator.h"
 
@@ -22,6 +25,7 @@ bool canBeWritten(WrittenType type) {
 }  // namespace
 
 const Expr* Translator::newTemporary(WrittenType type, Block& out, const Expr* initializer) {
+  assert(type.specifier != nullptr);
   Identifier* name = identifiers_.intern(names_.fresh("value"));
   temporaries_.insert(name);
   declarations_.addUnique(name, type);

@@ -1,5 +1,10 @@
+// Arithmetic on constants, with the results that the target would get. An integer is computed in 128 bits and
+// then wrapped to its type. A float is computed in the format of its type, so that it is rounded once. A
+// constant address is an object and an offset, since only the linker knows the number.
+
 #include "sema/constants/folding.h"
 
+#include <cassert>
 #include <cmath>
 #include <limits>
 
@@ -32,6 +37,7 @@ long double computeIn(BinaryOp op, long double wideLeft, long double wideRight) 
 }
 
 Wide foldDivision(BinaryOp op, Wide left, Wide right, bool isSigned) {
+  assert(right != 0 && (op == BinaryOp::Divide || op == BinaryOp::Remainder));
   const auto leftBits = static_cast<UnsignedWide>(left);
   const auto rightBits = static_cast<UnsignedWide>(right);
   if (!isSigned)

@@ -1,6 +1,12 @@
+// Collects the values of one initialiser. Designators may name a part twice, as in `{ [0] = 1, [0] = 2 }`,
+// and then the later value wins. While values come in rising order they are only appended to a list. The
+// first one that goes back moves them all into a map by bit position, where overlaps can be found and
+// removed.
+
 #include "sema/constants/initial_values.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace cem {
 namespace {
@@ -66,6 +72,7 @@ void InitialValues::removeBits(std::uint64_t first, std::uint64_t end, std::vect
 
 /// In `{ .name = "abc", .name[1] = 'x' }` the other characters stay.
 void InitialValues::splitString(const InitialValue& item) {
+  assert(item.type->isArray() && !isInOrder_);
   const Type* character = item.type->base->unqualified;
   for (std::uint64_t index = 0; index < std::min(item.type->length, item.value->type->length); ++index) {
     const std::uint64_t offset = item.offset + (index * character->size);
