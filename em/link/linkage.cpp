@@ -1,7 +1,8 @@
 #include "em/link/linkage.h"
 
 #include <algorithm>
-#include <bit>
+
+#include "em/messages/property.h"
 
 namespace cem::em {
 namespace {
@@ -40,29 +41,30 @@ class LinkageScan {
       define(arguments[0].index);
     } else if (isStorage(line.opcode)) {
       for (const Operand& value : arguments) refer(value);
-    } else if (module_.isMessage(line, Message::Property) && arguments.size() > 2 &&
-               arguments[1].isSymbol() && arguments[2].kind == OperandKind::String) {
-      applyProperty(arguments[1].index, module_.text(arguments[2]),
-                    arguments.size() > 3 ? arguments[3] : Operand{});
+    } else if (const auto property = mes::read<mes::Property>(module_, line)) {
+      apply(*property);
     }
   }
 
-  void applyProperty(SymbolId symbol, std::string_view property, const Operand& value) {
-    Linkage& linkage = linkages_[symbol];
-    if (property == "common") linkage.isCommon = true;
-    if (property == "weak") linkage.isWeak = true;
-    if (property == "used") linkage.isUsed = true;
-    if (property == "returns_twice") linkage.returnsTwice = true;
-    if (property == "constructor") linkage.constructorPriority = value.value;
-    if (property == "destructor") linkage.destructorPriority = value.value;
-    if (property == "align" && std::has_single_bit(static_cast<std::uint32_t>(value.value))) {
-      linkage.alignment = std::max(linkage.alignment, static_cast<std::uint32_t>(value.value));
-    }
-    if (property == "alias" && value.isSymbol() &&
-        module_.symbol(value.index).isProcedure == module_.symbol(symbol).isProcedure) {
-      linkage.aliasOf = value.index;
-      linkage.isDefined = true;
-      linkages_[value.index].isReferenced = true;
+  void apply(const mes::Property& property) {
+    Linkage& linkage = linkages_[property.symbol];
+    switch (property.kind) {
+      case PropertyKind::Common: linkage.isCommon = true; break;
+      case PropertyKind::Weak: linkage.isWeak = true; break;
+      case PropertyKind::Used: linkage.isUsed = true; break;
+      case PropertyKind::ReturnsTwice: linkage.returnsTwice = true; break;
+      case PropertyKind::Constructor: linkage.constructorPriority = property.amount; break;
+      case PropertyKind::Destructor: linkage.destructorPriority = property.amount; break;
+      case PropertyKind::Align:
+        linkage.alignment = std::max(linkage.alignment, static_cast<std::uint32_t>(property.amount));
+        break;
+      case PropertyKind::Alias:
+        if (module_.symbol(property.target).isProcedure != module_.symbol(property.symbol).isProcedure) break;
+        linkage.aliasOf = property.target;
+        linkage.isDefined = true;
+        linkages_[property.target].isReferenced = true;
+        break;
+      default: break;
     }
   }
 
@@ -105,11 +107,7 @@ std::vector<Linkage> linkageOf(const Module& module) { return LinkageScan(module
 std::string_view modelDescriptionOf(const Module& module) {
   for (const Line& line : module.lines) {
     if (line.opcode != Opcode::Mes) break;
-    const std::span<const Operand> arguments = module.arguments(line);
-    if (module.isMessage(line, Message::Model) && arguments.size() > 1 &&
-        arguments[1].kind == OperandKind::String) {
-      return module.text(arguments[1]);
-    }
+    if (const auto model = mes::read<mes::Model>(module, line)) return model->description;
   }
   return {};
 }

@@ -46,7 +46,7 @@ Place ProcedureLowering::call(const CallExpr& expression, Result result) {
   }
 
   const bool isAckSetjmp = function != nullptr && function->flags.has(Flag::ReturnsTwice) &&
-                           !unit_.model.isHost && function->linkName() == "__setjmp";
+                           !unit_.model.machine().isNative() && function->linkName() == "__setjmp";
   const LabelId returnLabel = isAckSetjmp ? pushReturnAddress() : 0;
   std::uint64_t bytes = isAckSetjmp ? pointerSize : 0;
   for (const Expr* argument : std::views::reverse(expression.arguments)) {
@@ -69,7 +69,7 @@ Place ProcedureLowering::call(const CallExpr& expression, Result result) {
   if (!code_.isReachable()) return resultPlace;
 
   at(expression.location);
-  code_.add(unit_.message(Message::Signature, signatures_.ofCall(expression)));
+  code_.add(unit_.message(mes::Signature{signatures_.ofCall(expression)}));
   function != nullptr ? code_.emitProcedure(Opcode::Cal, names_.ofCallee(*function))
                       : code_.emit(Opcode::Cai);
   if (isAckSetjmp) code_.place(returnLabel);

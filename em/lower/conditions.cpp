@@ -113,7 +113,7 @@ void ProcedureLowering::branch(const Expr& condition, bool when, LabelId target,
     default: value(condition); compareWithZero(condition.type);
   }
   if (expectation != Expectation::None)
-    code_.add(unit_.message(Message::Likely, (expectation == Expectation::True) == when));
+    code_.add(unit_.message(mes::Likely{(expectation == Expectation::True) == when}));
   const RelationOpcodes& opcodes =
       opcodesOf(when ? comparison.relation : opcodesOf(comparison.relation).opposite);
   code_.branch(comparison.hasTwoWords ? opcodes.onTwoWords : opcodes.onSign, target);

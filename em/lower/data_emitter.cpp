@@ -1,11 +1,16 @@
+// Turns initialisers into `con`, `rom` and `bss`. An initialiser is a list of values at offsets; the gaps
+// between them become zeros. What EM has no constant for, such as a NaN or a misaligned number, is written
+// as its bytes.
+
 #include "em/lower/data_emitter.h"
 
 #include <algorithm>
-#include <bit>
+
 #include <charconv>
 #include <cmath>
 
 #include "sema/constants/folding.h"
+#include "sema/model/float_bits.h"
 
 namespace cem::lower {
 namespace {
@@ -13,14 +18,9 @@ namespace {
 /// ACK's tools have a limit on the length of a string.
 constexpr std::size_t bytesPerString = 200;
 constexpr std::uint32_t widestInteger = 8;
-constexpr std::size_t extendedFloatBytes = 10;
 
-Wide bitsOfFloat(long double value, std::uint32_t size) {
-  if (size == sizeof(float)) return std::bit_cast<std::uint32_t>(static_cast<float>(value));
-  if (size == sizeof(double)) return std::bit_cast<std::uint64_t>(static_cast<double>(value));
-  Wide bits = 0;
-  std::memcpy(&bits, &value, extendedFloatBytes);
-  return bits;
+Wide storedBits(long double value, std::uint32_t size, const DataModel& model) {
+  return static_cast<Wide>(bitsOfFloat(value, floatFormatOf(size, model.machine())));
 }
 
 bool isAllZero(const InitialValue& item) {
@@ -60,7 +60,7 @@ class DataEmitter::Block {
 
   void addFloat(std::uint64_t offset, long double value, std::uint32_t size) {
     if (!std::isfinite(value) || !isAligned(offset, size))
-      return addInteger(offset, bitsOfFloat(value, size), size, false);
+      return addInteger(offset, storedBits(value, size, unit_.model), size, false);
     std::array<char, 48> digits{};
     char* end = size <= sizeof(double)
                     ? std::to_chars(digits.begin(), digits.end(), static_cast<double>(value)).ptr
@@ -101,7 +101,7 @@ class DataEmitter::Block {
     zeroUpTo(std::max<std::uint64_t>(size, 1));
     flushBytes();
     unit_.add(dataLabelLine(name));
-    if (isPacked_) unit_.add(unit_.message(Message::PackedData));
+    if (isPacked_) unit_.add(unit_.message(mes::PackedData{}));
     forEachDataLine(operands_,
                     [&](std::span<const Operand> line) { unit_.add(unit_.module.pseudo(pseudo, line)); });
   }
@@ -251,7 +251,7 @@ SymbolId DataEmitter::labelOfRange(Wide least, Wide greatest, std::uint32_t size
 }
 
 SymbolId DataEmitter::labelOfFloat(long double value, std::uint32_t size) {
-  const auto [entry, isNew] = constants_.try_emplace({true, size, bitsOfFloat(value, size)});
+  const auto [entry, isNew] = constants_.try_emplace({true, size, storedBits(value, size, unit_.model)});
   if (isNew) {
     Block block(unit_);
     block.addFloat(0, value, size);

@@ -5,52 +5,54 @@
 namespace cem::lower {
 namespace {
 
-std::string_view debugKindOf(const Type* type) {
-  if (type->isConst() && !type->isArray()) return "const";
-  if (type->isVolatile() && !type->isArray()) return "volatile";
-  if (type->typedefName != nullptr) return "typedef";
-  if (type->tag != nullptr) return type->tag->keyword();
+using em::DebugKind;
+
+DebugKind debugKindOf(const Type* type) {
+  if (type->isConst() && !type->isArray()) return DebugKind::Const;
+  if (type->isVolatile() && !type->isArray()) return DebugKind::Volatile;
+  if (type->typedefName != nullptr) return DebugKind::Typedef;
+  if (type->isEnum()) return DebugKind::Enum;
+  if (type->tag != nullptr) return type->tag->isUnion() ? DebugKind::Union : DebugKind::Struct;
   switch (type->kind) {
-    case TypeKind::Bool: return "bool";
-    case TypeKind::Pointer: return "pointer";
-    case TypeKind::Array: return "array";
-    case TypeKind::Function: return "function";
-    case TypeKind::Complex: return "complex";
+    case TypeKind::Bool: return DebugKind::Bool;
+    case TypeKind::Pointer: return DebugKind::Pointer;
+    case TypeKind::Array: return DebugKind::Array;
+    case TypeKind::Function: return DebugKind::Function;
+    case TypeKind::Complex: return DebugKind::Complex;
     default:
-      if (type->isCharacter()) return type->isSigned ? "char" : "unsigned char";
-      if (type->isInteger()) return type->isSigned ? "signed" : "unsigned";
-      return "float";
+      if (type->isCharacter()) return type->isSigned ? DebugKind::Char : DebugKind::UnsignedChar;
+      if (type->isInteger()) return type->isSigned ? DebugKind::Signed : DebugKind::Unsigned;
+      return DebugKind::Float;
   }
 }
 
 }  // namespace
 
-Operand DebugInformation::idOf(const Type* type) {
+em::DebugTypeId DebugInformation::idOf(const Type* type) {
   if (!type->isConst() && !type->isVolatile() && type->typedefName == nullptr) {
-    if (type->isVoid()) return Operand::integer(0);
+    if (type->isVoid()) return 0;
     if (type->tag != nullptr) type = type->tag->type;
   }
   const auto [entry, isNew] = ids_.try_emplace(type, types_.size() + 1);
   if (isNew) types_.push_back(type);
-  return Operand::integer(static_cast<std::int64_t>(entry->second));
+  return static_cast<em::DebugTypeId>(entry->second);
+}
+
+mes::DebugName DebugInformation::nameOf(const Symbol& symbol, const Type* type, SourceLoc location) {
+  const Position position = unit_.sema.diagnostics.sources().position(location);
+  return {symbol.text(), idOf(type), position.file, position.line};
 }
 
 Line DebugInformation::procedure(const Function& function) {
-  const Position position = unit_.sema.diagnostics.sources().position(function.location);
-  return unit_.message(Message::DebugProcedure, function.symbol->text(), idOf(function.type), position.file,
-                       position.line);
+  return unit_.message(mes::DebugProcedure{nameOf(*function.symbol, function.type, function.location)});
 }
 
 Line DebugInformation::variable(const Symbol& symbol, const Operand& place) {
-  const Position position = unit_.sema.diagnostics.sources().position(symbol.location);
-  return unit_.message(Message::DebugVariable, symbol.text(), idOf(symbol.type), position.file, position.line,
-                       place);
+  return unit_.message(mes::DebugVariable{nameOf(symbol, symbol.type, symbol.location), place});
 }
 
 Line DebugInformation::indirectVariable(const Symbol& symbol, const Operand& place) {
-  const Position position = unit_.sema.diagnostics.sources().position(symbol.location);
-  return unit_.message(Message::DebugVariable, symbol.text(), idOf(symbol.type), position.file, position.line,
-                       place, 1);
+  return unit_.message(mes::DebugVariable{nameOf(symbol, symbol.type, symbol.location), place, true});
 }
 
 void DebugInformation::describeTypes() {
@@ -60,12 +62,13 @@ void DebugInformation::describeTypes() {
 
 void DebugInformation::describe(const Type* type) {
   TypeTable& types = unit_.sema.types;
-  const std::string_view kind = debugKindOf(type);
-  const bool isQualifier = kind == "const" || kind == "volatile";
+  const DebugKind kind = debugKindOf(type);
+  const bool isQualifier = kind == DebugKind::Const || kind == DebugKind::Volatile;
   const Type* base = type->base != nullptr && !type->isComplex() ? type->base : types.voidType();
   std::string name;
   if (isQualifier) {
-    base = types.qualified(type->unqualified, kind == "const" ? type->qualifiers & volatileQualifier : 0);
+    base = types.qualified(type->unqualified,
+                           kind == DebugKind::Const ? type->qualifiers & volatileQualifier : 0);
   } else if (type->typedefName != nullptr) {
     name = type->typedefName->name();
     base = type->tag != nullptr ? type->tag->type : types.named(type->unqualified, nullptr);
@@ -77,33 +80,25 @@ void DebugInformation::describe(const Type* type) {
   }
   const std::int64_t size =
       type->isRecord() && !type->isComplete ? -1 : static_cast<std::int64_t>(type->size);
-  std::vector<Operand> operands{Operand::integer(static_cast<std::int64_t>(Message::DebugType)),
-                                idOf(type),
-                                unit_.module.string(kind),
-                                unit_.module.string(name),
-                                Operand::integer(size),
-                                idOf(base)};
-  if (!isQualifier && type->typedefName == nullptr) addDetails(type, operands);
-  unit_.add(unit_.module.pseudo(Opcode::Mes, operands));
+  mes::DebugType described{idOf(type), kind, std::move(name), size, idOf(base)};
+  if (!isQualifier && type->typedefName == nullptr) addDetails(type, described);
+  unit_.add(unit_.message(described));
 }
 
-void DebugInformation::addDetails(const Type* type, std::vector<Operand>& operands) {
-  if (type->isArray())
-    operands.push_back(type->isComplete && !type->hasVariableSize() ? unit_.asOperand(type->length)
-                                                                    : Operand::integer(-1));
-  for (const Type* parameter : type->parameters) operands.push_back(idOf(parameter));
+void DebugInformation::addDetails(const Type* type, mes::DebugType& described) {
+  if (type->isArray() && type->isComplete && !type->hasVariableSize())
+    described.length = static_cast<std::int64_t>(type->length);
+  for (const Type* parameter : type->parameters) described.parameters.push_back(idOf(parameter));
   if (type->tag == nullptr) return;
   for (const Member& member : type->tag->members) {
     if (member.isPadding()) continue;
-    operands.insert(
-        operands.end(),
-        {unit_.module.string(member.name != nullptr ? member.name->name() : ""), idOf(member.type),
-         unit_.asOperand((member.offset * 8) + member.bitShift), Operand::integer(member.bitWidth)});
+    described.members.push_back(
+        {std::string(member.name != nullptr ? member.name->name() : ""), idOf(member.type),
+         static_cast<std::int64_t>((member.offset * 8) + member.bitShift), member.bitWidth});
   }
   for (const Symbol* constant : type->tag->enumerators) {
-    operands.insert(operands.end(),
-                    {unit_.module.string(constant->text()),
-                     Operand::integer(static_cast<std::int64_t>(constant->constant->integer()))});
+    described.enumerators.push_back(
+        {std::string(constant->text()), static_cast<std::int64_t>(constant->constant->integer())});
   }
 }
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "em/lower/unit.h"
+#include "em/messages/debug.h"
 
 namespace cem::lower {
 
@@ -21,9 +22,10 @@ class DebugInformation {
   void describeTypes();
 
  private:
-  Operand idOf(const Type* type);
+  em::DebugTypeId idOf(const Type* type);
+  mes::DebugName nameOf(const Symbol& symbol, const Type* type, SourceLoc location);
   void describe(const Type* type);
-  void addDetails(const Type* type, std::vector<Operand>& operands);
+  void addDetails(const Type* type, mes::DebugType& described);
 
   Unit& unit_;
   std::vector<const Type*> types_;

@@ -1,7 +1,13 @@
+// Lays out a procedure's frame. Parameters lie at rising offsets from 0, and locals at falling offsets below
+// it, in the order of their first use. A temporary is free again after its statement, for the next one of
+// the same size and class.
+
 #include "em/lower/frame.h"
 
 #include <algorithm>
 
+#include <bit>
+#include <cassert>
 #include "sema/types/layout.h"
 
 namespace cem::lower {
@@ -26,7 +32,7 @@ SlotId Frame::addParameter(const Symbol* symbol, const Type* type, bool staysInM
   Slot slot = slotFor(type, staysInMemory);
   slot.symbol = symbol;
   slot.offset = static_cast<std::int64_t>(std::exchange(parameterBytes_, parameterBytes_ + slot.size));
-  if (!unit_.model.isHost) slot.alignment = unit_.model.wordSize();
+  if (!unit_.backEnd().placesParameters) slot.alignment = unit_.model.wordSize();
   slots_.push_back(slot);
   if (symbol != nullptr) symbol->loweringIndex = static_cast<std::uint32_t>(slots_.size());
   return static_cast<SlotId>(slots_.size() - 1);
@@ -34,9 +40,10 @@ SlotId Frame::addParameter(const Symbol* symbol, const Type* type, bool staysInM
 
 SlotId Frame::allocate(Slot slot) {
   slot.size = std::max<std::uint64_t>(slot.size, unit_.model.wordSize());
-  if (!unit_.model.isHost)
+  if (!unit_.backEnd().alignsLocals)
     slot.alignment =
         std::min(slot.alignment, std::max(unit_.model.greatestAlignment(), unit_.model.wordSize()));
+  assert(std::has_single_bit(slot.alignment));
   localBytes_ = alignUp(localBytes_ + slot.size, slot.alignment);
   slot.offset = -static_cast<std::int64_t>(localBytes_);
   slots_.push_back(slot);
@@ -72,6 +79,7 @@ SlotId Frame::memoryTemporary(std::uint64_t size, std::uint32_t alignment) {
 }
 
 void Frame::releaseTemporaries(std::size_t kept) {
+  assert(kept <= busyTemporaries_.size());
   for (; busyTemporaries_.size() > kept; busyTemporaries_.pop_back())
     freeTemporaries_.push_back(busyTemporaries_.back());
 }
@@ -80,17 +88,17 @@ void Frame::describe(bool allowsRegisters) {
   // ACK's tools keep a priority in a short.
   constexpr std::uint32_t greatestPriority = 10'000;
   for (const Slot& slot : slots_) {
+    const auto size = static_cast<std::int64_t>(slot.size);
     if (slot.isRegister && allowsRegisters) {
       const std::uint32_t priority =
           std::min(slot.uses, greatestPriority) +
           (slot.symbol != nullptr && slot.symbol->isRegister ? greatestPriority : 0);
-      unit_.add(unit_.message(Message::Register, slot.offset, slot.size, static_cast<int>(slot.registerClass),
-                              priority));
+      unit_.add(unit_.message(mes::Register{slot.offset, size, slot.registerClass, priority}));
     } else if (slot.size != 0) {
-      unit_.add(unit_.message(Message::MemorySlot, slot.offset, slot.size, slot.alignment));
+      unit_.add(unit_.message(mes::MemorySlot{slot.offset, size, slot.alignment}));
     }
   }
-  if (unit_.options.registerMessages) unit_.add(unit_.message(Message::Register));
+  if (unit_.options.registerMessages) unit_.add(unit_.message(mes::Register{.endsList = true}));
 }
 
 }  // namespace cem::lower

@@ -20,9 +20,9 @@ Lowering::Lowering(Sema& sema, const LoweringOptions& options, Module& module)
   lower::Unit& unit = parts_->unit;
   module.wordSize = sema.model.wordSize();
   module.pointerSize = sema.model.pointer.size;
-  unit.add(unit.message(Message::Sizes, module.wordSize, module.pointerSize));
-  unit.add(unit.message(Message::Model, std::string_view(sema.model.describe())));
-  if (options.wrapping) unit.add(unit.message(Message::Wrapping));
+  unit.add(unit.message(mes::Sizes{module.wordSize, module.pointerSize}));
+  unit.add(unit.message(mes::Model{sema.model.describe()}));
+  if (options.wrapping) unit.add(unit.message(mes::Wrapping{}));
 }
 
 Lowering::~Lowering() = default;
@@ -49,7 +49,7 @@ void Lowering::finish(const TopLevel& rest) {
     parts_->procedures.lower(*waiting->function, waiting->name);
   parts_->names.addProperties();
   parts_->debug.describeTypes();
-  if (parts_->procedures.usedFloats()) parts_->unit.add(parts_->unit.message(Message::UsesFloats));
+  if (parts_->procedures.usedFloats()) parts_->unit.add(parts_->unit.message(mes::UsesFloats{}));
 }
 
 }  // namespace cem::em

@@ -1,3 +1,7 @@
+// Chooses the instructions that load, store, copy and clear a Place. EM has short forms for one or two
+// aligned words; all else goes through an address. Where the back end cannot reach a misaligned value, its
+// bytes pass through an aligned temporary.
+
 #include "em/lower/memory.h"
 
 #include <algorithm>
@@ -22,7 +26,7 @@ void Memory::pushConstant(Wide value, std::uint64_t size) {
   const Wide number = small == value ? small : truncated(value, static_cast<unsigned>(size) * 8, true);
   if (size == wordSize_) {
     code_.emit(Opcode::Loc, static_cast<std::int64_t>(number));
-  } else if (size == 2 * wordSize_ && (size <= largestOperand || unit_.model.isHost)) {
+  } else if (size == 2 * wordSize_ && (size <= largestOperand || unit_.backEnd().takesWideConstants)) {
     code_.emit(Opcode::Ldc, static_cast<std::int64_t>(number));
   } else if (number == 0) {
     code_.emit(Opcode::Zer, size);
@@ -94,8 +98,8 @@ void Memory::transfer(const Place& place, std::uint64_t size, const Opcodes& opc
       transferDirectly(place, size != wordSize_, opcodes))
     return;
   pushAddress(place);
-  if (place.isUnaligned && unit_.model.isHost) code_.add(unit_.message(Message::Unaligned));
-  if (place.isVolatile) code_.add(unit_.message(Message::Volatile));
+  if (place.isUnaligned && unit_.backEnd().accessesMisaligned) code_.add(unit_.message(mes::Unaligned{}));
+  if (place.isVolatile) code_.add(unit_.message(mes::Volatile{}));
   code_.emit(opcodes.indirect, size);
 }
 
@@ -105,7 +109,8 @@ void Memory::loadBytes(const Place& place, std::uint64_t size) {
                                  {Opcode::Lof, Opcode::Ldf},
                                  Opcode::Lil,
                                  Opcode::Loi};
-  if (!place.isUnaligned || size == 1 || unit_.model.isHost) return transfer(place, size, loads);
+  if (!place.isUnaligned || size == 1 || unit_.backEnd().accessesMisaligned)
+    return transfer(place, size, loads);
   const Place aligned = Place::inSlot(frame_.memoryTemporary(size, unit_.model.greatestAlignment()));
   copy(stable(place), aligned, size, 1);
   transfer(aligned, size, loads);
@@ -117,7 +122,8 @@ void Memory::storeBytes(const Place& place, std::uint64_t size) {
                                   {Opcode::Stf, Opcode::Sdf},
                                   Opcode::Sil,
                                   Opcode::Sti};
-  if (!place.isUnaligned || size == 1 || unit_.model.isHost) return transfer(place, size, stores);
+  if (!place.isUnaligned || size == 1 || unit_.backEnd().accessesMisaligned)
+    return transfer(place, size, stores);
   const Place target = stable(place);
   const Place aligned = Place::inSlot(frame_.memoryTemporary(size, unit_.model.greatestAlignment()));
   transfer(aligned, size, stores);
@@ -160,7 +166,7 @@ void Memory::keepBits(Wide mask, std::uint64_t size) {
 
 bool Memory::suitsWords(const Place& place, std::uint64_t size, std::uint32_t alignment) const {
   const bool isAligned =
-      unit_.model.isHost || (!place.isUnaligned && alignment >= unit_.model.word.alignment);
+      unit_.backEnd().accessesMisaligned || (!place.isUnaligned && alignment >= unit_.model.word.alignment);
   return isAligned && size % wordSize_ == 0;
 }
 
@@ -173,7 +179,7 @@ void Memory::pushBlock(const Place& place, const Type* type) {
   } else if (isWholeSlot || suitsWords(place, type->size, type->alignment)) {
     Place source = place;
     source.isUnaligned =
-        unit_.model.isHost && !isWholeSlot && (place.isUnaligned || type->alignment < padded);
+        unit_.backEnd().accessesMisaligned && !isWholeSlot && (place.isUnaligned || type->alignment < padded);
     loadBytes(source, padded);
   } else {
     const Place image = Place::inSlot(frame_.memoryTemporary(padded, type->alignment));
@@ -187,7 +193,7 @@ void Memory::callLibrary(std::string_view name, const Type* secondParameter) {
   TypeTable& types = unit_.sema.types;
   const std::array parameters{types.voidPointer(), secondParameter, types.sizeType()};
   const SymbolId function = names_.ofLibraryFunction(name);
-  code_.add(unit_.message(Message::Signature, Signatures().of(types.voidPointer(), parameters)));
+  code_.add(unit_.message(mes::Signature{Signatures().of(types.voidPointer(), parameters)}));
   code_.emitProcedure(Opcode::Cal, function);
   code_.emit(Opcode::Asp, pointerSize_ + stackSize(secondParameter) + stackSize(types.sizeType()));
 }
@@ -199,17 +205,18 @@ void Memory::copy(const Place& from, const Place& to, std::uint64_t size, std::u
   const std::uint64_t piece = std::min({std::uint64_t{alignment}, wordSize_, size & -size});
   const bool fitsBlockMove = suitsWords(from, size, alignment);
   const bool isVolatile = from.isVolatile || to.isVolatile;
-  if (size / piece <= (fitsBlockMove || (unit_.model.isHost && !isVolatile) ? 1 : mostPieces) ||
-      (isVolatile && !fitsBlockMove && unit_.model.isHost)) {
+  if (size / piece <=
+          (fitsBlockMove || (unit_.backEnd().accessesMisaligned && !isVolatile) ? 1 : mostPieces) ||
+      (isVolatile && !fitsBlockMove && unit_.backEnd().accessesMisaligned)) {
     for (std::uint64_t done = 0; done < size; done += piece) {
       loadBytes(from.plus(done), piece);
       storeBytes(to.plus(done), piece);
     }
-  } else if (fitsBlockMove || unit_.model.isHost) {
+  } else if (fitsBlockMove || unit_.backEnd().accessesMisaligned) {
     pushAddress(from);
     pushAddress(to);
     if (!fitsBlockMove) pushConstant(size, pointerSize_);
-    if (isVolatile) code_.add(unit_.message(Message::Volatile));
+    if (isVolatile) code_.add(unit_.message(mes::Volatile{}));
     code_.emit(fitsBlockMove ? Opcode::Blm : Opcode::Bls, fitsBlockMove ? size : pointerSize_);
   } else {
     pushConstant(size, stackSize(unit_.sema.types.sizeType()));

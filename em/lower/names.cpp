@@ -1,18 +1,30 @@
 #include "em/lower/names.h"
 
 #include <array>
+#include "em/messages/property.h"
 
 namespace cem::lower {
 namespace {
 
-/// In the order of Flag.
-constexpr auto flagProperties =
-    std::to_array<std::string_view>({"weak", "used", "noreturn", "returns_twice", "inline", "always_inline",
-                                     "noinline", "cold", "const", "pure", "malloc", "thread"});
-static_assert(flagProperties.size() == static_cast<std::size_t>(Flag::ThreadLocal) + 1);
+using em::PropertyKind;
+
+constexpr auto flagProperties = std::to_array<std::pair<Flag, PropertyKind>>({
+    {Flag::Weak, PropertyKind::Weak},
+    {Flag::Used, PropertyKind::Used},
+    {Flag::NoReturn, PropertyKind::NoReturn},
+    {Flag::ReturnsTwice, PropertyKind::ReturnsTwice},
+    {Flag::Inline, PropertyKind::Inline},
+    {Flag::AlwaysInline, PropertyKind::AlwaysInline},
+    {Flag::NoInline, PropertyKind::NoInline},
+    {Flag::Cold, PropertyKind::Cold},
+    {Flag::Const, PropertyKind::Const},
+    {Flag::Pure, PropertyKind::Pure},
+    {Flag::Malloc, PropertyKind::Malloc},
+    {Flag::ThreadLocal, PropertyKind::Thread},
+});
 
 bool appliesTo(Flag flag, const Symbol& symbol, const DataModel& model) {
-  if (flag == Flag::ThreadLocal) return model.isHost;
+  if (flag == Flag::ThreadLocal) return model.machine().hasThreads;
   if (flag == Flag::Weak) return symbol.linkage == Linkage::External;
   return flag == Flag::Used || symbol.kind == SymbolKind::Function;
 }
@@ -27,15 +39,11 @@ bool isCommon(const Symbol& symbol, bool byDefault) {
 
 }  // namespace
 
-Operand Names::operandOf(SymbolId name) const {
-  return unit_.module.symbol(name).isProcedure ? Operand::procedure(name) : Operand::data(name);
-}
-
 bool Names::declareOnce(SymbolId name, Opcode pseudo) {
   if (name >= isDeclared_.size()) isDeclared_.resize(2 * (std::size_t{name} + 1));
   if (isDeclared_[name]) return false;
   isDeclared_[name] = true;
-  unit_.add(unit_.module.pseudo(pseudo, {operandOf(name)}));
+  unit_.add(unit_.module.pseudo(pseudo, {unit_.module.operandOf(name)}));
   return true;
 }
 
@@ -72,8 +80,9 @@ SymbolId Names::ofCallee(const Symbol& function) {
   const SymbolId name = unit_.module.procedureNamed(fmt::format("__inline_{}", function.text()));
   if (declareOnce(name, Opcode::Inp)) {
     copies_.push_back({&function, function.body, name});
-    const std::string_view property = function.flags.has(Flag::AlwaysInline) ? "always_inline" : "inline";
-    unit_.add(unit_.message(Message::Property, Operand::procedure(name), property));
+    const PropertyKind kind =
+        function.flags.has(Flag::AlwaysInline) ? PropertyKind::AlwaysInline : PropertyKind::Inline;
+    unit_.add(unit_.message(mes::Property{name, kind}));
   }
   return name;
 }
@@ -117,28 +126,34 @@ void Names::addProperties() {
 }
 
 void Names::addPropertiesOf(const Symbol& symbol, SymbolId name) {
-  const auto add = [&](std::string_view property, auto... value) {
-    unit_.add(unit_.message(Message::Property, operandOf(name), property, value...));
+  const auto add = [&](mes::Property property) {
+    property.symbol = name;
+    unit_.add(unit_.message(property));
   };
-  for (std::size_t index = 0; index < flagProperties.size() && !symbol.flags.isEmpty(); ++index) {
-    const auto flag = static_cast<Flag>(index);
-    if (symbol.flags.has(flag) && appliesTo(flag, symbol, unit_.model)) add(flagProperties[index]);
+  if (!symbol.flags.isEmpty()) {
+    for (const auto& [flag, kind] : flagProperties) {
+      if (symbol.flags.has(flag) && appliesTo(flag, symbol, unit_.model)) add({.kind = kind});
+    }
   }
   const std::uint32_t alignment = std::max(symbol.alignment, symbol.type->alignment);
-  if (alignment > unit_.model.wordSize()) add("align", alignment);
-  if (unit_.model.isHost && (symbol.isDefined || symbol.isTentative) && symbol.kind == SymbolKind::Static &&
-      symbol.type->size % unit_.model.wordSize() != 0 &&
+  if (alignment > unit_.model.wordSize()) add({.kind = PropertyKind::Align, .amount = alignment});
+  if (unit_.model.machine().hasSymbolTable && (symbol.isDefined || symbol.isTentative) &&
+      symbol.kind == SymbolKind::Static && symbol.type->size % unit_.model.wordSize() != 0 &&
       !(symbol.type->isRecord() && symbol.type->tag->hasFlexibleArray)) {
-    add("size", symbol.type->size);
+    add({.kind = PropertyKind::Size, .amount = static_cast<std::int64_t>(symbol.type->size)});
   }
-  if (isCommon(symbol, unit_.options.commonSymbols)) add("common");
+  if (isCommon(symbol, unit_.options.commonSymbols)) add({.kind = PropertyKind::Common});
   if (symbol.values == nullptr) return;
   const AttributeValues& values = *symbol.values;
-  if (symbol.isAlias() && symbol.target != nullptr) add("alias", operandOf(ofEntity(*symbol.target)));
-  if (!values.visibility.empty() && symbol.linkage == Linkage::External) add("visibility", values.visibility);
-  if (!values.section.empty()) add("section", values.section);
-  if (values.constructorPriority >= 0 && symbol.isDefined) add("constructor", values.constructorPriority);
-  if (values.destructorPriority >= 0 && symbol.isDefined) add("destructor", values.destructorPriority);
+  if (symbol.isAlias() && symbol.target != nullptr)
+    add({.kind = PropertyKind::Alias, .target = ofEntity(*symbol.target)});
+  if (!values.visibility.empty() && symbol.linkage == Linkage::External)
+    add({.kind = PropertyKind::Visibility, .text = values.visibility});
+  if (!values.section.empty()) add({.kind = PropertyKind::Section, .text = values.section});
+  if (values.constructorPriority >= 0 && symbol.isDefined)
+    add({.kind = PropertyKind::Constructor, .amount = values.constructorPriority});
+  if (values.destructorPriority >= 0 && symbol.isDefined)
+    add({.kind = PropertyKind::Destructor, .amount = values.destructorPriority});
 }
 
 }  // namespace cem::lower

@@ -46,7 +46,6 @@ class Names {
   /// False if the name was declared before, as when two entities have one `asm` name.
   bool declareOnce(SymbolId name, Opcode pseudo);
   void addPropertiesOf(const Symbol& symbol, SymbolId name);
-  [[nodiscard]] Operand operandOf(SymbolId name) const;
 
   Unit& unit_;
   std::vector<bool> isDeclared_;

@@ -1,3 +1,7 @@
+// A procedure's heading gives the size of its frame, which is known only once the body is lowered. So the
+// code is gathered apart, and joins the module after the heading. Data that the body needs comes before
+// both.
+
 #include "em/lower/procedure_lowering.h"
 
 #include <algorithm>
@@ -30,10 +34,10 @@ void ProcedureLowering::receiveParameters() {
     resultPointer_ = frame_.addParameter(nullptr, unit_.sema.types.voidPointer(), false);
   }
   // Old code finds its arguments by walking on from the address of one.
-  exposesParameters_ =
-      !unit_.model.isHost && std::ranges::any_of(function_->parameters, [](const Parameter& parameter) {
-        return parameter.symbol->isAddressTaken;
-      });
+  exposesParameters_ = !unit_.backEnd().placesParameters &&
+                       std::ranges::any_of(function_->parameters, [](const Parameter& parameter) {
+                         return parameter.symbol->isAddressTaken;
+                       });
   for (const Parameter& parameter : function_->parameters)
     receiveParameter(parameter, exposesParameters_ || parameter.symbol->isAddressTaken);
 }
@@ -70,11 +74,11 @@ void ProcedureLowering::addProcedure(SymbolId name) {
   em::Module& module = unit_.module;
   const Operand localBytes = unit_.asOperand(frame_.localBytes());
   unit_.add(module.pseudo(Opcode::Pro, {Operand::procedure(name), localBytes}));
-  unit_.add(unit_.message(Message::Signature, signatures_.ofDefinition(*function_)));
+  unit_.add(unit_.message(mes::Signature{signatures_.ofDefinition(*function_)}));
   frame_.describe(unit_.options.registerMessages && !function_->callsSetjmp);
   if (!function_->type->isVariadic && !exposesParameters_)
-    unit_.add(unit_.message(Message::ParameterBytes, frame_.parameterBytes()));
-  if (function_->callsSetjmp) unit_.add(unit_.message(Message::NonLocalGotoTarget));
+    unit_.add(unit_.message(mes::ParameterBytes{static_cast<std::int64_t>(frame_.parameterBytes())}));
+  if (function_->callsSetjmp) unit_.add(unit_.message(mes::NonLocalGotoTarget{}));
   module.lines.insert(module.lines.end(), code_.lines().begin(), code_.lines().end());
   unit_.add(module.pseudo(Opcode::End, {localBytes}));
 }
@@ -83,9 +87,9 @@ void ProcedureLowering::markPosition(SourceLoc location) {
   if (!location.isValid() || !code_.isReachable()) return;
   const Position position = unit_.sema.diagnostics.sources().position(location);
   if (position.file != positionFile_) {
-    code_.add(unit_.message(Message::Position, position.line, position.column, position.file));
+    code_.add(unit_.message(mes::Position{position.line, position.column, position.file}));
   } else if (position.line != positionLine_ || (unit_.options.checks && position.column != positionColumn_)) {
-    code_.add(unit_.message(Message::Position, position.line, position.column));
+    code_.add(unit_.message(mes::Position{position.line, position.column}));
   }
   positionFile_ = position.file;
   positionLine_ = position.line;

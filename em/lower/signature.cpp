@@ -1,99 +1,106 @@
+// Reduces C's types to the ValueTypes of a signature. A calling convention sees a record only as the scalars
+// in it and their offsets, so nested records and arrays are flattened.
+
 #include "em/lower/signature.h"
+#include <algorithm>
 
 namespace cem::lower {
 namespace {
 
-/// No ABI passes a larger record in registers.
-constexpr std::uint64_t largestDescribedRecord = 16;
+using em::ValueKind;
+using em::ValueType;
+
+ValueKind valueKindOf(const Type* type) {
+  if (type->isPointer()) return ValueKind::Pointer;
+  if (type->isVoid()) return ValueKind::Void;
+  if (type->isBool()) return ValueKind::Bool;
+  if (type->isInteger()) return type->isSigned ? ValueKind::Signed : ValueKind::Unsigned;
+  if (type->isFloating()) return ValueKind::Float;
+  return type->isComplex() && type->base->isFloating() ? ValueKind::Complex : ValueKind::Record;
+}
+
+/// Flattens a record into its scalars. Each step gives false once a large record has proved to have too many,
+/// so a huge array costs no more than a short one.
+class RecordFlattener {
+ public:
+  static ValueType flatten(const Type* type) {
+    const ValueType bare{ValueKind::Record, type->size, type->alignment};
+    RecordFlattener flattener(bare);
+    return flattener.add(type, 0) ? flattener.record_ : bare;
+  }
+
+ private:
+  explicit RecordFlattener(ValueType record) : record_(std::move(record)) {}
+
+  bool add(const Type* type, std::uint64_t offset) {
+    if (type->isRecord()) return addMembers(*type->tag, offset);
+    if (!type->isArray() && !type->isComplex())
+      return !type->isSimple() || addLeaf({valueKindOf(type), type->size, offset});
+    record_.hasFlexibleArray |= type->size == 0;
+    for (std::uint64_t done = 0; done < type->size; done += type->base->size) {
+      if (!add(type->base, offset + done)) return false;
+    }
+    return true;
+  }
+
+  bool addMembers(const Tag& tag, std::uint64_t offset) {
+    record_.hasUnion |= tag.isUnion();
+    return std::ranges::all_of(tag.members, [&](const Member& member) {
+      return member.isBitField ? addBitField(member, offset + member.offset)
+                               : add(member.type, offset + member.offset);
+    });
+  }
+
+  bool addBitField(const Member& field, std::uint64_t offset) {
+    const unsigned first = field.bitShift / 8U;
+    const unsigned width = field.bitWidth;
+    for (unsigned byte = first; width != 0 && byte * 8 < field.bitShift + width; ++byte) {
+      if (!addLeaf({ValueKind::Unsigned, 1, offset + byte, byte == first ? width : 0})) return false;
+    }
+    return true;
+  }
+
+  bool addLeaf(const em::Leaf& leaf) {
+    const bool isLarge = record_.size > em::smallRecordBytes;
+    // Members of a union that coincide count once, as they do for a homogeneous aggregate.
+    if (isLarge && std::ranges::count(record_.leaves, leaf) != 0) return true;
+    record_.leaves.push_back(leaf);
+    return !isLarge || record_.leaves.size() <= em::mostLeavesOfLargeRecord;
+  }
+
+  ValueType record_;
+};
+
+ValueType valueTypeOf(const Type* type) {
+  const ValueKind kind = valueKindOf(type);
+  if (kind == ValueKind::Record) return RecordFlattener::flatten(type);
+  return kind == ValueKind::Complex ? ValueType::complex(type->base->size)
+                                    : ValueType::scalar(kind, type->size);
+}
 
 }  // namespace
 
 std::string_view Signatures::ofDefinition(const Function& function) {
-  start(function.type->base);
-  for (const Parameter& parameter : function.parameters) addItem(parameter.passedAs);
-  if (function.type->isVariadic) text_ += "...,";
-  return end();
+  writer_.start(valueTypeOf(function.type->base));
+  for (const Parameter& parameter : function.parameters) writer_.add(valueTypeOf(parameter.passedAs));
+  if (function.type->isVariadic) writer_.addEllipsis();
+  return writer_.finish();
 }
 
 std::string_view Signatures::ofCall(const CallExpr& call) {
   const Type* type = call.functionType();
   const std::size_t fixed = type->hasPrototype ? type->parameters.size() : call.arguments.size();
-  start(type->base);
-  for (const Expr* argument : call.arguments.first(fixed)) addItem(argument->type);
-  if (type->isVariadic || !type->hasPrototype) text_ += "...,";
-  for (const Expr* argument : call.arguments.subspan(fixed)) addItem(argument->type);
-  return end();
+  writer_.start(valueTypeOf(type->base));
+  for (const Expr* argument : call.arguments.first(fixed)) writer_.add(valueTypeOf(argument->type));
+  if (type->isVariadic || !type->hasPrototype) writer_.addEllipsis();
+  for (const Expr* argument : call.arguments.subspan(fixed)) writer_.add(valueTypeOf(argument->type));
+  return writer_.finish();
 }
 
 std::string_view Signatures::of(const Type* result, std::span<const Type* const> parameters) {
-  start(result);
-  for (const Type* parameter : parameters) addItem(parameter);
-  return end();
-}
-
-void Signatures::start(const Type* result) {
-  text_.clear();
-  addType(result);
-  text_ += '(';
-}
-
-void Signatures::addItem(const Type* type) {
-  addType(type);
-  text_ += ',';
-}
-
-std::string_view Signatures::end() {
-  if (text_.back() == ',') text_.pop_back();
-  return text_ += ')';
-}
-
-void Signatures::addNumber(std::uint64_t number) {
-  if (number >= 10) addNumber(number / 10);
-  text_ += static_cast<char>('0' + (number % 10));
-}
-
-void Signatures::addType(const Type* type) {
-  const auto addSized = [&](char letter, std::uint64_t size) {
-    text_ += letter;
-    addNumber(size);
-  };
-  if (type->isPointer()) {
-    text_ += 'p';
-  } else if (type->isVoid() || type->isBool()) {
-    text_ += type->isVoid() ? 'v' : 'b';
-  } else if (type->isInteger()) {
-    addSized(type->isSigned ? 'i' : 'u', type->size);
-  } else if (type->isFloating()) {
-    addSized('f', type->size);
-  } else if (type->isComplex() && type->base->isFloating()) {
-    addSized('c', type->base->size);
-  } else {
-    addSized('{', type->size);
-    addSized('.', type->alignment);
-    if (type->size <= largestDescribedRecord) addScalars(type, 0);
-    text_ += '}';
-  }
-}
-
-void Signatures::addScalars(const Type* type, std::uint64_t offset) {
-  if (type->isArray() || type->isComplex()) {
-    for (std::uint64_t done = 0; done < type->size; done += type->base->size)
-      addScalars(type->base, offset + done);
-  } else if (type->isRecord()) {
-    for (const Member& member : type->tag->members) {
-      if (!member.isBitField) addScalars(member.type, offset + member.offset);
-      for (unsigned byte = member.bitShift / 8U;
-           member.bitWidth != 0 && byte * 8 < member.bitShift + member.bitWidth; ++byte) {
-        text_ += ",u1@";
-        addNumber(offset + member.offset + byte);
-      }
-    }
-  } else if (type->isSimple()) {
-    text_ += ',';
-    addType(type);
-    text_ += '@';
-    addNumber(offset);
-  }
+  writer_.start(valueTypeOf(result));
+  for (const Type* parameter : parameters) writer_.add(valueTypeOf(parameter));
+  return writer_.finish();
 }
 
 }  // namespace cem::lower

@@ -3,6 +3,7 @@
 #include <span>
 #include <string>
 
+#include "em/messages/signature.h"
 #include "sema/tree/tree.h"
 
 namespace cem::lower {
@@ -15,15 +16,7 @@ class Signatures {
   std::string_view of(const Type* result, std::span<const Type* const> parameters);
 
  private:
-  void start(const Type* result);
-  void addItem(const Type* type);
-  std::string_view end();
-
-  void addType(const Type* type);
-  void addScalars(const Type* type, std::uint64_t offset);
-  void addNumber(std::uint64_t number);
-
-  std::string text_;
+  em::SignatureWriter writer_;
 };
 
 }  // namespace cem::lower

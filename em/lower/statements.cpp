@@ -75,10 +75,10 @@ void ProcedureLowering::block(const BlockStmt& item) {
   const bool isDebugScope =
       unit_.options.debugInformation && &item != function_->body &&
       std::ranges::any_of(item.items, [](const Stmt* inner) { return inner->kind == StmtKind::Define; });
-  if (isDebugScope) code_.addAnyway(unit_.message(Message::DebugScope, 1));
+  if (isDebugScope) code_.addAnyway(unit_.message(mes::DebugScope{.opens = true}));
   for (const Stmt* inner : item.items) statement(*inner);
   leaveGuards(item.guardAtEnd, item.guardAtStart);
-  if (isDebugScope) code_.addAnyway(unit_.message(Message::DebugScope, 0));
+  if (isDebugScope) code_.addAnyway(unit_.message(mes::DebugScope{.opens = false}));
 }
 
 void ProcedureLowering::define(const DefineStmt& item) {

@@ -3,10 +3,11 @@
 #include <initializer_list>
 
 #include "em/lower/lowering.h"
-#include "em/messages/messages.h"
+#include "em/messages/mes.h"
 
 namespace cem::lower {
 
+namespace mes = em::mes;
 using em::LabelId;
 using em::Line;
 using em::Message;
@@ -17,12 +18,19 @@ using em::SymbolId;
 
 /// What every part of lowering needs to know of the translation unit.
 struct Unit {
-  /// A `mes` line, which the caller places.
+  /// The line for one of the structs of em/messages, which the caller places.
+  template <class Typed>
+    requires requires { Typed::number; }
+  Line message(const Typed& typed) {
+    return write(module, typed);
+  }
+  /// Likewise for a message that has no struct.
   template <class... Operands>
   Line message(Message kind, Operands... operands) {
     return module.pseudo(Opcode::Mes,
                          {Operand::integer(static_cast<std::int64_t>(kind)), asOperand(operands)...});
   }
+  [[nodiscard]] const BackEnd& backEnd() const { return model.machine().backEnd; }
   /// Adds a line outside any procedure. While one is being lowered, that is before it.
   void add(const Line& line) { module.lines.push_back(line); }
 

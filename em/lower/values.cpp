@@ -104,7 +104,7 @@ void ProcedureLowering::discard(const Expr& expression) {
     }
     case ExprKind::StackRestore:
       value(*expression.operand());
-      code_.add(unit_.message(Message::DynamicStack, 0));
+      code_.add(unit_.message(mes::DynamicStack{}));
       return code_.emit(Opcode::Str, stackPointerRegister);
     default:
       if (!expression.type->isSimple()) {
@@ -273,7 +273,7 @@ void ProcedureLowering::allocateOnStack(const Expr& size) {
   code_.emit(Opcode::Com, width);
   memory_.pushConstant(-Wide{alignment}, width);
   code_.emit(Opcode::And, width);
-  code_.add(unit_.message(Message::DynamicStack, alignment));
+  code_.add(unit_.message(mes::DynamicStack{static_cast<std::int64_t>(alignment)}));
   code_.emit(Opcode::Ass, width);
   code_.emit(Opcode::Lor, stackPointerRegister);
 }

@@ -1,1 +1,1 @@
-cem_library(optimiser cem_em)
+cem_library(optimiser cem_em cem_sema)

@@ -1,17 +1,13 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include <cassert>
 #include "em/format/writer.h"
+#include "em/messages/mes.h"
 #include "em/optimiser/passes.h"
 
 namespace cem::em::optimiser {
 namespace {
-
-bool areIntegers(std::span<const Operand> arguments, std::size_t count) {
-  return arguments.size() >= count &&
-         std::ranges::all_of(arguments.first(count),
-                             [](const Operand& argument) { return argument.kind == OperandKind::Integer; });
-}
 
 /// Instructions that reach into frames or traps in ways that no pass follows.
 bool defeatsAnalysis(const Line& line) {
@@ -101,7 +97,7 @@ class GraphBuilder {
 
   bool takeLine(std::size_t index) {
     const Line& line = procedure_.code[index];
-    if (line.opcode == Opcode::Mes) return takeMessage(index, module_.arguments(line));
+    if (line.opcode == Opcode::Mes) return takeMessage(index);
     const std::int64_t depth = depths_.before[index];
     if (line.opcode == Opcode::Label) {
       startBlock(blockOf(line.value), depth);
@@ -125,6 +121,7 @@ class GraphBuilder {
       if (!std::in_range<std::uint8_t>(sizes.source) || !std::in_range<std::uint8_t>(sizes.target))
         return false;
       line = {line.opcode, OperandKind::Integer, static_cast<std::uint32_t>(sizes.source), sizes.target};
+      assert(block.code.size() >= 2 && "a static stack means that two `loc` give the sizes");
       block.code.resize(block.code.size() - 2);
     } else if (info.flow == Flow::Case && !takeCaseTable(block, line)) {
       return false;
@@ -168,18 +165,18 @@ class GraphBuilder {
     return entry->second;
   }
 
-  bool takeMessage(std::size_t index, std::span<const Operand> arguments) {
+  bool takeMessage(std::size_t index) {
     const Line& line = procedure_.code[index];
-    const std::int64_t number = arguments[0].value;
-    if (!std::in_range<std::uint8_t>(number)) return false;
-    switch (static_cast<Message>(number)) {
-      case Message::Register:
-        graph_.endsRegisterMessages |= arguments.size() == 1;
-        return arguments.size() == 1 || takeRegisterSlot(arguments);
-      case Message::MemorySlot:
-        if (!areIntegers(arguments, 4) || arguments[3].value <= 0) return false;
-        graph_.slots.push_back({arguments[1].value, arguments[2].value, arguments[3].value, std::nullopt});
+    const std::optional<Message> kind = mes::kindOf(module_, line);
+    if (!kind) return false;
+    mes::Arguments arguments(module_, line);
+    switch (*kind) {
+      case Message::Register: return takeRegisterSlot(mes::Register::from(arguments));
+      case Message::MemorySlot: {
+        const auto slot = mes::MemorySlot::from(arguments);
+        graph_.slots.push_back({slot.offset, slot.size, slot.alignment, std::nullopt});
         return true;
+      }
       case Message::Signature:
         if (index == 0) {
           graph_.signature = line;
@@ -189,9 +186,9 @@ class GraphBuilder {
       case Message::Volatile:
       case Message::Unaligned:
       case Message::DynamicStack: pendingNotes_.push_back(line); return true;
-      case Message::Position: return takePosition(arguments);
+      case Message::Position: takePosition(mes::Position::from(arguments)); return true;
       case Message::Likely:
-        likelihood_ = arguments.back().value != 0 ? Likelihood::Taken : Likelihood::NotTaken;
+        likelihood_ = mes::Likely::from(arguments).isTaken ? Likelihood::Taken : Likelihood::NotTaken;
         return true;
       case Message::PackedData: return true;
       case Message::NonLocalGotoTarget: graph_.isReentered = true; [[fallthrough]];
@@ -202,23 +199,19 @@ class GraphBuilder {
     }
   }
 
-  bool takeRegisterSlot(std::span<const Operand> arguments) {
-    if (!areIntegers(arguments, 4)) return false;
-    const std::int64_t size = arguments[2].value;
+  bool takeRegisterSlot(const mes::Register& slot) {
+    graph_.endsRegisterMessages |= slot.endsList;
+    if (slot.endsList) return true;
     // Nothing is aligned beyond the word on a 16-bit machine.
-    const std::int64_t alignment = module_.wordSize <= 2 ? module_.wordSize : size & -size;
-    graph_.slots.push_back(
-        {arguments[1].value, size, alignment, static_cast<RegisterClass>(arguments[3].value)});
-    return size > 0;
+    const std::int64_t alignment = module_.wordSize <= 2 ? module_.wordSize : slot.size & -slot.size;
+    graph_.slots.push_back({slot.offset, slot.size, alignment, slot.registerClass});
+    return slot.size > 0;
   }
 
-  bool takePosition(std::span<const Operand> arguments) {
-    if (!areIntegers(arguments, 3)) return false;
-    Operand file = graph_.positions.back().file;
-    if (arguments.size() > 3) file = arguments[3];
+  void takePosition(const mes::Position& position) {
+    const Operand file = position.file ? module_.keptString(*position.file) : graph_.positions.back().file;
     position_ = static_cast<std::uint32_t>(graph_.positions.size());
-    graph_.positions.push_back({arguments[1].value, arguments[2].value, file});
-    return true;
+    graph_.positions.push_back({position.line, position.column, file});
   }
 
   void startBlock(BlockId id, std::int64_t depth) {

@@ -1,5 +1,8 @@
 #include <algorithm>
 
+#include <cassert>
+#include <utility>
+#include "em/messages/mes.h"
 #include "em/optimiser/passes.h"
 
 namespace cem::em::optimiser {
@@ -71,13 +74,12 @@ class GraphWriter {
   void writeSlots() {
     for (const Slot& slot : std::span(graph_.slots).subspan(1)) {
       if (slot.registerClass) {
-        writeMessage(Message::Register,
-                     {slot.offset, slot.size, static_cast<std::int64_t>(*slot.registerClass), slot.weight});
+        writeMessage(mes::Register{slot.offset, slot.size, *slot.registerClass, slot.weight});
       } else {
-        writeMessage(Message::MemorySlot, {slot.offset, slot.size, slot.alignment});
+        writeMessage(mes::MemorySlot{slot.offset, slot.size, slot.alignment});
       }
     }
-    if (graph_.endsRegisterMessages) writeMessage(Message::Register, {});
+    if (graph_.endsRegisterMessages) writeMessage(mes::Register{.endsList = true});
   }
 
   void writeBlock(BlockId id, BlockId following) {
@@ -103,13 +105,14 @@ class GraphWriter {
 
   /// Gives the block to which control goes if the branch as written is not taken.
   BlockId writeBranch(const Block& block, BlockId following) {
+    assert(block.branches());
     Instruction branch = block.code.back();
     const bool isInverted = block.branchTarget() == following && block.next != noBlock;
     if (isInverted) branch.opcode = oppositeBranch(branch.opcode);
     branch.value = labels_[isInverted ? block.next : block.branchTarget()];
     writePosition(branch.position);
     if (block.likelihood != Likelihood::Unknown) {
-      writeMessage(Message::Likely, {(block.likelihood == Likelihood::Taken) != isInverted ? 1 : 0});
+      writeMessage(mes::Likely{(block.likelihood == Likelihood::Taken) != isInverted});
     }
     writeInstruction(branch);
     return isInverted ? following : block.next;
@@ -144,9 +147,10 @@ class GraphWriter {
     if (id == 0 || id == position_) return;
     position_ = id;
     const SourcePosition& position = graph_.positions[id];
-    std::vector<Operand> arguments = messageArguments(Message::Position, {position.line, position.column});
-    if (position.file != file_) arguments.push_back(file_ = position.file);
-    lines_.push_back(module_.pseudo(Opcode::Mes, arguments));
+    mes::Position message{static_cast<std::uint32_t>(position.line),
+                          static_cast<std::uint32_t>(position.column)};
+    if (std::exchange(file_, position.file) != position.file) message.file = module_.text(position.file);
+    writeMessage(message);
   }
 
   void writeTable(const CaseTable& table) {
@@ -159,17 +163,10 @@ class GraphWriter {
       }
       lines_.push_back(module_.pseudo(line.opcode, values));
     }
+    assert(target == table.targets.end());
   }
 
-  static std::vector<Operand> messageArguments(Message message, std::initializer_list<std::int64_t> numbers) {
-    std::vector<Operand> arguments{Operand::integer(static_cast<std::int64_t>(message))};
-    for (const std::int64_t number : numbers) arguments.push_back(Operand::integer(number));
-    return arguments;
-  }
-
-  void writeMessage(Message message, std::initializer_list<std::int64_t> numbers) {
-    lines_.push_back(module_.pseudo(Opcode::Mes, messageArguments(message, numbers)));
-  }
+  void writeMessage(const auto& message) { lines_.push_back(mes::write(module_, message)); }
 
   const FlowGraph& graph_;
   Module& module_;

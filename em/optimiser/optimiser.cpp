@@ -1,7 +1,10 @@
+// Each procedure becomes a graph of blocks, is simplified until little changes, is compacted, and is written
+// back in place of its lines. A procedure that cannot be made into a graph stays as it is. docs/optimiser.md
+// lists the passes.
+
 #include "em/optimiser/optimiser.h"
 
 #include <algorithm>
-#include <array>
 
 #include "em/link/forward_labels.h"
 #include "em/link/linkage.h"
@@ -9,6 +12,8 @@
 #include "em/optimiser/peephole.h"
 #include "em/optimiser/shared_strings.h"
 #include "em/optimiser/unused_definitions.h"
+#include "sema/model/data_model.h"
+#include "utils/support/returns_twice.h"
 
 namespace cem::em {
 namespace optimiser {
@@ -16,13 +21,9 @@ namespace {
 
 /// By symbol, whether a call can return a second time.
 std::vector<bool> findProceduresThatReturnTwice(const Module& module, const std::vector<Linkage>& linkages) {
-  constexpr auto names = std::to_array<std::string_view>(
-      {"setjmp", "sigsetjmp", "builtin_setjmp", "savectx", "vfork", "getcontext"});
   std::vector<bool> returnsTwice(module.symbolCount());
   for (SymbolId symbol = 0; symbol < returnsTwice.size(); ++symbol) {
-    std::string_view name = module.symbol(symbol).name;
-    name.remove_prefix(std::min(name.find_first_not_of('_'), name.size()));
-    returnsTwice[symbol] = linkages[symbol].returnsTwice || std::ranges::count(names, name) != 0;
+    returnsTwice[symbol] = linkages[symbol].returnsTwice || isKnownToReturnTwice(module.symbol(symbol).name);
   }
   return returnsTwice;
 }
@@ -67,10 +68,10 @@ void addSharedSequences(std::vector<FlowGraph>& graphs, Module& module, const Pe
 
 Target targetOf(const Module& module, const OptimiserOptions& options) {
   const std::string_view model = modelDescriptionOf(module);
-  const bool isPortable = !model.empty() && model.find("host") == std::string_view::npos;
+  const bool wraps = !model.empty() && !DataModel::fromDescription(model).machine().backEnd.assumesNoOverflow;
   return {options,         &module,
           module.wordSize, module.pointerSize,
-          !model.empty(),  isPortable && options.favoursSize && !options.keepsChecks};
+          !model.empty(),  wraps && options.favoursSize && !options.keepsChecks};
 }
 
 /// The lines from `pro` to `end`, unless another procedure is nested in them.

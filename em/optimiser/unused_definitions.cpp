@@ -1,4 +1,5 @@
 #include "em/optimiser/unused_definitions.h"
+#include "em/messages/property.h"
 
 namespace cem::em::optimiser {
 namespace {
@@ -23,9 +24,8 @@ std::vector<SymbolId> ownersOfLines(const Module& module) {
     SymbolId owner = procedures.back();
     if (line.isDataLabel() || isStorage(line.opcode) || module.isMessage(line, Message::PackedData)) {
       owner = data;
-    } else if (module.isMessage(line, Message::Property) && module.arguments(line).size() > 1 &&
-               module.arguments(line)[1].isSymbol()) {
-      owner = module.arguments(line)[1].index;
+    } else if (const auto property = mes::read<mes::Property>(module, line)) {
+      owner = property->symbol;
     } else if (module.isMessage(line, Message::DebugType) || module.isMessage(line, Message::UsesFloats)) {
       owner = noSymbol;
     }
@@ -73,9 +73,9 @@ std::vector<bool> findNeededSymbols(const Module& module, const std::vector<Link
 }
 
 Line declarationOf(Module& module, SymbolId symbol, bool isExternal) {
-  if (module.symbol(symbol).isProcedure)
-    return module.pseudo(isExternal ? Opcode::Exp : Opcode::Inp, {Operand::procedure(symbol)});
-  return module.pseudo(isExternal ? Opcode::Exa : Opcode::Ina, {Operand::data(symbol)});
+  const Opcode ofProcedure = isExternal ? Opcode::Exp : Opcode::Inp;
+  const Opcode ofData = isExternal ? Opcode::Exa : Opcode::Ina;
+  return module.pseudo(module.symbol(symbol).isProcedure ? ofProcedure : ofData, {module.operandOf(symbol)});
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include "utils/support/returns_twice.h"
 
 namespace cem {
 namespace {
@@ -138,8 +139,7 @@ const Type* libraryFunctionType(Sema& sema, std::string_view name) {
 void addKnownFlags(Symbol& function) {
   std::string_view name = function.text();
   name.remove_prefix(std::min(name.find_first_not_of('_'), name.size()));
-  if (name == "setjmp" || name == "sigsetjmp" || name == "vfork" || name == "getcontext")
-    function.flags.add(Flag::ReturnsTwice);
+  if (isKnownToReturnTwice(name)) function.flags.add(Flag::ReturnsTwice);
   if (name == "cem_trap" || name == "cem_unreachable") function.flags.add(Flag::NoReturn);
 }
 

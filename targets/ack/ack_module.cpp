@@ -4,6 +4,7 @@
 #include <climits>
 #include <utility>
 
+#include "em/format/text_syntax.h"
 #include "em/link/forward_labels.h"
 namespace cem {
 namespace {
@@ -13,11 +14,6 @@ using em::Message;
 using em::Opcode;
 using em::Operand;
 using em::OperandKind;
-
-bool isOwnMessage(const em::Module& module, const Line& line) {
-  return line.opcode == Opcode::Mes &&
-         module.arguments(line)[0].value >= static_cast<std::int64_t>(Message::Model);
-}
 
 void appendProfilingCall(em::Module& module, std::string_view hook, em::SymbolId name,
                          std::vector<Line>& lines) {
@@ -129,7 +125,7 @@ void adaptToAck(em::Module& module) {
   std::vector<Line> lines;
   std::vector<Line> constants;
   for (const Line& line : module.lines) {
-    if (isOwnMessage(module, line)) continue;
+    if (line.opcode == Opcode::Mes && em::text::isOwnMessage(line.opcode, module.arguments(line))) continue;
     if (line.opcode == Opcode::Ldc && module.wordSize > 2) {
       appendWideConstant(module, line.value, constants, lines);
     } else if ((line.opcode == Opcode::Con || line.opcode == Opcode::Rom) && module.wordSize == 2) {

@@ -8,10 +8,13 @@
 
 #include "em/instructions.h"
 #include "em/link/linkage.h"
+#include "em/messages/debug.h"
 #include "targets/ack/ack_module.h"
 
 namespace cem {
 namespace {
+
+namespace mes = em::mes;
 
 enum class Stab : std::uint8_t {
   Global = 0x20,
@@ -29,7 +32,7 @@ class StabsWriter {
  public:
   explicit StabsWriter(em::Module& module) : module_(module), linkages_(em::linkageOf(module)) {
     for (const Line& line : module.lines) {
-      if (module.isMessage(line, Message::DebugType)) types_[module.arguments(line)[1].value] = line;
+      if (const auto type = mes::read<mes::DebugType>(module, line)) types_[type->id] = *type;
     }
   }
 
@@ -50,41 +53,34 @@ class StabsWriter {
   using Opcode = em::Opcode;
   using Operand = em::Operand;
 
-  /// Where the arguments of a debug message stand.
-  enum TypeArgument : std::uint8_t { Kind = 2, TypeName, Size, Base, Details };
-  enum NameArgument : std::uint8_t { Name = 1, Type, File, SourceLine, Place, IsIndirect };
-
   void translate(const Line& line) {
     if (line.opcode == Opcode::Pro) procedure_ = module_.arguments(line)[0];
-    if (line.opcode != Opcode::Mes) return;
-    const std::vector<Operand> arguments(module_.arguments(line).begin(), module_.arguments(line).end());
-    if (module_.isMessage(line, Message::DebugProcedure)) {
-      const std::int64_t result = module_.arguments(types_.at(arguments[Type].value))[Base].value;
-      addSymbol(arguments[Name], (linkages_[procedure_.index].isExternal ? "F" : "f") + typeText(result),
+    if (const auto procedure = mes::read<mes::DebugProcedure>(module_, line)) {
+      const std::string result = typeText(types_.at(procedure->type).base);
+      addSymbol(procedure->name, (linkages_[procedure_.index].isExternal ? "F" : "f") + result,
                 Stab::Function, procedure_);
-    } else if (module_.isMessage(line, Message::DebugVariable)) {
-      addVariable(arguments);
-    } else if (module_.isMessage(line, Message::DebugScope)) {
-      const bool opens = arguments[1].value != 0;
-      addAtThisPlace({number(opens ? Stab::ScopeStart : Stab::ScopeEnd),
-                      Operand::integer(opens ? ++scopeDepth_ : scopeDepth_--)});
-    } else if (module_.isMessage(line, Message::Position) &&
-               std::exchange(lastLine_, arguments[1].value) != arguments[1].value) {
+    } else if (const auto variable = mes::read<mes::DebugVariable>(module_, line)) {
+      addVariable(*variable);
+    } else if (const auto scope = mes::read<mes::DebugScope>(module_, line)) {
+      addAtThisPlace({number(scope->opens ? Stab::ScopeStart : Stab::ScopeEnd),
+                      Operand::integer(scope->opens ? ++scopeDepth_ : scopeDepth_--)});
+    } else if (const auto position = mes::read<mes::Position>(module_, line);
+               position && std::exchange(lastLine_, position->line) != position->line) {
       addAtThisPlace(
           {number(Stab::SourceLine), Operand::integer(std::min<std::int64_t>(lastLine_, INT16_MAX))});
     }
   }
 
-  void addVariable(std::span<const Operand> arguments) {
-    const Operand& place = arguments[Place];
-    const std::string type = (arguments.size() > IsIndirect ? "*" : "") + typeText(arguments[Type].value);
-    if (place.kind != em::OperandKind::Data) {
-      addSymbol(arguments[Name], (place.value >= 0 ? "p" : "") + type,
-                place.value >= 0 ? Stab::Parameter : Stab::Local, place);
-    } else if (linkages_[place.index].isExternal) {
-      addSymbol(arguments[Name], "G" + type, Stab::Global, place);
+  void addVariable(const mes::DebugVariable& variable) {
+    const std::string type = (variable.isIndirect ? "*" : "") + typeText(variable.type);
+    if (variable.isParameter()) {
+      addSymbol(variable.name, "p" + type, Stab::Parameter, variable.place);
+    } else if (!variable.isStatic()) {
+      addSymbol(variable.name, type, Stab::Local, variable.place);
+    } else if (linkages_[variable.place.index].isExternal) {
+      addSymbol(variable.name, "G" + type, Stab::Global, variable.place);
     } else {
-      addSymbol(arguments[Name], (scopeDepth_ > 0 ? "V" : "S") + type, Stab::Static, place);
+      addSymbol(variable.name, (scopeDepth_ > 0 ? "V" : "S") + type, Stab::Static, variable.place);
     }
   }
 
@@ -92,47 +88,46 @@ class StabsWriter {
   std::string typeText(std::int64_t id) {
     std::string self = std::to_string(id + 1);
     if (!described_.insert(id).second) return self;
-    return self + "=" + (id == 0 ? self : definitionOf(module_.arguments(types_.at(id)), self));
+    return self + "=" + (id == 0 ? self : definitionOf(types_.at(id), self));
   }
 
-  std::string definitionOf(std::span<const Operand> type, const std::string& self) {
-    const std::string_view kind = module_.text(type[Kind]);
-    const std::int64_t size = type[Size].value;
-    const std::span<const Operand> details = type.subspan(Details);
-    if (kind == "pointer") return "*" + typeText(type[Base].value);
-    if (kind == "function") return "f" + typeText(type[Base].value);
-    if (kind == "const" || kind == "volatile" || kind == "typedef") return typeText(type[Base].value);
-    if (kind == "array")
-      return fmt::format("ar{};0;{};{}", self, details[0].value - 1, typeText(type[Base].value));
-    if (kind == "enum") return enumerators(details);
-    if (kind == "struct" || kind == "union") {
-      return size < 0 ? fmt::format("x{}{}:", kind[0], module_.text(type[TypeName]))
-                      : fmt::format("{}{}{};", kind[0], size, members(details));
+  std::string definitionOf(const mes::DebugType& type, const std::string& self) {
+    using enum em::DebugKind;
+    switch (type.kind) {
+      case Pointer: return "*" + typeText(type.base);
+      case Function: return "f" + typeText(type.base);
+      case Const:
+      case Volatile:
+      case Typedef: return typeText(type.base);
+      case Array: return fmt::format("ar{};0;{};{}", self, type.length - 1, typeText(type.base));
+      case Enum: return enumerators(type);
+      case Struct: return record('s', type);
+      case Union: return record('u', type);
+      case Float:
+      case Complex: return fmt::format("r{};{};0;", self, type.size);
+      default: break;
     }
-    if (kind == "float" || kind == "complex") return fmt::format("r{};{};0;", self, size);
-    const std::uint64_t greatest = ~std::uint64_t{0} >> (sizeof greatest - size) * CHAR_BIT;
-    if (kind == "signed" || kind == "char")
+    const std::uint64_t greatest = ~std::uint64_t{0} >> (sizeof greatest - type.size) * CHAR_BIT;
+    if (type.kind == Signed || type.kind == Char)
       return fmt::format("r{};-{};{};", self, greatest / 2 + 1, greatest / 2);
     return fmt::format("r{};0;{};", self, greatest);
   }
 
-  [[nodiscard]] std::string enumerators(std::span<const Operand> details) const {
+  static std::string enumerators(const mes::DebugType& type) {
     std::string text = "e";
-    for (; !details.empty(); details = details.subspan(2))
-      text += fmt::format("{}:{},", module_.text(details[0]), details[1].value);
+    for (const auto& [name, value] : type.enumerators) text += fmt::format("{}:{},", name, value);
     return text + ";";
   }
 
-  std::string members(std::span<const Operand> details) {
-    std::string text;
-    for (; !details.empty(); details = details.subspan(4)) {
-      const std::int64_t type = details[1].value;
-      const std::int64_t bits = details[3].value != 0
-                                    ? details[3].value
-                                    : module_.arguments(types_.at(type))[Size].value * CHAR_BIT;
-      text += fmt::format("{}:{},{},{};", module_.text(details[0]), typeText(type), details[2].value, bits);
+  std::string record(char letter, const mes::DebugType& type) {
+    if (type.size < 0) return fmt::format("x{}{}:", letter, type.name);
+    std::string text = fmt::format("{}{}", letter, type.size);
+    for (const mes::DebugType::Member& member : type.members) {
+      const std::int64_t bits =
+          member.bitWidth != 0 ? member.bitWidth : types_.at(member.type).size * CHAR_BIT;
+      text += fmt::format("{}:{},{},{};", member.name, typeText(member.type), member.bitOffset, bits);
     }
-    return text;
+    return text + ";";
   }
 
   /// On some machines each line calls this procedure, so that a debugger can stop there. No library has it.
@@ -144,8 +139,8 @@ class StabsWriter {
     lines_.push_back(module_.pseudo(Opcode::End, {}));
   }
 
-  void addSymbol(const Operand& name, const std::string& description, Stab kind, const Operand& place) {
-    const Operand text = terminated(fmt::format("{}:{}", module_.text(name), description));
+  void addSymbol(std::string_view name, const std::string& description, Stab kind, const Operand& place) {
+    const Operand text = terminated(fmt::format("{}:{}", name, description));
     lines_.push_back(module_.pseudo(
         Opcode::Mes, {number(Message::DebuggerSymbol), text, number(kind), Operand::integer(0), place}));
   }
@@ -164,7 +159,7 @@ class StabsWriter {
 
   em::Module& module_;
   std::vector<em::Linkage> linkages_;
-  std::unordered_map<std::int64_t, Line> types_;
+  std::unordered_map<em::DebugTypeId, mes::DebugType> types_;
   std::unordered_set<std::int64_t> described_;
   std::vector<Line> lines_;
   Operand procedure_;

@@ -2,6 +2,8 @@
 #include <array>
 
 #include "em/instructions.h"
+#include "em/messages/property.h"
+#include "em/messages/signature.h"
 #include "em/verify/stack_analysis.h"
 #include "frontend/driver/compilation/compilation.h"
 #include "targets/ack/ack_module.h"
@@ -9,10 +11,11 @@
 namespace cem {
 namespace {
 
-using em::Message;
+namespace mes = em::mes;
 using em::Opcode;
 using em::Operand;
 using em::OperandKind;
+using em::PropertyKind;
 
 constexpr std::int64_t longLongSize = 8;
 constexpr std::string_view noLongLong =
@@ -33,13 +36,12 @@ bool computesWithLongLong(std::span<const em::Line> code, std::size_t index) {
 }
 
 /// Records are only copied, so their members do not count.
-bool passesLongLong(std::string_view signature) {
-  int nesting = 0;
-  for (; !signature.empty(); signature.remove_prefix(1)) {
-    nesting += static_cast<int>(signature[0] == '{') - static_cast<int>(signature[0] == '}');
-    if (nesting == 0 && (signature.starts_with("i8") || signature.starts_with("u8"))) return true;
-  }
-  return false;
+bool passesLongLong(const em::Signature& signature) {
+  const auto isLongLong = [](const em::ValueType& type) {
+    return type.size == longLongSize &&
+           (type.kind == em::ValueKind::Signed || type.kind == em::ValueKind::Unsigned);
+  };
+  return isLongLong(signature.result) || std::ranges::any_of(signature.arguments, isLongLong);
 }
 
 /// Walks a module, and reports the first fault of each procedure or object.
@@ -59,7 +61,7 @@ class AckLimits {
  private:
   void checkLine(std::size_t index) {
     const em::Line& line = module_.lines[index];
-    if (line.opcode == Opcode::Mes) return checkMessage(line, module_.arguments(line));
+    if (line.opcode == Opcode::Mes) return checkMessage(line);
     if (em::isStorage(line.opcode)) return checkData(line.opcode, module_.arguments(line));
     if (line.isDataLabel()) {
       data_ = line.index;
@@ -77,36 +79,37 @@ class AckLimits {
 
   void findFirstPosition(std::size_t index) {
     for (; module_.lines[index].opcode != Opcode::End; ++index) {
-      if (module_.isMessage(module_.lines[index], Message::Position))
-        return takePosition(module_.arguments(module_.lines[index]));
+      if (const auto position = mes::read<mes::Position>(module_, module_.lines[index]))
+        return takePosition(*position);
     }
   }
 
-  void takePosition(std::span<const Operand> arguments) {
-    position_.line = static_cast<std::uint32_t>(arguments[1].value);
-    position_.column = static_cast<std::uint32_t>(arguments[2].value);
-    if (arguments.size() > 3) position_.file = module_.text(arguments[3]);
+  void takePosition(const mes::Position& position) {
+    position_.line = position.line;
+    position_.column = position.column;
+    position_.file = position.file.value_or(position_.file);
   }
 
-  void checkMessage(const em::Line& line, std::span<const Operand> arguments) {
-    if (module_.isMessage(line, Message::Position)) takePosition(arguments);
-    if (module_.isMessage(line, Message::PackedData)) isPacked_ = true;
-    if (module_.isMessage(line, Message::Property))
-      checkProperty(arguments[1].index, module_.text(arguments[2]), arguments.back());
-    if (module_.isMessage(line, Message::Signature) && !hasLongLong_ &&
-        passesLongLong(module_.text(arguments[1]))) {
+  void checkMessage(const em::Line& line) {
+    if (const auto position = mes::read<mes::Position>(module_, line)) takePosition(*position);
+    if (mes::read<mes::PackedData>(module_, line)) isPacked_ = true;
+    if (const auto property = mes::read<mes::Property>(module_, line)) checkProperty(*property);
+    const auto signature = mes::read<mes::Signature>(module_, line);
+    if (signature && !hasLongLong_ &&
+        passesLongLong(em::Signature::parse(signature->text, module_.pointerSize)))
       refuse(procedure_, noLongLong);
-    }
   }
 
-  void checkProperty(em::SymbolId symbol, std::string_view property, const Operand& value) {
-    constexpr auto lacking =
-        std::to_array<std::string_view>({"weak", "alias", "constructor", "destructor", "section"});
-    if (std::ranges::count(lacking, property) != 0)
-      refuse(symbol, fmt::format("ACK cannot honour the attribute '{}'", property));
-    if (property == "thread") refuse(symbol, "ACK has no thread-local storage");
-    if (property == "align" && value.value > compilation_.options().model.greatestAlignment()) {
-      refuse(symbol, fmt::format("ACK cannot align an object to {} bytes", value.value));
+  void checkProperty(const mes::Property& property) {
+    constexpr std::array lacking{PropertyKind::Weak, PropertyKind::Alias, PropertyKind::Constructor,
+                                 PropertyKind::Destructor, PropertyKind::Section};
+    if (std::ranges::count(lacking, property.kind) != 0)
+      refuse(property.symbol,
+             fmt::format("ACK cannot honour the attribute '{}'", em::spellingOf(property.kind)));
+    if (property.kind == PropertyKind::Thread) refuse(property.symbol, "ACK has no thread-local storage");
+    if (property.kind == PropertyKind::Align &&
+        property.amount > compilation_.options().model.greatestAlignment()) {
+      refuse(property.symbol, fmt::format("ACK cannot align an object to {} bytes", property.amount));
     }
   }
 
