@@ -39,7 +39,7 @@ bool Translator::translateSizedArithmetic(Opcode opcode, std::uint64_t size) {
   };
   const auto checked = [&](BinaryOperator operation) { onIntegers(&Translator::signedBinary, operation); };
   const auto plain = [&](BinaryOperator operation) { onIntegers(&Translator::binary, operation); };
-  const auto popFloat = [&] { return stack_.pop(floatType(builder_.getContext(), size)); };
+  const auto popFloat = [&] { return stack_.pop(floating(size)); };
   const auto floating = [&](BinaryOperator operation) {
     Value* right = popFloat();
     Value* left = popFloat();
@@ -99,7 +99,7 @@ void Translator::compareValues(Opcode opcode, std::uint64_t size) {
   Type* type = integer(size);
   Ordering ordering = opcode == Opcode::Cmi ? Ordering::Signed : Ordering::Unsigned;
   if (opcode == Opcode::Cmf) {
-    type = floatType(builder_.getContext(), size);
+    type = floating(size);
     ordering = Ordering::Float;
   } else if (opcode == Opcode::Cmp || stack_.typeOnTop(size) == pointerType_ ||
              stack_.typeOnTop(size, 1) == pointerType_) {
@@ -116,7 +116,7 @@ void Translator::convert(Opcode opcode, std::uint64_t sourceSize, std::uint64_t 
   if (from != 'f' && to != 'f' && sourceSize == targetSize && sourceSize >= wordSize_) return;
 
   const auto typeOf = [&](char kind, std::uint64_t size) {
-    return kind == 'f' ? floatType(builder_.getContext(), size) : integer(size);
+    return kind == 'f' ? floating(size) : integer(size);
   };
   Value* value = stack_.pop(typeOf(from, sourceSize));
   Type* type = typeOf(to, targetSize);

@@ -9,13 +9,12 @@
 #include <llvm/Target/TargetMachine.h>
 #include <llvm/TargetParser/Host.h>
 
-#include "targets/llvm/abi/abi.h"
 #include "utils/support/error.h"
 
 namespace cem::native {
 namespace {
 
-void chooseProcessor(Settings& settings, const Architecture& architecture) {
+void chooseProcessor(Settings& settings, const Processor& processor) {
   if (settings.processor == "native") {
     settings.processor = llvm::sys::getHostCPUName();
     std::string present;
@@ -24,8 +23,8 @@ void chooseProcessor(Settings& settings, const Architecture& architecture) {
     }
     settings.features = llvm::StringRef(present + settings.features).rtrim(',');
   }
-  settings.tunedFor = settings.processor.empty() ? architecture.tunedFor : settings.processor;
-  if (settings.processor.empty()) settings.processor = architecture.baselineProcessor;
+  settings.tunedFor = settings.processor.empty() ? processor.tunedFor : settings.processor;
+  if (settings.processor.empty()) settings.processor = processor.baseline;
 }
 
 llvm::CodeGenOptLevel codeLevel(char level) {
@@ -39,14 +38,14 @@ llvm::CodeGenOptLevel codeLevel(char level) {
 
 }  // namespace
 
-CodeGenerator::CodeGenerator(Settings& settings) : settings_(settings) {
-  const Architecture architecture = initialiseArchitecture();
-  chooseProcessor(settings, architecture);
+CodeGenerator::CodeGenerator(Settings& settings, const Abi& abi) : settings_(settings) {
+  abi.initialise();
+  chooseProcessor(settings, abi.machine().processor);
+  const std::string_view triple = abi.machine().processor.llvmTriple;
   std::string failure;
-  const llvm::Target* target = llvm::TargetRegistry::lookupTarget(architecture.triple, failure);
+  const llvm::Target* target = llvm::TargetRegistry::lookupTarget(triple, failure);
   if (target == nullptr) throw Error(failure);
-  const std::unique_ptr<llvm::MCSubtargetInfo> baseline(
-      target->createMCSubtargetInfo(architecture.triple, "", ""));
+  const std::unique_ptr<llvm::MCSubtargetInfo> baseline(target->createMCSubtargetInfo(triple, "", ""));
   if (!baseline->isCPUStringValid(settings.processor)) {
     throw Error(fmt::format("unknown processor '{}'", settings.processor));
   }
@@ -57,8 +56,8 @@ CodeGenerator::CodeGenerator(Settings& settings) : settings_(settings) {
   options.DataSections = settings.separatesData;
   options.MCOptions.AsmVerbose = true;
   const auto relocation = settings.placement == Placement::Fixed ? llvm::Reloc::Static : llvm::Reloc::PIC_;
-  machine_.reset(target->createTargetMachine(architecture.triple, settings.processor, settings.features,
-                                             options, relocation, std::nullopt, codeLevel(settings.level)));
+  machine_.reset(target->createTargetMachine(triple, settings.processor, settings.features, options,
+                                             relocation, std::nullopt, codeLevel(settings.level)));
 }
 
 CodeGenerator::~CodeGenerator() = default;

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "targets/llvm/ir.h"
+#include "targets/llvm/abi/abi.h"
 #include "targets/llvm/settings.h"
 
 namespace llvm {
@@ -11,11 +11,11 @@ class TargetMachine;
 
 namespace cem::native {
 
-/// LLVM's optimiser and its code generator for the host.
+/// LLVM's optimiser and its code generator for one machine.
 class CodeGenerator {
  public:
   /// Fills in the processor that the settings leave open. Throws Error if it is unknown.
-  explicit CodeGenerator(Settings& settings);
+  CodeGenerator(Settings& settings, const Abi& abi);
   CodeGenerator(const CodeGenerator&) = delete;
   CodeGenerator& operator=(const CodeGenerator&) = delete;
   ~CodeGenerator();

@@ -1,3 +1,7 @@
+// Labels become basic blocks. EM may leave operands on the stack across a jump, so each edge remembers its
+// operands, and a label gets a phi node for those on which its edges differ. A label is entered only after
+// some edge has reached it, so dead code is never translated.
+
 #include "targets/llvm/control_flow.h"
 
 #include <algorithm>
@@ -45,6 +49,7 @@ BasicBlock* ControlFlow::edgeTo(em::LabelId label) {
 std::optional<std::size_t> ControlFlow::enterNextLabel() {
   if (waiting_.empty()) return std::nullopt;
   Target& target = targets_.at(waiting_.extract(waiting_.begin()).value().second);
+  assert(!target.isEntered && !target.edges.empty());
   target.isEntered = true;
   target.block->moveAfter(builder_.GetInsertBlock());
 
@@ -80,7 +85,8 @@ StackEntry ControlFlow::merge(const Target& target, std::size_t position) {
     if (edge.operands.size() != first.size()) continue;
     const StackEntry& other = edge.operands[position];
     Type* known = other.value->getType();
-    if (other.kind == StackEntry::Kind::Scalar && !known->isIntegerTy() && sizeOf(known) == entry.size) {
+    if (other.kind == StackEntry::Kind::Scalar && !known->isIntegerTy() &&
+        sizeOf(builder_, known) == entry.size) {
       type = known;
     }
   }

@@ -2,6 +2,7 @@
 
 namespace cem::native {
 
+using em::PropertyKind;
 using llvm::Attribute;
 
 void applySettings(llvm::Function& function, const Settings& settings) {
@@ -19,27 +20,28 @@ void applySettings(llvm::Function& function, const Settings& settings) {
   if (settings.level == 'z') function.addFnAttr(Attribute::MinSize);
 }
 
-void applyProperty(llvm::Function& function, std::string_view property) {
-  if (property == "noreturn") function.setDoesNotReturn();
-  if (property == "returns_twice") function.addFnAttr(Attribute::ReturnsTwice);
-  if (property == "cold") function.addFnAttr(Attribute::Cold);
-  if (property == "inline") function.addFnAttr(Attribute::InlineHint);
-  if (property == "always_inline" && !function.hasFnAttribute(Attribute::NoInline)) {
+void applyProperty(llvm::Function& function, PropertyKind property) {
+  if (property == PropertyKind::NoReturn) function.setDoesNotReturn();
+  if (property == PropertyKind::ReturnsTwice) function.addFnAttr(Attribute::ReturnsTwice);
+  if (property == PropertyKind::Cold) function.addFnAttr(Attribute::Cold);
+  if (property == PropertyKind::Inline) function.addFnAttr(Attribute::InlineHint);
+  if (property == PropertyKind::AlwaysInline && !function.hasFnAttribute(Attribute::NoInline)) {
     function.addFnAttr(Attribute::AlwaysInline);
   }
-  if (property == "noinline") {
+  if (property == PropertyKind::NoInline) {
     function.removeFnAttr(Attribute::AlwaysInline);
     function.addFnAttr(Attribute::NoInline);
   }
-  if (property == "malloc" && function.getReturnType()->isPointerTy()) function.setReturnDoesNotAlias();
+  if (property == PropertyKind::Malloc && function.getReturnType()->isPointerTy())
+    function.setReturnDoesNotAlias();
 
   // A result or an argument that travels in memory is a write or a read, whatever the source says.
   const bool passesMemory =
       function.hasStructRetAttr() || function.getAttributes().hasAttrSomewhere(Attribute::ByVal);
-  if ((property == "const" || property == "pure") && !passesMemory) {
+  if ((property == PropertyKind::Const || property == PropertyKind::Pure) && !passesMemory) {
     function.setOnlyReadsMemory();
     function.setWillReturn();
-    if (property == "const") function.setDoesNotAccessMemory();
+    if (property == PropertyKind::Const) function.setDoesNotAccessMemory();
   }
 }
 

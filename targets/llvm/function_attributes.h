@@ -1,5 +1,6 @@
 #pragma once
 
+#include "em/messages/property.h"
 #include "targets/llvm/ir.h"
 #include "targets/llvm/settings.h"
 
@@ -9,6 +10,6 @@ namespace cem::native {
 void applySettings(llvm::Function& function, const Settings& settings);
 
 /// Gives a function the attribute for a property of `mes 107`, if there is one.
-void applyProperty(llvm::Function& function, std::string_view property);
+void applyProperty(llvm::Function& function, em::PropertyKind property);
 
 }  // namespace cem::native

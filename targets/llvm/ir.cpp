@@ -1,5 +1,8 @@
 #include "targets/llvm/ir.h"
 
+#include <cassert>
+
+#include "sema/model/float_bits.h"
 #include "utils/support/error.h"
 
 namespace cem::native {
@@ -11,23 +14,31 @@ llvm::IntegerType* integerType(llvm::LLVMContext& context, std::uint64_t size) {
   return llvm::IntegerType::get(context, size * byteBits);
 }
 
-Type* floatType(llvm::LLVMContext& context, std::uint64_t size) {
-  if (size == sizeof(float)) return Type::getFloatTy(context);
-  if (size == sizeof(double)) return Type::getDoubleTy(context);
-  if (size == largestScalar) return Type::getX86_FP80Ty(context);
-  throw Error(fmt::format("there is no native floating-point number of {} bytes", size));
+Type* floatType(llvm::LLVMContext& context, std::uint64_t size, const Machine& machine) {
+  Type* type = nullptr;
+  switch (floatFormatOf(size, machine)) {
+    case FloatFormat::Single: type = Type::getFloatTy(context); break;
+    case FloatFormat::Double: type = Type::getDoubleTy(context); break;
+    case FloatFormat::Extended: type = Type::getX86_FP80Ty(context); break;
+  }
+  // A format may be padded, at most to a power of two.
+  const std::uint64_t bytes = type->getScalarSizeInBits() / byteBits;
+  if (size < bytes || size > llvm::PowerOf2Ceil(bytes))
+    throw Error(fmt::format("there is no native floating-point number of {} bytes", size));
+  return type;
 }
 
-std::uint64_t sizeOf(Type* type) {
-  if (type->isPointerTy()) return sizeof(void*);
-  if (type->isX86_FP80Ty()) return largestScalar;
-  return llvm::divideCeil(type->getPrimitiveSizeInBits(), byteBits);
+std::uint64_t sizeOf(const Builder& builder, Type* type) {
+  if (!type->isPointerTy() && !type->isFloatingPointTy())
+    return llvm::divideCeil(type->getPrimitiveSizeInBits(), byteBits);
+  assert(builder.GetInsertBlock() != nullptr);
+  return builder.GetInsertBlock()->getDataLayout().getTypeAllocSize(type);
 }
 
 Value* reinterpret(Builder& builder, Value* value, Type* type) {
   if (value->getType() == type) return value;
   const auto bitsOf = [&](Type* scalar) {
-    return builder.getIntNTy(scalar->isPointerTy() ? sizeOf(scalar) * byteBits
+    return builder.getIntNTy(scalar->isPointerTy() ? sizeOf(builder, scalar) * byteBits
                                                    : scalar->getPrimitiveSizeInBits().getFixedValue());
   };
   Value* bits = builder.CreateBitOrPointerCast(value, bitsOf(value->getType()));

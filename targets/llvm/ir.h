@@ -16,6 +16,8 @@
 #include <string_view>
 #include <vector>
 
+#include "sema/model/machine.h"
+
 namespace cem::native {
 
 using Builder = llvm::IRBuilder<>;
@@ -27,7 +29,7 @@ constexpr unsigned byteBits = 8;
 /// Values of more bytes than this stay in memory.
 constexpr std::uint64_t largestScalar = 16;
 
-/// Bytes in the host's memory that an instruction reads or writes.
+/// Bytes in the processor's own memory that an instruction reads or writes.
 struct Place {
   Value* address = nullptr;
   llvm::Align alignment{};
@@ -37,10 +39,10 @@ struct Place {
 };
 
 llvm::IntegerType* integerType(llvm::LLVMContext& context, std::uint64_t size);
-/// Throws Error unless the size is 4, 8 or 16.
-Type* floatType(llvm::LLVMContext& context, std::uint64_t size);
-/// The bytes that a scalar takes in EM's memory.
-std::uint64_t sizeOf(Type* type);
+/// Throws Error if the machine has no such number. Programs of the portable models compute with the host's.
+Type* floatType(llvm::LLVMContext& context, std::uint64_t size, const Machine& machine = hostMachine);
+/// The bytes that a scalar takes in EM's memory, in the module that is being built.
+std::uint64_t sizeOf(const Builder& builder, Type* type);
 
 /// Reinterprets the bits of a scalar, cut or extended by zeros to fit.
 Value* reinterpret(Builder& builder, Value* value, Type* type);

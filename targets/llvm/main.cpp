@@ -39,20 +39,22 @@ em::LinkRequest readInputs(const Settings& settings) {
 std::string generate(Settings& settings) {
   em::LinkRequest request = readInputs(settings);
   const std::string_view model = em::modelDescriptionOf(request.modules.front());
-  const bool isHost = !model.empty() && DataModel::fromDescription(model).isHost;
-  if (isHost && settings.inputs.size() > 1)
-    throw Error("modules for the model 'host' are translated one at a time");
-  if (!isHost) {
+  const Machine& machine = model.empty() ? portableMachine : DataModel::fromDescription(model).machine();
+  if (machine.isNative() && settings.inputs.size() > 1)
+    throw Error(fmt::format("modules for the model '{}' are translated one at a time", machine.name));
+  // A program of a portable model runs here.
+  const std::unique_ptr<Abi> abi = abiOf(machine.isNative() ? machine : hostMachine);
+  if (!machine.isNative()) {
     settings.placement = Placement::Fixed;
-    tuneForPortableModels();
+    abi->tuneForPortableModels();
   }
 
-  CodeGenerator generator(settings);
+  CodeGenerator generator(settings, *abi);
   llvm::LLVMContext context;
   llvm::Module output(request.modules.front().name, context);
   generator.prepare(output);
-  if (isHost) {
-    HostModule(request.modules.front(), settings, output).translate();
+  if (machine.isNative()) {
+    NativeModule(request.modules.front(), *abi, settings, output).translate();
   } else {
     PortableProgram(linkPortable(std::move(request)), settings, output).translate();
   }

@@ -119,12 +119,12 @@ Value* Translator::advanceBy(Value* pointer, std::int64_t distance) {
 }
 
 void Translator::load(Place place, std::uint64_t size) {
-  place.isVolatile |= annotation(em::Message::Volatile).has_value();
+  place.isVolatile |= annotation<mes::Volatile>().has_value();
   stack_.push(stack_.load(place, size));
 }
 
 void Translator::store(Place place, std::uint64_t size) {
-  place.isVolatile |= annotation(em::Message::Volatile).has_value();
+  place.isVolatile |= annotation<mes::Volatile>().has_value();
   stack_.popInto(place, size);
 }
 

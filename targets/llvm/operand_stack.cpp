@@ -54,7 +54,7 @@ StackEntry OperandStack::load(const Place& place, std::uint64_t size) {
   return {loaded, roundToWords(size)};
 }
 
-Value* OperandStack::pop(Type* type) { return valueOf(take(roundToWords(sizeOf(type))), type); }
+Value* OperandStack::pop(Type* type) { return valueOf(take(roundToWords(sizeOf(builder_, type))), type); }
 
 Value* OperandStack::popScalar(std::uint64_t size) {
   Type* type = typeOnTop(size);
@@ -71,7 +71,7 @@ Value* OperandStack::popBlock(std::uint64_t size) {
   if (entry.kind == EntryKind::Scalar && untypedLoads_.contains(loaded) && !loaded->isVolatile()) {
     // LLVM takes a record apart more readily if it is copied, rather than loaded as one wide integer.
     Builder(loaded).CreateMemCpy(block, block->getAlign(), loaded->getPointerOperand(), loaded->getAlign(),
-                                 sizeOf(loaded->getType()));
+                                 sizeOf(builder_, loaded->getType()));
   } else {
     store(entry, {block, block->getAlign()}, entry.size);
   }
@@ -107,7 +107,8 @@ Type* OperandStack::typeOnTop(std::uint64_t size, std::size_t skippedEntries) co
   if (entries_.size() <= skippedEntries) return nullptr;
   const StackEntry& entry = entries_[entries_.size() - 1 - skippedEntries];
   Type* type = entry.value->getType();
-  return entry.kind == EntryKind::Scalar && !type->isIntegerTy() && sizeOf(type) == size ? type : nullptr;
+  return entry.kind == EntryKind::Scalar && !type->isIntegerTy() && sizeOf(builder_, type) == size ? type
+                                                                                                   : nullptr;
 }
 
 void OperandStack::drop(std::uint64_t size) { takeEntries(size); }
@@ -186,7 +187,8 @@ Value* OperandStack::valueOf(const StackEntry& entry, Type* type) {
     Value* greater = truth(Relation::Greater);
     return reinterpret(builder_, builder_.CreateSub(greater, truth(Relation::Less)), type);
   }
-  if (untypedLoads_.erase(entry.value) && sizeOf(entry.value->getType()) == sizeOf(type)) {
+  if (untypedLoads_.erase(entry.value) &&
+      sizeOf(builder_, entry.value->getType()) == sizeOf(builder_, type)) {
     entry.value->mutateType(type);
   }
   return reinterpret(builder_, entry.value, type);
@@ -200,8 +202,9 @@ void OperandStack::store(const StackEntry& entry, const Place& place, std::uint6
   Type* type = place.type;
   if (type == nullptr) {
     Type* own = entry.value->getType();
-    type =
-        entry.kind == EntryKind::Scalar && !own->isIntegerTy() && sizeOf(own) == size ? own : bitsType(size);
+    type = entry.kind == EntryKind::Scalar && !own->isIntegerTy() && sizeOf(builder_, own) == size
+               ? own
+               : bitsType(size);
   }
   builder_.CreateAlignedStore(valueOf(entry, type), place.address, place.alignment, place.isVolatile);
 }

@@ -49,7 +49,7 @@ class OperandStack {
   void assign(std::vector<StackEntry> entries) { entries_ = std::move(entries); }
 
   void push(const StackEntry& entry) { entries_.push_back(entry); }
-  void push(Value* value) { push({value, roundToWords(sizeOf(value->getType()))}); }
+  void push(Value* value) { push({value, roundToWords(sizeOf(builder_, value->getType()))}); }
   void pushZeros(std::uint64_t size);
   void pushComparison(Value* left, Value* right, Ordering ordering);
   /// An entry for what the place holds now.

@@ -39,7 +39,7 @@ std::optional<Relation> relationOf(Opcode opcode) {
 }  // namespace
 
 Translator::Translator(const em::Module& module, const em::Procedure& procedure, llvm::Function& function,
-                       Type* pointerType)
+                       Type* pointerType, const Machine& machine)
     : module_(module),
       procedure_(procedure),
       function_(function),
@@ -48,7 +48,8 @@ Translator::Translator(const em::Module& module, const em::Procedure& procedure,
       wordType_(integer(wordSize_)),
       pointerType_(pointerType),
       stack_(builder_, wordSize_, [this](std::uint64_t size) { return refillStack(size); }),
-      flow_(builder_, stack_, procedure) {}
+      flow_(builder_, stack_, procedure),
+      processor_(machine) {}
 
 void Translator::translate() {
   try {
@@ -143,10 +144,9 @@ void Translator::branch(Value* condition, em::LabelId label) {
     return;
   }
   llvm::MDNode* weights = nullptr;
-  if (const auto likely = annotation(em::Message::Likely)) {
+  if (const auto likely = annotation<mes::Likely>()) {
     llvm::MDBuilder metadata(builder_.getContext());
-    weights = likely->integer(0) != 0 ? metadata.createLikelyBranchWeights()
-                                      : metadata.createUnlikelyBranchWeights();
+    weights = likely->isTaken ? metadata.createLikelyBranchWeights() : metadata.createUnlikelyBranchWeights();
   }
   beforeBranch(flow_.indexOf(label) < index_);
   BasicBlock* next = addBlock(builder_);

@@ -10,8 +10,9 @@ namespace cem::native {
 
 /// Translates one procedure into an LLVM function, by running its instructions on an OperandStack.
 ///
-/// This class has the instructions that mean the same on every machine. The host and the portable models
-/// each derive from it, to say what an address is, how to call, and what happens where C leaves it open.
+/// This class has the instructions that mean the same on every machine. Native targets and the portable
+/// models each derive from it, to say what an address is, how to call, and what happens where C leaves it
+/// open.
 class Translator {
  public:
   Translator(const Translator&) = delete;
@@ -25,7 +26,7 @@ class Translator {
   using BinaryOperator = llvm::Instruction::BinaryOps;
 
   Translator(const em::Module& module, const em::Procedure& procedure, llvm::Function& function,
-             Type* pointerType);
+             Type* pointerType, const Machine& machine = hostMachine);
 
   // Frames and calls.
   virtual void enter() = 0;
@@ -72,9 +73,13 @@ class Translator {
 
   /// Runs `action` with the instruction's size, which is on the stack where the operand is left out.
   void withOperandSize(const em::Line& line, const std::function<void(std::uint64_t)>& action);
-  [[nodiscard]] std::optional<Annotation> annotation(em::Message message) const {
-    return annotationBefore(module_, procedure_.code, index_, message);
+  /// The message of that kind that bears on the present line.
+  template <class Kind>
+  [[nodiscard]] std::optional<Kind> annotation() const {
+    return mes::readBefore<Kind>(module_, procedure_.code, index_);
   }
+  [[nodiscard]] std::uint64_t sizeOf(Type* type) const { return native::sizeOf(builder_, type); }
+  Type* floating(std::uint64_t size) { return floatType(builder_.getContext(), size, processor_); }
   [[nodiscard]] bool isBlockOpen() const { return builder_.GetInsertBlock()->getTerminator() == nullptr; }
   /// The present line. It moves on when two instructions are translated as one.
   [[nodiscard]] std::size_t index() const { return index_; }
@@ -123,6 +128,7 @@ class Translator {
   void compareValues(em::Opcode opcode, std::uint64_t size);
   void convert(em::Opcode opcode, std::uint64_t sourceSize, std::uint64_t targetSize);
 
+  const Machine& processor_;  ///< The machine that runs the code.
   std::size_t index_ = 0;
   /// What the last call gave, until the next label.
   Value* result_ = nullptr;

@@ -1,1 +1,1 @@
-cem_library(models cem_sema)
+cem_library(models cem_em cem_sema)

@@ -1,9 +1,14 @@
 #pragma once
 
-// The host's calling convention. x86_64.cpp has all that is specific to that processor.
+// LLVM does not lower C's records by itself: a front end must choose the LLVM signature that puts each value
+// where the platform's ABI wants it. An Abi makes that choice, and knows what else is peculiar to a
+// processor. Each has one file in this folder and one row in abi.cpp, and a machine's record names the one
+// that it uses.
 
+#include <memory>
+
+#include "targets/llvm/annotations.h"
 #include "targets/llvm/ir.h"
-#include "targets/llvm/signature.h"
 
 namespace cem::native {
 
@@ -33,35 +38,50 @@ struct CallLayout {
 };
 
 /// The type of a pointer, an integer or a floating-point number.
-inline Type* scalarType(llvm::LLVMContext& context, const ValueType& type) {
+inline Type* scalarType(llvm::LLVMContext& context, const ValueType& type, const Machine& machine) {
   if (type.kind == ValueKind::Pointer) return llvm::PointerType::getUnqual(context);
-  return type.kind == ValueKind::Float ? floatType(context, type.size) : integerType(context, type.size);
+  return type.kind == ValueKind::Float ? floatType(context, type.size, machine)
+                                       : integerType(context, type.size);
 }
 
-CallLayout layOutCall(llvm::LLVMContext& context, const Signature& signature);
+/// What a function returns so as to give the pieces of a result.
+Type* resultType(llvm::LLVMContext& context, const Passing& result);
 
-/// Steps the `va_list` at `list` past its next argument, and gives that argument's address.
-Value* nextVariableArgument(Builder& builder, Value* list, const ValueType& type);
+class Abi {
+ public:
+  explicit Abi(const Machine& machine) : machine_(machine) {}
+  Abi(const Abi&) = delete;
+  Abi& operator=(const Abi&) = delete;
+  virtual ~Abi() = default;
 
-/// The alignment that other compilers may count on for a variable, which can exceed its type's.
-llvm::Align variableAlignment(std::uint64_t size, std::uint64_t typeAlignment);
+  [[nodiscard]] const Machine& machine() const { return machine_; }
 
-/// The alignment that an access of this size can claim, when EM does not say whether it is a scalar's.
-llvm::Align accessAlignment(std::uint64_t size);
+  /// Makes LLVM's code generator for the processor ready.
+  virtual void initialise() const = 0;
+  /// Adjusts that code generator to programs whose pointers are offsets.
+  virtual void tuneForPortableModels() const {}
 
-/// What an empty `asm` statement clobbers.
-std::string_view barrierConstraints();
+  virtual CallLayout layOutCall(llvm::LLVMContext& context, const Signature& signature) const = 0;
+  /// Steps the `va_list` at `list` past its next argument, and gives that argument's address.
+  virtual Value* nextVariableArgument(Builder& builder, Value* list, const ValueType& type) const = 0;
 
-struct Architecture {
-  std::string_view triple;
-  std::string_view baselineProcessor;
-  std::string_view tunedFor;
+  /// The alignment that other compilers may count on for a variable, which can exceed its type's.
+  [[nodiscard]] virtual llvm::Align variableAlignment(std::uint64_t /*size*/,
+                                                      std::uint64_t typeAlignment) const {
+    return llvm::Align(typeAlignment);
+  }
+  /// The alignment that an access of this size can claim, when EM does not say whether it is a scalar's.
+  [[nodiscard]] virtual llvm::Align accessAlignment(std::uint64_t size) const = 0;
+  /// What an empty `asm` statement clobbers.
+  [[nodiscard]] virtual std::string_view barrierConstraints() const { return "~{memory}"; }
+
+ private:
+  const Machine& machine_;
 };
 
-/// Makes LLVM's code generator for the host ready.
-Architecture initialiseArchitecture();
+/// Throws Error if cem-llvm lacks the ABI that the record names.
+std::unique_ptr<Abi> abiOf(const Machine& machine);
 
-/// Adjusts that code generator to programs whose pointers are offsets.
-void tuneForPortableModels();
+std::unique_ptr<Abi> makeSystemVAbi(const Machine& machine);
 
 }  // namespace cem::native

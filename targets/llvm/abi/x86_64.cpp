@@ -1,48 +1,22 @@
-// The x86-64 System V ABI. Section numbers are those of its processor supplement.
+// The x86-64 System V ABI in LLVM's terms. system_v.h decides which registers carry a value; this file picks
+// LLVM types that land there. Section numbers are those of the ABI's processor supplement.
+
 #include <llvm-c/Support.h>
 #include <llvm-c/Target.h>
 
 #include <array>
 
 #include "targets/llvm/abi/abi.h"
+#include "targets/machines/system_v.h"
 
 namespace cem::native {
 namespace {
 
-constexpr std::uint64_t eightbyte = 8;
-constexpr std::uint64_t vectorBytes = 16;
-constexpr unsigned generalRegisters = 6;
-constexpr unsigned vectorRegisters = 8;
-
-/// The classes of 3.2.3. X87 stands for both halves of a `long double`.
-enum class RegisterKind : std::uint8_t { None, Vector, General, X87, Memory };
-
-RegisterKind combine(RegisterKind left, RegisterKind right) {
-  if (left == right || right == RegisterKind::None) return left;
-  if (left == RegisterKind::None) return right;
-  if (left == RegisterKind::Memory || right == RegisterKind::Memory) return RegisterKind::Memory;
-  if (left == RegisterKind::General || right == RegisterKind::General) return RegisterKind::General;
-  return RegisterKind::Memory;
-}
-
-using Eightbytes = std::array<RegisterKind, 2>;
-constexpr Eightbytes inMemory{RegisterKind::Memory, RegisterKind::Memory};
-
-Eightbytes classify(const ValueType& type) {
-  if (type.size > 2 * eightbyte) return inMemory;
-  Eightbytes kinds{};
-  for (const Leaf& leaf : type.isAggregate() ? type.leaves : std::vector<Leaf>{{type.kind, type.size, 0}}) {
-    if (leaf.offset % leaf.size != 0) return inMemory;
-    RegisterKind kind = RegisterKind::General;
-    if (leaf.kind == ValueKind::Float)
-      kind = leaf.size > eightbyte ? RegisterKind::X87 : RegisterKind::Vector;
-    for (std::uint64_t offset = leaf.offset; offset < leaf.offset + leaf.size; offset += eightbyte) {
-      kinds[offset / eightbyte] = combine(kinds[offset / eightbyte], kind);
-    }
-  }
-  const bool splitsX87 = (kinds[0] == RegisterKind::X87) != (kinds[1] == RegisterKind::X87);
-  return splitsX87 || llvm::is_contained(kinds, RegisterKind::Memory) ? inMemory : kinds;
-}
+using system_v::eightbyte;
+using system_v::Eightbytes;
+using system_v::inMemory;
+using system_v::RegisterKind;
+using system_v::vectorBytes;
 
 /// The type that carries one eightbyte of an aggregate, as near as may be to what it holds.
 Type* pieceType(llvm::LLVMContext& context, const ValueType& type, std::uint64_t offset, RegisterKind kind) {
@@ -62,9 +36,6 @@ Type* pieceType(llvm::LLVMContext& context, const ValueType& type, std::uint64_t
 }
 
 Passing inRegisters(llvm::LLVMContext& context, const ValueType& type, const Eightbytes& kinds) {
-  if (!type.isAggregate() && type.size <= eightbyte) {
-    return {Passing::Kind::Scalar, {{scalarType(context, type)}}};
-  }
   Passing passing;
   for (std::uint64_t index = 0; index < kinds.size(); ++index) {
     if (kinds[index] == RegisterKind::None) continue;
@@ -72,52 +43,6 @@ Passing inRegisters(llvm::LLVMContext& context, const ValueType& type, const Eig
   }
   return passing;
 }
-
-Passing passResult(llvm::LLVMContext& context, const ValueType& type) {
-  if (type.kind == ValueKind::Void) return {};
-  Type* extended = Type::getX86_FP80Ty(context);
-  if (type.kind == ValueKind::Complex && type.size == 2 * vectorBytes) {
-    return {Passing::Kind::Registers, {{extended, 0}, {extended, vectorBytes}}};
-  }
-  const Eightbytes kinds = classify(type);
-  if (kinds == inMemory) return {Passing::Kind::Memory};
-  if (kinds[0] == RegisterKind::X87) {
-    return {type.isAggregate() ? Passing::Kind::Registers : Passing::Kind::Scalar, {{extended}}};
-  }
-  if (!type.isAggregate() && type.size > eightbyte) {
-    return {Passing::Kind::Scalar, {{integerType(context, type.size)}}};
-  }
-  return inRegisters(context, type, kinds);
-}
-
-/// Hands out the argument registers in order.
-class RegisterFile {
- public:
-  void takeGeneral() { ++general_; }
-
-  Passing pass(llvm::LLVMContext& context, const ValueType& type) {
-    const Eightbytes kinds = classify(type);
-    if (kinds[0] == RegisterKind::X87 && !type.isAggregate()) {
-      return {Passing::Kind::Scalar, {{Type::getX86_FP80Ty(context)}}};
-    }
-    if (kinds == inMemory || kinds[0] == RegisterKind::X87) return {Passing::Kind::Memory};
-
-    const unsigned general = general_ + llvm::count(kinds, RegisterKind::General);
-    const unsigned vector = vector_ + llvm::count(kinds, RegisterKind::Vector);
-    Passing passing = inRegisters(context, type, kinds);
-    if (general > generalRegisters || vector > vectorRegisters) {
-      // LLVM puts a scalar on the stack by itself, but it would split an aggregate.
-      return passing.kind == Passing::Kind::Scalar ? passing : Passing{Passing::Kind::Memory};
-    }
-    general_ = general;
-    vector_ = vector;
-    return passing;
-  }
-
- private:
-  unsigned general_ = 0;
-  unsigned vector_ = 0;
-};
 
 llvm::AttributeSet attributesOf(llvm::LLVMContext& context, const ValueType& type, const Passing& passing) {
   llvm::AttrBuilder attributes(context);
@@ -130,12 +55,6 @@ llvm::AttributeSet attributesOf(llvm::LLVMContext& context, const ValueType& typ
   return llvm::AttributeSet::get(context, attributes);
 }
 
-Type* resultType(llvm::LLVMContext& context, const Passing& result) {
-  if (result.pieces.empty()) return Type::getVoidTy(context);
-  if (result.pieces.size() == 1) return result.pieces[0].type;
-  return llvm::StructType::get(result.pieces[0].type, result.pieces[1].type);
-}
-
 /// Reads a `va_list`, whose fields are given in 3.5.7.
 class ArgumentList {
  public:
@@ -144,10 +63,10 @@ class ArgumentList {
   Value* hasRoom(const Eightbytes& kinds) {
     Value* fits = builder_.getTrue();
     for (const RegisterKind kind : {RegisterKind::General, RegisterKind::Vector}) {
-      const std::uint64_t needed = llvm::count(kinds, kind) * stride(kind);
+      const std::uint64_t needed = llvm::count(kinds, kind) * savedSize(kind);
       if (needed == 0) continue;
-      fits = builder_.CreateAnd(builder_.CreateICmpULE(used(kind), builder_.getInt32(limit(kind) - needed)),
-                                fits);
+      fits = builder_.CreateAnd(
+          builder_.CreateICmpULE(used(kind), builder_.getInt32(savedEnd(kind) - needed)), fits);
     }
     return fits;
   }
@@ -165,7 +84,7 @@ class ArgumentList {
   }
 
   Value* takeFromStack(const ValueType& type) {
-    Value* field = addBytes(builder_, list_, overflowAreaField);
+    Value* field = addBytes(builder_, list_, system_v::overflowAreaField);
     Value* address = builder_.CreateLoad(builder_.getPtrTy(), field);
     if (type.alignment > eightbyte) {
       address = builder_.CreateIntrinsic(
@@ -177,25 +96,18 @@ class ArgumentList {
   }
 
  private:
-  static constexpr std::uint64_t vectorOffsetField = 4;
-  static constexpr std::uint64_t overflowAreaField = 8;
-  static constexpr std::uint64_t saveAreaField = 16;
-
-  static std::uint64_t stride(RegisterKind kind) {
-    return kind == RegisterKind::General ? eightbyte : vectorBytes;
-  }
-  static std::uint64_t limit(RegisterKind kind) {
-    return generalRegisters * eightbyte + (kind == RegisterKind::Vector ? vectorRegisters * vectorBytes : 0);
-  }
   Value* offsetField(RegisterKind kind) {
-    return addBytes(builder_, list_, kind == RegisterKind::General ? 0 : vectorOffsetField);
+    return addBytes(
+        builder_, list_,
+        kind == RegisterKind::General ? system_v::generalOffsetField : system_v::vectorOffsetField);
   }
   Value* used(RegisterKind kind) { return builder_.CreateLoad(builder_.getInt32Ty(), offsetField(kind)); }
 
   Value* takeRegister(RegisterKind kind) {
     Value* offset = used(kind);
-    builder_.CreateStore(builder_.CreateAdd(offset, builder_.getInt32(stride(kind))), offsetField(kind));
-    Value* area = builder_.CreateLoad(builder_.getPtrTy(), addBytes(builder_, list_, saveAreaField));
+    builder_.CreateStore(builder_.CreateAdd(offset, builder_.getInt32(savedSize(kind))), offsetField(kind));
+    Value* area =
+        builder_.CreateLoad(builder_.getPtrTy(), addBytes(builder_, list_, system_v::saveAreaField));
     return builder_.CreatePtrAdd(area, offset);
   }
 
@@ -203,19 +115,81 @@ class ArgumentList {
   Value* list_;
 };
 
-}  // namespace
+class SystemVAbi final : public Abi {
+ public:
+  using Abi::Abi;
 
-CallLayout layOutCall(llvm::LLVMContext& context, const Signature& signature) {
+  void initialise() const override {
+    LLVMInitializeX86TargetInfo();
+    LLVMInitializeX86Target();
+    LLVMInitializeX86TargetMC();
+    LLVMInitializeX86AsmPrinter();
+    LLVMInitializeX86AsmParser();
+  }
+
+  /// The widening of each offset makes loads look slow to LLVM, which then turns conditional moves into
+  /// branches that the processor cannot predict.
+  void tuneForPortableModels() const override {
+    const std::array options{"cem-llvm", "-x86-cmov-converter=false"};
+    LLVMParseCommandLineOptions(options.size(), options.data(), nullptr);
+  }
+
+  CallLayout layOutCall(llvm::LLVMContext& context, const Signature& signature) const override;
+  Value* nextVariableArgument(Builder& builder, Value* list, const ValueType& type) const override;
+
+  /// Arrays of 16 bytes or more are aligned to 16 (3.1.2), and EM does not say which variables are arrays.
+  [[nodiscard]] llvm::Align variableAlignment(std::uint64_t size,
+                                              std::uint64_t typeAlignment) const override {
+    return llvm::Align(std::max(typeAlignment, size >= vectorBytes ? vectorBytes : 1));
+  }
+
+  /// Only vector instructions fault when misaligned, so a claim of up to an eightbyte is always safe.
+  [[nodiscard]] llvm::Align accessAlignment(std::uint64_t size) const override {
+    return llvm::commonAlignment(llvm::Align(eightbyte), size);
+  }
+
+  [[nodiscard]] std::string_view barrierConstraints() const override {
+    return "~{memory},~{dirflag},~{fpsr},~{flags}";
+  }
+
+ private:
+  Passing asScalar(llvm::LLVMContext& context, const ValueType& type) const {
+    return {Passing::Kind::Scalar, {{scalarType(context, type, machine())}}};
+  }
+
+  Passing passResult(llvm::LLVMContext& context, const ValueType& type) const {
+    if (type.kind == ValueKind::Void) return {};
+    const Eightbytes kinds = system_v::classifyResult(type);
+    if (kinds == inMemory) return {Passing::Kind::Memory};
+    if (!type.isAggregate()) return asScalar(context, type);
+    if (kinds[0] != RegisterKind::X87) return inRegisters(context, type, kinds);
+    Passing passing;
+    for (std::uint64_t offset = 0; offset < type.size; offset += vectorBytes)
+      passing.pieces.push_back({Type::getX86_FP80Ty(context), offset});
+    return passing;
+  }
+
+  Passing passArgument(llvm::LLVMContext& context, const ValueType& type,
+                       system_v::ArgumentRegisters& registers) const {
+    const Eightbytes kinds = system_v::classifyArgument(type);
+    const bool fits = registers.take(kinds);
+    // LLVM puts a scalar on the stack by itself, but it would split an aggregate or a wide integer.
+    if (!type.isAggregate() && (type.size <= eightbyte || type.kind == ValueKind::Float))
+      return asScalar(context, type);
+    return fits ? inRegisters(context, type, kinds) : Passing{Passing::Kind::Memory};
+  }
+};
+
+CallLayout SystemVAbi::layOutCall(llvm::LLVMContext& context, const Signature& signature) const {
   CallLayout layout;
   layout.result = passResult(context, signature.result);
-  RegisterFile registers;
+  system_v::ArgumentRegisters registers(signature.result);
   std::vector<Type*> types;
   std::vector<llvm::AttributeSet> attributes;
   Type* pointer = llvm::PointerType::getUnqual(context);
 
   llvm::AttributeSet resultAttributes;
   if (layout.result.kind == Passing::Kind::Memory) {
-    registers.takeGeneral();
     types.push_back(pointer);
     Type* image = llvm::ArrayType::get(Type::getInt8Ty(context), signature.result.size);
     attributes.push_back(
@@ -226,7 +200,7 @@ CallLayout layOutCall(llvm::LLVMContext& context, const Signature& signature) {
 
   std::size_t fixedTypes = types.size();
   for (const ValueType& argument : signature.arguments) {
-    const Passing& passing = layout.arguments.emplace_back(registers.pass(context, argument));
+    const Passing& passing = layout.arguments.emplace_back(passArgument(context, argument, registers));
     if (passing.kind == Passing::Kind::Memory) types.push_back(pointer);
     for (const Passing::Piece& piece : passing.pieces) types.push_back(piece.type);
     attributes.resize(types.size(), attributesOf(context, argument, passing));
@@ -238,11 +212,11 @@ CallLayout layOutCall(llvm::LLVMContext& context, const Signature& signature) {
   return layout;
 }
 
-Value* nextVariableArgument(Builder& builder, Value* list, const ValueType& type) {
+Value* SystemVAbi::nextVariableArgument(Builder& builder, Value* list, const ValueType& type) const {
   ArgumentList arguments(builder, list);
-  const Eightbytes kinds = classify(type);
+  const Eightbytes kinds = system_v::classifyArgument(type);
   if (kinds == Eightbytes{}) return allocateBytes(builder, type.size);
-  if (kinds == inMemory || kinds[0] == RegisterKind::X87) return arguments.takeFromStack(type);
+  if (kinds == inMemory) return arguments.takeFromStack(type);
 
   BasicBlock* saved = addBlock(builder);
   BasicBlock* stacked = addBlock(builder);
@@ -259,32 +233,8 @@ Value* nextVariableArgument(Builder& builder, Value* list, const ValueType& type
   return address;
 }
 
-/// Arrays of 16 bytes or more are aligned to 16 (3.1.2), and EM does not say which variables are arrays.
-llvm::Align variableAlignment(std::uint64_t size, std::uint64_t typeAlignment) {
-  return llvm::Align(std::max(typeAlignment, size >= vectorBytes ? vectorBytes : 1));
-}
+}  // namespace
 
-/// Only vector instructions fault when misaligned, so a claim of up to an eightbyte is always safe.
-llvm::Align accessAlignment(std::uint64_t size) {
-  return llvm::commonAlignment(llvm::Align(eightbyte), size);
-}
-
-std::string_view barrierConstraints() { return "~{memory},~{dirflag},~{fpsr},~{flags}"; }
-
-Architecture initialiseArchitecture() {
-  LLVMInitializeX86TargetInfo();
-  LLVMInitializeX86Target();
-  LLVMInitializeX86TargetMC();
-  LLVMInitializeX86AsmPrinter();
-  LLVMInitializeX86AsmParser();
-  return {"x86_64-pc-linux-gnu", "x86-64", "generic"};
-}
-
-/// The widening of each offset makes loads look slow to LLVM, which then turns conditional moves into
-/// branches that the processor cannot predict.
-void tuneForPortableModels() {
-  const std::array options{"cem-llvm", "-x86-cmov-converter=false"};
-  LLVMParseCommandLineOptions(options.size(), options.data(), nullptr);
-}
+std::unique_ptr<Abi> makeSystemVAbi(const Machine& machine) { return std::make_unique<SystemVAbi>(machine); }
 
 }  // namespace cem::native

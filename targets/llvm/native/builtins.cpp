@@ -5,7 +5,6 @@
 #include <array>
 
 #include "em/messages/messages.h"
-#include "targets/llvm/abi/abi.h"
 #include "utils/support/error.h"
 
 namespace cem::native {
@@ -39,8 +38,9 @@ struct BuiltinCall {
   }
   [[nodiscard]] Value* pointer(std::size_t index) const { return argument(index, Type::PointerTyID); }
   [[nodiscard]] Value* integer(std::size_t index) const { return argument(index, Type::IntegerTyID); }
-  static llvm::Align natural(Type* type) { return llvm::Align(sizeOf(type)); }
+  [[nodiscard]] llvm::Align natural(Type* type) const { return llvm::Align(sizeOf(builder, type)); }
 
+  const Abi& abi;
   Builder& builder;
   std::vector<Value*> arguments;
   const ValueType& result;
@@ -48,14 +48,14 @@ struct BuiltinCall {
 
 Value* atomicLoad(const BuiltinCall& call) {
   Type* type = integerType(call.builder.getContext(), call.result.size);
-  llvm::LoadInst* load = call.builder.CreateAlignedLoad(type, call.pointer(0), BuiltinCall::natural(type));
+  llvm::LoadInst* load = call.builder.CreateAlignedLoad(type, call.pointer(0), call.natural(type));
   load->setAtomic(oneWayOrder(call.integer(1), AtomicOrdering::Release));
   return load;
 }
 
 Value* atomicStore(const BuiltinCall& call) {
   Value* value = call.integer(1);
-  call.builder.CreateAlignedStore(value, call.pointer(0), BuiltinCall::natural(value->getType()))
+  call.builder.CreateAlignedStore(value, call.pointer(0), call.natural(value->getType()))
       ->setAtomic(oneWayOrder(call.integer(2), AtomicOrdering::Acquire));
   return nullptr;
 }
@@ -63,17 +63,17 @@ Value* atomicStore(const BuiltinCall& call) {
 template <AtomicRMWInst::BinOp Operation>
 Value* atomicUpdate(const BuiltinCall& call) {
   Value* value = call.integer(1);
-  return call.builder.CreateAtomicRMW(Operation, call.pointer(0), value,
-                                      BuiltinCall::natural(value->getType()), memoryOrder(call.integer(2)));
+  return call.builder.CreateAtomicRMW(Operation, call.pointer(0), value, call.natural(value->getType()),
+                                      memoryOrder(call.integer(2)));
 }
 
 Value* atomicCompareExchange(const BuiltinCall& call) {
   Builder& builder = call.builder;
   Value* desired = call.integer(2);
   Value* expected = builder.CreateAlignedLoad(desired->getType(), call.pointer(1), llvm::Align());
-  Value* outcome = builder.CreateAtomicCmpXchg(
-      call.pointer(0), expected, desired, BuiltinCall::natural(desired->getType()),
-      memoryOrder(call.integer(3)), oneWayOrder(call.integer(4), AtomicOrdering::Release));
+  Value* outcome = builder.CreateAtomicCmpXchg(call.pointer(0), expected, desired,
+                                               call.natural(desired->getType()), memoryOrder(call.integer(3)),
+                                               oneWayOrder(call.integer(4), AtomicOrdering::Release));
   Value* succeeded = builder.CreateExtractValue(outcome, 1);
 
   // After a success the expected value may be another thread's already, so only a failure writes it.
@@ -118,7 +118,7 @@ Value* startArguments(const BuiltinCall& call) {
 
 Value* barrier(const BuiltinCall& call) {
   auto* type = llvm::FunctionType::get(call.builder.getVoidTy(), false);
-  call.builder.CreateCall(llvm::InlineAsm::get(type, "", barrierConstraints(), true));
+  call.builder.CreateCall(llvm::InlineAsm::get(type, "", call.abi.barrierConstraints(), true));
   return nullptr;
 }
 
@@ -163,10 +163,11 @@ constexpr auto builtins = std::to_array<Builtin>({
 
 }  // namespace
 
-Value* callBuiltin(Builder& builder, OperandStack& stack, std::string_view name, const Signature& signature) {
-  BuiltinCall call{builder, {}, signature.result};
+Value* callBuiltin(const Abi& abi, Builder& builder, OperandStack& stack, std::string_view name,
+                   const Signature& signature) {
+  BuiltinCall call{abi, builder, {}, signature.result};
   for (const ValueType& argument : signature.arguments) {
-    call.arguments.push_back(stack.pop(scalarType(builder.getContext(), argument)));
+    call.arguments.push_back(stack.pop(scalarType(builder.getContext(), argument, abi.machine())));
   }
   for (const Builtin& builtin : builtins) {
     if (builtin.name == name.substr(em::intrinsicPrefix.size())) return builtin.translate(call);

@@ -2,6 +2,7 @@
 
 #include <llvm/IR/DIBuilder.h>
 
+#include "em/messages/debug.h"
 #include "targets/llvm/native/native_module.h"
 
 namespace cem::native {
@@ -11,7 +12,7 @@ class DebugInfo {
  public:
   using LocalAddress = std::function<Value*(std::int64_t offset)>;
 
-  DebugInfo(HostModule& host, const Settings& settings, llvm::Module& output);
+  DebugInfo(NativeModule& owner, const Settings& settings, llvm::Module& output);
 
   /// Describes the function that the builder has just begun, and gives the place in the source of each of its
   /// lines. Gives none if the module says nothing about it.
@@ -21,28 +22,28 @@ class DebugInfo {
 
  private:
   llvm::DISubprogram* describeFunction(const em::Procedure& procedure, llvm::Function& function);
-  void describeLocal(const Annotation& variable, llvm::DILocalScope* scope, unsigned argumentNumber,
+  void describeLocal(const mes::DebugVariable& variable, llvm::DILocalScope* scope, unsigned argumentNumber,
                      Value* address, BasicBlock* entry);
-  void describeGlobal(const Annotation& variable, llvm::DIScope* scope);
+  void describeGlobal(const mes::DebugVariable& variable, llvm::DIScope* scope);
   llvm::DIFile* file(std::string_view name);
 
   /// Null stands for `void`.
   llvm::DIType* type(std::int64_t id);
-  llvm::DIType* createType(const Annotation& description);
-  llvm::DIType* createRecord(const Annotation& description);
-  llvm::DIType* createEnumeration(const Annotation& description);
-  llvm::DIType* createFunctionType(const Annotation& description);
+  llvm::DIType* createType(const mes::DebugType& description);
+  llvm::DIType* createRecord(const mes::DebugType& description);
+  llvm::DIType* createEnumeration(const mes::DebugType& description);
+  llvm::DIType* createFunctionType(const mes::DebugType& description);
 
-  HostModule& host_;
+  NativeModule& owner_;
   const em::Module& module_;
   llvm::DIBuilder builder_;
   bool isOptimised_;
   std::string folder_;
   llvm::DICompileUnit* unit_ = nullptr;
-  std::map<std::int64_t, Annotation> descriptions_;
+  std::map<em::DebugTypeId, mes::DebugType> descriptions_;
   std::map<std::int64_t, llvm::TypedTrackingMDRef<llvm::DIType>> types_;
   /// Records whose members are still to be described, which breaks the cycles among types.
-  std::vector<std::pair<llvm::DICompositeType*, Annotation>> emptyRecords_;
+  std::vector<std::pair<llvm::DICompositeType*, const mes::DebugType*>> emptyRecords_;
 };
 
 }  // namespace cem::native

@@ -1,25 +1,22 @@
+// Procedures and data may refer to each other in any order, so all that the module defines is declared
+// first, data with a draft of its initialiser. The bodies and the real initialisers follow. A name from
+// elsewhere is declared at its first use.
+
 #include "targets/llvm/native/native_module.h"
 
 #include <llvm/Transforms/Utils/ModuleUtils.h>
 
-#include <array>
-
-#include "targets/llvm/abi/abi.h"
 #include "targets/llvm/function_attributes.h"
 #include "targets/llvm/native/debug_info.h"
 #include "targets/llvm/native/native_procedure.h"
 #include "utils/support/error.h"
+#include "utils/support/returns_twice.h"
 
 namespace cem::native {
 namespace {
 
+using em::PropertyKind;
 using llvm::GlobalValue;
-
-/// The C library's headers do not mark these, because compilers know them by name.
-bool returnsTwice(std::string_view name) {
-  constexpr std::array<std::string_view, 5> names{"setjmp", "sigsetjmp", "vfork", "getcontext", "savectx"};
-  return llvm::is_contained(names, std::string_view(llvm::StringRef(name).ltrim('_')));
-}
 
 bool holdsLabels(const em::DataBlock& block) {
   return llvm::any_of(block.references, [](const em::DataReference& reference) {
@@ -29,8 +26,10 @@ bool holdsLabels(const em::DataBlock& block) {
 
 }  // namespace
 
-HostModule::HostModule(const em::Module& module, const Settings& settings, llvm::Module& output)
+NativeModule::NativeModule(const em::Module& module, const Abi& abi, const Settings& settings,
+                           llvm::Module& output)
     : module_(module),
+      abi_(abi),
       settings_(settings),
       output_(output),
       context_(output.getContext()),
@@ -41,7 +40,7 @@ HostModule::HostModule(const em::Module& module, const Settings& settings, llvm:
       properties_(module.symbolCount()),
       globals_(module.symbolCount()) {}
 
-void HostModule::translate() {
+void NativeModule::translate() {
   readMessages();
   for (const em::Procedure& procedure : procedures_) declareProcedure(procedure);
   for (const em::DataBlock& block : blocks_) declareData(block);
@@ -50,7 +49,7 @@ void HostModule::translate() {
   std::optional<DebugInfo> debugInfo;
   if (settings_.describesSource) debugInfo.emplace(*this, settings_, output_);
   for (const em::Procedure& procedure : procedures_) {
-    HostProcedure(*this, procedure, debugInfo ? &*debugInfo : nullptr).translate();
+    NativeProcedure(*this, procedure, debugInfo ? &*debugInfo : nullptr).translate();
   }
   for (const em::DataBlock& block : blocks_) {
     if (auto* variable = llvm::cast_or_null<llvm::GlobalVariable>(globals_[block.symbol])) {
@@ -61,12 +60,12 @@ void HostModule::translate() {
   if (debugInfo) debugInfo->finish();
 }
 
-GlobalValue* HostModule::global(em::SymbolId symbol, const Signature* signature) {
+GlobalValue* NativeModule::global(em::SymbolId symbol, const Signature* signature) {
   if (globals_[symbol] != nullptr) return globals_[symbol];
   const em::Symbol& named = module_.symbol(symbol);
   if (linkage_[symbol].isDefined) throw Error("the address of an instruction label needs a portable model");
 
-  // EM keeps the names of procedures and of data apart, and the host's linker does not.
+  // EM keeps the names of procedures and of data apart, and the platform's linker does not.
   if (GlobalValue* namesake = output_.getNamedValue(named.name)) return globals_[symbol] = namesake;
   if (named.isProcedure) return createFunction(symbol, signature != nullptr ? *signature : Signature{});
   Type* unknown = llvm::ArrayType::get(Type::getInt8Ty(context_), 0);
@@ -76,29 +75,29 @@ GlobalValue* HostModule::global(em::SymbolId symbol, const Signature* signature)
   return variable;
 }
 
-void HostModule::readMessages() {
+void NativeModule::readMessages() {
   for (const em::Line& line : module_.lines) {
-    if (const auto property = Annotation::of(module_, line, em::Message::Property)) {
-      properties_[property->symbol(0)].insert_or_assign(property->text(1), *property);
+    if (const auto property = mes::read<mes::Property>(module_, line)) {
+      properties_[property->symbol].insert_or_assign(property->kind, *property);
     }
-    if (Annotation::of(module_, line, em::Message::Wrapping)) wraps_ = true;
+    if (mes::read<mes::Wrapping>(module_, line)) wraps_ = true;
   }
 }
 
-void HostModule::declareProcedure(const em::Procedure& procedure) {
+void NativeModule::declareProcedure(const em::Procedure& procedure) {
   const auto signature = signatureOf(module_, procedure);
   if (!signature) {
-    throw Error(fmt::format("{}: ${} lacks the signature that the model 'host' needs", module_.name,
-                            module_.symbol(procedure.symbol).name));
+    throw Error(fmt::format("{}: ${} lacks the signature that the model '{}' needs", module_.name,
+                            module_.symbol(procedure.symbol).name, abi_.machine().name));
   }
   llvm::Function* function = createFunction(procedure.symbol, *signature);
   applySettings(*function, settings_);
-  if (property(procedure.symbol, "align") != nullptr) {
+  if (property(procedure.symbol, PropertyKind::Align) != nullptr) {
     function->setAlignment(llvm::Align(linkage_[procedure.symbol].alignment));
   }
 }
 
-void HostModule::declareData(const em::DataBlock& block) {
+void NativeModule::declareData(const em::DataBlock& block) {
   if (block.symbol == em::noSymbol) {
     throw Error(fmt::format("{}: data without a label needs a portable model", module_.name));
   }
@@ -112,10 +111,10 @@ void HostModule::declareData(const em::DataBlock& block) {
   // Objects in a section of their own often form one array, which padding would break.
   const std::uint64_t size = variable->hasSection() || variable->hasPrivateLinkage() ? 0 : block.size;
   const std::uint64_t alignment = std::max(linkage_[block.symbol].alignment, module_.wordSize);
-  variable->setAlignment(variableAlignment(size, alignment));
+  variable->setAlignment(abi_.variableAlignment(size, alignment));
 }
 
-void HostModule::declareAlias(em::SymbolId symbol) {
+void NativeModule::declareAlias(em::SymbolId symbol) {
   em::SymbolId target = linkage_[symbol].aliasOf;
   if (target == em::noSymbol) return;
   for (std::size_t steps = 0; linkage_[target].aliasOf != em::noSymbol && steps < linkage_.size(); ++steps) {
@@ -130,34 +129,34 @@ void HostModule::declareAlias(em::SymbolId symbol) {
   adopt(symbol, llvm::GlobalAlias::create("", original));
 }
 
-llvm::Function* HostModule::createFunction(em::SymbolId symbol, const Signature& signature) {
+llvm::Function* NativeModule::createFunction(em::SymbolId symbol, const Signature& signature) {
   Signature fixed = signature;
   fixed.arguments.resize(fixed.fixedCount);
-  const CallLayout layout = layOutCall(context_, fixed);
+  const CallLayout layout = abi_.layOutCall(context_, fixed);
   auto* function = llvm::Function::Create(layout.type, GlobalValue::ExternalLinkage, "", output_);
   function->setAttributes(layout.attributes);
   function->setDoesNotThrow();
   adopt(symbol, function);
-  for (const auto& [name, unused] : properties_[symbol]) applyProperty(*function, name);
-  if (returnsTwice(module_.symbol(symbol).name)) applyProperty(*function, "returns_twice");
+  for (const auto& [kind, unused] : properties_[symbol]) applyProperty(*function, kind);
+  if (isKnownToReturnTwice(module_.symbol(symbol).name)) applyProperty(*function, PropertyKind::ReturnsTwice);
   return function;
 }
 
-void HostModule::adopt(em::SymbolId symbol, GlobalValue* global) {
+void NativeModule::adopt(em::SymbolId symbol, GlobalValue* global) {
   globals_[symbol] = global;
   const em::Symbol& named = module_.symbol(symbol);
   global->setName(named.name.empty() ? fmt::format(".{}", named.number) : std::string(named.name));
   global->setLinkage(linkageType(symbol));
   if (!global->hasLocalLinkage()) global->setVisibility(visibility(symbol));
   if (linkage_[symbol].isDefined && settings_.placement != Placement::Library) global->setDSOLocal(true);
-  global->setThreadLocal(property(symbol, "thread") != nullptr);
+  global->setThreadLocal(property(symbol, PropertyKind::Thread) != nullptr);
 
-  const Annotation* section = property(symbol, "section");
+  const mes::Property* section = property(symbol, PropertyKind::Section);
   auto* object = llvm::dyn_cast<llvm::GlobalObject>(global);
-  if (section != nullptr && object != nullptr) object->setSection(section->text(2));
+  if (section != nullptr && object != nullptr) object->setSection(section->text);
 }
 
-GlobalValue::LinkageTypes HostModule::linkageType(em::SymbolId symbol) const {
+GlobalValue::LinkageTypes NativeModule::linkageType(em::SymbolId symbol) const {
   const em::Linkage& linkage = linkage_[symbol];
   if (!linkage.isDefined)
     return linkage.isWeak ? GlobalValue::ExternalWeakLinkage : GlobalValue::ExternalLinkage;
@@ -167,22 +166,23 @@ GlobalValue::LinkageTypes HostModule::linkageType(em::SymbolId symbol) const {
   if (linkage.isWeak) return GlobalValue::WeakAnyLinkage;
   const em::DataBlock* block = blockOf_[symbol];
   const bool isCommon = linkage.isCommon && block != nullptr && !block->isReadOnly &&
-                        property(symbol, "thread") == nullptr && property(symbol, "section") == nullptr;
+                        property(symbol, PropertyKind::Thread) == nullptr &&
+                        property(symbol, PropertyKind::Section) == nullptr;
   return isCommon ? GlobalValue::CommonLinkage : GlobalValue::ExternalLinkage;
 }
 
-GlobalValue::VisibilityTypes HostModule::visibility(em::SymbolId symbol) const {
+GlobalValue::VisibilityTypes NativeModule::visibility(em::SymbolId symbol) const {
   std::string_view name = "default";
   if (linkage_[symbol].isDefined) name = settings_.defaultVisibility;
-  if (const Annotation* given = property(symbol, "visibility")) name = given->text(2);
+  if (const mes::Property* given = property(symbol, PropertyKind::Visibility)) name = given->text;
   if (name == "default") return GlobalValue::DefaultVisibility;
   return name == "protected" ? GlobalValue::ProtectedVisibility : GlobalValue::HiddenVisibility;
 }
 
-llvm::Constant* HostModule::initialiser(const em::DataBlock& block, bool isDraft) {
-  const Annotation* ownSize = property(block.symbol, "size");
+llvm::Constant* NativeModule::initialiser(const em::DataBlock& block, bool isDraft) {
+  const mes::Property* ownSize = property(block.symbol, PropertyKind::Size);
   const std::uint64_t size =
-      ownSize != nullptr ? std::min<std::uint64_t>(ownSize->integer(2), block.size) : block.size;
+      ownSize != nullptr ? std::min<std::uint64_t>(ownSize->amount, block.size) : block.size;
   Builder builder(context_);
   std::vector<llvm::Constant*> parts;
   std::uint64_t offset = 0;
@@ -207,7 +207,7 @@ llvm::Constant* HostModule::initialiser(const em::DataBlock& block, bool isDraft
   return parts.size() == 1 ? parts.front() : llvm::ConstantStruct::getAnon(context_, parts, true);
 }
 
-void HostModule::listSpecialSymbols() {
+void NativeModule::listSpecialSymbols() {
   std::vector<GlobalValue*> used;
   for (em::SymbolId symbol = 0; symbol < globals_.size(); ++symbol) {
     const em::Linkage& linkage = linkage_[symbol];
@@ -224,8 +224,8 @@ void HostModule::listSpecialSymbols() {
   if (!used.empty()) llvm::appendToCompilerUsed(output_, used);
 }
 
-const Annotation* HostModule::property(em::SymbolId symbol, std::string_view name) const {
-  const auto found = properties_[symbol].find(name);
+const mes::Property* NativeModule::property(em::SymbolId symbol, PropertyKind kind) const {
+  const auto found = properties_[symbol].find(kind);
   return found != properties_[symbol].end() ? &found->second : nullptr;
 }
 

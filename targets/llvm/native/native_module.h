@@ -2,21 +2,23 @@
 
 #include "em/link/data_block.h"
 #include "em/link/linkage.h"
+#include "em/messages/property.h"
 #include "em/procedure.h"
-#include "targets/llvm/annotations.h"
+#include "targets/llvm/abi/abi.h"
 #include "targets/llvm/ir.h"
 #include "targets/llvm/settings.h"
 
 namespace cem::native {
 
-/// Translates one module of the model `host`, and keeps the LLVM global that stands for each of its symbols.
-class HostModule {
+/// Translates one module of a native target, and keeps the LLVM global that stands for each of its symbols.
+class NativeModule {
  public:
-  HostModule(const em::Module& module, const Settings& settings, llvm::Module& output);
+  NativeModule(const em::Module& module, const Abi& abi, const Settings& settings, llvm::Module& output);
 
   void translate();
 
   [[nodiscard]] const em::Module& source() const { return module_; }
+  [[nodiscard]] const Abi& abi() const { return abi_; }
   /// Declares the symbol, if this is its first use. A procedure is then declared as `signature` says.
   llvm::GlobalValue* global(em::SymbolId symbol, const Signature* signature = nullptr);
   /// The block that a data label starts, or null.
@@ -24,7 +26,7 @@ class HostModule {
   [[nodiscard]] bool wrapsSignedArithmetic() const { return wraps_; }
 
  private:
-  using Properties = std::map<std::string_view, Annotation>;
+  using Properties = std::map<em::PropertyKind, mes::Property>;
 
   void readMessages();
   void declareProcedure(const em::Procedure& procedure);
@@ -38,9 +40,10 @@ class HostModule {
   /// The parts of a block's initialiser. With `isDraft`, its pointers are null.
   llvm::Constant* initialiser(const em::DataBlock& block, bool isDraft);
   void listSpecialSymbols();
-  [[nodiscard]] const Annotation* property(em::SymbolId symbol, std::string_view name) const;
+  [[nodiscard]] const mes::Property* property(em::SymbolId symbol, em::PropertyKind kind) const;
 
   const em::Module& module_;
+  const Abi& abi_;
   const Settings& settings_;
   llvm::Module& output_;
   llvm::LLVMContext& context_;

@@ -8,15 +8,17 @@ namespace cem::native {
 
 using em::Opcode;
 
-HostProcedure::HostProcedure(HostModule& host, const em::Procedure& procedure, DebugInfo* debugInfo)
-    : Translator(host.source(), procedure, *llvm::cast<llvm::Function>(host.global(procedure.symbol)),
-                 llvm::PointerType::getUnqual(host.global(procedure.symbol)->getContext())),
-      host_(host),
+NativeProcedure::NativeProcedure(NativeModule& owner, const em::Procedure& procedure, DebugInfo* debugInfo)
+    : Translator(owner.source(), procedure, *llvm::cast<llvm::Function>(owner.global(procedure.symbol)),
+                 llvm::PointerType::getUnqual(owner.global(procedure.symbol)->getContext()),
+                 owner.abi().machine()),
+      owner_(owner),
+      abi_(owner.abi()),
       debugInfo_(debugInfo),
       signature_(signatureOf(module_, procedure).value_or(Signature{})),
-      layout_(layOutCall(function_.getContext(), signature_)) {}
+      layout_(abi_.layOutCall(function_.getContext(), signature_)) {}
 
-void HostProcedure::enter() {
+void NativeProcedure::enter() {
   for (const Slot& slot : slotsOf(module_, procedure_)) addVariable(slot);
   receiveParameters();
   if (debugInfo_ != nullptr) {
@@ -25,30 +27,30 @@ void HostProcedure::enter() {
   }
 }
 
-void HostProcedure::addVariable(Slot slot) {
+void NativeProcedure::addVariable(Slot slot) {
   Type* type = nullptr;
   if (slot.registerClass == em::RegisterClass::Pointer) {
     type = pointerType_;
   } else if (slot.registerClass == em::RegisterClass::Float) {
-    type = floatType(builder_.getContext(), slot.size);
+    type = floating(slot.size);
   } else if (slot.registerClass) {
     type = integer(slot.size);
   }
   // A parameter arrives in whole words.
   if (slot.offset >= 0) slot.size = stack_.roundToWords(slot.size);
-  Value* address = type != nullptr
-                       ? allocate(builder_, type, accessAlignment(slot.size))
-                       : allocateBytes(builder_, slot.size, variableAlignment(slot.size, slot.alignment));
+  Value* address =
+      type != nullptr ? allocate(builder_, type, abi_.accessAlignment(slot.size))
+                      : allocateBytes(builder_, slot.size, abi_.variableAlignment(slot.size, slot.alignment));
   if (slot.size > 0 || !variables_.contains(slot.offset)) variables_[slot.offset] = {slot, address, type};
 }
 
-const HostProcedure::Variable& HostProcedure::variableAt(std::int64_t offset) const {
+const NativeProcedure::Variable& NativeProcedure::variableAt(std::int64_t offset) const {
   const auto after = variables_.upper_bound(offset);
   if (after == variables_.begin()) throw Error(fmt::format("no slot is described at offset {}", offset));
   return std::prev(after)->second;
 }
 
-void HostProcedure::receiveParameters() {
+void NativeProcedure::receiveParameters() {
   llvm::Argument* next = function_.arg_begin();
   std::int64_t offset = 0;
   if (signature_.result.isAggregate()) {
@@ -69,8 +71,8 @@ void HostProcedure::receiveParameters() {
   }
 }
 
-void HostProcedure::receive(std::int64_t offset, const ValueType& type, const Passing& passing,
-                            llvm::Argument*& next) {
+void NativeProcedure::receive(std::int64_t offset, const ValueType& type, const Passing& passing,
+                              llvm::Argument*& next) {
   const std::uint64_t size = stack_.roundToWords(type.size);
   if (!variables_.contains(offset)) addVariable({offset, size, type.alignment});
   Variable& variable = variables_[offset];
@@ -89,7 +91,7 @@ void HostProcedure::receive(std::int64_t offset, const ValueType& type, const Pa
   }
 }
 
-void HostProcedure::leave(std::uint64_t resultSize) {
+void NativeProcedure::leave(std::uint64_t resultSize) {
   Type* type = function_.getReturnType();
   if (type->isVoidTy()) {
     builder_.CreateRetVoid();
@@ -109,9 +111,10 @@ void HostProcedure::leave(std::uint64_t resultSize) {
   }
 }
 
-Value* HostProcedure::call(const em::Line& line) {
+Value* NativeProcedure::call(const em::Line& line) {
   const auto signature = signatureOfCall(module_, procedure_.code, index());
-  if (!signature) throw Error("a call lacks the signature that the model 'host' needs");
+  if (!signature)
+    throw Error(fmt::format("a call lacks the signature that the model '{}' needs", abi_.machine().name));
   Value* callee = line.opcode == Opcode::Cai ? popPointer() : nullptr;
   std::vector<StackEntry> operands = stack_.entries();
 
@@ -120,7 +123,7 @@ Value* HostProcedure::call(const em::Line& line) {
   if (name == "__cem_va_arg") {
     result = takeVariableArgument(signature->result);
   } else if (name.starts_with(em::intrinsicPrefix)) {
-    result = callBuiltin(builder_, stack_, name, *signature);
+    result = callBuiltin(abi_, builder_, stack_, name, *signature);
   } else {
     result = callFunction(line, callee, *signature);
   }
@@ -128,15 +131,16 @@ Value* HostProcedure::call(const em::Line& line) {
   return result != nullptr ? widen(result, signature->result) : nullptr;
 }
 
-Value* HostProcedure::callFunction(const em::Line& line, Value* callee, Signature signature) {
-  if (callee == nullptr) callee = host_.global(line.index, &signature);
+Value* NativeProcedure::callFunction(const em::Line& line, Value* callee, Signature signature) {
+  if (callee == nullptr) callee = owner_.global(line.index, &signature);
   // A call without a prototype can be an ordinary one, now that the definition is known.
   const auto* known = llvm::dyn_cast<llvm::Function>(callee);
   if (known != nullptr && !known->isVarArg() && signature.fixedCount == signature.arguments.size()) {
     signature.isVariadic = false;
   }
-  const CallLayout layout = layOutCall(builder_.getContext(), signature);
+  const CallLayout layout = abi_.layOutCall(builder_.getContext(), signature);
 
+  assert(layout.arguments.size() == signature.arguments.size());
   std::vector<Value*> arguments;
   Value* hidden = signature.result.isAggregate() ? popPointer() : nullptr;
   if (layout.result.kind == Passing::Kind::Memory) arguments.push_back(hidden);
@@ -166,36 +170,36 @@ Value* HostProcedure::callFunction(const em::Line& line, Value* callee, Signatur
   return hidden;
 }
 
-Value* HostProcedure::takeVariableArgument(const ValueType& type) {
+Value* NativeProcedure::takeVariableArgument(const ValueType& type) {
   Value* hidden = type.isAggregate() ? popPointer() : nullptr;
-  Value* argument = nextVariableArgument(builder_, popPointer(), type);
+  Value* argument = abi_.nextVariableArgument(builder_, popPointer(), type);
   if (hidden == nullptr) {
-    return builder_.CreateAlignedLoad(scalarType(builder_.getContext(), type), argument,
-                                      accessAlignment(type.size));
+    return builder_.CreateAlignedLoad(scalarType(builder_.getContext(), type, abi_.machine()), argument,
+                                      abi_.accessAlignment(type.size));
   }
   builder_.CreateMemCpy(hidden, llvm::Align(), argument, llvm::Align(), type.size);
   return hidden;
 }
 
-Value* HostProcedure::loadPiece(Value* image, const Passing::Piece& piece) {
+Value* NativeProcedure::loadPiece(Value* image, const Passing::Piece& piece) {
   return builder_.CreateAlignedLoad(piece.type, addBytes(builder_, image, piece.offset), llvm::Align());
 }
 
-void HostProcedure::storePiece(Value* value, Value* image, const Passing::Piece& piece) {
+void NativeProcedure::storePiece(Value* value, Value* image, const Passing::Piece& piece) {
   builder_.CreateAlignedStore(value, addBytes(builder_, image, piece.offset), llvm::Align());
 }
 
-Value* HostProcedure::widen(Value* value, const ValueType& type) {
+Value* NativeProcedure::widen(Value* value, const ValueType& type) {
   if (type.isAggregate() || type.size >= wordSize_) return value;
   return builder_.CreateIntCast(value, wordType_, type.kind == ValueKind::Signed);
 }
 
-Value* HostProcedure::localAddress(std::int64_t offset) {
+Value* NativeProcedure::localAddress(std::int64_t offset) {
   const Variable& variable = variableAt(offset);
   return addBytes(builder_, variable.address, offset - variable.slot.offset);
 }
 
-Place HostProcedure::localPlace(std::int64_t offset, std::uint64_t size) {
+Place NativeProcedure::localPlace(std::int64_t offset, std::uint64_t size) {
   const Variable& variable = variableAt(offset);
   const llvm::Align whole = variable.address->getPointerAlignment(function_.getDataLayout());
   const bool isWhole = offset == variable.slot.offset && size == variable.slot.size;
@@ -203,47 +207,47 @@ Place HostProcedure::localPlace(std::int64_t offset, std::uint64_t size) {
           isWhole ? variable.type : nullptr};
 }
 
-Value* HostProcedure::globalAddress(const em::Line& line) {
+Value* NativeProcedure::globalAddress(const em::Line& line) {
   if (line.kind != em::OperandKind::Data) throw Error("an absolute address needs a portable model");
-  const em::DataBlock* block = host_.data(line.index);
+  const em::DataBlock* block = owner_.data(line.index);
   const std::size_t next = nextStatement(procedure_.code, index());
   if (block != nullptr && next < procedure_.code.size() &&
       em::infoOf(procedure_.code[next].opcode).flow == em::Flow::Case) {
     // The descriptor becomes a switch, and is not kept as data.
     return llvm::PoisonValue::get(pointerType_);
   }
-  llvm::GlobalValue* global = host_.global(line.index);
+  llvm::GlobalValue* global = owner_.global(line.index);
   Value* address = global;
   if (global->isThreadLocal()) address = builder_.CreateThreadLocalAddress(global);
   return addBytes(builder_, address, line.value);
 }
 
-Value* HostProcedure::advance(Value* pointer, Value* distance) {
-  return host_.wrapsSignedArithmetic() || llvm::isa<llvm::ConstantPointerNull>(pointer)
+Value* NativeProcedure::advance(Value* pointer, Value* distance) {
+  return owner_.wrapsSignedArithmetic() || llvm::isa<llvm::ConstantPointerNull>(pointer)
              ? builder_.CreatePtrAdd(pointer, distance)
              : builder_.CreateInBoundsPtrAdd(pointer, distance);
 }
 
-Place HostProcedure::placeAt(Value* pointer, std::uint64_t size) {
-  return {pointer, annotation(em::Message::Unaligned) ? llvm::Align() : accessAlignment(size)};
+Place NativeProcedure::placeAt(Value* pointer, std::uint64_t size) {
+  return {pointer, annotation<mes::Unaligned>() ? llvm::Align() : abi_.accessAlignment(size)};
 }
 
-void HostProcedure::copyBlock(Value* target, Value* source, Value* size) {
+void NativeProcedure::copyBlock(Value* target, Value* source, Value* size) {
   builder_.CreateMemCpy(target, llvm::Align(), source, llvm::Align(), size,
-                        annotation(em::Message::Volatile).has_value());
+                        annotation<mes::Volatile>().has_value());
 }
 
-Value* HostProcedure::signedBinary(BinaryOperator operation, Value* left, Value* right) {
-  return host_.wrapsSignedArithmetic() ? binary(operation, left, right)
-                                       : Translator::signedBinary(operation, left, right);
+Value* NativeProcedure::signedBinary(BinaryOperator operation, Value* left, Value* right) {
+  return owner_.wrapsSignedArithmetic() ? binary(operation, left, right)
+                                        : Translator::signedBinary(operation, left, right);
 }
 
-void HostProcedure::missCase() {
+void NativeProcedure::missCase() {
   builder_.CreateIntrinsic(builder_.getVoidTy(), llvm::Intrinsic::trap, {});
   builder_.CreateUnreachable();
 }
 
-bool HostProcedure::translateSpecial(const em::Line& line) {
+bool NativeProcedure::translateSpecial(const em::Line& line) {
   if (!locations_.empty()) builder_.SetCurrentDebugLocation(locations_[index()]);
   if (line.opcode != Opcode::Trp) return translateStackPointer(line);
   missCase();
@@ -251,7 +255,7 @@ bool HostProcedure::translateSpecial(const em::Line& line) {
 }
 
 /// The instructions that serve variable arrays and `alloca`.
-bool HostProcedure::translateStackPointer(const em::Line& line) {
+bool NativeProcedure::translateStackPointer(const em::Line& line) {
   const auto namesStackPointer = [](const em::Line& other, Opcode opcode) {
     return other.opcode == opcode && other.value == std::int64_t(em::MachineRegister::StackPointer);
   };
@@ -260,7 +264,7 @@ bool HostProcedure::translateStackPointer(const em::Line& line) {
     return true;
   }
   if (line.opcode != Opcode::Ass && !namesStackPointer(line, Opcode::Str)) return false;
-  const auto dynamicStack = annotation(em::Message::DynamicStack);
+  const auto dynamicStack = annotation<mes::DynamicStack>();
   if (!dynamicStack) return false;
 
   if (line.opcode == Opcode::Str) {
@@ -274,7 +278,8 @@ bool HostProcedure::translateStackPointer(const em::Line& line) {
     builder_.SetInsertPoint(block);
     llvm::AllocaInst* room =
         builder_.CreateAlloca(builder_.getInt8Ty(), builder_.CreateNeg(popInteger(size)));
-    room->setAlignment(variableAlignment(largestScalar, dynamicStack->alignment(0)));
+    room->setAlignment(
+        abi_.variableAlignment(largestScalar, std::max<std::int64_t>(dynamicStack->alignment, 1)));
     freshRoom_ = room;
   });
   return true;

@@ -7,12 +7,12 @@
 
 namespace cem::native {
 
-/// Translates a procedure for the host. A pointer is the host's, each slot of the frame is a variable of its
-/// own, and calls follow their signatures.
-class HostProcedure final : public Translator {
+/// Translates a procedure for a native target. A pointer is the processor's, each slot of the frame is a
+/// variable of its own, and calls follow their signatures.
+class NativeProcedure final : public Translator {
  public:
   /// `debugInfo` is null where none is wanted.
-  HostProcedure(HostModule& host, const em::Procedure& procedure, DebugInfo* debugInfo);
+  NativeProcedure(NativeModule& owner, const em::Procedure& procedure, DebugInfo* debugInfo);
 
  private:
   struct Variable {
@@ -26,13 +26,13 @@ class HostProcedure final : public Translator {
   Value* call(const em::Line& line) override;
   Value* localAddress(std::int64_t offset) override;
   Value* globalAddress(const em::Line& line) override;
-  Value* procedureAddress(em::SymbolId symbol) override { return host_.global(symbol); }
+  Value* procedureAddress(em::SymbolId symbol) override { return owner_.global(symbol); }
   Value* advance(Value* pointer, Value* distance) override;
   Place localPlace(std::int64_t offset, std::uint64_t size) override;
   Place placeAt(Value* pointer, std::uint64_t size) override;
   void copyBlock(Value* target, Value* source, Value* size) override;
   Value* signedBinary(BinaryOperator operation, Value* left, Value* right) override;
-  const em::DataBlock* constantData(em::SymbolId symbol) override { return host_.data(symbol); }
+  const em::DataBlock* constantData(em::SymbolId symbol) override { return owner_.data(symbol); }
   void missCase() override;
   bool translateSpecial(const em::Line& line) override;
 
@@ -48,7 +48,8 @@ class HostProcedure final : public Translator {
   Value* takeVariableArgument(const ValueType& type);
   bool translateStackPointer(const em::Line& line);
 
-  HostModule& host_;
+  NativeModule& owner_;
+  const Abi& abi_;
   DebugInfo* debugInfo_;
   Signature signature_;
   CallLayout layout_;
