@@ -10,10 +10,10 @@
 #include "em/messages/messages.h"
 #include "frontend/driver/compilation/installation.h"
 #include "frontend/driver/compilation/jobs.h"
+#include "frontend/driver/compilation/run.h"
 #include "frontend/driver/compilation/translate.h"
 #include "frontend/driver/driver.h"
 #include "frontend/driver/native/native_link.h"
-#include "frontend/driver/run.h"
 #include "utils/support/error.h"
 #include "utils/support/text_store.h"
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "em/module.h"
-#include "frontend/driver/native/native_process.h"
 #include "frontend/driver/options/options.h"
+#include "utils/support/process.h"
 
 namespace cem {
 

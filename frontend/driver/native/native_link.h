@@ -5,8 +5,8 @@
 #include <variant>
 #include <vector>
 
-#include "frontend/driver/native/native_process.h"
 #include "sema/model/machine.h"
+#include "utils/support/process.h"
 
 namespace cem {
 

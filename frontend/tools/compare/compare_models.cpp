@@ -4,8 +4,8 @@
 
 #include <cstdio>
 
-#include "frontend/driver/native/native_process.h"
 #include "targets/machines/models.h"
+#include "utils/support/process.h"
 #include "utils/support/text_store.h"
 
 namespace cem {

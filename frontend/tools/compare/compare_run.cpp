@@ -13,8 +13,8 @@
 #include <cstring>
 #include <sstream>
 
+#include "frontend/driver/compilation/run.h"
 #include "frontend/driver/native/native.h"
-#include "frontend/driver/run.h"
 
 namespace cem {
 namespace {

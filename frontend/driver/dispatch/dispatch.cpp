@@ -9,11 +9,11 @@
 #include <unordered_set>
 
 #include "frontend/driver/compilation/jobs.h"
+#include "frontend/driver/compilation/run.h"
 #include "frontend/driver/compilation/text_output.h"
 #include "frontend/driver/compilation/translate.h"
+#include "frontend/driver/dispatch/sexp.h"
 #include "frontend/driver/native/native.h"
-#include "frontend/driver/run.h"
-#include "frontend/driver/sexp.h"
 #include "frontend/tools/compare/compare.h"
 #include "frontend/tools/layout/layout.h"
 #include "targets/machines/models.h"

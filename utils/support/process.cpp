@@ -1,4 +1,4 @@
-#include "frontend/driver/native/native_process.h"
+#include "utils/support/process.h"
 
 #include <fcntl.h>
 #include <fmt/core.h>

@@ -1,4 +1,4 @@
-#include "frontend/driver/sexp.h"
+#include "frontend/driver/dispatch/sexp.h"
 
 #include <unistd.h>
 

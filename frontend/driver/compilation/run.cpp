@@ -1,4 +1,4 @@
-#include "frontend/driver/run.h"
+#include "frontend/driver/compilation/run.h"
 
 #include <fmt/core.h>
 
