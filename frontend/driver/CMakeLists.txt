@@ -1,8 +1,10 @@
-cem_library(driver
-  cem_ack cem_ast cem_em cem_interpreter cem_libc_index cem_lint cem_lower cem_models cem_optimiser cem_scexp cem_sclp
-  cem_sexp Threads::Threads)
-file(GLOB_RECURSE tools CONFIGURE_DEPENDS ../tools/*.cpp)
-target_sources(cem_driver PRIVATE ${tools})
-target_compile_definitions(cem_driver PRIVATE CEM_VERSION="${PROJECT_VERSION}")
-
+# Each layer uses only those above it. driver.h says what they do.
+add_subdirectory(options)
+add_subdirectory(compilation)
+add_subdirectory(native)
+add_subdirectory(../tools ../tools)
+add_subdirectory(dispatch)
+add_subdirectory(cc)
+add_subdirectory(ack)
+cem_library(driver cem_driver_cc cem_driver_ack)
 add_subdirectory(main)

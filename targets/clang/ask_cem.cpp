@@ -1,14 +1,9 @@
 #include "targets/clang/ask_cem.h"
 
-#include <llvm/Support/FileSystem.h>
-#include <llvm/Support/FileUtilities.h>
 #include <llvm/Support/JSON.h>
-#include <llvm/Support/Path.h>
-#include <llvm/Support/Program.h>
 
 #include "utils/support/error.h"
-#include "utils/support/output_file.h"
-#include "utils/support/text_store.h"
+#include "utils/support/process.h"
 
 namespace cem {
 
@@ -28,27 +23,6 @@ static bool fromJSON(const llvm::json::Value& value, PlacedRecord& record, llvm:
 
 namespace {
 
-std::string ownFolder() {
-  return llvm::sys::path::parent_path(llvm::sys::fs::getMainExecutable("cem-clang", nullptr)).str();
-}
-
-class TemporaryFile {
- public:
-  TemporaryFile() {
-    llvm::SmallString<0> name;
-    if (const std::error_code failure = llvm::sys::fs::createTemporaryFile("cem-clang", "", name))
-      throw Error("cannot make a temporary file: " + failure.message());
-    path_ = name.str();
-    remover_.setFile(path_);
-  }
-
-  [[nodiscard]] const std::string& path() const { return path_; }
-
- private:
-  std::string path_;
-  llvm::FileRemover remover_;
-};
-
 PlacedRecords readRecords(const std::string& json) {
   llvm::Expected<llvm::json::Value> value = llvm::json::parse(json);
   if (!value) throw Error("cannot read cem's layouts: " + llvm::toString(value.takeError()));
@@ -60,29 +34,26 @@ PlacedRecords readRecords(const std::string& json) {
   return records;
 }
 
+/// `Source` is a path or a ScratchFile.
+template <class Source>
+std::optional<PlacedRecords> layoutsByCem(const Source& source, const std::vector<std::string>& arguments) {
+  const ScratchFile output("layouts");
+  Command command(programFolder() + "/cem");
+  command.add("--emit=layout").add("--json").add("-w").add(arguments).add("-xc").add(source).writeTo(output);
+  return command.run() ? std::optional(readRecords(output.bytes())) : std::nullopt;
+}
+
 }  // namespace
 
 std::optional<PlacedRecords> askCem(const std::string& path, const std::vector<std::string>& arguments) {
-  const std::string program = ownFolder() + "/cem";
-  const TemporaryFile output;
-  std::vector<llvm::StringRef> words{program, "--emit=layout", "--json", "-w", "-o", output.path()};
-  words.insert(words.end(), arguments.begin(), arguments.end());
-  words.insert(words.end(), {"-xc", path});
-  std::string reason;
-  const int status = llvm::sys::ExecuteAndWait(program, words, std::nullopt, {}, 0, 0, &reason);
-  if (status < 0) throw Error("cannot run '" + program + "': " + reason);
-  return status == 0 ? std::optional(readRecords(readBytes(output.path()))) : std::nullopt;
+  return layoutsByCem(path, arguments);
 }
 
 std::optional<PlacedRecords> askCemAboutText(const std::string& text,
                                              const std::vector<std::string>& arguments) {
-  const TemporaryFile source;
-  OutputFile file(source.path());
-  file.write(text);
-  file.commit();
-  return askCem(source.path(), arguments);
+  return layoutsByCem(ScratchFile("<probe>", text), arguments);
 }
 
-std::string cemHeaderFolder() { return ownFolder() + "/../share/cem/include"; }
+std::string cemHeaderFolder() { return programFolder() + "/../share/cem/include"; }
 
 }  // namespace cem

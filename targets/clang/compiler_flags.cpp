@@ -1,50 +1,51 @@
 #include "targets/clang/compiler_flags.h"
 
-#include <algorithm>
 #include <array>
-#include <string_view>
 
 #include "preprocessor/dialect.h"
-#include "utils/support/error.h"
 
 namespace cem {
 namespace {
 
-struct ValuedFlag {
-  std::string_view name;
-  bool takesPath;
-};
+using Flags = CompilerFlags&;
 
-constexpr auto valuedFlags = std::to_array<ValuedFlag>(
-    {{"-D", false}, {"-U", false}, {"-I", true}, {"-isystem", true}, {"-iquote", true}, {"-include", true}});
+void addSourceFlag(Flags flags, const char* name, OptionValue value) {
+  flags.source.insert(flags.source.end(), {name, std::string(value)});
+}
 
-constexpr auto abiPrefixes = std::to_array<std::string_view>(
-    {"-fsigned-char", "-funsigned-char", "-fno-signed-char", "-fno-unsigned-char", "-fshort-enums",
-     "-fno-short-enums", "-fshort-wchar", "-fpack-struct", "-mms-bitfields", "-malign-double",
-     "-mabi=", "-mdouble=", "-mlong-double-", "-mbig-endian", "-mlittle-endian", "-m32", "-m64"});
+void addPathFlag(Flags flags, const char* name, OptionValue path) {
+  const bool isRelative = !flags.folder.empty() && !path.starts_with('/');
+  addSourceFlag(flags, name, (isRelative ? flags.folder + '/' : "").append(path));
+}
+
+/// A header may have got the command of a C++ source, whose dialect is left out.
+void addDialectFlag(Flags flags, OptionValue word) {
+  if (Dialect::named(word.substr(word.find('=') + 1))) flags.source.emplace_back(word);
+}
 
 }  // namespace
 
-std::size_t CompilerFlags::take(std::span<const std::string> words, const std::string& folder) {
-  const std::string& word = words.front();
-  if (word.starts_with("-std=")) {
-    // A header may have got the command of a C++ source.
-    if (Dialect::named(word.substr(word.find('=') + 1))) source.push_back(word);
-    return 1;
-  }
-  if (std::ranges::any_of(abiPrefixes, [&](std::string_view prefix) { return word.starts_with(prefix); })) {
-    abi.push_back(word);
-    return 1;
-  }
-  const auto* flag =
-      std::ranges::find_if(valuedFlags, [&](const ValuedFlag& row) { return word.starts_with(row.name); });
-  if (flag == valuedFlags.end()) return 0;
-  const bool isJoined = word.size() > flag->name.size();
-  if (!isJoined && words.size() < 2) throw Error("'" + word + "' needs a value");
-  const std::string value = isJoined ? word.substr(flag->name.size()) : words[1];
-  const bool isRelative = flag->takesPath && !folder.empty() && !value.starts_with('/');
-  source.insert(source.end(), {std::string(flag->name), isRelative ? folder + '/' + value : value});
-  return isJoined ? 1 : 2;
+OptionTable<CompilerFlags> CompilerFlags::options() {
+  using enum OptionForm;
+  // clang-format off
+  static constexpr auto rows = std::to_array<OptionRowFor<CompilerFlags>>({
+    {"-I", Either, "FOLDER", "search FOLDER for headers; also -isystem, -iquote and -include",
+     [](Flags flags, OptionValue path) { addPathFlag(flags, "-I", path); }},
+    {"-isystem", Either, "FOLDER", "", [](Flags flags, OptionValue path) { addPathFlag(flags, "-isystem", path); }},
+    {"-iquote", Either, "FOLDER", "", [](Flags flags, OptionValue path) { addPathFlag(flags, "-iquote", path); }},
+    {"-include", Either, "FILE", "", [](Flags flags, OptionValue path) { addPathFlag(flags, "-include", path); }},
+    {"-D", Either, "NAME[=VALUE]", "define a macro; -U removes one",
+     [](Flags flags, OptionValue text) { addSourceFlag(flags, "-D", text); }},
+    {"-U", Either, "NAME", "", [](Flags flags, OptionValue name) { addSourceFlag(flags, "-U", name); }},
+    {"-std=", Whole, "DIALECT", "as for cem", addDialectFlag},
+    {"-funsigned-char -fsigned-char -fno-signed-char -fno-unsigned-char -fshort-enums -fno-short-enums "
+     "-fshort-wchar -fpack-struct -mms-bitfields -malign-double -mabi= -mdouble= -mlong-double- -mbig-endian "
+     "-mlittle-endian -m32 -m64", Whole, "",
+     "change the target; also -fshort-enums, -fpack-struct, -mabi= and their kin", appendValue<&CompilerFlags::abi>},
+  });
+  // clang-format on
+  static constexpr std::array groups{OptionGroupFor<CompilerFlags>{"Options", rows}};
+  return groups;
 }
 
 }  // namespace cem

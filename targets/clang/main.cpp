@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdio>
 #include <filesystem>
 #include <sstream>
@@ -23,15 +24,6 @@ Describes any of Clang's targets to cem, and checks cem's layouts against Clang'
 Commands:
   model                print the options that give cem the target's data model
   check                compare each struct and union of the files; the status is 1 if one differs
-
-Options:
-  -p BUILD             take a file's options from BUILD/compile_commands.json
-  -I FOLDER            search FOLDER for headers; also -isystem, -iquote and -include
-  -D NAME[=VALUE]      define a macro; -U removes one
-  -std=DIALECT         as for cem
-  -funsigned-char      change the target; also -fshort-enums, -fpack-struct, -mabi= and their kin
-  --help               show this list
-  --version            show the version
 )";
 
 struct Request {
@@ -41,26 +33,35 @@ struct Request {
   CompilerFlags flags;
 };
 
+/// Those beside the options of CompilerFlags.
+OptionTable<Request> requestOptions() {
+  using enum OptionForm;
+  static constexpr auto rows = std::to_array<OptionRowFor<Request>>({
+      {"-p", Either, "BUILD", "take a file's options from BUILD/compile_commands.json",
+       storeValue<&Request::build>},
+      {"-p=", Optional, "", "", storeValue<&Request::build>},
+      {"--help", Flag, "", "show this list", nullptr},
+      {"--version", Flag, "", "show the version", nullptr},
+  });
+  static constexpr std::array groups{OptionGroupFor<Request>{"Options", rows}};
+  return groups;
+}
+
 Request readRequest(std::span<const std::string> words) {
   Request request;
-  while (!words.empty()) {
-    const std::string& word = words.front();
-    std::size_t taken = 1;
-    if (word == "-p") {
-      if (words.size() < ++taken) throw Error("'-p' needs a build folder");
-      request.build = words[1];
-    } else if (word.starts_with("-p=")) {
-      request.build = word.substr(word.find('=') + 1);
+  for (ArgumentQueue rest(words); !rest.empty();) {
+    const std::string word = rest.take();
+    // Other words that start with -p, such as -pedantic, name no build folder.
+    if (word == "-p" || word.starts_with("-p=")) {
+      applyOption(requestOptions(), request, word, rest);
     } else if (word.starts_with('-')) {
-      taken = request.flags.take(words);
-      if (taken == 0) throw Error(fmt::format("unknown option '{}'; --help lists the options", word));
+      applyOption(CompilerFlags::options(), request.flags, word, rest);
     } else if (request.triple.empty()) {
       // People write this one name with the hyphen that otherwise parts a triple.
       request.triple = word.starts_with("x86-64") ? "x86_64" + word.substr(word.find('4') + 1) : word;
     } else {
       request.files.push_back(word);
     }
-    words = words.subspan(taken);
   }
   if (request.triple.empty())
     throw Error("no target; name one by its triple, such as msp430 or armv7m-none-eabi");
@@ -103,8 +104,11 @@ CompilerFlags flagsFor(const std::string& file, const Request& request) {
   if (!request.build.empty()) {
     const BuildCommand command =
         findBuildCommand(request.build, std::filesystem::absolute(file).lexically_normal());
-    for (std::span rest = command.words; !rest.empty();)
-      rest = rest.subspan(std::max<std::size_t>(flags.take(rest, command.folder), 1));
+    flags.folder = command.folder;
+    for (ArgumentQueue rest(command.words); !rest.empty();) {
+      const std::string word = rest.take();
+      if (const auto match = findOption(CompilerFlags::options(), word)) match.apply(flags, word, rest);
+    }
   }
   append(flags.source, request.flags.source);
   append(flags.abi, request.flags.abi);
@@ -128,8 +132,8 @@ bool checkFile(const std::string& file, const Request& request) {
 
   // A cross target's C library is seldom installed, so cem's headers stand in for it.
   std::vector<std::string> forClang{"--target=" + request.triple};
-  const bool isHost = target.isLikeHost && request.triple.find("linux") != std::string::npos;
-  if (!isHost) append(forClang, {"-ffreestanding", "-nostdlibinc", "-idirafter", cemHeaderFolder()});
+  const bool hasOwnHeaders = target.isLikeHost && request.triple.find("linux") != std::string::npos;
+  if (!hasOwnHeaders) append(forClang, {"-ffreestanding", "-nostdlibinc", "-idirafter", cemHeaderFolder()});
   append(forClang, flags.abi);
   append(forClang, flags.source);
   const std::optional<ClangAnswer> byClang = askClang(file, text, forClang);
@@ -164,7 +168,9 @@ int checkFiles(const Request& request) {
 int runCommand(std::span<const std::string> words) {
   const auto has = [&](std::string_view option) { return std::ranges::count(words, option) > 0; };
   if (has("--help") || has("-h") || has("--version")) {
-    fmt::print("{}", has("--version") ? "cem-clang " CEM_VERSION "\n" : usage);
+    const std::string help =
+        std::string(usage) + OptionHelp().add(CompilerFlags::options()).add(requestOptions()).text();
+    fmt::print("{}", has("--version") ? "cem-clang " CEM_VERSION "\n" : help);
     return 0;
   }
   if (!words.empty() && words.front() == "model") return printModel(readRequest(words.subspan(1)));

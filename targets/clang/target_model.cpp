@@ -67,7 +67,8 @@ class TargetProbe {
 
     DataModel exact = target.model;
     exact.longDouble = measureOf("of_long_double");
-    exact.isHost = exact.charIsSigned = true;
+    exact.setMachine(hostMachine);
+    exact.charIsSigned = true;
     target.isLikeHost = triple_.starts_with("x86_64") && exact == modelNamed("host");
     return target;
   }

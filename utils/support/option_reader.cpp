@@ -79,16 +79,22 @@ std::string OptionHelp::usageOf(std::string_view names, OptionForm form, std::st
   return fmt::format("{}{}{}", name, name.starts_with("--") ? "=" : " ", valueName);
 }
 
-void OptionHelp::addLine(std::string_view title, std::string_view usage, std::string_view help) {
-  auto section = std::ranges::find_if(sections_, [&](const auto& other) { return other.first == title; });
-  if (section == sections_.end()) section = sections_.emplace(section, title, "");
+std::string OptionHelp::lineFor(std::string_view usage, std::string_view help) const {
   // The manual pages are made from this text, and two blanks tell them where the meaning starts.
-  section->second += fmt::format("  {:<{}}  {}\n", usage, width_, help);
+  return fmt::format("  {:<{}}  {}\n", usage, width_, help);
+}
+
+std::string& OptionHelp::linesOf(std::string_view title) {
+  const auto section =
+      std::ranges::find_if(sections_, [&](const auto& other) { return other.first == title; });
+  return section != sections_.end() ? section->second : sections_.emplace_back(title, "").second;
 }
 
 std::string OptionHelp::text() const {
   std::string text;
-  for (const auto& [title, lines] : sections_) text += fmt::format("\n{}:\n{}", title, lines);
+  for (const auto& [title, lines] : sections_) {
+    if (!lines.empty()) text += fmt::format("\n{}:\n{}", title, lines);
+  }
   return text;
 }
 

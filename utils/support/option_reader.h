@@ -164,9 +164,10 @@ class OptionHelp {
   template <class Target>
   OptionHelp& add(OptionTable<Target> table, OptionScope scope = OptionScope::Own) {
     for (const OptionGroupFor<Target>& group : table) {
+      std::string& lines = linesOf(group.title);
       for (const OptionRowFor<Target>& row : group.rows) {
         if (!row.help.empty() && row.scope <= scope)
-          addLine(group.title, usageOf(row.name, row.form, row.valueName), row.help);
+          lines += lineFor(usageOf(row.name, row.form, row.valueName), row.help);
       }
     }
     return *this;
@@ -177,7 +178,8 @@ class OptionHelp {
 
  private:
   static std::string usageOf(std::string_view names, OptionForm form, std::string_view valueName);
-  void addLine(std::string_view title, std::string_view usage, std::string_view help);
+  [[nodiscard]] std::string lineFor(std::string_view usage, std::string_view help) const;
+  std::string& linesOf(std::string_view title);
 
   std::size_t width_;
   std::vector<std::pair<std::string_view, std::string>> sections_;  ///< Each title with its lines.

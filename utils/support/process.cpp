@@ -7,7 +7,10 @@
 #include <sys/resource.h>
 #include <sys/wait.h>
 
+#include <array>
+#include <cassert>
 #include <cerrno>
+#include <climits>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
@@ -60,6 +63,31 @@ void reportInterrupt(int signal) {
 
 }  // namespace
 
+ChildProcess::ChildProcess(std::string name, const std::function<int()>& body) : name_(std::move(name)) {
+  const pid_t parent = getpid();
+  number_ = fork();
+  if (number_ < 0) failSystemCall("start " + name_);
+  if (number_ > 0) return;
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  // The parent may have ended before that took effect.
+  _exit(getppid() == parent ? body() : notStartedStatus);
+}
+
+ChildProcess::Ending ChildProcess::wait() {
+  assert(number_ > 0 && "a child is awaited once");
+  int status = 0;
+  while (waitpid(number_, &status, 0) < 0) {
+    if (errno != EINTR) failSystemCall("wait for " + name_);
+  }
+  number_ = 0;
+  return WIFSIGNALED(status) ? Ending{.signal = WTERMSIG(status)} : Ending{.status = WEXITSTATUS(status)};
+}
+
+void ChildProcess::kill() const {
+  // To the system, the number 0 would mean the whole process group.
+  if (number_ > 0) ::kill(number_, SIGKILL);
+}
+
 ScratchFile::ScratchFile(std::string label, std::string_view bytes)
     : label_(std::move(label)), file_(createUnnamedFile()) {
   while (!bytes.empty()) {
@@ -97,32 +125,24 @@ bool Command::run(const Diagnostics::Printer& printer) const {
   const ScratchFile messages("messages");
   std::vector<std::string> words = words_;
   const std::vector<char*> arguments = argumentVector(words);
-  const pid_t parent = getpid();
-  const pid_t child = fork();
-  if (child < 0) failSystemCall(fmt::format("start '{}'", words_.front()));
-  if (child == 0) {
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
+  ChildProcess child(fmt::format("'{}'", words_.front()), [&] {
     for (const ScratchFile* file : files_) fcntl(file->number(), F_SETFD, 0);
     if (output_ != nullptr) dup2(output_->number(), STDOUT_FILENO);
     dup2(messages.number(), STDERR_FILENO);
-    if (getppid() == parent) execv(arguments.front(), arguments.data());
-    _exit(notStartedStatus);
-  }
-
-  int status = 0;
-  while (waitpid(child, &status, 0) < 0) {
-    if (errno != EINTR) failSystemCall(fmt::format("wait for '{}'", words_.front()));
-  }
+    execv(arguments.front(), arguments.data());
+    return notStartedStatus;
+  });
+  const ChildProcess::Ending ending = child.wait();
   const std::string text = withLabels(messages.bytes());
   if (printer) {
     printer(text);
   } else {
     std::fputs(text.c_str(), stderr);
   }
-  if (WIFSIGNALED(status))
-    throw Error(fmt::format("'{}' was killed: {}", words_.front(), strsignal(WTERMSIG(status))));
-  if (WEXITSTATUS(status) == notStartedStatus) throw Error(fmt::format("cannot start '{}'", words_.front()));
-  return WEXITSTATUS(status) == 0;
+  if (ending.signal != 0)
+    throw Error(fmt::format("'{}' was killed: {}", words_.front(), strsignal(ending.signal)));
+  if (ending.status == notStartedStatus) throw Error(fmt::format("cannot start '{}'", words_.front()));
+  return ending.status == 0;
 }
 
 std::string Command::describe() const {
@@ -142,14 +162,12 @@ std::string Command::withLabels(std::string text) const {
   return text;
 }
 
-std::vector<std::string> splitAt(char separator, std::string_view list) {
-  std::vector<std::string> items;
-  while (!list.empty()) {
-    const std::string_view item = list.substr(0, list.find(separator));
-    if (!item.empty()) items.emplace_back(item);
-    list.remove_prefix(std::min(item.size() + 1, list.size()));
-  }
-  return items;
+std::string programFolder() {
+  std::array<char, PATH_MAX> path{};
+  const ssize_t length = readlink("/proc/self/exe", path.data(), path.size());
+  if (length <= 0) throw Error("cannot find the running program, since /proc is not mounted; set CEM_SHARE");
+  const std::string_view program(path.data(), static_cast<std::size_t>(length));
+  return std::string(program.substr(0, program.rfind('/')));
 }
 
 std::optional<std::string> findProgram(std::string_view name, const std::vector<std::string>& folders) {

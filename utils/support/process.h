@@ -3,6 +3,9 @@
 // Other programs, and the files that pass between them. These files have no names, so the system reclaims
 // them however cem ends, and there is never anything to clean up.
 
+#include <sys/types.h>
+
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -10,8 +13,30 @@
 
 #include "utils/support/diagnostics.h"
 #include "utils/support/file_descriptor.h"
+#include "utils/support/split.h"
 
 namespace cem {
+
+/// A copy of this process, which is killed if this one ends first. Command runs other programs in one.
+class ChildProcess {
+ public:
+  struct Ending {
+    int status = 0;
+    int signal = 0;  ///< That killed it, if one did.
+  };
+
+  /// The child runs `body`, which must not throw, and exits with the result. Messages call it `name`.
+  ChildProcess(std::string name, const std::function<int()>& body);
+  ChildProcess(const ChildProcess&) = delete;
+  ChildProcess& operator=(const ChildProcess&) = delete;
+
+  Ending wait();
+  void kill() const;
+
+ private:
+  std::string name_;
+  pid_t number_ = 0;
+};
 
 /// A file in memory, which a Command can read or write.
 class ScratchFile {
@@ -55,8 +80,8 @@ class Command {
   const ScratchFile* output_ = nullptr;
 };
 
-/// The items of a list such as PATH, without the empty ones.
-std::vector<std::string> splitAt(char separator, std::string_view list);
+/// The folder of the running program, which also holds the project's other programs.
+std::string programFolder();
 
 /// The path of a program in `folders` or else in PATH.
 std::optional<std::string> findProgram(std::string_view name, const std::vector<std::string>& folders = {});

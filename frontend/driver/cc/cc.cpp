@@ -1,8 +1,12 @@
+// Does what `cc` does. Each file is taken to the stage that the command line names, perhaps in parallel. If
+// that is linking, the objects stay in memory, and take their sources' places among the linker's arguments.
+
 #include "frontend/driver/cc/cc.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cassert>
 #include <cerrno>
 #include <cstdio>
 
@@ -10,8 +14,8 @@
 #include "frontend/driver/cc/cc_queries.h"
 #include "frontend/driver/compilation/compilation.h"
 #include "frontend/driver/compilation/jobs.h"
+#include "frontend/driver/compilation/outputs.h"
 #include "frontend/driver/compilation/translate.h"
-#include "frontend/driver/driver.h"
 #include "frontend/driver/native/native.h"
 #include "preprocessor/printer.h"
 #include "utils/support/error.h"
@@ -21,12 +25,6 @@
 
 namespace cem {
 namespace {
-
-/// The name in the current folder that a file gets with another suffix.
-std::string withSuffix(const Input& input, std::string_view suffix) {
-  const std::string name(fileNameOf(input.path));
-  return name.substr(0, name.rfind('.')).append(suffix);
-}
 
 /// Takes one file as far as the command line asks, short of linking.
 class CcJob {
@@ -71,6 +69,7 @@ class CcJob {
       ScratchFile text(item_.input.path, preprocess());
       return wantsAssembly ? std::move(text) : assemble(text);
     }
+    assert(options_.stage >= CcStage::Compile);
     Command generator = codeGenerator(compiler_, wantsAssembly ? Emit::Asm : Emit::Object);
     return generateCode(generator.add(options_.generatorArguments), translateSource(), printer_);
   }
@@ -102,7 +101,7 @@ class CcJob {
   [[nodiscard]] std::string rule(const Preprocessor& preprocessor) const {
     const bool namesOutput = !compiler_.outputPath.empty() && options_.stage != CcStage::Preprocess;
     return dependencyRule(options_.dependencies,
-                          namesOutput ? compiler_.outputPath : withSuffix(item_.input, ".o"),
+                          namesOutput ? compiler_.outputPath : nameWithSuffix(item_.input.path, ".o"),
                           item_.input.path, preprocessor.includedFiles());
   }
 
@@ -114,7 +113,7 @@ class CcJob {
     Options destination = compiler_;
     destination.outputPath = options_.dependencies.path;
     if (const std::string& output = compiler_.outputPath; destination.outputPath.empty() && !output.empty()) {
-      destination.outputPath = std::string(folderPrefixOf(output)) + withSuffix({output}, ".d");
+      destination.outputPath = std::string(folderPrefixOf(output)) + nameWithSuffix(output, ".d");
     }
     writeOutput(outputPathFor(destination, item_.input, ".d"), rule(*preprocessor));
   }
@@ -171,11 +170,12 @@ void stopBeforeLinking(const CcOptions& options) {
     if (options.stage == CcStage::Check) {
       job.check();
     } else if (options.stage == CcStage::Preprocess) {
-      writeOutput(compiler.outputPath.empty() ? "-" : outputPathFor(compiler, input, ""), job.preprocess());
+      writeOutput(outputPathOrStandardOutput(compiler), job.preprocess());
     } else {
       const std::string_view suffix = options.stage == CcStage::Compile ? ".s" : ".o";
       const bool isUnnamed = input.path == "-" && compiler.outputPath.empty();
-      const std::string path = isUnnamed ? withSuffix(input, suffix) : outputPathFor(compiler, input, suffix);
+      const std::string path =
+          isUnnamed ? nameWithSuffix(input.path, suffix) : outputPathFor(compiler, input, suffix);
       writeOutput(path, job.compile().bytes());
     }
   });
@@ -192,7 +192,9 @@ int runAsCc(std::span<const std::string> arguments) {
   const bool hasInputs =
       options.stage == CcStage::Link ? !options.items.empty() : !options.compiler.inputs.empty();
   if (options.link.isVerbose)
-    std::fputs((ccVersion() + (hasInputs ? describeSearchPath(options.compiler) : "")).c_str(), stderr);
+    std::fputs(
+        (ccVersion(*options.link.platform) + (hasInputs ? describeSearchPath(options.compiler) : "")).c_str(),
+        stderr);
   if (!hasInputs && options.link.isVerbose) return 0;
   if (!hasInputs) throw Error("no input files; --help shows the usage");
 

@@ -89,6 +89,7 @@ void settleCompiler(CcReading& reading) {
     macros.insert(macros.begin(), {{.text = "__PIC__=2"}, {.text = "__pic__=2"}});
   if (reading.placement == "-fPIE")
     macros.insert(macros.begin(), {{.text = "__PIE__=2"}, {.text = "__pie__=2"}});
+  reading.link.platform = &compiler.model.machine().platform;
   compiler.dialect.gnuInline |= reading.hasGnuInline;
   if (!reading.lateFolders.empty()) {
     if (std::exchange(compiler.standardIncludes, false)) {

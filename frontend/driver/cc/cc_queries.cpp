@@ -8,25 +8,29 @@
 
 namespace cem {
 
-std::string ccVersion() {
-  return fmt::format("cem-cc version {} (takes the options of gcc)\nTarget: {}\n", CEM_VERSION, hostTriple);
+std::string ccVersion(const Platform& platform) {
+  return fmt::format("cem-cc version {} (takes the options of gcc)\nTarget: {}\n", CEM_VERSION,
+                     platform.triple);
 }
 
 std::string answerCcQuery(const CcOptions& options) {
   const std::string& query = options.query;
+  const Platform& platform = *options.link.platform;
   const std::string name = query.substr(query.find('=') + 1);
   if (query == "--help") return CcOptions::describe();
-  if (query == "--version") return ccVersion();
+  if (query == "--version") return ccVersion(platform);
   if (query == "-dumpversion" || query == "-dumpfullversion") return fmt::format("{}\n", CEM_VERSION);
-  if (query == "-dumpmachine" || query == "-print-multiarch") return fmt::format("{}\n", hostTriple);
+  if (query == "-dumpmachine" || query == "-print-multiarch") return fmt::format("{}\n", platform.triple);
   if (query == "-print-multi-os-directory") return "../lib\n";
-  if (query == "-print-libgcc-file-name") return findSystemLibrary("libgcc.a").value_or("libgcc.a") + '\n';
-  if (query.starts_with("-print-file-name=")) return findSystemLibrary(name).value_or(name) + '\n';
+  if (query == "-print-libgcc-file-name")
+    return findSystemLibrary("libgcc.a", platform).value_or("libgcc.a") + '\n';
+  if (query.starts_with("-print-file-name=")) return findSystemLibrary(name, platform).value_or(name) + '\n';
   if (query.starts_with("-print-prog-name="))
     return findProgram(name, options.link.programFolders).value_or(name) + '\n';
   if (query != "-print-search-dirs") throw Error(fmt::format("unknown option '{}'", query));
   std::string folders;
-  for (const std::string& folder : systemLibraryFolders()) folders += (folders.empty() ? "" : ":") + folder;
+  for (const std::string& folder : systemLibraryFolders(platform))
+    folders += (folders.empty() ? "" : ":") + folder;
   return fmt::format("install: {0}/\nprograms: ={0}\nlibraries: ={1}\n", programFolder(), folders);
 }
 

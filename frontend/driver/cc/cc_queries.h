@@ -9,7 +9,7 @@
 namespace cem {
 
 /// Build scripts look for "gcc" here, before they dare to use `-fPIC` and `-shared`.
-std::string ccVersion();
+std::string ccVersion(const Platform& platform = hostMachine.platform);
 
 /// The answer to an option such as `--help` or `-print-search-dirs`. Throws Error if it is unknown.
 std::string answerCcQuery(const CcOptions& options);

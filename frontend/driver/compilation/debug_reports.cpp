@@ -2,7 +2,7 @@
 
 #include <sys/resource.h>
 
-#include "frontend/driver/driver.h"
+#include "frontend/driver/compilation/outputs.h"
 #include "preprocessor/macro.h"
 #include "sema/dump.h"
 

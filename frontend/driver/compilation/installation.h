@@ -6,11 +6,9 @@
 #include <vector>
 
 #include "sema/model/data_model.h"
+#include "utils/support/process.h"
 
 namespace cem {
-
-/// The folder of the running program, which also holds `cem-llvm`.
-std::string programFolder();
 
 /// `share/cem`, with the headers and the C library. `CEM_SHARE` in the environment overrides it.
 std::string shareFolder();

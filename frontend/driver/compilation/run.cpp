@@ -1,7 +1,11 @@
+// Links and interprets a program for a portable model. There is no compiled C library, since there are too
+// many models: each member is compiled from its source when the linker finds that it is needed.
+
 #include "frontend/driver/compilation/run.h"
 
 #include <fmt/core.h>
 
+#include <cassert>
 #include <cstdio>
 
 #include "em/link/linkage.h"
@@ -21,8 +25,9 @@ std::optional<DataModel> modelOfModules(const std::vector<em::Module>& modules, 
     if (!description.empty()) return DataModel::fromDescription(description);
   }
   const auto suits = [&](const DataModel& model) {
-    return modules.empty() || (model.wordSize() == modules.front().wordSize &&
-                               model.pointer.size == modules.front().pointerSize && !model.isHost);
+    return modules.empty() ||
+           (model.wordSize() == modules.front().wordSize &&
+            model.pointer.size == modules.front().pointerSize && !model.machine().isNative());
   };
   if (suits(requested)) return requested;
   for (const NamedModel& named : namedModels()) {
@@ -72,7 +77,8 @@ em::Program linkProgram(const Options& options) {
 
 em::Program linkProgram(const Options& options, Translation translation) {
   const std::optional<DataModel> model = modelOfModules(translation.modules, options.model);
-  if (model && model->isHost) throw Error("EM that was compiled with -mhost needs -mhost to run");
+  if (model && model->machine().isNative())
+    throw Error(fmt::format("EM that was compiled with -m{0} needs -m{0} to run", model->machine().name));
   if (model && model->isBigEndian) {
     static_cast<void>(
         std::fputs("cem: warning: the model is big-endian, but cem runs it little-endian\n", stderr));
@@ -90,6 +96,7 @@ em::Program linkProgram(const Options& options, Translation translation) {
 }
 
 InterpreterOptions interpreterOptions(const Options& options) {
+  assert(!options.inputs.empty());
   InterpreterOptions result;
   result.arguments = {options.inputs.front().path};
   result.arguments.insert(result.arguments.end(), options.programArguments.begin(),

@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "frontend/driver/driver.h"
+#include "frontend/driver/compilation/outputs.h"
 #include "frontend/sclp/c_builder.h"
 #include "frontend/sclp/checker.h"
 #include "frontend/sclp/listings.h"

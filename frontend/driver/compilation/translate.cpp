@@ -19,7 +19,7 @@ em::LoweringOptions loweringOptions(const Options& options) {
           .debugInformation = options.debugInformation,
           .checks = options.check,
           .wrapping = options.wrapping,
-          .commonSymbols = options.commonSymbols.value_or(!options.model.isHost)};
+          .commonSymbols = options.commonSymbols.value_or(!options.model.machine().isNative())};
 }
 
 /// Adds the lines of each declaration to `module`, and calls `afterDeclaration`.

@@ -1,14 +1,14 @@
-// Chooses what to do for a command line, and where the results go.
+// Chooses the job that a command line asks for. The commonest, to compile each input by itself to EM or to
+// text, is done here. All its outputs are named first, so that a clash is found before anything is written.
 
-#include "frontend/driver/driver.h"
+#include "frontend/driver/dispatch/dispatch.h"
 
-#include <sys/stat.h>
-
+#include <cassert>
 #include <cerrno>
-#include <cstdio>
 #include <unordered_set>
 
 #include "frontend/driver/compilation/jobs.h"
+#include "frontend/driver/compilation/outputs.h"
 #include "frontend/driver/compilation/run.h"
 #include "frontend/driver/compilation/text_output.h"
 #include "frontend/driver/compilation/translate.h"
@@ -18,10 +18,7 @@
 #include "frontend/tools/layout/layout.h"
 #include "targets/machines/models.h"
 #include "utils/support/file_cache.h"
-#include "utils/support/heap.h"
 #include "utils/support/output_file.h"
-#include "utils/support/paths.h"
-#include "utils/support/stack.h"
 
 namespace cem {
 namespace {
@@ -37,21 +34,6 @@ std::string describeModels() {
 std::string answer(Query query) {
   if (query == Query::Help) return describeOptions(program_invocation_short_name);
   return query == Query::Models ? describeModels() : fmt::format("cem {}\n", CEM_VERSION);
-}
-
-void refuseToReplaceInput(const Options& options, const std::string& path) {
-  struct stat output{};
-  if (path == "-" || stat(path.c_str(), &output) != 0 || !S_ISREG(output.st_mode)) return;
-  for (const Input& input : options.inputs) {
-    // With many inputs, a look at each file for each output would take quadratic time.
-    const bool mayBeSame = !options.outputPath.empty() || input.path.ends_with(path);
-    struct stat status{};
-    if (mayBeSame && stat(input.path.c_str(), &status) == 0 && status.st_dev == output.st_dev &&
-        status.st_ino == output.st_ino) {
-      throw Error(fmt::format("the output '{}' would replace the input '{}'; choose another with -o", path,
-                              input.path));
-    }
-  }
 }
 
 /// Empty for results that go to standard output unless `-o` is given.
@@ -88,6 +70,7 @@ void writeEm(const Options& options, const Input& input, const std::string& path
 
 void compileEach(Options options) {
   const std::vector<std::string> paths = chooseOutputPaths(options);
+  assert(!paths.empty() && paths.size() == options.inputs.size());
   // Results on standard output must come in order.
   if (options.emit != Emit::Nothing && paths.front() == "-") options.jobs = 1;
   forEachInput(options, [&](std::size_t index, const Diagnostics::Printer& printer) {
@@ -109,7 +92,7 @@ void compileEach(Options options) {
 int echoSexps(const Options& options) {
   if (options.inputs.size() > 1) throw Error("'-x sexp' reads one file");
   const Input& input = options.inputs.front();
-  return runSexpDriver(input.path, options.outputPath.empty() ? "-" : outputPathFor(options, input, ""));
+  return runSexpDriver(input.path, outputPathOrStandardOutput(options));
 }
 
 int dispatch(const Options& options) {
@@ -139,35 +122,6 @@ int execute(const Options& options) {
   Options sharing = options;
   sharing.headerCache = &headers;
   return dispatch(sharing);
-}
-
-int runMain(int argc, char** argv, const MainFunction& body) {
-  int status = 1;
-  preferHugePages();
-  try {
-    const std::vector<std::string> arguments(argv + std::min(argc, 1), argv + argc);
-    runOnLargeStack([&] { status = body(arguments); });
-  } catch (const std::exception&) {
-    std::fputs(describeFailure().c_str(), stderr);
-  }
-  return status;
-}
-
-std::string outputPathFor(const Options& options, const Input& input, std::string_view suffix) {
-  std::string path = options.outputPath;
-  if (path.empty()) {
-    if (input.path == "-") return "-";
-    const std::string name(fileNameOf(input.path));
-    path = name.substr(0, name.rfind('.')).append(suffix);
-  }
-  refuseToReplaceInput(options, path);
-  return path;
-}
-
-void writeOutput(const std::string& path, std::string_view bytes) {
-  OutputFile file(path);
-  file.write(bytes);
-  file.commit();
 }
 
 }  // namespace cem

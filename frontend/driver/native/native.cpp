@@ -1,8 +1,13 @@
+// Makes native code by handing EM to cem-llvm, which is a program of its own so that cem starts without
+// loading LLVM. For a native target each input becomes an object, which the platform's linker takes. For a
+// portable model, cem links the EM with its C library first, and the whole becomes one object for the host.
+
 #include "frontend/driver/native/native.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cassert>
 #include <deque>
 
 #include "em/format/reader.h"
@@ -10,9 +15,9 @@
 #include "em/messages/messages.h"
 #include "frontend/driver/compilation/installation.h"
 #include "frontend/driver/compilation/jobs.h"
+#include "frontend/driver/compilation/outputs.h"
 #include "frontend/driver/compilation/run.h"
 #include "frontend/driver/compilation/translate.h"
-#include "frontend/driver/driver.h"
 #include "frontend/driver/native/native_link.h"
 #include "utils/support/error.h"
 #include "utils/support/text_store.h"
@@ -21,6 +26,7 @@ namespace cem {
 namespace {
 
 std::string_view suffixOfProduct(Emit product) {
+  assert(product == Emit::Llvm || product == Emit::Asm || product == Emit::Object);
   if (product == Emit::Llvm) return ".ll";
   return product == Emit::Asm ? ".s" : ".o";
 }
@@ -38,8 +44,14 @@ bool isNativeCode(const Input& input) {
   return readBytes(input.path).find("\177ELF") != std::string::npos;
 }
 
-/// Tells native libraries from archives of EM, and lets EM for the host choose that model.
+const Machine& machineOf(const em::Module& module) {
+  const std::string_view model = em::modelDescriptionOf(module);
+  return model.empty() ? portableMachine : DataModel::fromDescription(model).machine();
+}
+
+/// Tells native libraries from archives of EM. If the first input is EM for a native target, chooses that.
 Options settledOptions(Options options) {
+  assert(!options.inputs.empty());
   if (options.check)
     throw Error("'--check' needs the interpreter, and so a portable model without '--native'");
   // Nothing is left there, but a mistyped folder is still a mistake.
@@ -50,15 +62,14 @@ Options settledOptions(Options options) {
     if (isNativeCode(input)) input.language = Language::Object;
   }
   Input& first = options.inputs.front();
-  if (!options.model.isHost && first.language == Language::Em) {
+  if (!options.model.machine().isNative() && first.language == Language::Em) {
     if (!first.text) first.text = readBytes(first.path);
     if (!em::isArchive(*first.text)) {
-      const em::Module module = em::readModule(first.path, *first.text);
-      const std::string_view model = em::modelDescriptionOf(module);
-      if (!model.empty() && DataModel::fromDescription(model).isHost) options.selectModel("host");
+      const Machine& machine = machineOf(em::readModule(first.path, *first.text));
+      if (machine.isNative()) options.selectModel(machine.name);
     }
   }
-  const bool links = options.model.isHost && (options.run || options.emit == Emit::Executable);
+  const bool links = options.model.machine().isNative() && (options.run || options.emit == Emit::Executable);
   for (const Input& input : options.inputs) {
     if (input.language != Language::Object || links) continue;
     throw Error(fmt::format("'{}' is native code, which only '-mhost' with '--emit=exe' or '--run' can link",
@@ -67,7 +78,7 @@ Options settledOptions(Options options) {
   return options;
 }
 
-void emitEachForHost(const Options& options) {
+void emitEachForTarget(const Options& options) {
   if (options.inputs.size() > 1 && !options.outputPath.empty()) {
     throw Error("'-o' names one file, but there are several inputs");
   }
@@ -86,10 +97,11 @@ void emitEachForHost(const Options& options) {
   });
 }
 
-NativeLink linkForHost(const Options& options) {
+NativeLink linkForTarget(const Options& options) {
   const Command generator = codeGenerator(options, Emit::Object);
   const Options frontEnd = frontEndOptions(options);
   NativeLink link;
+  link.platform = &options.model.machine().platform;
   link.items.resize(options.inputs.size());
   forEachInput(options, [&](std::size_t index, const Diagnostics::Printer& printer) {
     const Input& input = options.inputs[index];
@@ -149,7 +161,7 @@ NativeLink linkPortable(const Options& options) {
 }
 
 NativeLink linkNatively(const Options& options) {
-  NativeLink link = options.model.isHost ? linkForHost(options) : linkPortable(options);
+  NativeLink link = options.model.machine().isNative() ? linkForTarget(options) : linkPortable(options);
   // It is the quickest on a small program, but users' options are meant for `ld`.
   if (options.linkerArguments.empty() && findProgram("ld.gold")) link.linker = "ld.gold";
   return link;
@@ -164,8 +176,8 @@ int emitNative(const Options& givenOptions) {
     if (options.outputPath.empty()) options.outputPath = "a.out";
     const std::string path = outputPathFor(options, options.inputs.front(), "");
     linkNatively(options).writeTo(path);
-  } else if (options.model.isHost) {
-    emitEachForHost(options);
+  } else if (options.model.machine().isNative()) {
+    emitEachForTarget(options);
   } else {
     const std::string path = outputPathFor(options, options.inputs.front(), suffixOfProduct(options.emit));
     writeOutput(path, generatePortable(options, options.emit).bytes());
@@ -201,9 +213,9 @@ Command codeGenerator(const Options& options, Emit product) {
 }
 
 ScratchFile generateCode(Command generator, const em::Module& module, const Diagnostics::Printer& printer) {
-  const std::string_view model = em::modelDescriptionOf(module);
-  if (model.empty() || !DataModel::fromDescription(model).isHost) {
-    throw Error(fmt::format("'{}' was not compiled for the model 'host'", module.name));
+  if (!machineOf(module).isNative()) {
+    throw Error(
+        fmt::format("'{}' was not compiled for the model 'host' or another native target", module.name));
   }
   const ScratchFile input(module.name, em::toBytes(module, em::Format::Compact));
   return runGenerator(generator.add("--name=" + module.name).add(input), module.name, printer);

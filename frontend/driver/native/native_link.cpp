@@ -1,15 +1,20 @@
+// Writes the linker's command line as GCC would, and so saves starting GCC: the start-up files that suit the
+// kind of output, the user's items in order, the standard libraries, and the closing files. What differs
+// between targets comes from the Platform of the machine's record.
+
 #include "frontend/driver/native/native_link.h"
 
 #include <dirent.h>
 #include <fmt/core.h>
 #include <sys/stat.h>
 
+#include <cassert>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
 #include <memory>
 
-#include "frontend/driver/driver.h"
+#include "frontend/driver/compilation/outputs.h"
 #include "utils/support/error.h"
 
 namespace cem {
@@ -17,12 +22,11 @@ namespace {
 
 using LinkKind = NativeLink::Kind;
 
-constexpr std::string_view dynamicLinkerOption = "--dynamic-linker=/lib64/ld-linux-x86-64.so.2";
-
 /// The folder of the newest GCC, whose `libgcc` has the arithmetic that the processor lacks.
-std::string supportLibraryFolder() {
+std::string supportLibraryFolder(const Platform& platform) {
   std::string newest;
-  for (const std::string_view triple : {hostTriple, {"x86_64-pc-linux-gnu"}, {"x86_64-redhat-linux"}}) {
+  for (const std::string& triple :
+       splitAt(':', fmt::format("{}:{}", platform.triple, platform.otherTriples))) {
     const std::string parent = fmt::format("/usr/lib/gcc/{}", triple);
     const std::unique_ptr<DIR, int (*)(DIR*)> versions(opendir(parent.c_str()), closedir);
     while (const dirent* version = versions ? readdir(versions.get()) : nullptr) {
@@ -34,8 +38,8 @@ std::string supportLibraryFolder() {
   return newest;
 }
 
-std::string startFile(const std::string& name) {
-  if (auto path = findSystemLibrary(name)) return *path;
+std::string startFile(const Platform& platform, const std::string& name) {
+  if (auto path = findSystemLibrary(name, platform)) return *path;
   throw Error(fmt::format(
       "cannot find '{}', which linking needs; on Debian, install libc6-dev and libgcc-12-dev", name));
 }
@@ -43,10 +47,11 @@ std::string startFile(const std::string& name) {
 bool isStatic(LinkKind kind) { return kind == LinkKind::Static || kind == LinkKind::StaticMovable; }
 bool isAtFixedAddress(LinkKind kind) { return kind == LinkKind::Static || kind == LinkKind::Fixed; }
 
-std::vector<std::string> optionsFor(LinkKind kind) {
+std::vector<std::string> optionsFor(const Platform& platform, LinkKind kind) {
+  const std::string dynamicLinker = fmt::format("--dynamic-linker={}", platform.dynamicLinker);
   switch (kind) {
-    case LinkKind::Movable: return {"-pie", std::string(dynamicLinkerOption)};
-    case LinkKind::Fixed: return {std::string(dynamicLinkerOption)};
+    case LinkKind::Movable: return {"-pie", dynamicLinker};
+    case LinkKind::Fixed: return {dynamicLinker};
     case LinkKind::Static: return {"-static"};
     case LinkKind::StaticMovable: return {"-static", "-pie", "--no-dynamic-linker", "-z", "text"};
     case LinkKind::Shared: return {"-shared"};
@@ -55,33 +60,32 @@ std::vector<std::string> optionsFor(LinkKind kind) {
   return {};
 }
 
-std::vector<std::string> openingFiles(LinkKind kind) {
+std::vector<std::string> openingFiles(const Platform& platform, LinkKind kind) {
   std::vector<std::string> files;
   if (kind != LinkKind::Shared) {
-    files.push_back(startFile(isAtFixedAddress(kind)      ? "crt1.o"
-                              : kind == LinkKind::Movable ? "Scrt1.o"
-                                                          : "rcrt1.o"));
+    files.push_back(startFile(platform, isAtFixedAddress(kind)      ? "crt1.o"
+                                        : kind == LinkKind::Movable ? "Scrt1.o"
+                                                                    : "rcrt1.o"));
   }
-  files.push_back(startFile("crti.o"));
-  files.push_back(startFile(kind == LinkKind::Static  ? "crtbeginT.o"
-                            : kind == LinkKind::Fixed ? "crtbegin.o"
-                                                      : "crtbeginS.o"));
+  files.push_back(startFile(platform, "crti.o"));
+  files.push_back(startFile(platform, kind == LinkKind::Static  ? "crtbeginT.o"
+                                      : kind == LinkKind::Fixed ? "crtbegin.o"
+                                                                : "crtbeginS.o"));
   return files;
 }
 
-std::vector<std::string> standardLibraries(LinkKind kind) {
+std::vector<std::string> standardLibraries(const Platform& platform, LinkKind kind) {
   if (isStatic(kind)) return {"--start-group", "-lgcc", "-lgcc_eh", "-lc", "--end-group"};
   // Objects that GCC compiled with -fexceptions need its unwinder.
-  if (!findSystemLibrary("libgcc_s.so")) return {"-lgcc", "-lc", "-lgcc"};
+  if (!findSystemLibrary("libgcc_s.so", platform)) return {"-lgcc", "-lc", "-lgcc"};
   return {"-lgcc", "-lc", "-lgcc", "--as-needed", "-lgcc_s"};
 }
 
 }  // namespace
 
-std::vector<std::string> systemLibraryFolders() {
-  std::vector<std::string> folders{fmt::format("/usr/lib/{}", hostTriple), fmt::format("/lib/{}", hostTriple),
-                                   "/usr/lib64", "/usr/local/lib", "/usr/lib"};
-  if (std::string support = supportLibraryFolder(); !support.empty())
+std::vector<std::string> systemLibraryFolders(const Platform& platform) {
+  std::vector<std::string> folders = splitAt(':', platform.libraryFolders);
+  if (std::string support = supportLibraryFolder(platform); !support.empty())
     folders.insert(folders.begin(), support);
   const char* variable = std::getenv("LIBRARY_PATH");
   const std::vector<std::string> chosen = splitAt(':', variable != nullptr ? variable : "");
@@ -89,8 +93,8 @@ std::vector<std::string> systemLibraryFolders() {
   return folders;
 }
 
-std::optional<std::string> findSystemLibrary(const std::string& name) {
-  for (const std::string& folder : systemLibraryFolders()) {
+std::optional<std::string> findSystemLibrary(const std::string& name, const Platform& platform) {
+  for (const std::string& folder : systemLibraryFolders(platform)) {
     std::string path = fmt::format("{}/{}", folder, name);
     if (access(path.c_str(), R_OK) == 0) return path;
   }
@@ -108,26 +112,28 @@ void NativeLink::add(const std::string& argument) {
 }
 
 ScratchFile NativeLink::run(const std::string& label) const {
+  assert(!platform->linkerEmulation.empty());
   const auto program = findProgram(linker, programFolders);
   if (!program) throw Error(fmt::format("cannot find the linker '{}'; on Debian, binutils has 'ld'", linker));
   const bool isFinal = kind != Kind::Relocatable;
   ScratchFile output(label);
   Command command(*program);
-  command.add("-m").add("elf_x86_64").add(optionsFor(kind));
+  command.add("-m").add(std::string(platform->linkerEmulation)).add(optionsFor(*platform, kind));
   if (isFinal) command.add("--eh-frame-hdr").add("--hash-style=gnu").add("--build-id").add("--as-needed");
   if (linker.starts_with("ld.lld")) {
-    // It would write beside the path that it is given.
+    // lld makes a temporary file beside its output, and none can be made beside a file in memory.
     command.add("-o").add("-").writeTo(output);
   } else {
     command.add("-o").add(output);
   }
 
-  if (isFinal && addsStartFiles) command.add(openingFiles(kind));
+  if (isFinal && addsStartFiles) command.add(openingFiles(*platform, kind));
   for (const auto& item : items) std::visit([&](const auto& either) { command.add(either); }, item);
-  for (const std::string& folder : systemLibraryFolders()) command.add("-L" + folder);
-  if (isFinal && addsLibraries) command.add(standardLibraries(kind));
+  for (const std::string& folder : systemLibraryFolders(*platform)) command.add("-L" + folder);
+  if (isFinal && addsLibraries) command.add(standardLibraries(*platform, kind));
   if (isFinal && addsStartFiles) {
-    command.add(startFile(isAtFixedAddress(kind) ? "crtend.o" : "crtendS.o")).add(startFile("crtn.o"));
+    command.add(startFile(*platform, isAtFixedAddress(kind) ? "crtend.o" : "crtendS.o"))
+        .add(startFile(*platform, "crtn.o"));
   }
 
   if (isVerbose) std::fputs((command.describe() + "\n").c_str(), stderr);

@@ -28,12 +28,14 @@ struct NativeLink {
   bool addsStartFiles = true;
   bool addsLibraries = true;
   bool isVerbose = false;
+  const Platform* platform = &hostMachine.platform;
 };
 
 /// Where the linker looks for libraries after the folders of `-L`.
-std::vector<std::string> systemLibraryFolders();
+std::vector<std::string> systemLibraryFolders(const Platform& platform = hostMachine.platform);
 
 /// The file of that name in those folders, if there is one.
-std::optional<std::string> findSystemLibrary(const std::string& name);
+std::optional<std::string> findSystemLibrary(const std::string& name,
+                                             const Platform& platform = hostMachine.platform);
 
 }  // namespace cem

@@ -41,7 +41,7 @@ void settleAction(PendingOptions& options) {
   if (options.jobs > 1 && terminalWantsColour()) {
     options.diagnosticOptions.insert(options.diagnosticOptions.begin(), "-fcolor-diagnostics");
   }
-  options.native |= options.run && options.model.isHost;
+  options.native |= options.run && options.model.machine().isNative();
   options.sourcePositions = options.run || options.check || options.debugInformation || isComparing;
 }
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "frontend/driver/compilation/outputs.h"
 #include "frontend/driver/compilation/translate.h"
-#include "frontend/driver/driver.h"
 #include "frontend/tools/compare/compare_models.h"
 #include "frontend/tools/compare/compare_report.h"
 
@@ -33,8 +33,7 @@ void addToGroups(std::vector<ModelGroup>& groups, const std::string& model, Beha
 int compareModels(const Options& options) {
   if (options.emit != Emit::Em)
     throw Error("'--compare' runs a program, or with '--emit=layout' lays out its records");
-  const std::string path =
-      options.outputPath.empty() ? "-" : outputPathFor(options, options.inputs.front(), "");
+  const std::string path = outputPathOrStandardOutput(options);
   std::vector<Options> models = optionsPerModel(options);
   ModelMessages messages;
   for (const Options& model : models) messages.compile(model, checkSources);

@@ -5,7 +5,7 @@
 #include <cstdio>
 
 #include "targets/machines/models.h"
-#include "utils/support/process.h"
+#include "utils/support/split.h"
 #include "utils/support/text_store.h"
 
 namespace cem {

@@ -1,10 +1,12 @@
+// Each run has a child process, so that a crash or an endless loop ends only that run. The parent feeds it
+// standard input, and collects its two outputs through pipes. On a third pipe the interpreter sends notes:
+// which source line wrote which bytes, and the report of a trap.
+
 #include "frontend/tools/compare/compare_run.h"
 
 #include <fcntl.h>
 #include <poll.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
-#include <sys/wait.h>
 
 #include <algorithm>
 #include <cerrno>
@@ -113,9 +115,7 @@ class WatchedRun {
   Behaviour watch(unsigned seconds, const std::function<int()>& program) {
     input_.rewind();
     static_cast<void>(std::fflush(nullptr));
-    child_ = fork();
-    if (child_ < 0) failToRun();
-    if (child_ == 0) _exit(runAsChild(seconds, program));
+    child_.emplace("the program", [&] { return runAsChild(seconds, program); });
     for (Pipe& pipe : outputs_) pipe.writer = FileDescriptor();
     fcntl(feed_.writer.number(), F_SETFL, O_NONBLOCK);
     while (std::ranges::any_of(outputs_, [](const Pipe& pipe) { return pipe.reader.isOpen(); })) exchange();
@@ -127,7 +127,6 @@ class WatchedRun {
 
  private:
   int runAsChild(unsigned seconds, const std::function<int()>& program) {
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
     const rlimit time{seconds, rlim_t{seconds} + 1};
     const rlimit noCore{0, 0};
     setrlimit(RLIMIT_CPU, &time);
@@ -177,21 +176,18 @@ class WatchedRun {
     if (!isStream || bytes.size() <= mostComparedOutput) return;
     behaviour_.ending = Behaviour::Ending::TooMuchOutput;
     outputs_[index].reader = FileDescriptor();
-    kill(child_, SIGKILL);
+    child_->kill();
   }
 
   void awaitEnd() {
-    int status = 0;
-    while (waitpid(child_, &status, 0) < 0) {
-      if (errno != EINTR) failToRun();
-    }
-    behaviour_.status = WIFSIGNALED(status) ? signalStatusBase + WTERMSIG(status) : WEXITSTATUS(status);
-    if (!WIFSIGNALED(status) || behaviour_.isCutShort()) return;
-    if (WTERMSIG(status) == SIGXCPU) {
+    const auto [status, signal] = child_->wait();
+    behaviour_.status = signal != 0 ? signalStatusBase + signal : status;
+    if (signal == 0 || behaviour_.isCutShort()) return;
+    if (signal == SIGXCPU) {
       behaviour_.ending = Behaviour::Ending::OutOfTime;
     } else {
       behaviour_.ending = Behaviour::Ending::Crash;
-      behaviour_.crashReport = fmt::format("{}\n", strsignal(WTERMSIG(status)));
+      behaviour_.crashReport = fmt::format("{}\n", strsignal(signal));
     }
   }
 
@@ -201,7 +197,7 @@ class WatchedRun {
   std::size_t fed_ = 0;
   std::string notes_;
   Behaviour behaviour_;
-  pid_t child_ = 0;
+  std::optional<ChildProcess> child_;
 };
 
 }  // namespace
@@ -221,11 +217,11 @@ void SharedInput::readMore() { hasEnded = !appendFrom(STDIN_FILENO, bytes); }
 
 Behaviour observeRun(Options options, SharedInput& input) {
   options.run = true;
-  if (!options.model.isHost && !options.native) {
+  if (!options.model.machine().isNative() && !options.native) {
     const em::Program program = linkProgram(options);
     return WatchedRun(input).watch(options.timeLimit, [&] { return interpretWithNotes(program, options); });
   }
-  if (options.model.isHost) {
+  if (options.model.machine().isNative()) {
     options.check = false;
     options.inputs.push_back({.path = "<unbuffering>", .text = std::string(unbufferingSource)});
   }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "frontend/driver/driver.h"
+#include "frontend/driver/compilation/outputs.h"
 #include "frontend/tools/compare/compare_models.h"
 #include "frontend/tools/layout/layout_json.h"
 #include "frontend/tools/layout/layout_text.h"
@@ -28,8 +28,7 @@ int compareLayouts(const Options& options, const std::string& path) {
 }  // namespace
 
 int drawLayouts(const Options& options) {
-  const std::string path =
-      options.outputPath.empty() ? "-" : outputPathFor(options, options.inputs.front(), "");
+  const std::string path = outputPathOrStandardOutput(options);
   if (!options.comparedModels.empty()) return compareLayouts(options, path);
   ModelLayouts layouts = collectLayouts(options);
   if (options.model != modelNamed(options.modelName)) layouts.model += " (adjusted)";

@@ -1,0 +1,1 @@
+cem_library(driver_ack cem_driver_dispatch cem_ack)

@@ -1,0 +1,1 @@
+cem_library(driver_native cem_driver_compilation)

@@ -1,0 +1,1 @@
+cem_library(driver_options cem_models)

@@ -1,0 +1,1 @@
+cem_library(tools cem_driver_native)
