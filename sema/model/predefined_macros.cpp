@@ -1,3 +1,6 @@
+// The predefined macros are ordinary `#define` lines that the preprocessor reads first. They have GCC's
+// names, so one set of headers serves every model: <stdint.h> and <float.h> hold no numbers of their own.
+
 #include "sema/model/predefined_macros.h"
 
 #include <algorithm>

@@ -80,6 +80,7 @@ class Builder {
 
   template <class T, class... Fields>
   T* statement(StmtKind kind, SourceLoc location, Fields... fields) {
+    assert(T::holds(kind));
     return arena_.make<T>(Stmt{kind, false, location}, fields...);
   }
   Stmt* evaluate(const Expr* value) {

@@ -3,6 +3,7 @@
 // The typed tree: a program with every name resolved, every conversion explicit and every constant folded.
 // Sema rewrites complex arithmetic, variable arrays and builtins into these few forms.
 
+#include <cassert>
 #include <cstdint>
 #include <span>
 #include <string_view>
@@ -78,8 +79,11 @@ struct Expr {
   [[nodiscard]] bool hasOneOperand() const { return kind >= ExprKind::Load && kind < ExprKind::Arithmetic; }
   [[nodiscard]] bool hasTwoOperands() const { return kind >= ExprKind::Arithmetic; }
 
+  /// Each type of node says which kinds it holds, so that a build with assertions checks every cast.
+  static constexpr bool holds(ExprKind /*kind*/) { return true; }
   template <class T>
   [[nodiscard]] const T& as() const {
+    assert(T::holds(kind));
     return static_cast<const T&>(*this);
   }
   [[nodiscard]] Expr* operand() const;
@@ -105,15 +109,21 @@ struct Expr {
 };
 
 struct IntegerExpr : Expr {
+  static constexpr bool holds(ExprKind kind) { return kind == ExprKind::Integer; }
+
   Unaligned<Wide> value;
 };
 
 struct FloatingExpr : Expr {
+  static constexpr bool holds(ExprKind kind) { return kind == ExprKind::Floating; }
+
   Unaligned<long double> value;
 };
 
 /// An array of characters. Those wider than a byte take a `char32_t` each in `units`.
 struct StringExpr : Expr {
+  static constexpr bool holds(ExprKind kind) { return kind == ExprKind::String; }
+
   [[nodiscard]] bool isWide() const { return type->base->size > 1; }
   /// The character at `index`, which may be that of the terminating zero.
   [[nodiscard]] std::uint32_t at(std::size_t index) const {
@@ -127,32 +137,48 @@ struct StringExpr : Expr {
   std::string_view units;  ///< Without the terminating zero.
 };
 
-/// For Variable and CompoundLiteral. The symbol of a compound literal has its initialiser.
+/// The symbol of a compound literal has its initialiser.
 struct SymbolExpr : Expr {
+  static constexpr bool holds(ExprKind kind) {
+    return kind == ExprKind::Variable || kind == ExprKind::CompoundLiteral;
+  }
+
   Symbol* target;
 };
 
 struct UnaryExpr : Expr {
+  static constexpr bool holds(ExprKind kind) {
+    return kind == ExprKind::Member || (kind >= ExprKind::Load && kind < ExprKind::Arithmetic);
+  }
+
   Expr* only;
 };
 
 struct BinaryExpr : Expr {
+  static constexpr bool holds(ExprKind kind) { return kind >= ExprKind::Arithmetic; }
+
   Expr* first;
   Expr* second;
 };
 
 struct MemberExpr : UnaryExpr {
+  static constexpr bool holds(ExprKind kind) { return kind == ExprKind::Member; }
+
   std::uint64_t offset;
   const Member* member;  ///< Null for a complex part.
 };
 
 struct ConditionalExpr : Expr {
+  static constexpr bool holds(ExprKind kind) { return kind == ExprKind::Conditional; }
+
   Expr* condition;
   Expr* whenTrue;
   Expr* whenFalse;
 };
 
 struct CallExpr : Expr {
+  static constexpr bool holds(ExprKind kind) { return kind == ExprKind::Call; }
+
   [[nodiscard]] const Type* functionType() const { return callee->type->base; }
   /// The function, if the call is direct.
   [[nodiscard]] Symbol* function() const {
@@ -166,6 +192,8 @@ struct CallExpr : Expr {
 
 /// A compound assignment, an increment or a decrement: `target = value`, where `value` holds a Current.
 struct UpdateExpr : Expr {
+  static constexpr bool holds(ExprKind kind) { return kind == ExprKind::Update; }
+
   Expr* target;
   Expr* value;
   Expr* rightOperand;  ///< The part of `value` that was written to the right of the operator.
@@ -176,10 +204,14 @@ struct Stmt;
 
 /// Statements inside an expression. Its type is `void`.
 struct StatementsExpr : Expr {
+  static constexpr bool holds(ExprKind kind) { return kind == ExprKind::Statements; }
+
   const Stmt* statement;
 };
 
 struct UnsupportedExpr : Expr {
+  static constexpr bool holds(ExprKind kind) { return kind == ExprKind::Unsupported; }
+
   std::string_view message;
 };
 
@@ -263,8 +295,10 @@ enum class StmtKind : std::uint8_t {
 };
 
 struct Stmt {
+  static constexpr bool holds(StmtKind /*kind*/) { return true; }
   template <class T>
   [[nodiscard]] const T& as() const {
+    assert(T::holds(kind));
     return static_cast<const T&>(*this);
   }
 
@@ -273,31 +307,42 @@ struct Stmt {
   SourceLoc location;
 };
 
-/// For Evaluate and ComputedGoto.
 struct ExprStmt : Stmt {
+  static constexpr bool holds(StmtKind kind) {
+    return kind == StmtKind::Evaluate || kind == StmtKind::ComputedGoto;
+  }
+
   const Expr* value;
 };
 
 /// Declares an object in a block.
 struct DefineStmt : Stmt {
+  static constexpr bool holds(StmtKind kind) { return kind == StmtKind::Define; }
+
   Symbol* symbol;
   const Expr* object;              ///< The lvalue to initialise.
   const Initializer* initializer;  ///< Or null.
 };
 
 struct BlockStmt : Stmt {
+  static constexpr bool holds(StmtKind kind) { return kind == StmtKind::Block; }
+
   std::span<const Stmt* const> items;
   const Guard* guardAtStart;
   const Guard* guardAtEnd;
 };
 
 struct IfStmt : Stmt {
+  static constexpr bool holds(StmtKind kind) { return kind == StmtKind::If; }
+
   const Expr* condition;
   const Stmt* whenTrue;
   const Stmt* whenFalse;  ///< Or null.
 };
 
 struct LoopStmt : Stmt {
+  static constexpr bool holds(StmtKind kind) { return kind == StmtKind::Loop; }
+
   const Expr* condition;  ///< Or null.
   const Expr* step;       ///< Or null.
   const Stmt* body;
@@ -313,6 +358,8 @@ struct Case {
 };
 
 struct SwitchStmt : Stmt {
+  static constexpr bool holds(StmtKind kind) { return kind == StmtKind::Switch; }
+
   const Expr* value;
   const Stmt* body;
   std::span<const Case> cases;  ///< In order of value.
@@ -322,15 +369,21 @@ struct SwitchStmt : Stmt {
 
 /// Marks a place among the items of a block.
 struct LabelStmt : Stmt {
+  static constexpr bool holds(StmtKind kind) { return kind == StmtKind::Label; }
+
   const Label* label;
 };
 
 struct GotoStmt : Stmt {
+  static constexpr bool holds(StmtKind kind) { return kind == StmtKind::Goto; }
+
   const Label* label;
   const Guard* guard;
 };
 
 struct ReturnStmt : Stmt {
+  static constexpr bool holds(StmtKind kind) { return kind == StmtKind::Return; }
+
   const Expr* value;  ///< Or null.
   const Guard* guard;
 };

@@ -1,6 +1,13 @@
+// The placer walks the members with a count of bits. An ordinary member goes to the next multiple of its
+// alignment. A bit-field either takes part of a word that holds only bit-fields, as in ACK, or takes the next
+// free bits, as in GCC. Once the record's size is known, each field of the second kind is given the integer
+// through which it is read and written.
+
 #include "sema/types/layout.h"
 
 #include <algorithm>
+#include <bit>
+#include <cassert>
 
 namespace cem {
 namespace {
@@ -50,6 +57,7 @@ class RecordPlacer {
 
   std::uint64_t reserve(Member& member, std::uint64_t size, std::uint32_t alignment) {
     member.alignment = limited(std::max(alignment, member.requestedAlignment));
+    assert(std::has_single_bit(member.alignment));
     alignment_ = std::max(alignment_, member.alignment);
     const std::uint64_t start = alignUp(nextBit_, member.alignment * byteBits);
     nextBit_ = start + (size * byteBits);

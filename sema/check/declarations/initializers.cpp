@@ -1,3 +1,8 @@
+// C lets an initialiser leave out inner braces and jump about with designators, so its shape says little
+// about the object's. A stack of cursors therefore keeps the place in the object: a value that is too small
+// for the current part pushes a cursor into that part, a full part pops one, and a designator builds the
+// stack anew. What comes out is flat: scalars and strings, each with its offset.
+
 #include "sema/check/declarations/initializers.h"
 
 #include <algorithm>

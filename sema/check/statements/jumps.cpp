@@ -1,3 +1,8 @@
+// A variable array, a `cleanup` attribute and a statement expression each open a guard, which lasts to the
+// end of its block. The guards of a function form a tree, and each label and jump remembers the one that it
+// stands in. A jump leaves the guards from its own up to the one that both ends share, and enters those from
+// there down to the label's. Lowering undoes what it leaves; to enter is an error.
+
 #include "sema/check/statements/jumps.h"
 
 #include "sema/check/statements/function_state.h"
