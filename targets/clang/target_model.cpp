@@ -1,3 +1,7 @@
+// Finds a target's data model by experiment. Clang lays out a struct for each basic type, which gives the
+// sizes and alignments. Then both compilers lay out structs with bit-fields, to find which of cem's rules
+// agrees with Clang's. What cem cannot express becomes a caveat.
+
 #include "targets/clang/target_model.h"
 
 #include <fmt/core.h>

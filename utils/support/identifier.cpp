@@ -1,3 +1,6 @@
+// Each spelling has one record, so the rest of the compiler compares names by address. The table is open
+// addressed and kept sparse. Names are hashed a vector at a time, which the padding after a source allows.
+
 #include "utils/support/identifier.h"
 
 #include <algorithm>

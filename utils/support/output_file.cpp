@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 #include <sys/stat.h>
 
+#include <cassert>
 #include <cerrno>
 #include <climits>
 #include <csignal>
@@ -109,6 +110,7 @@ void OutputFile::commit() {
 }
 
 void OutputFile::replaceTarget() {
+  assert(!target_.empty());
   const SignalsDeferred deferred;
   const std::string temporary = nameTemporaryFile();
   try {

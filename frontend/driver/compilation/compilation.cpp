@@ -1,5 +1,10 @@
+// Every source language ends as C's syntax trees. scexp and `.ast` files are turned into the text of C and
+// parsed, and sclp builds the trees itself. Declarations are parsed, checked and handed on one at a time, and
+// most of their trees are freed before the next, so memory stays small however long the file is.
+
 #include "frontend/driver/compilation/compilation.h"
 
+#include <cassert>
 #include <cstdio>
 
 #include "frontend/c/parser.h"
@@ -76,6 +81,7 @@ Preprocessor& Compilation::preprocess(TokenUse use) {
 }
 
 Preprocessor& Compilation::startPreprocessor(const SourceFile& file, TokenUse use) {
+  assert(!preprocessor_ && "a compilation reads its file once");
   PreprocessorOptions settings = preprocessorOptions(options_, use);
   if (options_.hasDebugFlag('i')) {
     settings.onInclude = [this](std::string_view path, std::size_t depth) {

@@ -1,6 +1,10 @@
+// Runs one job for each input. Threads take the next input from a counter, and collect its messages as text,
+// so what the user sees does not depend on which job ends first.
+
 #include "frontend/driver/compilation/jobs.h"
 
 #include <atomic>
+#include <cassert>
 #include <cerrno>
 #include <cstdio>
 #include <mutex>
@@ -37,6 +41,7 @@ class JobQueue {
  private:
   void deliver(std::size_t index, std::string messages) {
     const std::lock_guard lock(printing_);
+    assert(index >= nextToPrint_ && !messages_[index]);
     messages_[index] = std::move(messages);
     for (; nextToPrint_ < messages_.size(); ++nextToPrint_) {
       const std::optional<std::string>& text = messages_[nextToPrint_];

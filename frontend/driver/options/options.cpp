@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cassert>
 #include <cctype>
 
 #include "frontend/driver/options/rows/rows.h"
@@ -117,6 +118,7 @@ void Options::selectModel(std::string_view name) {
 }
 
 Options settleOptions(PendingOptions options) {
+  assert(options.jobs > 0);
   settleLanguage(options);
   settleAction(options);
   return std::move(static_cast<Options&>(options));

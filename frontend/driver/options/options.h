@@ -86,10 +86,10 @@ struct Options {
   bool debugInformation = false;
   bool wrapping = false;
   bool positionIndependent = false;
-  std::optional<bool> commonSymbols;  ///< By default, on all models but the host.
+  std::optional<bool> commonSymbols;  ///< By default, on portable machines.
 
   bool run = false;
-  bool native = false;  ///< Also set by `--run -mhost`.
+  bool native = false;  ///< Also set by `--run` for a native target.
   bool check = false;
   std::vector<std::string> programArguments;  ///< After `--`.
   std::vector<std::string> linkerArguments;   ///< -l, -L and -Wl, as they were written.

@@ -1,3 +1,6 @@
+// Each item of `--compare` is a small command line, which is read for its model alone. A source is compiled
+// once for each model, so a message that several models give is printed only the first time.
+
 #include "frontend/tools/compare/compare_models.h"
 
 #include <sys/stat.h>

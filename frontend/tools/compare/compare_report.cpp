@@ -1,3 +1,5 @@
+// Finds the first place at which the runs differ, and shows it with a column for each group of models.
+
 #include "frontend/tools/compare/compare_report.h"
 
 #include <fmt/core.h>

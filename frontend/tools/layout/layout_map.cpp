@@ -1,3 +1,7 @@
+// Draws a record as rows of eight bytes, with a box for each field and a letter for each bit of a bit-field.
+// Fields that overlap, as in a union, go into separate lanes, and a row has a line for each lane that it
+// uses.
+
 #include "frontend/tools/layout/layout_map.h"
 
 #include <algorithm>

@@ -1,12 +1,18 @@
+// Pairs the records of several models by name, or by place if they have none. Where a name is used more than
+// once, its first use in one model goes with its first use in the next.
+
 #include "frontend/tools/layout/layout_match.h"
 
 #include <algorithm>
+#include <cassert>
 #include <unordered_map>
 
 namespace cem {
 
 const RecordShape& RecordMatch::sample() const {
-  return **std::ranges::find_if(shapes, [](const RecordShape* shape) { return shape != nullptr; });
+  const auto found = std::ranges::find_if(shapes, [](const RecordShape* shape) { return shape != nullptr; });
+  assert(found != shapes.end() && "some model has the record");
+  return **found;
 }
 
 bool RecordMatch::agrees() const {

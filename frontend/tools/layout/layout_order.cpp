@@ -1,3 +1,7 @@
+// Looks for an order of a struct's members that makes it smaller. Sorting by alignment is tried first, but
+// is not always best where there are bit-fields. So a few members are tried in every order, and more are
+// placed greedily, each next one being that which wastes least.
+
 #include "frontend/tools/layout/layout_order.h"
 
 #include <algorithm>
