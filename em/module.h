@@ -86,7 +86,10 @@ class Module {
   SymbolId dataNamed(std::string_view name);
   /// A data label that nothing else in the module uses.
   SymbolId newDataLabel();
-  [[nodiscard]] const Symbol& symbol(SymbolId id) const { return symbols_[id]; }
+  [[nodiscard]] const Symbol& symbol(SymbolId id) const {
+    assert(id < symbols_.size());
+    return symbols_[id];
+  }
   [[nodiscard]] std::size_t symbolCount() const { return symbols_.size(); }
   [[nodiscard]] Operand operandOf(SymbolId id) const {
     return symbol(id).isProcedure ? Operand::procedure(id) : Operand::data(id);
@@ -99,6 +102,7 @@ class Module {
     return keepText(OperandKind::Float, size, digits);
   }
   [[nodiscard]] std::string_view text(const Operand& operand) const {
+    assert(operand.kind == OperandKind::String || operand.kind == OperandKind::Float);
     return {text_.data() + operand.value, operand.index};
   }
   /// The reverse of text(): the string that the module already keeps at that place.
@@ -118,6 +122,8 @@ class Module {
     return pseudo(opcode, std::span(arguments.begin(), arguments.size()));
   }
   [[nodiscard]] std::span<const Operand> arguments(const Line& line) const {
+    assert(line.kind == OperandKind::List &&
+           static_cast<std::size_t>(line.value) + line.index <= arguments_.size());
     return {arguments_.data() + line.value, line.index};
   }
   [[nodiscard]] bool isMessage(const Line& line, Message message) const {

@@ -1,5 +1,7 @@
 #include "em/procedure.h"
 
+#include <cassert>
+
 namespace cem::em {
 namespace {
 
@@ -56,6 +58,7 @@ std::vector<Procedure> proceduresOf(const Module& module) {
       open.pop_back();
     }
   }
+  assert(open.empty() && "each `pro` has its `end`");
   return procedures;
 }
 

@@ -1,3 +1,6 @@
+// EM need not declare a name. One that is first seen in its definition is internal, and one that is first
+// seen in a use is external. One pass over the lines applies that rule, the declarations and the properties.
+
 #include "em/link/linkage.h"
 
 #include <algorithm>

@@ -1,3 +1,7 @@
+// Joins modules into one program. All that the program's own modules define is kept. Their references are
+// then followed, and a library module is taken in when it defines a missing name, so only what the program
+// can reach comes from libraries.
+
 #include "em/link/linker.h"
 
 #include <fmt/core.h>

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <vector>
 
 #include "em/lower/unit.h"
@@ -49,6 +50,7 @@ class Code {
     return static_cast<LabelId>(isLabelUsed_.size() - 1);
   }
   Operand use(LabelId label) {
+    assert(label < isLabelUsed_.size());
     if (isReachable_) isLabelUsed_[label] = 1;
     return Operand::label(label);
   }
@@ -60,6 +62,7 @@ class Code {
 
   /// Places a label that only earlier code jumps to.
   void place(LabelId label) {
+    assert(label < isLabelUsed_.size());
     if (isLabelUsed_[label] != 0) placeEntry(label);
   }
   /// Places a label that later code may jump to.

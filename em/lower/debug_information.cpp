@@ -1,3 +1,6 @@
+// A type gets its number when it is first mentioned, and is described at the end of the unit, when every
+// struct that will be completed has been.
+
 #include "em/lower/debug_information.h"
 
 #include "utils/support/source_manager.h"

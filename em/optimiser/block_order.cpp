@@ -1,3 +1,6 @@
+// Chooses the order in which blocks are written. A jump to the next block costs nothing, so blocks are
+// linked into chains in which each falls into the next. The links that matter most are made first.
+
 #include <algorithm>
 #include <numeric>
 
@@ -6,7 +9,6 @@
 namespace cem::em::optimiser {
 namespace {
 
-/// Links blocks into chains, in which each block falls into the next. Links that matter most are made first.
 class BlockChains {
  public:
   explicit BlockChains(const FlowGraph& graph)

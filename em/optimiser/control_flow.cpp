@@ -1,3 +1,6 @@
+// Tidies the graph after other passes: a jump to an empty block goes to where that block leads, blocks that
+// nothing reaches are dropped, and a block is joined to the only one that enters it.
+
 #include <algorithm>
 
 #include "em/optimiser/passes.h"

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -51,7 +52,11 @@ struct Block {
   [[nodiscard]] bool branches() const { return exit() == Flow::Branch; }
   /// Whether control always goes on to `next`.
   [[nodiscard]] bool goesOn() const { return next != noBlock && !branches(); }
-  [[nodiscard]] BlockId branchTarget() const { return static_cast<BlockId>(code.back().value); }
+  [[nodiscard]] BlockId branchTarget() const {
+    // A pattern can leave a `bra` for a moment.
+    assert(branches() || (!code.empty() && code.back().opcode == Opcode::Bra));
+    return static_cast<BlockId>(code.back().value);
+  }
 
   Code code;
   BlockId next = noBlock;

@@ -1,3 +1,6 @@
+// Makes the frame small, much as a register allocator would. Each variable is split into webs, which are the
+// stores and loads that share a value. Webs that are never live at the same time then get the same slot.
+
 #include <algorithm>
 #include <numeric>
 

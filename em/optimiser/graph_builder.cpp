@@ -1,3 +1,7 @@
+// Turns a procedure's lines into a graph of blocks. Messages become facts of the graph, or notes on the
+// instruction that they precede, so that passes can move code without making them false. A procedure with
+// anything that the passes do not understand gets no graph.
+
 #include <algorithm>
 #include <unordered_map>
 

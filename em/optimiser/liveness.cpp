@@ -1,3 +1,6 @@
+// A variable is live where some path leads to a load of it without passing a store. So the search starts at
+// each load and walks backwards until it meets a store.
+
 #include "em/optimiser/liveness.h"
 
 namespace cem::em::optimiser {

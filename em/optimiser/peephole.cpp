@@ -1,3 +1,7 @@
+// Applies the rules of pattern_table.cpp to each block. Instructions move one at a time from the input to
+// the output, and the rules are tried on the output's end. A replacement goes back to the input, so one
+// rewrite can lead to the next.
+
 #include "em/optimiser/peephole.h"
 
 #include "em/optimiser/constant_folding.h"
@@ -38,8 +42,6 @@ bool Peephole::rewrite(FlowGraph& graph, Phase phase) const {
   return hasChanged;
 }
 
-/// Moves the instructions one by one to `done`, and tries the rules on its end. A replacement goes back to
-/// the input, so that it meets the rules in its turn.
 bool Peephole::rewriteBlock(const FlowGraph& graph, Block& block, Phase phase) const {
   Code input(block.code.rbegin(), block.code.rend());
   Code& done = block.code;

@@ -1,3 +1,7 @@
+// Follows what variables are known to hold: a constant, or the same as another variable. A block knows on
+// entry only what all of its predecessors agree on. Loads are replaced by what is known, and tests that it
+// decides are skipped.
+
 #include <algorithm>
 
 #include "em/optimiser/constant_folding.h"

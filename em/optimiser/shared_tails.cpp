@@ -1,3 +1,6 @@
+// Where two blocks end with the same instructions and go on to the same place, one of them can jump into the
+// other's ending. Sorting the blocks by their code, read backwards, puts such blocks next to each other.
+
 #include <algorithm>
 #include <tuple>
 

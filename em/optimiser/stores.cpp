@@ -1,3 +1,6 @@
+// A stack machine needs no variable to carry a value a short way: the value can wait on the stack. This pass
+// removes such pairs of a store and a load, and the stores that nothing reads.
+
 #include <algorithm>
 
 #include "em/optimiser/effects.h"

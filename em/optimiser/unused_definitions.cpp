@@ -1,3 +1,7 @@
+// Drops the internal procedures and data that no external name leads to. Each line belongs to one symbol,
+// and the symbols that it mentions are needed if that one is. Declarations are then written anew, before
+// each name's first use.
+
 #include "em/optimiser/unused_definitions.h"
 #include "em/messages/property.h"
 

@@ -1,3 +1,6 @@
+// Finds the depth of the operand stack before each instruction, by carrying it along every path from the
+// procedure's entry. Translators rely on it to give each operand a fixed place.
+
 #include "em/verify/stack_analysis.h"
 
 #include <algorithm>

@@ -9,6 +9,7 @@
 #include "em/format/writer.h"
 #include "em/instructions.h"
 #include "em/link/linkage.h"
+#include "em/messages/check.h"
 #include "em/procedure.h"
 #include "em/verify/operand_rules.h"
 #include "em/verify/stack_analysis.h"
@@ -220,6 +221,11 @@ void Verifier::checkMessage(const Module& module, std::size_t index) {
   if (module.isMessage(line, Message::Sizes)) {
     checkSizesMessage(module, index);
     hasSizes_ = true;
+  }
+  try {
+    mes::check(module, line);
+  } catch (const Error& fault) {
+    throw InvalidModule(module, index, fault.what());
   }
 }
 

@@ -1,0 +1,21 @@
+#include "em/messages/check.h"
+
+#include "em/messages/debug.h"
+#include "em/messages/property.h"
+
+namespace cem::em::mes {
+namespace {
+
+template <class... Kinds>
+void readAsAnyOf(const Module& module, const Line& line) {
+  static_cast<void>((read<Kinds>(module, line).has_value() || ...));
+}
+
+}  // namespace
+
+void check(const Module& module, const Line& line) {
+  readAsAnyOf<Position, Signature, MemorySlot, Property, Likely, DynamicStack, Model, DebugVariable,
+              DebugScope, DebugType, DebugProcedure>(module, line);
+}
+
+}  // namespace cem::em::mes
