@@ -94,7 +94,11 @@ void ProcedureLowering::discard(const Expr& expression) {
     case ExprKind::Convert: return discard(*expression.operand());
     case ExprKind::Statements: return statement(*expression.as<StatementsExpr>().statement);
     case ExprKind::Conditional: return conditionalValue(expression.as<ConditionalExpr>(), Result::Dropped);
-    case ExprKind::Unsupported: return reportUnsupported(expression);
+    case ExprKind::Unsupported:
+      if (!expression.as<UnsupportedExpr>().isOnlyWarning) reportUnsupported(expression);
+      unit_.sema.diagnostics.warning(Warning::Asm, expression.location, "{}",
+                                     expression.as<UnsupportedExpr>().message);
+      return;
     case ExprKind::Comma: discard(*expression.left()); return discard(*expression.right());
     case ExprKind::Logical: {
       const LabelId end = code_.newLabel();

@@ -8,6 +8,8 @@
 #include <span>
 #include <string_view>
 
+#include "sema/model/devices.h"
+
 namespace cem {
 
 /// How a floating type is stored.
@@ -80,6 +82,7 @@ struct Machine {
   BackEnd backEnd{};
   Platform platform{};
   Processor processor{};
+  Devices devices{};
 };
 
 /// EM's own machine, which every model is unless its description names another.

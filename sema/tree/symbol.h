@@ -61,6 +61,7 @@ struct AttributeValues {
   std::string_view formatKind;    ///< `printf`, `scanf`, ...
   std::uint32_t formatIndex = 0;  ///< These count from 1.
   std::uint32_t firstFormatted = 0;
+  std::int64_t address = -1;  ///< Of a variable that stands for a device's register.
 };
 
 enum class SymbolKind : std::uint8_t { Automatic, Static, Function, Typedef, Enumerator };

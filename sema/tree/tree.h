@@ -213,6 +213,7 @@ struct UnsupportedExpr : Expr {
   static constexpr bool holds(ExprKind kind) { return kind == ExprKind::Unsupported; }
 
   std::string_view message;
+  bool isOnlyWarning = false;  ///< It then does nothing, and has no value.
 };
 
 inline Expr* Expr::operand() const { return as<UnaryExpr>().only; }

@@ -45,6 +45,7 @@ constexpr QualifierSet constQualifier = 1;
 constexpr QualifierSet volatileQualifier = 2;
 constexpr QualifierSet restrictQualifier = 4;
 constexpr QualifierSet atomicQualifier = 8;
+constexpr QualifierSet flashQualifier = 16;  ///< The AVR's `__flash`: it lies in program memory.
 
 /// A type with its size on the target. A qualified or typedef'd type is a full copy, so no question asked of
 /// a type has to look through anything.

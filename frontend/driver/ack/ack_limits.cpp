@@ -72,6 +72,8 @@ class AckLimits {
       findFirstPosition(index);
     } else if (line.opcode == Opcode::End) {
       procedure_ = em::noSymbol;
+    } else if (line.opcode == Opcode::Cal && module_.symbol(line.index).name.starts_with("__instruction")) {
+      refuse(procedure_, "extended 'asm' with instructions is not supported");
     } else if (!hasLongLong_ && computesWithLongLong(module_.lines, index)) {
       refuse(procedure_, noLongLong);
     }

@@ -7,6 +7,7 @@
 #include "sema/check/expressions/expressions.h"
 #include "sema/check/expressions/operators.h"
 #include "sema/check/statements/jumps.h"
+#include "sema/check/statements/modelled_assembly.h"
 #include "sema/constants/literals.h"
 
 namespace cem {
@@ -23,6 +24,7 @@ Expr* tiedOutput(Sema& sema, const syntax::AsmOperand& input, const std::vector<
 }  // namespace
 
 Expr* checkAssembly(Sema& sema, const syntax::AsmStmt& statement) {
+  if (Expr* modelled = modelAssembly(sema, statement)) return modelled;
   Builder& build = sema.build;
   const bool isEmpty =
       stringValue(sema, *statement.text).find_first_not_of(" \t\n") == std::string_view::npos;
