@@ -10,7 +10,9 @@
 
 #include "preprocessor/character_model.h"
 #include "preprocessor/dialect.h"
+#include "preprocessor/function_options.h"
 #include "preprocessor/token.h"
+#include "utils/support/prefix_map.h"
 
 namespace cem {
 
@@ -30,6 +32,15 @@ enum class TokenUse : std::uint8_t {
   Parser,
   Text,              ///< -E: pragmas, changes of file and stray characters come as tokens too.
   TextWithComments,  ///< -C
+};
+
+/// The rarer ways in which `cc` can be asked to read a source.
+struct ReadingOptions {
+  std::vector<std::string> macroFiles{};  ///< -imacros: only their macros are kept.
+  bool replacesTrigraphs = false;         ///< Even in a dialect that has none.
+  bool keepsDefinitions = false;          ///< -dD: `#define` and `#undef` come as tokens too.
+  bool expectsGeneratedHeaders = false;   ///< -MG: a missing header counts as included.
+  bool hasOnlyStandardMacros = false;     ///< -undef
 };
 
 struct PreprocessorOptions {
@@ -55,6 +66,10 @@ struct PreprocessorOptions {
   FileCache* headerCache = nullptr;
   /// For character constants in `#if`. Without it, the default, with the sign of `__CHAR_UNSIGNED__`.
   std::optional<CharacterModel> characters{};
+  ReadingOptions reading{};
+  PrefixMap fileNames{};  ///< For `__FILE__`.
+  /// If set, it hears what pragmas ask for the functions after them.
+  FunctionOptions* functionOptions = nullptr;
 };
 
 struct IncludedFile {

@@ -5,6 +5,7 @@
 
 #include "preprocessor/dialect.h"
 #include "sema/model/data_model.h"
+#include "sema/sema_options.h"
 #include "sema/syntax/syntax.h"
 #include "sema/tree/builder.h"
 #include "sema/tree/scopes.h"
@@ -103,6 +104,8 @@ class Sema {
   std::vector<const Type*> parameterStack;
   std::vector<Member> memberStack;
   std::vector<InitialValue> valueStack;
+
+  SemaOptions options;
 
  private:
   void applyWeakPragmas();

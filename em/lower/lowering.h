@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "em/messages/requests.h"
 #include "em/module.h"
 #include "sema/sema.h"
 
@@ -15,6 +16,7 @@ struct LoweringOptions {
   bool checks = false;  ///< `rck` on each index into an array of known size.
   bool wrapping = false;
   bool commonSymbols = true;
+  Requests requests{};  ///< For a native target's back end.
 };
 
 /// Turns the typed trees of one translation unit into EM, which it appends to a module.

@@ -2,6 +2,7 @@
 
 #include "em/messages/debug.h"
 #include "em/messages/property.h"
+#include "em/messages/requests.h"
 
 namespace cem::em::mes {
 namespace {
@@ -15,7 +16,8 @@ void readAsAnyOf(const Module& module, const Line& line) {
 
 void check(const Module& module, const Line& line) {
   readAsAnyOf<Position, Signature, MemorySlot, Property, Likely, DynamicStack, Model, DebugVariable,
-              DebugScope, DebugType, DebugProcedure>(module, line);
+              DebugScope, DebugType, DebugProcedure, CodeRequest, ForbiddenCall, SlotInUse, OnUnwind>(module,
+                                                                                                      line);
 }
 
 }  // namespace cem::em::mes

@@ -33,6 +33,11 @@ enum class Message : std::uint8_t {
   DebugVariable = 112,
   DebugScope = 113,
   Wrapping = 114,
+  CodeRequest = 140,
+  TailCall = 141,
+  ForbiddenCall = 142,
+  SlotInUse = 143,
+  OnUnwind = 144,
 };
 
 /// The third argument of a Register message.

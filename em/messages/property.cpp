@@ -34,6 +34,17 @@ constexpr std::array<PropertyRow, propertyKindCount> propertyRows{{
     {PropertyKind::Visibility, "visibility", PropertyValue::Text},
     {PropertyKind::Section, "section", PropertyValue::Text},
     {PropertyKind::Alias, "alias", PropertyValue::Name},
+    {PropertyKind::Retain, "retain"},
+    {PropertyKind::Indirect, "ifunc"},
+    {PropertyKind::StackProtector, "stack_protect"},
+    {PropertyKind::NoStackProtector, "no_stack_protector"},
+    {PropertyKind::NoInstrumentation, "no_instrument_function"},
+    {PropertyKind::FloatEnvironment, "float_environment"},
+    {PropertyKind::OwnAlign, "own_align", PropertyValue::Alignment},
+    {PropertyKind::SizeArgument, "size_argument", PropertyValue::Count},
+    {PropertyKind::CountArgument, "count_argument", PropertyValue::Count},
+    {PropertyKind::ThreadModel, "tls_model", PropertyValue::Text},
+    {PropertyKind::Version, "symver", PropertyValue::Text},
 }};
 
 constexpr const PropertyRow& rowOf(PropertyKind kind) { return propertyRows[static_cast<std::size_t>(kind)]; }

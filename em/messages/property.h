@@ -28,9 +28,20 @@ enum class PropertyKind : std::uint8_t {
   Visibility,
   Section,
   Alias,
+  Retain,
+  Indirect,
+  StackProtector,
+  NoStackProtector,
+  NoInstrumentation,
+  FloatEnvironment,
+  OwnAlign,
+  SizeArgument,
+  CountArgument,
+  ThreadModel,
+  Version,
 };
 
-constexpr std::size_t propertyKindCount = static_cast<std::size_t>(PropertyKind::Alias) + 1;
+constexpr std::size_t propertyKindCount = static_cast<std::size_t>(PropertyKind::Version) + 1;
 
 std::string_view spellingOf(PropertyKind kind);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string_view>
 
@@ -37,17 +38,27 @@ enum class Flag : std::uint8_t {
   Common,
   NoCommon,
   Wrapping,  ///< Signed arithmetic wraps in this function.
+  Retain,
+  Indirect,  ///< An `ifunc`, whose resolver is its alias.
+  WeakReference,
+  StackProtector,
+  NoStackProtector,
+  NoInstrumentation,
+  FloatEnvironment,
+  Uninitialized,
+  MustTail,
+  InspectsArguments,  ///< Its body asks about the call, so each call may need a copy of its own.
 };
 
 class FlagSet {
  public:
   [[nodiscard]] bool has(Flag flag) const { return (bits_ >> static_cast<unsigned>(flag) & 1U) != 0; }
   [[nodiscard]] bool isEmpty() const { return bits_ == 0; }
-  void add(Flag flag) { bits_ |= 1U << static_cast<unsigned>(flag); }
+  void add(Flag flag) { bits_ |= std::uint64_t{1} << static_cast<unsigned>(flag); }
   void add(FlagSet others) { bits_ |= others.bits_; }
 
  private:
-  std::uint32_t bits_ = 0;
+  std::uint64_t bits_ = 0;
 };
 
 /// The attributes with arguments, which few declarations have.
@@ -62,6 +73,11 @@ struct AttributeValues {
   std::uint32_t formatIndex = 0;  ///< These count from 1.
   std::uint32_t firstFormatted = 0;
   std::int64_t address = -1;  ///< Of a variable that stands for a device's register.
+  std::string_view threadModel{};
+  std::string_view version{};    ///< Of `symver`.
+  std::string_view callError{};  ///< What to say of a call that is not optimised away.
+  std::string_view callWarning{};
+  std::array<std::uint16_t, 2> sizeArguments{};  ///< Of `alloc_size`. These count from 1.
 };
 
 enum class SymbolKind : std::uint8_t { Automatic, Static, Function, Typedef, Enumerator };

@@ -62,7 +62,11 @@
   ROW(UnusedValue, "unused-value", All)                                       \
   ROW(UnusedVariable, "unused-variable", All)                                 \
   ROW(Varargs, "varargs", Default)                                            \
-  ROW(Visibility, "visibility", Default)
+  ROW(Visibility, "visibility", Default)                                      \
+  ROW(AttributeWarning, "attribute-warning", Default)                         \
+  ROW(DateTime, "date-time", ByName)                                          \
+  ROW(FormatSecurity, "format-security", ByName)                              \
+  ROW(OptionIgnored, "option-ignored", Default)
 
 namespace cem {
 

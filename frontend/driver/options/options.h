@@ -7,8 +7,10 @@
 #include <string_view>
 #include <vector>
 
+#include "em/messages/requests.h"
 #include "preprocessor/preprocessor.h"
 #include "sema/model/data_model.h"
+#include "sema/sema_options.h"
 #include "targets/interpreter/check/rules.h"
 
 namespace cem {
@@ -104,6 +106,12 @@ struct Options {
   FileCache* headerCache = nullptr;
 
   CheckChoices checkChoices{};  ///< What `check` looks for.
+
+  SemaOptions semaOptions{};
+  ReadingOptions reading{};
+  em::Requests requests{};
+  PrefixMap debugFileNames{};
+  std::string sysroot{};  ///< Precedes the folders of a native target's headers and libraries.
 };
 
 /// Reads a command line, less the program's name. With Language::Sclp it is that of the `sclp` program, where

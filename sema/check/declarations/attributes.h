@@ -1,6 +1,6 @@
 #pragma once
 
-// GNU attributes. One that changes layout or behaviour is honoured or refused; only hints are dropped.
+// What the attributes of a declaration add up to. attribute_table.cpp says what each one does.
 
 #include "sema/sema.h"
 
@@ -28,11 +28,14 @@ AttributeSet readSpecifierAttributes(Sema& sema, const syntax::Specifiers& speci
 void checkAlignmentIsKept(Sema& sema, const Type* type, std::uint32_t requested, SourceRange written);
 /// A copy of the values that can be changed, and that takes their place.
 AttributeValues& editValues(Sema& sema, const AttributeValues*& values);
+void addFlagsFor(const FunctionOptions& options, FlagSet& flags);
 void applyAttributes(Sema& sema, const AttributeSet& set, Symbol& symbol);
 /// The type as `mode` changes it.
 const Type* withMode(Sema& sema, const Type* type, syntax::Name mode);
 
+/// The answer to `__has_attribute`, for the host or for any machine.
 bool isSupportedAttribute(std::string_view name);
+bool isSupportedAttributeOn(const Machine& machine, std::string_view name);
 
 void checkVisibilityPragma(Sema& sema, const syntax::VisibilityPragma& pragma);
 

@@ -1,0 +1,224 @@
+// Every attribute that cem knows, and what becomes of it. One that changes layout or behaviour is honoured or
+// reported; only hints are dropped. To honour another, add its row, and a reader if none of these suits it.
+
+#include "sema/check/declarations/attribute_table.h"
+
+#include <algorithm>
+#include <array>
+
+#include "sema/constants/literals.h"
+
+namespace cem {
+namespace {
+
+template <Flag... Flags>
+void setsFlag(const AttributeUse& use) {
+  (use.set.flags.add(Flags), ...);
+}
+
+template <auto Field>
+void setsText(const AttributeUse& use) {
+  use.values().*Field = use.string();
+}
+
+template <auto Field>
+void setsName(const AttributeUse& use) {
+  use.set.*Field = use.name();
+}
+
+template <auto Field>
+void setsPriority(const AttributeUse& use) {
+  constexpr std::int32_t defaultPriority = 65535;
+  use.values().*Field = use.number(0, defaultPriority);
+}
+
+void readAlignment(const AttributeUse& use) {
+  if (use.written.arguments.empty())
+    use.set.alignment = std::max(use.set.alignment, use.sema.model.greatestAlignment());
+  for (const syntax::Expr* argument : use.written.arguments) addAlignment(use.sema, *argument, use.set);
+}
+
+void readFormat(const AttributeUse& use) {
+  AttributeValues& values = use.values();
+  if (const syntax::Name kind = use.name()) values.formatKind = withoutUnderscores(kind.text());
+  values.formatIndex = static_cast<std::uint32_t>(use.number(1, 0));
+  values.firstFormatted = static_cast<std::uint32_t>(use.number(2, 0));
+}
+
+/// `malloc(deallocator)` only names the function that frees the result, which may well be an old object.
+void readAllocator(const AttributeUse& use) {
+  if (use.written.arguments.empty()) use.set.flags.add(Flag::Malloc);
+}
+
+/// Only an optimiser can follow the size to a `__builtin_object_size`.
+void readAllocationSize(const AttributeUse& use) {
+  if (!use.sema.options.awaitsOptimiser) return;
+  use.values().sizeArguments = {static_cast<std::uint16_t>(use.number(0, 0)),
+                                static_cast<std::uint16_t>(use.number(1, 0))};
+}
+
+void readThreadModel(const AttributeUse& use) {
+  use.values().threadModel = use.oneOf({"global-dynamic", "local-dynamic", "initial-exec", "local-exec"});
+}
+
+void readOptimization(const AttributeUse& use) {
+  for (const syntax::Expr* argument : use.written.arguments) {
+    const auto* string = argument->tryAs<syntax::StringExpr>();
+    if (string == nullptr) continue;
+    FunctionOptions asked;
+    if (const std::string lost = asked.read(stringValue(use.sema, *string)); !lost.empty())
+      use.sema.diagnostics.warning(Warning::Attributes, argument->range, "the option '{}' is ignored here",
+                                   lost);
+    addFlagsFor(asked, use.set.flags);
+  }
+}
+
+constexpr AttributeRow honoured(std::string_view name, void (*read)(const AttributeUse&)) {
+  return {name, Treatment::Honoured, read};
+}
+/// Honoured on native targets, and refused on portable models.
+[[maybe_unused]] constexpr AttributeRow nativeOnly(std::string_view name, void (*read)(const AttributeUse&)) {
+  return {name, Treatment::Honoured, read, true};
+}
+constexpr AttributeRow harmless(std::string_view name) { return {name, Treatment::Harmless}; }
+constexpr AttributeRow ignored(std::string_view name) { return {name, Treatment::Ignored}; }
+constexpr AttributeRow refused(std::string_view name) { return {name, Treatment::Refused}; }
+
+constexpr auto allAttributes = std::to_array<AttributeRow>({
+    harmless("access"),
+    honoured("alias", setsText<&AttributeValues::alias>),
+    honoured("aligned", readAlignment),
+    harmless("alloc_align"),
+    honoured("alloc_size", readAllocationSize),
+    honoured("always_inline", setsFlag<Flag::AlwaysInline>),
+    harmless("artificial"),
+    harmless("assume_aligned"),
+    harmless("cdecl"),
+    ignored("cf_check"),
+    honoured("cleanup", setsName<&AttributeSet::cleanup>),
+    honoured("cold", setsFlag<Flag::Cold>),
+    honoured("common", setsFlag<Flag::Common>),
+    honoured("const", setsFlag<Flag::Const>),
+    honoured("constructor", setsPriority<&AttributeValues::constructorPriority>),
+    refused("copy"),
+    harmless("counted_by"),
+    honoured("deprecated", setsFlag<Flag::Deprecated>),
+    harmless("designated_init"),
+    honoured("destructor", setsPriority<&AttributeValues::destructorPriority>),
+    honoured("error", setsText<&AttributeValues::callError>),
+    harmless("externally_visible"),
+    harmless("fallthrough"),
+    harmless("fd_arg"),
+    harmless("fd_arg_read"),
+    harmless("fd_arg_write"),
+    harmless("flatten"),
+    refused("force_align_arg_pointer"),
+    honoured("format", readFormat),
+    harmless("format_arg"),
+    ignored("function_return"),
+    harmless("gcc_struct"),
+    honoured("gnu_inline", setsFlag<Flag::GnuInline>),
+    harmless("hot"),
+    refused("ifunc"),
+    ignored("indirect_branch"),
+    refused("interrupt"),
+    harmless("leaf"),
+    honoured("malloc", readAllocator),
+    harmless("may_alias"),
+    honoured("mode", setsName<&AttributeSet::mode>),
+    refused("ms_abi"),
+    refused("ms_struct"),
+    refused("naked"),
+    harmless("no_address_safety_analysis"),
+    refused("no_caller_saved_registers"),
+    harmless("no_icf"),
+    honoured("no_instrument_function", setsFlag<Flag::NoInstrumentation>),
+    harmless("no_profile_instrument_function"),
+    harmless("no_reorder"),
+    harmless("no_sanitize"),
+    harmless("no_sanitize_address"),
+    harmless("no_sanitize_coverage"),
+    harmless("no_sanitize_thread"),
+    harmless("no_sanitize_undefined"),
+    harmless("no_split_stack"),
+    harmless("no_stack_limit"),
+    honoured("no_stack_protector", setsFlag<Flag::NoStackProtector>),
+    ignored("nocf_check"),
+    harmless("noclone"),
+    honoured("nocommon", setsFlag<Flag::NoCommon>),
+    refused("noinit"),
+    honoured("noinline", setsFlag<Flag::NoInline>),
+    honoured("noipa", setsFlag<Flag::NoInline>),
+    harmless("nonnull"),
+    harmless("nonstring"),
+    harmless("noplt"),
+    honoured("noreturn", setsFlag<Flag::NoReturn>),
+    harmless("nothrow"),
+    honoured("optimize", readOptimization),
+    honoured("packed", setsFlag<Flag::Packed>),
+    ignored("patchable_function_entry"),
+    refused("persistent"),
+    refused("progmem"),
+    honoured("pure", setsFlag<Flag::Pure>),
+    harmless("regparm"),
+    honoured("retain", setsFlag<Flag::Used, Flag::Retain>),
+    harmless("returns_nonnull"),
+    honoured("returns_twice", setsFlag<Flag::ReturnsTwice>),
+    refused("scalar_storage_order"),
+    honoured("section", setsText<&AttributeValues::section>),
+    harmless("sentinel"),
+    refused("signal"),
+    harmless("simd"),
+    honoured("stack_protect", setsFlag<Flag::StackProtector>),
+    refused("symver"),
+    harmless("sysv_abi"),
+    harmless("tainted_args"),
+    harmless("target"),
+    harmless("target_clones"),
+    honoured("tls_model", readThreadModel),
+    honoured("transparent_union", setsFlag<Flag::TransparentUnion>),
+    ignored("unavailable"),
+    honoured("uninitialized", setsFlag<Flag::Uninitialized>),
+    honoured("unused", setsFlag<Flag::Unused>),
+    honoured("used", setsFlag<Flag::Used>),
+    refused("vector_size"),
+    honoured("visibility", readVisibility),
+    harmless("warn_if_not_aligned"),
+    harmless("warn_unused"),
+    honoured("warn_unused_result", setsFlag<Flag::WarnUnusedResult>),
+    honoured("warning", setsText<&AttributeValues::callWarning>),
+    honoured("weak", setsFlag<Flag::Weak>),
+    refused("weakref"),
+    ignored("zero_call_used_regs"),
+});
+
+constexpr std::uint8_t attributeHash(std::string_view name) {
+  return static_cast<std::uint8_t>((name.size() * 61) + (static_cast<std::size_t>(name.front()) * 7) +
+                                   static_cast<std::size_t>(name.back()));
+}
+
+/// An open hash table of the rows. System headers put several attributes on each function.
+constexpr auto attributesByHash = [] {
+  std::array<const AttributeRow*, 256> table{};
+  static_assert(allAttributes.size() <= UINT8_MAX);
+  for (const AttributeRow& row : allAttributes) {
+    std::uint8_t slot = attributeHash(row.name);
+    while (table[slot] != nullptr) ++slot;
+    table[slot] = &row;
+  }
+  return table;
+}();
+
+}  // namespace
+
+std::span<const AttributeRow> attributeRows() { return allAttributes; }
+
+const AttributeRow* findAttribute(std::string_view name) {
+  if (name.empty()) return nullptr;
+  name = withoutUnderscores(name);
+  std::uint8_t slot = attributeHash(name);
+  while (attributesByHash[slot] != nullptr && attributesByHash[slot]->name != name) ++slot;
+  return attributesByHash[slot];
+}
+
+}  // namespace cem
