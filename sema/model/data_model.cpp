@@ -38,13 +38,19 @@ struct ModelTrait {
   bool value;
 };
 
-constexpr std::array<ModelTrait, 3> modelTraits{{
+constexpr auto modelTraits = std::to_array<ModelTrait>({
     {"unsigned-char", &DataModel::charIsSigned, false},
     {"unsigned-wchar", &DataModel::wideCharIsSigned, false},
     {"big-endian", &DataModel::isBigEndian, true},
-}};
+    {"short-enums", &DataModel::hasShortEnums, true},
+    {"short-wchar", &DataModel::hasShortWideChar, true},
+    {"unsigned-bit-fields", &DataModel::hasUnsignedBitFields, true},
+    {"long-int32", &DataModel::hasLongInt32, true},
+    {"packed", &DataModel::packsRecords, true},
+});
+constexpr std::string_view packLimitPrefix = "pack=";
 
-constexpr std::array<std::string_view, 4> bitFieldRuleNames{"left", "right", "sysv", "arm"};
+constexpr std::array<std::string_view, 5> bitFieldRuleNames{"left", "right", "sysv", "arm", "avr"};
 constexpr std::uint32_t greatestModelAlignment = 64;
 
 std::optional<std::uint32_t> takeNumber(std::string_view& text) {
@@ -148,7 +154,8 @@ void DataModel::applySizes(std::string_view specification) {
 void DataModel::applyBitFieldRule(std::string_view rule) {
   const auto* name = std::ranges::find(bitFieldRuleNames, rule);
   if (name == bitFieldRuleNames.end()) {
-    throw Error(fmt::format("unknown bit-field rule '{}'; the rules are left, right, sysv and arm", rule));
+    throw Error(
+        fmt::format("unknown bit-field rule '{}'; the rules are left, right, sysv, arm and avr", rule));
   }
   bitFieldRule = static_cast<BitFieldRule>(name - bitFieldRuleNames.begin());
 }
@@ -185,6 +192,7 @@ std::string DataModel::describe() const {
   for (const ModelTrait& trait : modelTraits) {
     if (this->*trait.flag == trait.value) text.append(" ").append(trait.word);
   }
+  if (packLimit != 0) text += fmt::format(" {}{}", packLimitPrefix, packLimit);
   if (!machine().name.empty()) text.append(" ").append(machine().name);
   return text;
 }
@@ -204,6 +212,12 @@ DataModel DataModel::fromDescription(std::string_view description) {
       model.setMachine(*named);
       continue;
     }
+    if (word.starts_with(packLimitPrefix)) {
+      std::string_view digits = word.substr(packLimitPrefix.size());
+      model.packLimit = takeNumber(digits).value_or(0);
+      validateAlignment(model.packLimit, "a packed member");
+      continue;
+    }
     const auto* trait = std::ranges::find(modelTraits, word, &ModelTrait::word);
     if (trait == modelTraits.end())
       throw Error(fmt::format("the data model has the unknown trait '{}'", word));
@@ -211,6 +225,23 @@ DataModel DataModel::fromDescription(std::string_view description) {
   }
   model.validate();
   return model;
+}
+
+bool DataModel::linksWith(const DataModel& other) const {
+  const auto essenceOf = [](DataModel model) {
+    for (const ModelTrait& trait : modelTraits) {
+      if (trait.flag != &DataModel::isBigEndian) model.*trait.flag = false;
+    }
+    model.packLimit = 0;
+    // The files of earlier versions name no portable machine, and those for `avr` follow Clang's layout.
+    if (!model.machine().isNative()) model.setMachine(portableMachine);
+    if (model.integer.alignment == 1) {
+      model.shortInteger.alignment = 1;
+      if (model.bitFieldRule == BitFieldRule::SystemV) model.bitFieldRule = BitFieldRule::Avr;
+    }
+    return model;
+  };
+  return essenceOf(*this) == essenceOf(other);
 }
 
 void DataModel::setMachine(const Machine& chosen) {

@@ -21,6 +21,7 @@ enum class BitFieldRule : std::uint8_t {
   Right,    ///< The same, from the least significant bit.
   SystemV,  ///< A field takes the next free bit, unless it would leave an aligned unit of its type.
   Arm,      ///< As SystemV, and unnamed fields align the struct too.
+  Avr,      ///< A field takes the next free bit, whatever its type.
 };
 
 /// The integer types that can stand behind `size_t` and its kin.
@@ -31,7 +32,8 @@ enum class IntegerRank : std::uint8_t { Char, Short, Int, Long, LongLong };
 struct DataModel {
   /// Applies the text after `-V`. Throws Error if it is malformed.
   void applySizes(std::string_view specification);
-  /// Applies `left`, `right`, `sysv` or `arm`, the text after `-fbit-fields=`. Throws Error on any other.
+  /// Applies `left`, `right`, `sysv`, `arm` or `avr`, the text after `-fbit-fields=`. Throws Error on any
+  /// other.
   void applyBitFieldRule(std::string_view rule);
   /// Throws an Error that names the rule, if EM cannot describe such a machine.
   void validate() const;
@@ -42,6 +44,10 @@ struct DataModel {
   /// The whole model as a line of text, which EM modules carry.
   [[nodiscard]] std::string describe() const;
   static DataModel fromDescription(std::string_view description);
+
+  /// Whether files of the two can be one program. As with GCC, they may differ in what a flag such as
+  /// `-fshort-enums` sets, which matters only to the types that they share.
+  [[nodiscard]] bool linksWith(const DataModel& other) const;
 
   [[nodiscard]] const Machine& machine() const { return isHost ? hostMachine : *record; }
   void setMachine(const Machine& chosen);
@@ -54,7 +60,9 @@ struct DataModel {
   /// The rank of `size_t`, `ptrdiff_t` and `intptr_t`: the first from `int` on that holds a pointer.
   [[nodiscard]] IntegerRank sizeRank() const;
   /// The rank of `wchar_t`.
-  [[nodiscard]] IntegerRank wideCharRank() const { return IntegerRank::Int; }
+  [[nodiscard]] IntegerRank wideCharRank() const {
+    return hasShortWideChar ? IntegerRank::Short : IntegerRank::Int;
+  }
   /// The lowest rank with at least `size` bytes, as for `char16_t` and `char32_t`.
   [[nodiscard]] IntegerRank leastRank(std::uint32_t size) const;
   [[nodiscard]] FloatFormat floatFormat(std::uint64_t size) const;
@@ -81,6 +89,13 @@ struct DataModel {
   // Only machine() and setMachine() use these two. The first is how released clients ask for `hostMachine`.
   bool isHost = false;
   const Machine* record = &portableMachine;
+
+  bool hasShortEnums = false;         ///< An enum has the smallest type that holds its values.
+  bool hasShortWideChar = false;      ///< `wchar_t` is a `short`.
+  bool hasUnsignedBitFields = false;  ///< Where their declarations do not say `signed`.
+  bool hasLongInt32 = false;          ///< `int32_t` is `long`, although `int` would do.
+  bool packsRecords = false;          ///< As if each had the attribute `packed`.
+  std::uint32_t packLimit = 0;        ///< What holds where no `#pragma pack` does, or 0.
 };
 
 /// The alignment of `__int128` and `_Float128`, and what `aligned` means on the host without a number.

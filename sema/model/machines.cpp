@@ -21,12 +21,23 @@ constexpr BackEnd nativeBackEnd{.fetchesVariadicArguments = true,
 constexpr auto systemVVaList = std::to_array<VaListShape::Member>(
     {{"gp_offset"}, {"fp_offset"}, {"overflow_arg_area", true}, {"reg_save_area", true}});
 
+constexpr std::string_view portableMacros = "#define __STDC_NO_ATOMICS__ 1\n#define __STDC_NO_THREADS__ 1\n";
+
+/// A portable machine that follows GCC for a family of microcontrollers. The vendor's macros come with the
+/// options that name a chip.
+constexpr Machine microcontroller(std::string_view name, const Devices& devices) {
+  return {.name = name, .macros = portableMacros, .backEnd = {.checksOverflow = true}, .devices = devices};
+}
+
+constexpr Machine avrMachine = microcontroller("avr", avrDevices);
+constexpr Machine msp430Machine = microcontroller("msp430", msp430Devices);
+constexpr Machine cortexMachine = microcontroller("cortex", armDevices);
+constexpr Machine riscv32Machine = microcontroller("riscv32", riscvDevices);
+
 }  // namespace
 
 constexpr Machine portableMachine{
-    .macros = R"(#define __STDC_NO_ATOMICS__ 1
-#define __STDC_NO_THREADS__ 1
-)",
+    .macros = portableMacros,
     .signsMultiCharacterDigits = true,
     .backEnd = {.checksOverflow = true},
 };
@@ -67,7 +78,8 @@ constexpr Machine hostMachine{
 };
 
 const Machine* machineNamed(std::string_view name) {
-  static constexpr std::array machines{&hostMachine};
+  static constexpr std::array machines{&hostMachine, &avrMachine, &msp430Machine, &cortexMachine,
+                                       &riscv32Machine};
   const auto* found = std::ranges::find(machines, name, &Machine::name);
   return found != machines.end() ? *found : nullptr;
 }

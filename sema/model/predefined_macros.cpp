@@ -160,7 +160,7 @@ class MacroWriter {
     writeSize("SIZE_T", "", sizeOf(model_.sizeRank()));
     writeSize("PTRDIFF_T", "", sizeOf(model_.sizeRank()));
     writeSize("WCHAR_T", "", sizeOf(model_.wideCharRank()));
-    writeSize("WINT_T", "", sizeOf(model_.wideCharRank()));
+    writeSize("WINT_T", "", sizeOf(IntegerRank::Int));
   }
 
   void writeStandardIntegers() {
@@ -180,10 +180,11 @@ class MacroWriter {
     writeInteger("PTRDIFF", model_.sizeRank(), true);
     writeInteger("WCHAR", model_.wideCharRank(), model_.wideCharIsSigned);
     define({"__WCHAR_MIN__"}, {model_.wideCharIsSigned ? "(-__WCHAR_MAX__ - 1)" : "0U"});
-    writeInteger("WINT", model_.wideCharRank(), false);
+    writeInteger("WINT", IntegerRank::Int, false);
     define({"__WINT_MIN__"}, {"0U"});
     define({"__CHAR16_TYPE__"}, {spellingOf(model_.leastRank(2)).unsignedName});
-    define({"__CHAR32_TYPE__"}, {spellingOf(model_.leastRank(4)).unsignedName});
+    define({"__CHAR32_TYPE__"},
+           {spellingOf(model_.hasLongInt32 ? IntegerRank::Long : model_.leastRank(4)).unsignedName});
     writeIntegerPair("INTPTR", model_.sizeRank());
     writeModifier("INTPTR", model_.sizeRank());
     writeIntegerPair("INTMAX", widest);
@@ -197,6 +198,7 @@ class MacroWriter {
     if (sizeOf(rank) < size) return;
     // As in GCC for 16-bit machines, int16_t is int where it can be.
     if (sizeOf(rank) == sizeOf(IntegerRank::Int)) rank = IntegerRank::Int;
+    if (model_.hasLongInt32 && size == sizeOf(IntegerRank::Long)) rank = IntegerRank::Long;
     const std::string bits = std::to_string(size * 8);
     if (sizeOf(rank) == size) writeIntegerPair("INT" + bits, rank);
     writeIntegerPair("INT_LEAST" + bits, rank);
@@ -211,7 +213,10 @@ class MacroWriter {
 
   void writeInteger(std::string_view name, IntegerRank rank, bool isSigned) {
     const IntegerSpelling& spelling = spellingOf(rank);
-    define({"__", name, "_TYPE__"}, {isSigned ? spelling.signedName : spelling.unsignedName});
+    // A bit-field of type int16_t stays signed where one of a plain int does not.
+    const bool saysSigned = isSigned && model_.hasUnsignedBitFields && rank != IntegerRank::Char;
+    define({"__", name, "_TYPE__"},
+           {saysSigned ? "__signed__ " : "", isSigned ? spelling.signedName : spelling.unsignedName});
     writeMaximum(name, rank, isSigned);
   }
 

@@ -17,7 +17,9 @@ constexpr std::uint64_t byteBits = 8;
 class RecordPlacer {
  public:
   RecordPlacer(const RecordOptions& options, const DataModel& model) : options_(options), model_(model) {
-    if (!options.isPacked)
+    options_.isPacked |= model.packsRecords;
+    if (options.packLimit == 0 || model.packsRecords) options_.packLimit = model.packLimit;
+    if (!options_.isPacked)
       alignment_ = limited(options.isUnion ? model.unionAlignment : model.structAlignment);
   }
 
@@ -93,13 +95,18 @@ class RecordPlacer {
   }
 
   void placeAtNextBit(Member& member) {
-    const std::uint32_t natural = std::max(member.type->alignment, member.requestedAlignment);
+    const bool ignoresType = model_.bitFieldRule == BitFieldRule::Avr;
+    const std::uint32_t natural =
+        std::max(ignoresType ? 1 : member.type->alignment, member.requestedAlignment);
     std::uint32_t alignment = natural;
     if (member.bitWidth != 0) {
       alignment = isPacked(member) && options_.packLimit == 0 ? std::max(member.requestedAlignment, 1U)
                                                               : limited(natural);
+    } else if (model_.packLimit != 0) {
+      alignment = std::min(alignment, model_.packLimit);
     }
-    const bool leavesUnit = (nextBit_ % (alignment * byteBits)) + member.bitWidth > member.type->bits();
+    const bool leavesUnit =
+        !ignoresType && (nextBit_ % (alignment * byteBits)) + member.bitWidth > member.type->bits();
     if (member.bitWidth == 0 || (leavesUnit && options_.packLimit == 0 && !isPacked(member))) {
       nextBit_ = alignUp(nextBit_, alignment * byteBits);
     } else if (member.requestedAlignment != 0 &&
@@ -110,7 +117,7 @@ class RecordPlacer {
     member.bitShift = static_cast<std::uint8_t>(nextBit_ % byteBits);
     nextBit_ += member.bitWidth;
     freeBits_ = 0;
-    if (member.name != nullptr || model_.bitFieldRule == BitFieldRule::Arm)
+    if (member.name != nullptr || model_.bitFieldRule == BitFieldRule::Arm || ignoresType)
       alignment_ = std::max(alignment_, alignment);
   }
 
@@ -129,7 +136,7 @@ class RecordPlacer {
     }
   }
 
-  const RecordOptions& options_;
+  RecordOptions options_;
   const DataModel& model_;
   std::uint32_t alignment_ = 1;
   std::uint64_t nextBit_ = 0;

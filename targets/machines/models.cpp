@@ -30,10 +30,14 @@ constexpr auto models = std::to_array<NamedModel>({
     {"qemuppc", "ACK: QEMU's PowerPC machine", "d8.8 left big-endian"},
     {"linuxmips", "ACK: Linux on little-endian MIPS", "d8.8 left"},
     {"rpi", "ACK: the Raspberry Pi's VideoCore IV", "d4.4 left"},
-    {"msp430", "TI MSP430", "i2.2l4.2q8.2p2.2f4.2d8.2 sysv"},
-    // Clang 19 aligns `short`, alone of all types; `int16_t` is `int`.
-    {"avr", "Microchip AVR", "s2.2i2.1l4.1q8.1p2.1f4.1d4.1 sysv"},
+    {"msp430", "TI MSP430", "i2.2l4.2q8.2p2.2f4.2d8.2 sysv msp430"},
+    {"msp430-large", "TI MSP430X, with pointers to more than 64 KiB", "i2.2l4.2q8.2p4.2f4.2d8.2 sysv msp430"},
+    {"avr", "Microchip AVR, as avr-gcc has it", "s2.1i2.1l4.1q8.1p2.1f4.1d4.1 avr avr"},
     {"arm", "32-bit Arm, EABI", "q8.8d8.8 arm unsigned-char unsigned-wchar"},
+    {"cortex", "Arm Cortex without an operating system, as arm-none-eabi-gcc has it",
+     "q8.8d8.8 arm unsigned-char unsigned-wchar short-enums long-int32 cortex"},
+    {"riscv32", "32-bit RISC-V without an operating system",
+     "q8.8d8.8 sysv unsigned-char long-int32 riscv32"},
 });
 
 }  // namespace

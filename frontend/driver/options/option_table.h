@@ -3,10 +3,12 @@
 // The table of cem's options, which the readers of cem and cem-cc and their `--help` all use. Its rows are in
 // the folder rows/.
 
+#include <functional>
 #include <span>
 #include <string_view>
 
 #include "frontend/driver/options/options.h"
+#include "targets/machines/chips.h"
 #include "utils/support/option_reader.h"
 
 namespace cem {
@@ -17,12 +19,20 @@ struct PendingOptions : Options {
   std::optional<std::uint32_t> significantLetters;
   bool isRestricted = false;
   bool hasEmit = false;
+
+  Chip chip;
+  bool namesModel = false;
+  /// What flags such as `-fshort-enums` have done to the model, to be done again if another is chosen.
+  std::vector<std::function<void(DataModel&)>> modelFlags;
 };
 
 using OptionRow = OptionRowFor<PendingOptions>;
 using OptionGroup = OptionGroupFor<PendingOptions>;
 
 std::span<const OptionGroup> optionGroups();
+
+/// What `-mNAME` does.
+void chooseModel(PendingOptions& options, OptionValue name);
 
 /// Works out what depends on several options, and throws Error where they contradict each other.
 Options settleOptions(PendingOptions options);

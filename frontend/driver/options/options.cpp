@@ -16,6 +16,27 @@
 namespace cem {
 namespace {
 
+/// A chip chooses its model, or refines that of its family, and brings the vendor's macros.
+void settleChip(PendingOptions& options) {
+  Chip& chip = options.chip;
+  chip.hasLargeMemory |= options.modelName == "msp430-large";
+  if (chip.hasLargeMemory && !chip.isNamed()) chip.cpu = "msp430x";
+  if (!chip.isNamed()) return;
+  const ChipFacts facts = factsOf(chip);
+  if (options.modelName != facts.model) {
+    if (options.namesModel && options.modelName != facts.family) {
+      throw Error(fmt::format("the options name a chip of the model '{}', which contradicts '-m{}'",
+                              facts.model, options.modelName));
+    }
+    chooseModel(options, facts.model);
+  }
+  // These come first, so that the user's -D and -U have the last word.
+  std::vector<MacroOption> macros;
+  for (const std::string& macro : facts.macros) macros.push_back({.text = macro});
+  if (!facts.plainMacro.empty() && !options.dialect.strict) macros.push_back({.text = facts.plainMacro});
+  options.macros.insert(options.macros.begin(), macros.begin(), macros.end());
+}
+
 void settleLanguage(PendingOptions& options) {
   if (options.isRestricted) options.dialect = Dialect::restrictedCem();
   if (options.significantLetters) options.dialect.significantLetters = *options.significantLetters;
@@ -119,6 +140,7 @@ void Options::selectModel(std::string_view name) {
 
 Options settleOptions(PendingOptions options) {
   assert(options.jobs > 0);
+  settleChip(options);
   settleLanguage(options);
   settleAction(options);
   return std::move(static_cast<Options&>(options));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include "sema/check/declarations/initializers.h"
+#include "sema/check/declarations/records.h"
 #include "sema/check/declarations/type_resolution.h"
 #include "sema/check/expressions/expressions.h"
 #include "sema/check/statements/function_state.h"
@@ -137,6 +138,8 @@ void checkDeclarators(Sema& sema, const syntax::Declaration& declaration) {
     checkSpecifiersSuit(sema, specifiers, declared);
     evaluatePendingSizes(sema, type, declarator.name.location);
     if (declarator.name) declareOne(sema, declared, declarator.initializer, inferred);
+    if (declarator.name && specifiers.storage == syntax::Storage::Typedef && sema.model.hasUnsignedBitFields)
+      declarator.name.identifier->symbol->isImplicit = leavesSignOpen(specifiers);
   }
 }
 

@@ -83,8 +83,8 @@ const Type* resolveEnumeration(Sema& sema, const syntax::EnumType& enumeration) 
   tag->isBeingDefined = false;
 
   const AttributeSet attributes = readAttributes(sema, enumeration.attributes);
-  const Type* underlying = typeHolding(
-      sema, least, greatest, attributes.flags.has(Flag::Packed) ? IntegerRank::Char : IntegerRank::Int);
+  const bool isShort = attributes.flags.has(Flag::Packed) || sema.model.hasShortEnums;
+  const Type* underlying = typeHolding(sema, least, greatest, isShort ? IntegerRank::Char : IntegerRank::Int);
   if (underlying == nullptr)
     sema.diagnostics.error(tag->location, "no integer type holds all the values of {}", quoted(tag->type));
   if (underlying == nullptr || !sema.dialect.isoC) underlying = sema.types.intType();

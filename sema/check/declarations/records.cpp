@@ -34,6 +34,12 @@ void setBitWidth(Sema& sema, Member& member, const syntax::Expr& written) {
   }
 }
 
+const Type* withoutSign(Sema& sema, const Type* type) {
+  if (!type->isSigned || type->tag != nullptr) return type;
+  const IntegerRank rank = type->kind == TypeKind::Int ? IntegerRank::Int : sema.model.leastRank(type->size);
+  return sema.types.qualified(sema.types.integer(rank, false), type->qualifiers);
+}
+
 const Type* checkedMemberType(Sema& sema, const Type* type, SourceLoc location) {
   if (type->isFunction()) return sema.fail(location, "a member cannot be a function")->type;
   if (type->hasVariableSize())
@@ -87,6 +93,8 @@ void addMembers(Sema& sema, const syntax::Declaration& declaration) {
                   .requestedAlignment = attributes.alignment,
                   .isPacked = attributes.flags.has(Flag::Packed)};
     if (declarator.bitWidth != nullptr) setBitWidth(sema, member, *declarator.bitWidth);
+    if (member.isBitField && sema.model.hasUnsignedBitFields && leavesSignOpen(specifiers))
+      member.type = withoutSign(sema, member.type);
     if (!specifiers.alignments.empty()) checkMemberAlignment(sema, member, specifiers.alignments[0]->range);
     member.name != nullptr || member.isBitField ? sema.memberStack.push_back(member) : addLostMember(sema);
   }
@@ -134,6 +142,15 @@ bool holdsConst(const Type* type) {
 }
 
 }  // namespace
+
+bool leavesSignOpen(const syntax::Specifiers& specifiers) {
+  if (specifiers.type == nullptr) return true;
+  if (const auto* primitive = specifiers.type->tryAs<syntax::PrimitiveType>())
+    return (primitive->keywords & syntax::bit(syntax::Primitive::Signed)) == 0;
+  const auto* named = specifiers.type->tryAs<syntax::NamedType>();
+  return named != nullptr && named->name.identifier->symbol != nullptr &&
+         named->name.identifier->symbol->isImplicit;
+}
 
 Tag* resolveTag(Sema& sema, TagKind kind, syntax::Name name, SourceLoc location, TagUse use) {
   if (!name) return sema.types.makeTag(kind, nullptr, location);

@@ -20,7 +20,7 @@ CcGroup ccMachineOptions() {
     {"-fno-unsigned-char", Flag, "", "", [](CcReading& reading, OptionValue) { reading.rest.insert({"-fsigned-char"}); }},
     {"-m64 -mfpmath=sse", Flag, "", "", ignoreOption},
     {"-mtune=", Whole, "", "", ignoreOption},
-    {"-fshort- -fpack-struct -funsigned-bitfields -fno-signed-bitfields -fsso-struct -fpcc-struct-return -fcall- "
+    {"-fshort- -fsso-struct -fpcc-struct-return -fcall- "
      "-ffixed- -fleading-underscore -m32 -mx32", Whole, "", "", refuseAsUnsupported},
   });
   // clang-format on
