@@ -64,7 +64,8 @@
   X(Float32x, "_Float32x")                        X(Float64x, "_Float64x")                       \
   X(BuiltinChooseExpr, "__builtin_choose_expr")   X(BuiltinOffsetof, "__builtin_offsetof")       \
   X(BuiltinTypesCompatible, "__builtin_types_compatible_p")                                      \
-  X(BuiltinVaArg, "__builtin_va_arg")
+  X(BuiltinVaArg, "__builtin_va_arg")                                                            \
+  X(Flash, "__flash")
 
 // clang-format on
 

@@ -1,5 +1,6 @@
 // Loads and stores of bit-fields, by shifts and masks.
 
+#include "em/lower/field_bytes.h"
 #include "em/lower/memory.h"
 
 namespace cem::lower {
@@ -11,18 +12,20 @@ void Memory::shift(Opcode opcode, unsigned count, std::uint64_t size) {
 }
 
 void Memory::loadBitField(Place place, const Member& field) {
-  const std::uint64_t size = stackSize(field.unitSize != 0 ? field.unitSize : field.type->size);
+  const bool isByBytes = isTakenByBytes(field, unit_.model);
+  const std::uint64_t size = stackSize(isByBytes ? field.type->size : field.unitSize);
   const auto bits = static_cast<unsigned>(size) * 8;
   unsigned lowBit = field.bitShift;
-  if (field.unitSize != 0) {
+  if (!isByBytes) {
     loadBytes(place, field.unitSize);
   } else {
     place = stable(place);
-    for (unsigned bit = 0; bit < field.bitShift + field.bitWidth; bit += 8) {
-      loadBytes(place.plus(bit / 8), 1);
+    const std::vector<FieldByte> bytes = bytesOfField(field, unit_.model);
+    for (const FieldByte& byte : bytes) {
+      loadBytes(place.plus(byte.offset), 1);
       resize(wordSize_, size, false);
-      shift(bit == 0 ? Opcode::Sru : Opcode::Slu, bit == 0 ? field.bitShift : bit - field.bitShift, size);
-      if (bit != 0) code_.emit(Opcode::Ior, size);
+      shift(byte.position < 0 ? Opcode::Sru : Opcode::Slu, std::abs(byte.position), size);
+      if (&byte != &bytes.front()) code_.emit(Opcode::Ior, size);
     }
     lowBit = 0;
   }
@@ -50,20 +53,19 @@ void Memory::mergeIntoUnit(const Place& place, std::uint64_t unitSize, Wide mask
 
 void Memory::storeBitField(const Place& place, const Member& field) {
   const std::uint64_t valueSize = stackSize(field.type);
-  if (field.unitSize != 0) {
+  if (!isTakenByBytes(field, unit_.model)) {
     resize(valueSize, stackSize(field.unitSize), false);
     shift(Opcode::Slu, field.bitShift, stackSize(field.unitSize));
     mergeIntoUnit(place, field.unitSize,
                   static_cast<Wide>(static_cast<UnsignedWide>(lowMask(field.bitWidth)) << field.bitShift));
     return;
   }
-  const unsigned end = field.bitShift + field.bitWidth;
-  for (unsigned bit = 0; bit < end; bit += 8) {
-    if (bit + 8 < end) code_.emit(Opcode::Dup, valueSize);
-    shift(bit == 0 ? Opcode::Slu : Opcode::Sru, bit == 0 ? field.bitShift : bit - field.bitShift, valueSize);
+  const std::vector<FieldByte> bytes = bytesOfField(field, unit_.model);
+  for (const FieldByte& byte : bytes) {
+    if (&byte != &bytes.back()) code_.emit(Opcode::Dup, valueSize);
+    shift(byte.position < 0 ? Opcode::Slu : Opcode::Sru, std::abs(byte.position), valueSize);
     resize(valueSize, wordSize_, false);
-    mergeIntoUnit(place.plus(bit / 8), 1,
-                  lowMask(std::min(end - bit, 8U)) & ~lowMask(bit == 0 ? field.bitShift : 0));
+    mergeIntoUnit(place.plus(byte.offset), 1, byte.mask);
   }
 }
 

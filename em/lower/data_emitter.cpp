@@ -9,6 +9,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "em/lower/field_bytes.h"
 #include "sema/constants/folding.h"
 #include "sema/model/float_bits.h"
 
@@ -52,8 +53,9 @@ class DataEmitter::Block {
       return;
     }
     const std::uint32_t part = isAligned(offset, size) ? widestInteger : 1;
+    const std::uint32_t piece = std::max(part, reversedPiece(unit_.model.byteOrder(), size));
     for (std::uint32_t done = 0; done < size; done += part) {
-      const std::uint32_t lowBytes = unit_.model.isBigEndian ? size - part - done : done;
+      const std::uint32_t lowBytes = size - piece - (done / piece * piece) + (done % piece);
       addInteger(offset + done, value >> (lowBytes * 8), part, false);
     }
   }
@@ -86,14 +88,13 @@ class DataEmitter::Block {
     end_ += std::min<std::uint64_t>(length, string.units.size());
   }
 
-  /// Bit-fields that share a unit are gathered first. Outside a word unit they share bytes, lowest first.
+  /// Bit-fields that share a unit are gathered first. Outside a word unit they share bytes.
   void addBitField(std::uint64_t offset, const Member& field, Wide value) {
     const auto bits = static_cast<UnsignedWide>(value & lowMask(field.bitWidth));
     if (field.isInWordUnit) return addBits(offset, field.unitSize, static_cast<Wide>(bits << field.bitShift));
-    for (unsigned bit = field.bitShift / 8 * 8; bit < field.bitShift + field.bitWidth; bit += 8) {
-      addBits(offset + (bit / 8), 1,
-              static_cast<Wide>(bit < field.bitShift ? bits << (field.bitShift - bit)
-                                                     : bits >> (bit - field.bitShift)));
+    for (const FieldByte& byte : bytesOfField(field, unit_.model)) {
+      addBits(offset + byte.offset, 1,
+              static_cast<Wide>(byte.position < 0 ? bits << -byte.position : bits >> byte.position));
     }
   }
 

@@ -30,7 +30,8 @@ constexpr TokenTable<bool> tokenSet(std::initializer_list<Tok> kinds, TokenTable
 
 // The keyword of each enumerator, in their order; Identifier where there is none. The parser, the printers
 // and the tree reader all derive their tables from these three.
-inline constexpr std::array qualifierTokens = {Tok::Const, Tok::Volatile, Tok::Restrict, Tok::Atomic};
+inline constexpr std::array qualifierTokens = {Tok::Const, Tok::Volatile, Tok::Restrict, Tok::Atomic,
+                                               Tok::Flash};
 inline constexpr std::array storageTokens = {Tok::Identifier, Tok::Typedef, Tok::Extern,
                                              Tok::Static,     Tok::Auto,    Tok::Register};
 inline constexpr std::array primitiveTokens = {

@@ -56,8 +56,8 @@ Expr* hasSignBit(BuiltinCall& call, Expr* value) {
   TypeTable& types = call.sema.types;
   if (value->isConstant()) return build.truth(std::signbit(value->floating()));
   constexpr std::uint64_t extendedBytes = 10;
-  const std::uint64_t signByte =
-      call.sema.model.isBigEndian ? 0 : std::min(value->type->size, extendedBytes) - 1;
+  const auto size = static_cast<unsigned>(std::min(value->type->size, extendedBytes));
+  const unsigned signByte = reversedPiece(call.sema.model.byteOrder(), size) - 1;
   Expr* bytes = build.convert(build.addressOf(call.saved(value)->operand()),
                               types.pointerTo(types.basic(TypeKind::SignedChar)));
   Expr* byte = build.load(

@@ -47,6 +47,7 @@ constexpr auto modelTraits = std::to_array<ModelTrait>({
     {"unsigned-bit-fields", &DataModel::hasUnsignedBitFields, true},
     {"long-int32", &DataModel::hasLongInt32, true},
     {"packed", &DataModel::packsRecords, true},
+    {"pdp-endian", &DataModel::hasSwappedWords, true},
 });
 constexpr std::string_view packLimitPrefix = "pack=";
 

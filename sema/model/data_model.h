@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "sema/model/machine.h"
+#include "utils/support/byte_order.h"
 
 namespace cem {
 
@@ -51,6 +52,15 @@ struct DataModel {
 
   [[nodiscard]] const Machine& machine() const { return isHost ? hostMachine : *record; }
   void setMachine(const Machine& chosen);
+  /// The machine's. The model `arm` has no record of its own, and is known by its rule for bit-fields.
+  [[nodiscard]] const Devices& devices() const {
+    return bitFieldRule == BitFieldRule::Arm && &machine() == &portableMachine ? armDevices
+                                                                               : machine().devices;
+  }
+  [[nodiscard]] ByteOrder byteOrder() const {
+    if (isBigEndian) return ByteOrder::Big;
+    return hasSwappedWords ? ByteOrder::SwappedWords : ByteOrder::Little;
+  }
 
   [[nodiscard]] std::uint32_t wordSize() const { return word.size; }
   [[nodiscard]] std::uint64_t roundToWords(std::uint64_t size) const {
@@ -96,6 +106,7 @@ struct DataModel {
   bool hasLongInt32 = false;          ///< `int32_t` is `long`, although `int` would do.
   bool packsRecords = false;          ///< As if each had the attribute `packed`.
   std::uint32_t packLimit = 0;        ///< What holds where no `#pragma pack` does, or 0.
+  bool hasSwappedWords = false;       ///< As on the PDP-11, unless it is big-endian.
 };
 
 /// The alignment of `__int128` and `_Float128`, and what `aligned` means on the host without a number.

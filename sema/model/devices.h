@@ -16,6 +16,9 @@ struct AddressRange {
   std::uint64_t last = 0;
 };
 
+/// Where an object goes that is declared with `progmem` or `__flash`.
+constexpr std::string_view programMemorySection = ".progmem.data";
+
 struct Devices {
   /// Names the instructions that `asm` may use, and the folder of share/cem/vendor whose headers stand in for
   /// the vendor's assembly. Empty if the machine is no microcontroller.

@@ -138,7 +138,12 @@ class MacroWriter {
     defineIf(isLp64, "_LP64");
     if (!dialect_.strict) text_ += model_.machine().plainMacros;
     defineIf(!model_.charIsSigned, "__CHAR_UNSIGNED__");
-    define({"__BYTE_ORDER__"}, {model_.isBigEndian ? "__ORDER_BIG_ENDIAN__" : "__ORDER_LITTLE_ENDIAN__"});
+    constexpr std::array<std::string_view, 3> orders{"LITTLE", "BIG", "PDP"};
+    define({"__BYTE_ORDER__"},
+           {"__ORDER_", orders[static_cast<std::size_t>(model_.byteOrder())], "_ENDIAN__"});
+    if (const Devices& devices = model_.devices(); !devices.family.empty())
+      define({"__cem_", devices.family, "__"}, {"1"});
+    defineIf(model_.devices().hasProgramMemory, "__FLASH");
     define({"__FLOAT_WORD_ORDER__"}, {"__BYTE_ORDER__"});
     defineNumber({"__BIGGEST_ALIGNMENT__"}, model_.greatestAlignment());
   }

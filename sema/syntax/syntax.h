@@ -135,7 +135,7 @@ using Attributes = List<Attribute>;
 
 // ---- Types ----
 
-enum class Qualifier : std::uint8_t { Const, Volatile, Restrict, Atomic };
+enum class Qualifier : std::uint8_t { Const, Volatile, Restrict, Atomic, Flash };
 
 struct WrittenQualifier {
   Qualifier qualifier{};

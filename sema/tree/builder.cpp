@@ -75,8 +75,8 @@ Expr* Builder::compoundLiteral(Symbol* symbol) {
 
 Expr* Builder::part(Expr* object, const Type* type, std::uint64_t offset, const Member* member) {
   auto* made = node<MemberExpr>(
-      ExprKind::Member,
-      types_.qualified(type, object->type->qualifiers & (constQualifier | volatileQualifier)));
+      ExprKind::Member, types_.qualified(type, object->type->qualifiers &
+                                                   (constQualifier | volatileQualifier | flashQualifier)));
   made->only = object;
   made->offset = offset;
   made->member = member;

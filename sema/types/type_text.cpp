@@ -17,6 +17,7 @@ std::string qualifierText(QualifierSet qualifiers) {
   if ((qualifiers & volatileQualifier) != 0) text += "volatile ";
   if ((qualifiers & restrictQualifier) != 0) text += "restrict ";
   if ((qualifiers & atomicQualifier) != 0) text += "_Atomic ";
+  if ((qualifiers & flashQualifier) != 0) text += "__flash ";
   return text;
 }
 

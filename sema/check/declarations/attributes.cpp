@@ -4,6 +4,7 @@
 #include <array>
 
 #include "sema/check/declarations/attribute_table.h"
+#include "sema/check/declarations/device_attributes.h"
 #include "utils/support/source_manager.h"
 
 namespace cem {
@@ -46,7 +47,8 @@ const Type* typeOfMode(Sema& sema, const Type* type, std::string_view mode) {
 void addAttributes(Sema& sema, syntax::Attributes attributes, AttributeSet& set) {
   for (const syntax::Attribute& attribute : attributes) {
     const SourceLoc location = attribute.name.location;
-    const AttributeRow* row = findAttribute(attribute.name.text());
+    const AttributeRow* row = findDeviceAttribute(sema.model.devices(), attribute.name.text());
+    if (row == nullptr) row = findAttribute(attribute.name.text());
     if (row == nullptr) {
       sema.diagnostics.warning(Warning::Attributes, location, "unknown attribute '{}' is ignored",
                                attribute.name.text());
@@ -126,6 +128,7 @@ void applyAttributes(Sema& sema, const AttributeSet& set, Symbol& symbol) {
   for (const auto priority : {&AttributeValues::constructorPriority, &AttributeValues::destructorPriority}) {
     if (added.*priority >= 0) values.*priority = added.*priority;
   }
+  if (added.address >= 0) values.address = added.address;
   if (added.sizeArguments[0] != 0) values.sizeArguments = added.sizeArguments;
   if (!added.formatKind.empty()) {
     values.formatIndex = added.formatIndex;
@@ -152,7 +155,8 @@ void readVisibility(const AttributeUse& use) {
 bool isSupportedAttribute(std::string_view name) { return isSupportedAttributeOn(hostMachine, name); }
 
 bool isSupportedAttributeOn(const Machine& machine, std::string_view name) {
-  const AttributeRow* row = findAttribute(name);
+  const AttributeRow* row = findDeviceAttribute(machine.devices, name);
+  if (row == nullptr) row = findAttribute(name);
   return row != nullptr && row->treatmentOn(machine) <= Treatment::Harmless;
 }
 

@@ -120,6 +120,12 @@ const Type* addQualifier(Sema& sema, const Type* type, syntax::WrittenQualifier 
     sema.diagnostics.error(written.location, "'_Atomic' cannot be applied to {}", quoted(type));
     return type;
   }
+  if (written.qualifier == syntax::Qualifier::Flash) {
+    if (sema.model.devices().hasProgramMemory)
+      return sema.types.qualified(type, flashQualifier | constQualifier);
+    sema.diagnostics.error(written.location, "'__flash' needs a model with program memory, as 'avr' is");
+    return type;
+  }
   static_assert(atomicQualifier == 1U << static_cast<unsigned>(syntax::Qualifier::Atomic));
   return sema.types.qualified(type,
                               static_cast<QualifierSet>(1U << static_cast<unsigned>(written.qualifier)));

@@ -6,6 +6,7 @@
 #include "sema/builtins/atomics.h"
 #include "sema/check/declarations/initializers.h"
 #include "sema/check/expressions/complex.h"
+#include "sema/check/expressions/program_memory.h"
 #include "sema/constants/folding.h"
 #include "sema/constants/known_values.h"
 
@@ -127,6 +128,8 @@ Expr* valueOf(Sema& sema, Expr* expression) {
   if (sema.isInStaticInitializer) {
     if (Expr* known = knownValue(sema, expression)) return known;
   }
+  if ((type->qualifiers & flashQualifier) != 0) [[unlikely]]
+    return loadFromProgramMemory(sema, expression);
   return isAtomicObject(sema, expression) ? loadAtomic(sema, expression) : sema.build.load(expression);
 }
 

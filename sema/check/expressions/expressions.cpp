@@ -185,6 +185,8 @@ Expr* checkIntegerConstant(Sema& sema, const syntax::Expr& expression, std::stri
 
 Expr* objectOf(Sema& sema, Symbol* symbol) {
   Builder& build = sema.build;
+  if (symbol->values != nullptr && symbol->values->address >= 0) [[unlikely]]
+    return build.dereference(build.integer(symbol->values->address, sema.types.pointerTo(symbol->type)));
   if (symbol->target == nullptr) return build.variable(symbol);
   if (symbol->kind != SymbolKind::Automatic) {
     symbol->target->isUsed = true;

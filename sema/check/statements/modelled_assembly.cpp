@@ -62,7 +62,7 @@ class AssemblyModel {
   /// Null if the instruction has no model.
   [[nodiscard]] const KnownInstruction* find(const InstructionWords& words) const {
     for (const KnownInstruction& known : knownInstructions) {
-      if (!known.family.empty() && known.family != sema_.model.machine().devices.family) continue;
+      if (!known.family.empty() && known.family != sema_.model.devices().family) continue;
       const auto fits = [this](std::string_view mark, std::string_view word) { return suits(mark, word); };
       if (std::ranges::equal(splitAt(' ', known.form), words, fits)) return &known;
     }
@@ -215,14 +215,13 @@ class AssemblyModel {
 }  // namespace
 
 Expr* modelAssembly(Sema& sema, const syntax::AsmStmt& statement) {
-  const Machine& machine = sema.model.machine();
-  if (machine.isNative() || sema.function == nullptr) return nullptr;
+  if (sema.model.machine().isNative() || sema.function == nullptr) return nullptr;
   const std::vector<InstructionWords> instructions = instructionsIn(stringValue(sema, *statement.text));
   AssemblyModel model(sema, statement);
   const auto unknown = std::ranges::find_if(
       instructions, [&](const InstructionWords& words) { return model.find(words) == nullptr; });
   const bool isKnown = unknown == instructions.end();
-  if (instructions.empty() || (!statement.isExtended && (!isKnown || machine.devices.family.empty())))
+  if (instructions.empty() || (!statement.isExtended && (!isKnown || sema.model.devices().family.empty())))
     return nullptr;
 
   model.start();
