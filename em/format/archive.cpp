@@ -7,11 +7,15 @@
 
 #include "em/format/reader.h"
 #include "utils/support/error.h"
+#include "utils/support/paths.h"
+#include "utils/support/text_store.h"
 
 namespace cem::em {
 namespace {
 
 constexpr std::string_view unixMagic = "!<arch>\n";
+/// Its members are only the paths of files, from the archive's folder.
+constexpr std::string_view thinMagic = "!<thin>\n";
 constexpr std::string_view ackMagic = "\x65\xff";
 constexpr std::string_view ackIndexedMagic = "\x2c\xff";
 
@@ -25,7 +29,8 @@ class ArchiveReader {
  public:
   ArchiveReader(const std::string& name, std::string_view bytes)
       : name_(name),
-        isUnix_(bytes.starts_with(unixMagic)),
+        isThin_(bytes.starts_with(thinMagic)),
+        isUnix_(isThin_ || bytes.starts_with(unixMagic)),
         rest_(bytes.substr(isUnix_ ? unixMagic.size() : ackMagic.size())) {}
 
   [[nodiscard]] bool atEnd() const { return rest_.empty(); }
@@ -58,17 +63,24 @@ class ArchiveReader {
     take(attributesLength);
     const std::size_t size = numberIn(take(sizeLength));
     if (take(headerEnd.size()) != headerEnd) failOnHeader();
-    const std::string_view contents = takeContents(size);
+    const bool isTable = name == "/" || name == "//" || name == "/SYM64/";
+    const std::string_view contents = isThin_ && !isTable ? "" : takeContents(size);
 
     if (name == "//") longNames_ = contents;
     if (name.starts_with(bsdMark)) {
       name = contents.substr(0, numberIn(name.substr(bsdMark.size())));
       return {name.substr(0, name.find('\0')), contents.substr(name.size())};
     }
-    if (name == "/" || name == "//" || name == "/SYM64/") return {};
+    if (isTable) return {};
     if (name.starts_with('/'))
       name = longNames_.substr(std::min(numberIn(name.substr(1)), longNames_.size()));
-    return {name.substr(0, name.find('/')), contents};
+    return isThin_ ? outsideMember(name.substr(0, name.find("/\n")))
+                   : ArchiveMember{name.substr(0, name.find('/')), contents};
+  }
+
+  ArchiveMember outsideMember(std::string_view path) {
+    outsideBytes_ = readBytes(std::string(path.starts_with('/') ? "" : folderPrefixOf(name_)).append(path));
+    return {path, outsideBytes_};
   }
 
   /// Members start at even offsets.
@@ -94,15 +106,18 @@ class ArchiveReader {
   }
 
   const std::string& name_;
+  bool isThin_;
   bool isUnix_;
   std::string_view rest_;
   std::string_view longNames_;
+  std::string outsideBytes_;
 };
 
 }  // namespace
 
 bool isArchive(std::string_view bytes) {
-  return bytes.starts_with(unixMagic) || bytes.starts_with(ackMagic) || bytes.starts_with(ackIndexedMagic);
+  return bytes.starts_with(unixMagic) || bytes.starts_with(thinMagic) || bytes.starts_with(ackMagic) ||
+         bytes.starts_with(ackIndexedMagic);
 }
 
 std::vector<Module> readArchive(const std::string& name, std::string_view bytes,

@@ -54,6 +54,10 @@ class LinkageScan {
     switch (property.kind) {
       case PropertyKind::Common: linkage.isCommon = true; break;
       case PropertyKind::Weak: linkage.isWeak = true; break;
+      case PropertyKind::Section: linkage.section = property.text; break;
+      case PropertyKind::Size: linkage.size = property.amount; break;
+      case PropertyKind::Address: linkage.address = property.amount; break;
+      case PropertyKind::Retain:
       case PropertyKind::Used: linkage.isUsed = true; break;
       case PropertyKind::ReturnsTwice: linkage.returnsTwice = true; break;
       case PropertyKind::Constructor: linkage.constructorPriority = property.amount; break;
@@ -106,6 +110,14 @@ class LinkageScan {
 }  // namespace
 
 std::vector<Linkage> linkageOf(const Module& module) { return LinkageScan(module).run(); }
+
+bool isCollectable(const Module& module) {
+  for (const Line& line : module.lines) {
+    if (line.opcode != Opcode::Mes) break;
+    if (module.isMessage(line, Message::Collectable)) return true;
+  }
+  return false;
+}
 
 std::string_view modelDescriptionOf(const Module& module) {
   for (const Line& line : module.lines) {

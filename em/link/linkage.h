@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -24,10 +25,16 @@ struct Linkage {
   SymbolId aliasOf = noSymbol;
   std::optional<std::int64_t> constructorPriority;
   std::optional<std::int64_t> destructorPriority;
+  std::string section{};
+  std::optional<std::uint64_t> size{};     ///< Without the padding to words, where the module gives it.
+  std::optional<std::uint64_t> address{};  ///< The label stands for this, plus the pointer that it holds.
 };
 
 /// Indexed by symbol.
 std::vector<Linkage> linkageOf(const Module& module);
+
+/// Whether the module asks, by `mes 115`, that only what the program can reach is kept of it.
+bool isCollectable(const Module& module);
 
 /// The text of the module's `mes 100`. It is empty in EM that cem did not compile.
 std::string_view modelDescriptionOf(const Module& module);

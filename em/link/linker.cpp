@@ -9,11 +9,13 @@
 #include <algorithm>
 #include <array>
 #include <deque>
+#include <set>
 #include <unordered_map>
 #include <unordered_set>
 
 #include "em/link/hol_blocks.h"
 #include "em/link/linkage.h"
+#include "em/link/sections.h"
 #include "utils/support/error.h"
 
 namespace cem::em {
@@ -63,12 +65,18 @@ class Linker {
 
   Program run() {
     indexArchiveMembers();
+    program_.ownModuleCount = request_.modules.size();
     for (Module& module : request_.modules) addModule(std::move(module), false);
     for (const std::string& name : request_.requiredProcedures) require(name, true, "the program's start");
     followReferences();
     if (!faults_.empty()) throw Error(summaryOfFaults());
     collectEntities();
     resolveSymbols();
+    const auto linkageOfData = [this](const LinkedData& data) -> const Linkage& {
+      return linkageAt({data.module, data.symbol});
+    };
+    for (const std::string& section : walkedSections_) joinSection(program_, section, linkageOfData);
+    settleAddresses(program_, linkageOfData);
     program_.constructors = inPriorityOrder(&Linkage::constructorPriority);
     program_.destructors = inPriorityOrder(&Linkage::destructorPriority);
     std::ranges::reverse(program_.destructors);
@@ -96,13 +104,15 @@ class Linker {
     units_.back().isLibrary = isLibrary;
     program_.modules.push_back(std::move(module));
     const auto index = static_cast<std::uint32_t>(units_.size() - 1);
-    const bool keepsAllData = !isLibrary || modelDescriptionOf(program_.modules[index]).empty();
+    const bool mayShrink = isCollectable(program_.modules[index]);
+    const bool keepsAll = !isLibrary && !mayShrink;
+    const bool keepsAllData = !mayShrink && modelDescriptionOf(program_.modules[index]).empty();
     for (SymbolId symbol = 0; symbol < units_[index].linkages.size(); ++symbol) {
       const Linkage& linkage = units_[index].linkages[symbol];
       if (!linkage.isDefined) continue;
       if (linkage.isExternal) define({index, symbol});
-      const bool isRoot = !isLibrary || linkage.isUsed || linkage.constructorPriority ||
-                          linkage.destructorPriority ||
+      const bool isRoot = keepsAll || linkage.isUsed || linkage.constructorPriority ||
+                          linkage.destructorPriority || walkedSections_.contains(linkage.section) ||
                           (keepsAllData && !symbolAt({index, symbol}).isProcedure);
       if (isRoot) pending_.push_back({index, symbol});
     }
@@ -137,7 +147,8 @@ class Linker {
     if (program_.modelDescription.empty()) {
       program_.modelDescription = model;
       sourceOfModel_ = module.name;
-    } else if (!model.empty() && model != program_.modelDescription) {
+    } else if (!model.empty() && model != program_.modelDescription &&
+               !(request_.mayMixModels && request_.mayMixModels(program_.modelDescription, model))) {
       throw Error(fmt::format("{} and {} were compiled for different models: '{}' and '{}'", sourceOfModel_,
                               module.name, program_.modelDescription, model));
     }
@@ -194,9 +205,23 @@ class Linker {
     } else if (symbolAt(place).isProcedure) {
       for (const Line& line : unit.procedures[piece].code) refer(place, line.operand());
     } else {
+      if (const std::string& section = unit.linkages[place.symbol].section;
+          !section.empty() && symbolAt(place).name == startOfSection(section) &&
+          unit.linkages[place.symbol].isExternal)
+        keepSection(section);
       for (const DataReference& reference : unit.blocks[piece].references) {
         const bool isLabel = reference.target.kind == OperandKind::Label;
         refer(place, isLabel ? Operand::procedure(unit.blocks[piece].procedure) : reference.target);
+      }
+    }
+  }
+
+  /// A program that has a section's bounds reaches all that is in it.
+  void keepSection(const std::string& section) {
+    walkedSections_.insert(section);
+    for (std::uint32_t module = 0; module < units_.size(); ++module) {
+      for (const DataBlock& block : units_[module].blocks) {
+        if (linkageAt({module, block.symbol}).section == section) pending_.push_back({module, block.symbol});
       }
     }
   }
@@ -364,6 +389,7 @@ class Linker {
   std::vector<std::string_view> providedNames_;
   std::vector<ModuleSymbol> pending_;  ///< Definitions that are to be kept.
   std::vector<std::string> faults_;
+  std::set<std::string> walkedSections_;
   std::string sourceOfModel_;
 };
 

@@ -27,8 +27,15 @@ struct LinkedProcedure : Procedure {
 };
 
 struct LinkedData : DataBlock {
+  /// So many bytes into a block, or from address 0 if there is none.
+  struct Place {
+    EntityId block = noEntity;
+    std::uint64_t offset = 0;
+  };
+
   std::uint32_t module = 0;
   std::uint32_t alignment = 1;
+  std::optional<Place> place{};  ///< If set, it is only a name for that place, and has no bytes.
 };
 
 /// Modules whose names are resolved. Each `hol` block has been given a label, so a plain number as the
@@ -59,11 +66,12 @@ struct Program {
     EntityId entity = noEntity;
   };
   std::vector<ExternalName> externalNames;
-  Arena providedNames;  ///< Holds the names of procedures that have no module.
+  Arena providedNames;             ///< Holds the names of procedures that have no module.
+  std::size_t ownModuleCount = 0;  ///< Those of the request.
 };
 
 struct LinkRequest {
-  std::vector<Module> modules;                  ///< All that these define is kept.
+  std::vector<Module> modules;                  ///< All that these define is kept, but see `mes 115`.
   std::vector<Module> archiveMembers;           ///< The first that defines a missing name is taken.
   std::vector<std::string> requiredProcedures;  ///< Such as the entry point.
 
@@ -73,6 +81,8 @@ struct LinkRequest {
   std::function<std::optional<Module>(std::string_view name)> library;
   /// Whether the back end itself supplies a procedure that no module defines. Asked before `library`.
   std::function<bool(std::string_view name)> isProvided;
+  /// Whether modules may be mixed whose `mes 100` differ so. Without it they may not.
+  std::function<bool(std::string_view first, std::string_view other)> mayMixModels{};
 };
 
 /// Throws an Error that names the symbols and files, for undefined and duplicate names and for mixed models.

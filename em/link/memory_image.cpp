@@ -80,6 +80,11 @@ MemoryImage layOutData(const Program& program, std::uint64_t start, std::uint64_
     if (data.isReadOnly) image.readOnlyEnd = image.end;
   }
 
+  for (const EntityId id : order) {
+    if (const auto& place = program.data[id].place)
+      image.addresses[id] = image.addressOf(place->block) + place->offset;
+  }
+
   if (program.pointerSize < sizeof limit)
     limit = std::min(limit, std::uint64_t{1} << program.pointerSize * CHAR_BIT);
   if (!order.empty() && image.end > limit) refuseOversizedData(program, image.end - start, limit - start);

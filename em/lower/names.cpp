@@ -136,10 +136,15 @@ void Names::addPropertiesOf(const Symbol& symbol, SymbolId name) {
     }
   }
   const std::uint32_t alignment = std::max(symbol.alignment, symbol.type->alignment);
-  if (alignment > unit_.model.wordSize()) add({.kind = PropertyKind::Align, .amount = alignment});
-  if (unit_.model.machine().hasSymbolTable && (symbol.isDefined || symbol.isTentative) &&
-      symbol.kind == SymbolKind::Static && symbol.type->size % unit_.model.wordSize() != 0 &&
-      !(symbol.type->isRecord() && symbol.type->tag->hasFlexibleArray)) {
+  const bool hasSymbolTable = unit_.model.machine().hasSymbolTable;
+  const bool hasKnownSize = symbol.kind == SymbolKind::Static && symbol.type->isComplete &&
+                            !(symbol.type->isRecord() && symbol.type->tag->hasFlexibleArray);
+  // cem's linker packs the objects of a section, so it needs their true measures.
+  const bool isPacked =
+      !hasSymbolTable && hasKnownSize && symbol.values != nullptr && !symbol.values->section.empty();
+  if (alignment > unit_.model.wordSize() || isPacked) add({.kind = PropertyKind::Align, .amount = alignment});
+  if (isPacked || (hasSymbolTable && (symbol.isDefined || symbol.isTentative) && hasKnownSize &&
+                   symbol.type->size % unit_.model.wordSize() != 0)) {
     add({.kind = PropertyKind::Size, .amount = static_cast<std::int64_t>(symbol.type->size)});
   }
   if (isCommon(symbol, unit_.options.commonSymbols)) add({.kind = PropertyKind::Common});

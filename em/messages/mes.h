@@ -31,6 +31,7 @@ using Volatile = Mark<Message::Volatile>;
 using Unaligned = Mark<Message::Unaligned>;
 using PackedData = Mark<Message::PackedData>;
 using Wrapping = Mark<Message::Wrapping>;
+using Collectable = Mark<Message::Collectable>;
 
 struct Sizes {
   static constexpr Message number = Message::Sizes;

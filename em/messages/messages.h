@@ -33,6 +33,7 @@ enum class Message : std::uint8_t {
   DebugVariable = 112,
   DebugScope = 113,
   Wrapping = 114,
+  Collectable = 115,
   CodeRequest = 140,
   TailCall = 141,
   ForbiddenCall = 142,

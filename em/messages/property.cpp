@@ -45,6 +45,7 @@ constexpr std::array<PropertyRow, propertyKindCount> propertyRows{{
     {PropertyKind::CountArgument, "count_argument", PropertyValue::Count},
     {PropertyKind::ThreadModel, "tls_model", PropertyValue::Text},
     {PropertyKind::Version, "symver", PropertyValue::Text},
+    {PropertyKind::Address, "address", PropertyValue::Count},
 }};
 
 constexpr const PropertyRow& rowOf(PropertyKind kind) { return propertyRows[static_cast<std::size_t>(kind)]; }

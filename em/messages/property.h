@@ -39,9 +39,10 @@ enum class PropertyKind : std::uint8_t {
   CountArgument,
   ThreadModel,
   Version,
+  Address,
 };
 
-constexpr std::size_t propertyKindCount = static_cast<std::size_t>(PropertyKind::Version) + 1;
+constexpr std::size_t propertyKindCount = static_cast<std::size_t>(PropertyKind::Address) + 1;
 
 std::string_view spellingOf(PropertyKind kind);
 

@@ -4,7 +4,7 @@
 #
 # docs/firmware.md is the guide.
 
-set(CEM_MODEL msp430 CACHE STRING "A name from 'cem --list-models', or the options from 'cem-clang model'")
+set(CEM_MODEL msp430 CACHE STRING "A name from 'cem --list-models', or options such as -mmcu=atmega328p")
 option(CEM_CHECK "Stop programs at undefined behaviour" ON)
 list(APPEND CMAKE_TRY_COMPILE_PLATFORM_VARIABLES CEM_MODEL CEM_CHECK)
 
@@ -27,36 +27,19 @@ if(NOT cem_options MATCHES "^-")
 endif()
 execute_process(COMMAND ${cem_programs}/cem ${cem_options} -dM -E -x c /dev/null
   OUTPUT_VARIABLE cem_macros ERROR_VARIABLE cem_complaint)
-if(NOT cem_macros MATCHES "__SIZEOF_POINTER__ ([0-9]+)")
+if(NOT cem_macros MATCHES "__SIZEOF_POINTER__")
   message(FATAL_ERROR "CEM_MODEL '${CEM_MODEL}' does not work with ${cem_programs}/cem: ${cem_complaint}")
 endif()
-set(CMAKE_C_SIZEOF_DATA_PTR ${CMAKE_MATCH_1})
 set(CEM_SETTINGS "${CEM_MODEL}, ${CEM_CHECK}" CACHE INTERNAL "")
+if(NOT cem_options MATCHES "(^|;)-[mV]")
+  list(PREPEND cem_options -mem44)
+endif()
 if(CEM_CHECK)
   list(APPEND cem_options --check)
 endif()
 
+# CMake takes cem-cc for GCC, whose options it has.
 set(CMAKE_SYSTEM_NAME Generic)
-set(CMAKE_C_COMPILER ${CMAKE_CURRENT_LIST_DIR}/cross-cc ${cem_options})
+set(CMAKE_C_COMPILER ${cem_programs}/cem-cc ${cem_options})
 # A program runs by itself, but try_run and test discovery need to be told so.
 set(CMAKE_CROSSCOMPILING_EMULATOR /usr/bin/env)
-
-# What CMake would look up for a compiler that it knows.
-set(CMAKE_C_COMPILER_ID cem)
-set(CMAKE_C_COMPILER_ID_RUN TRUE)
-set(CMAKE_C_COMPILER_FORCED TRUE)
-set(CMAKE_C_COMPILER_WORKS TRUE)
-set(CMAKE_DEPFILE_FLAGS_C "-MD -MT <DEP_TARGET> -MF <DEP_FILE>")
-set(CMAKE_INCLUDE_SYSTEM_FLAG_C "-isystem ")
-set(CMAKE_C_FLAGS_RELEASE_INIT "-O2 -DNDEBUG")
-set(CMAKE_C_FLAGS_RELWITHDEBINFO_INIT "-O2 -DNDEBUG")
-set(CMAKE_C_FLAGS_MINSIZEREL_INIT "-Os -DNDEBUG")
-set(CMAKE_C_STANDARD_DEFAULT 17)
-set(CMAKE_C_EXTENSIONS_DEFAULT ON)
-set(CMAKE_C_COMPILE_FEATURES
-  c_std_90 c_std_99 c_std_11 c_std_17 c_function_prototypes c_restrict c_static_assert c_variadic_macros)
-foreach(year 90 99 11 17)
-  string(REPLACE 90 89 cem_standard ${year})
-  set(CMAKE_C${year}_STANDARD_COMPILE_OPTION -std=c${cem_standard})
-  set(CMAKE_C${year}_EXTENSION_COMPILE_OPTION -std=gnu${cem_standard})
-endforeach()

@@ -44,6 +44,10 @@ constexpr auto models = std::to_array<NamedModel>({
 
 std::span<const NamedModel> namedModels() { return models; }
 
+bool modelsLinkTogether(std::string_view first, std::string_view other) {
+  return DataModel::fromDescription(first).linksWith(DataModel::fromDescription(other));
+}
+
 DataModel modelNamed(std::string_view name) {
   for (const NamedModel& row : models) {
     if (row.name == name) return row.model();

@@ -21,4 +21,7 @@ std::span<const NamedModel> namedModels();
 /// Throws Error if there is no such model.
 DataModel modelNamed(std::string_view name);
 
+/// DataModel::linksWith, for the descriptions that modules carry.
+bool modelsLinkTogether(std::string_view first, std::string_view other);
+
 }  // namespace cem

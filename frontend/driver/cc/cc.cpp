@@ -12,6 +12,7 @@
 
 #include "frontend/driver/cc/cc_options.h"
 #include "frontend/driver/cc/cc_queries.h"
+#include "frontend/driver/cc/portable/portable_cc.h"
 #include "frontend/driver/compilation/compilation.h"
 #include "frontend/driver/compilation/jobs.h"
 #include "frontend/driver/compilation/outputs.h"
@@ -70,13 +71,12 @@ class CcJob {
       return wantsAssembly ? std::move(text) : assemble(text);
     }
     assert(options_.stage >= CcStage::Compile);
+    if (options_.isPortable)
+      return ScratchFile(
+          item_.input.path,
+          em::toBytes(translateSource(), wantsAssembly ? em::Format::Text : em::Format::Compact));
     Command generator = codeGenerator(compiler_, wantsAssembly ? Emit::Asm : Emit::Object);
     return generateCode(generator.add(options_.generatorArguments), translateSource(), printer_);
-  }
-
- private:
-  [[nodiscard]] bool isAssembly() const {
-    return item_.kind == CcItem::Kind::Assembly || item_.kind == CcItem::Kind::AssemblyWithMacros;
   }
 
   em::Module translateSource() {
@@ -85,6 +85,11 @@ class CcJob {
     em::Module module = translate(compilation);
     writeDependencies(compilation);
     return module;
+  }
+
+ private:
+  [[nodiscard]] bool isAssembly() const {
+    return item_.kind == CcItem::Kind::Assembly || item_.kind == CcItem::Kind::AssemblyWithMacros;
   }
 
   [[nodiscard]] ScratchFile assemble(const ScratchFile& text) const {
@@ -140,6 +145,12 @@ void compileAndLink(CcOptions& options) {
   if (destination.outputPath.empty()) destination.outputPath = "a.out";
   const std::string path = outputPathFor(destination, {}, "");
 
+  if (options.isPortable) {
+    if (answersForLinker(options)) return;
+    std::vector<std::optional<em::Module>> modules(options.items.size());
+    forEachCcJob(options, [&](std::size_t index, CcJob& job) { modules[index] = job.translateSource(); });
+    return linkPortableProgram(options, modules, path);
+  }
   std::vector<std::optional<ScratchFile>> objects(options.items.size());
   forEachCcJob(options, [&](std::size_t index, CcJob& job) { objects[index] = job.compile(); });
   for (std::size_t index = 0; index < objects.size(); ++index) {

@@ -9,6 +9,7 @@
 #include <array>
 #include <cctype>
 
+#include "frontend/driver/cc/portable/portable_cc.h"
 #include "frontend/driver/cc/rows/rows.h"
 #include "frontend/driver/compilation/installation.h"
 #include "utils/support/error.h"
@@ -61,7 +62,11 @@ void applyMatch(const OptionMatch<Target>& match, Target& target, const std::str
 void applyCcOption(CcReading& reading, const std::string& word) {
   const auto own = findOption(ccOptionGroups(), word);
   const auto shared = findOption(optionGroups(), word, OptionScope::Shared);
-  if (shared.length > own.length) return applyMatch(shared, reading.pending, word, reading.rest);
+  if (reading.isPortable && applyPortableOption(reading, word, std::max(own.length, shared.length))) return;
+  if (shared.length > own.length) {
+    keepRunOption(reading, shared, word);
+    return applyMatch(shared, reading.pending, word, reading.rest);
+  }
   if (!own) refuseOption(word, ccOptionGroups());
   applyMatch(own, reading, word, reading.rest);
 }
@@ -83,6 +88,12 @@ CcItem itemFor(const std::string& path) {
 
 void settleCompiler(CcReading& reading) {
   Options& compiler = reading.compiler = settleOptions(std::move(reading.pending));
+  reading.isPortable = !compiler.model.machine().isNative();
+  if (reading.isPortable) {
+    settlePortable(reading);
+  } else if (compiler.check) {
+    throw Error("'--check' needs a portable model, such as -mem48");
+  }
   // These come first, so that the user's -D and -U have the last word.
   std::vector<MacroOption>& macros = compiler.macros;
   if (reading.placement != "-fno-pic")
@@ -111,7 +122,11 @@ void refuseAsUnsupported(CcReading& /*reading*/, OptionValue word) {
 
 std::string CcOptions::describe() {
   return "Usage: cem-cc [options] file...\nCompiles and links C, with the options of cc.\n" +
-         OptionHelp().add(ccOptionGroups()).add(optionGroups(), OptionScope::Shared).text();
+         OptionHelp()
+             .add(ccOptionGroups())
+             .add(portableOptionGroups())
+             .add(optionGroups(), OptionScope::Shared)
+             .text();
 }
 
 CcOptions CcOptions::parse(std::span<const std::string> arguments) {
@@ -119,11 +134,14 @@ CcOptions CcOptions::parse(std::span<const std::string> arguments) {
   CcReading reading;
   reading.rest = ArgumentQueue(arguments);
   reading.pending.selectModel("host");
+  noticePortableModel(reading, arguments);
   for (int responseFiles = 0; !reading.rest.empty();) {
     const std::string word = reading.rest.take();
     if (word.starts_with('@')) {
       if (++responseFiles > mostResponseFiles) throw Error(fmt::format("'{}' includes itself", word));
-      reading.rest.insert(splitResponseFile(readBytes(word.substr(1))));
+      const std::vector<std::string> words = splitResponseFile(readBytes(word.substr(1)));
+      noticePortableModel(reading, words);
+      reading.rest.insert(words);
     } else if (isOption(word)) {
       applyCcOption(reading, word);
     } else {

@@ -46,6 +46,9 @@ struct CcOptions {
   std::vector<std::string> assemblerArguments;
   NativeLink link;    ///< Without its items.
   std::string query;  ///< An option such as `--version`, which is answered without compiling.
+
+  bool isPortable = false;                ///< The model is, so portable/ makes the objects and programs.
+  std::vector<std::string> runOptions{};  ///< Those of cem with which such a program is run.
 };
 
 }  // namespace cem

@@ -9,8 +9,10 @@
 namespace cem {
 
 std::string ccVersion(const Platform& platform) {
-  return fmt::format("cem-cc version {} (takes the options of gcc)\nTarget: {}\n", CEM_VERSION,
-                     platform.triple);
+  return fmt::format(
+      "cem-cc version {} (takes the options of gcc)\nTarget: {}\n"
+      "It is no work of the Free Software Foundation, whose compiler it stands in for.\n",
+      CEM_VERSION, platform.triple.empty() ? "a portable model" : platform.triple);
 }
 
 std::string answerCcQuery(const CcOptions& options) {
@@ -20,6 +22,7 @@ std::string answerCcQuery(const CcOptions& options) {
   if (query == "--help") return CcOptions::describe();
   if (query == "--version") return ccVersion(platform);
   if (query == "-dumpversion" || query == "-dumpfullversion") return fmt::format("{}\n", CEM_VERSION);
+  if (query == "-dumpmachine" && options.isPortable) return options.compiler.modelName + "-cem-none\n";
   if (query == "-dumpmachine" || query == "-print-multiarch") return fmt::format("{}\n", platform.triple);
   if (query == "-print-multi-os-directory") return "../lib\n";
   if (query == "-print-libgcc-file-name")

@@ -43,6 +43,12 @@ std::string outputPathOrStandardOutput(const Options& options) {
   return options.outputPath.empty() ? "-" : outputPathFor(options, {}, "");
 }
 
+void makeRunnable(const std::string& path) {
+  struct stat status{};
+  if (path == "-" || stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) return;
+  chmod(path.c_str(), status.st_mode | (status.st_mode & (S_IRUSR | S_IRGRP | S_IROTH)) >> 2);
+}
+
 void writeOutput(const std::string& path, std::string_view bytes) {
   OutputFile file(path);
   file.write(bytes);

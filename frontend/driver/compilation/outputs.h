@@ -22,4 +22,7 @@ std::string outputPathOrStandardOutput(const Options& options);
 /// Replaces the file at `path`, or writes to standard output for `-`.
 void writeOutput(const std::string& path, std::string_view bytes);
 
+/// Lets whoever may read the file run it. Does nothing for `-` or a device.
+void makeRunnable(const std::string& path);
+
 }  // namespace cem

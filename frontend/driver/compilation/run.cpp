@@ -6,14 +6,18 @@
 #include <fmt/core.h>
 
 #include <cassert>
+#include <cerrno>
 #include <cstdio>
 
+#include "em/format/reader.h"
 #include "em/link/linkage.h"
 #include "frontend/driver/compilation/installation.h"
+#include "frontend/driver/compilation/linker_arguments.h"
 #include "frontend/driver/compilation/translate.h"
 #include "targets/libc/library_index.h"
 #include "targets/machines/models.h"
 #include "utils/support/error.h"
+#include "utils/support/text_store.h"
 
 namespace cem {
 namespace {
@@ -65,6 +69,22 @@ class LibraryCompiler {
   std::optional<LibraryIndex> index_;
 };
 
+/// Adds the archives that the linker's arguments name, and says what of them is not honoured.
+em::LinkOptions takeLinkerArguments(const Options& options, Translation& translation) {
+  LinkerArguments arguments = LinkerArguments::read(options.linkerArguments);
+  for (const std::string& library : arguments.missingLibraries)
+    arguments.warnings.push_back(fmt::format("cannot find '{}' in the folders of '-L'", library));
+  for (const std::string& warning : arguments.warnings) {
+    if (arguments.warningsAreErrors) throw Error(warning);
+    fmt::print(stderr, "{}: warning: {}\n", program_invocation_short_name, warning);
+  }
+  for (const auto& [path, isWhole] : arguments.archives) {
+    for (em::Module& member : em::readArchive(path, readBytes(path)))
+      (isWhole ? translation.modules : translation.archiveMembers).push_back(std::move(member));
+  }
+  return std::move(arguments.options);
+}
+
 }  // namespace
 
 em::Program linkProgram(const Options& options) {
@@ -76,6 +96,7 @@ em::Program linkProgram(const Options& options) {
 }
 
 em::Program linkProgram(const Options& options, Translation translation) {
+  const em::LinkOptions linkOptions = takeLinkerArguments(options, translation);
   const std::optional<DataModel> model = modelOfModules(translation.modules, options.model);
   if (model && model->machine().isNative())
     throw Error(fmt::format("EM that was compiled with -m{0} needs -m{0} to run", model->machine().name));
@@ -90,6 +111,8 @@ em::Program linkProgram(const Options& options, Translation translation) {
   request.requiredProcedures = {std::string(entryProcedure)};
   request.isProvided = isProvidedProcedure;
   if (model) request.library = LibraryCompiler(options, *model);
+  request.mayMixModels = modelsLinkTogether;
+  em::applyLinkOptions(linkOptions, request);
   em::Program program = em::link(std::move(request));
   fillStartupTables(program);
   return program;

@@ -6,6 +6,7 @@
 #include "em/verify/verifier.h"
 #include "frontend/driver/compilation/compilation.h"
 #include "frontend/driver/compilation/jobs.h"
+#include "frontend/driver/compilation/program_file.h"
 
 namespace cem {
 namespace {
@@ -103,6 +104,8 @@ Translation translateAll(const Options& options) {
       part.modules.push_back(translate(options, input, printer));
     } else if (const std::string bytes = bytesOf(input); em::isArchive(bytes)) {
       part.archiveMembers = em::readArchive(input.path, bytes, printer);
+    } else if (isProgramFile(bytes)) {
+      part = readProgramFile(input.path, bytes);
     } else {
       part.modules.push_back(readEm(options, input.path, bytes, printer));
     }

@@ -16,6 +16,7 @@
 #include "frontend/driver/compilation/installation.h"
 #include "frontend/driver/compilation/jobs.h"
 #include "frontend/driver/compilation/outputs.h"
+#include "frontend/driver/compilation/program_file.h"
 #include "frontend/driver/compilation/run.h"
 #include "frontend/driver/compilation/translate.h"
 #include "frontend/driver/native/native_link.h"
@@ -64,7 +65,7 @@ Options settledOptions(Options options) {
   Input& first = options.inputs.front();
   if (!options.model.machine().isNative() && first.language == Language::Em) {
     if (!first.text) first.text = readBytes(first.path);
-    if (!em::isArchive(*first.text)) {
+    if (!em::isArchive(*first.text) && !isProgramFile(*first.text)) {
       const Machine& machine = machineOf(em::readModule(first.path, *first.text));
       if (machine.isNative()) options.selectModel(machine.name);
     }
@@ -117,16 +118,6 @@ NativeLink linkForTarget(const Options& options) {
   return link;
 }
 
-/// A module that the link step has made lacks the line with which every file of EM starts.
-void stateSizes(em::Module& module) {
-  if (!module.lines.empty() && module.lines.front().opcode == em::Opcode::Mes) return;
-  using em::Operand;
-  module.lines.insert(module.lines.begin(),
-                      module.pseudo(em::Opcode::Mes, {Operand::integer(int(em::Message::Sizes)),
-                                                      Operand::integer(module.wordSize),
-                                                      Operand::integer(module.pointerSize)}));
-}
-
 bool definesMain(const em::Module& module) { return definesProcedure(module, "main"); }
 
 /// A program of a portable model is translated as a whole, with what it uses of the C library.
@@ -135,18 +126,22 @@ ScratchFile generatePortable(const Options& options, Emit product) {
   Options frontEnd = frontEndOptions(options);
   frontEnd.sourcePositions = true;
   Translation translation = translateAll(frontEnd);
-  const std::size_t ownCount = translation.modules.size();
+  std::size_t ownCount = translation.modules.size();
   const bool isWhole = options.run || options.emit == Emit::Executable ||
                        std::ranges::any_of(translation.modules, definesMain);
-  std::vector<em::Module> modules =
-      isWhole ? linkProgram(frontEnd, std::move(translation)).modules : std::move(translation.modules);
+  std::vector<em::Module> modules;
+  if (isWhole) {
+    em::Program program = linkProgram(frontEnd, std::move(translation));
+    ownCount = program.ownModuleCount;
+    modules = std::move(program.modules);
+  } else {
+    modules = std::move(translation.modules);
+  }
 
   std::deque<ScratchFile> files;
   for (em::Module& module : modules) {
-    stateSizes(module);
     if (files.size() == ownCount) generator.add("--library");
-    generator.add("--name=" + module.name)
-        .add(files.emplace_back(module.name, em::toBytes(module, em::Format::Compact)));
+    generator.add("--name=" + module.name).add(files.emplace_back(module.name, bytesOfLinkedModule(module)));
   }
   return runGenerator(generator, options.inputs.front().path, {});
 }

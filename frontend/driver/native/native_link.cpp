@@ -146,13 +146,7 @@ void NativeLink::writeTo(const std::string& path) const {
   // The linker makes nothing when it is asked only for its version.
   if (bytes.empty()) return;
   writeOutput(path, bytes);
-
-  // Whoever may read it may run it.
-  struct stat status{};
-  if (kind == Kind::Relocatable || path == "-" || stat(path.c_str(), &status) != 0 ||
-      !S_ISREG(status.st_mode))
-    return;
-  chmod(path.c_str(), status.st_mode | (status.st_mode & (S_IRUSR | S_IRGRP | S_IROTH)) >> 2);
+  if (kind != Kind::Relocatable) makeRunnable(path);
 }
 
 }  // namespace cem

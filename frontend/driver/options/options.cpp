@@ -12,6 +12,7 @@
 #include "frontend/driver/options/rows/rows.h"
 #include "targets/machines/models.h"
 #include "utils/support/diagnostics.h"
+#include "utils/support/split.h"
 
 namespace cem {
 namespace {
@@ -84,7 +85,20 @@ class CommandLineReader {
   }
 
  private:
+  /// Whether `--whole-archive` is in force.
+  [[nodiscard]] bool takesWholeArchives() const {
+    bool isOn = false;
+    for (const std::string& argument : options_.linkerArguments) {
+      for (const std::string& word : splitAt(',', argument)) {
+        if (word.ends_with("-whole-archive")) isOn = !word.ends_with("-no-whole-archive");
+      }
+    }
+    return isOn;
+  }
+
   void addInput(const std::string& path) {
+    // Its place among the linker's options matters.
+    if (path.ends_with(".a") && takesWholeArchives()) return options_.linkerArguments.push_back(path);
     Input input{path, options_.language.value_or(languageOfPath(path))};
     if (!options_.language && input.language == Language::C) input.language = defaultLanguage_;
     options_.inputs.push_back(std::move(input));

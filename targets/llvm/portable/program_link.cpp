@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "targets/machines/models.h"
 #include "targets/runtime/startup.h"
 
 namespace cem::native {
@@ -12,6 +13,7 @@ bool definesEntry(const em::Module& module) { return definesProcedure(module, en
 }  // namespace
 
 em::Program linkPortable(em::LinkRequest request) {
+  request.mayMixModels = modelsLinkTogether;
   if (std::ranges::any_of(request.modules, definesEntry) ||
       std::ranges::any_of(request.archiveMembers, definesEntry)) {
     request.requiredProcedures = {std::string(entryProcedure)};

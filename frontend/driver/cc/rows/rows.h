@@ -21,6 +21,7 @@ struct CcReading : CcOptions {
   std::string level = "-O0";
   std::string placement = "-fPIE";
   bool hasGnuInline = false;
+  std::vector<std::string> runtimeOptions;  ///< `-nostdlib` and its kin, on a portable model.
 };
 
 using CcRow = OptionRowFor<CcReading>;

@@ -13,11 +13,11 @@ OptionGroup linkingOptions() {
   using enum OptionScope;
   // clang-format off
   static constexpr auto rows = std::to_array<OptionRow>({
-    {"-l", Either, "NAME", "link a library of the host",
+    {"-l", Either, "NAME", "link a library",
      [](PendingOptions& options, OptionValue name) { options.linkerArguments.push_back(fmt::format("-l{}", name)); }, Own},
-    {"-L", Either, "FOLDER", "search FOLDER for such libraries",
+    {"-L", Either, "FOLDER", "search FOLDER for libraries",
      [](PendingOptions& options, OptionValue path) { options.linkerArguments.push_back(fmt::format("-L{}", path)); }, Own},
-    {"-Wl,", Whole, "OPTIONS", "pass options to the host's linker", appendValue<&Options::linkerArguments>, Own},
+    {"-Wl,", Whole, "OPTIONS", "pass options to the linker", appendValue<&Options::linkerArguments>, Own},
   });
   // clang-format on
   return {"Linking", rows};

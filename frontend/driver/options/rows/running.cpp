@@ -1,4 +1,4 @@
-// How a program is run, checked and compared.
+// How a program is run, checked and compared. A program that cem-cc links keeps the shared options here.
 
 #include <algorithm>
 #include <array>
@@ -30,8 +30,8 @@ OptionGroup runningOptions() {
   static constexpr auto rows = std::to_array<OptionRow>({
     {"--run", Flag, "", "link with the C library and run; arguments follow '--'", setField<&Options::run>, Own},
     {"--native", Flag, "", "run through LLVM, as -mhost always does", setField<&Options::native>, Own},
-    {"--check", Flag, "", "stop at undefined behaviour", setField<&Options::check>, Own},
-    {"--check=", Joined, "[no-]RULE,...", "the same, with these rules added or removed", chooseCheckRules, Own},
+    {"--check", Flag, "", "stop at undefined behaviour", setField<&Options::check>},
+    {"--check=", Joined, "[no-]RULE,...", "the same, with these rules added or removed", chooseCheckRules},
     {"--compare", Either, "A,B,...", "run, or lay out, under each model and show differences", addComparedModels, Own},
     {"--timeout", Either, "SECONDS", "processor time for each run of --compare (default: 10)",
      [](PendingOptions& options, OptionValue seconds) { options.timeLimit = positiveNumber("--timeout", seconds); }, Own},
