@@ -58,7 +58,7 @@ std::string integerBytes(std::int64_t value, std::size_t size, bool isSigned) {
 /// Turns the storage lines of one module into blocks.
 class DataAssembler {
  public:
-  explicit DataAssembler(const Module& module) : module_(module) {}
+  DataAssembler(const Module& module, ByteOrder order) : module_(module), order_(order) {}
 
   std::vector<DataBlock> run() {
     for (const Line& line : module_.lines) {
@@ -87,6 +87,7 @@ class DataAssembler {
     endBlock();
     DataBlock& block = blocks_.emplace_back();
     block.symbol = symbol;
+    block.byteOrder = order_;
     block.isReadOnly = true;
     isPacked_ = false;
   }
@@ -142,7 +143,12 @@ class DataAssembler {
     }
   }
 
-  void addScalar(std::string_view bytes) {
+  void addScalar(std::string bytes) {
+    if (order_ != ByteOrder::Little && bytes.size() <= sizeof(std::uint64_t)) {
+      std::uint64_t value = 0;
+      bytes.copy(reinterpret_cast<char*>(&value), bytes.size());
+      storeLittleEndian(bytes.data(), reordered(value, bytes.size(), order_), bytes.size());
+    }
     if (!isPacked_) alignTo(std::min<std::uint64_t>(bytes.size(), module_.wordSize));
     addBytes(bytes);
   }
@@ -160,6 +166,7 @@ class DataAssembler {
   }
 
   const Module& module_;
+  ByteOrder order_;
   std::vector<DataBlock> blocks_;
   std::vector<SymbolId> procedures_;  ///< Those that are open.
   Opcode lastOpcode_ = Opcode::Con;
@@ -168,7 +175,13 @@ class DataAssembler {
 
 }  // namespace
 
-std::vector<DataBlock> dataBlocksOf(const Module& module) { return DataAssembler(module).run(); }
+std::vector<DataBlock> dataBlocksOf(const Module& module) {
+  return reorderedDataBlocksOf(module, ByteOrder::Little);
+}
+
+std::vector<DataBlock> reorderedDataBlocksOf(const Module& module, ByteOrder order) {
+  return DataAssembler(module, order).run();
+}
 
 void storeLittleEndian(char* place, std::uint64_t value, std::size_t size) {
   for (std::size_t index = 0; index < size; ++index, value >>= CHAR_BIT)

@@ -13,9 +13,10 @@ struct CodeRelocation {
   std::uint64_t address = 0;
   EntityId procedure = 0;
   std::optional<LabelId> label;  ///< An instruction label in that procedure, or else the procedure itself.
+  ByteOrder byteOrder = ByteOrder::Little;
 };
 
-/// A program's global data in one little-endian memory: read-only data, then initialised data, then zeros.
+/// A program's global data in one memory: read-only data, then initialised data, then zeros.
 struct MemoryImage {
   /// The address of data, or 0 for noEntity.
   [[nodiscard]] std::uint64_t addressOf(EntityId data) const {

@@ -46,7 +46,7 @@ std::span<std::uint8_t> MonitorRequest::bytesAt(std::uint64_t address, std::uint
 
 std::uint64_t MonitorRequest::load(std::uint64_t address, unsigned size) {
   const auto bytes = bytesAt(address, size, MemoryAccess::Read);
-  return bytes.empty() ? 0 : readUnsigned(bytes.data(), size);
+  return bytes.empty() ? 0 : reordered(readUnsigned(bytes.data(), size), size, sizes_.byteOrder);
 }
 
 void MonitorRequest::store(std::uint64_t address, unsigned size, std::initializer_list<std::int64_t> values) {
@@ -54,7 +54,7 @@ void MonitorRequest::store(std::uint64_t address, unsigned size, std::initialize
   if (bytes.empty()) return;
   std::uint8_t* next = bytes.data();
   for (const std::int64_t value : values) {
-    writeInteger(next, size, value);
+    writeInteger(next, size, reordered(value, size, sizes_.byteOrder));
     next += size;
   }
 }

@@ -5,6 +5,7 @@
 #include <span>
 
 #include "targets/runtime/monitor/memory_view.h"
+#include "utils/support/byte_order.h"
 
 namespace cem {
 
@@ -14,6 +15,7 @@ struct MonitorSizes {
   unsigned pointer = 0;
   unsigned longInteger = 0;
   unsigned real = 0;
+  ByteOrder byteOrder = ByteOrder::Little;  ///< Of numbers in memory. Arguments are always little-endian.
 };
 
 enum class MemoryAccess : std::uint8_t { Read, Write };
