@@ -90,6 +90,8 @@ void ProcedureLowering::compareWithZero(const Type* type) {
 
 void ProcedureLowering::branch(const Expr& condition, bool when, LabelId target, Expectation expectation) {
   if (!code_.isReachable()) return;
+  if (unit_.options.coverage && !condition.isConstant() && !condition.is(ExprKind::Logical))
+    at(condition.location);
   Comparison comparison{BinaryOp::NotEqual, false};
   switch (findHoisted(condition) == nullptr ? condition.kind : ExprKind::Load) {
     case ExprKind::Integer:

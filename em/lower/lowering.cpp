@@ -1,6 +1,7 @@
 #include "em/lower/lowering.h"
 
 #include "em/lower/procedure_lowering.h"
+#include "em/messages/coverage.h"
 
 namespace cem::em {
 
@@ -22,6 +23,8 @@ Lowering::Lowering(Sema& sema, const LoweringOptions& options, Module& module)
   module.pointerSize = sema.model.pointer.size;
   unit.add(unit.message(mes::Sizes{module.wordSize, module.pointerSize}));
   unit.add(unit.message(mes::Model{sema.model.describe()}));
+  if (!options.sourceFolder.empty())
+    unit.add(unit.message(mes::SourceFolder{options.sourceFolder, options.coverage}));
   if (options.wrapping) unit.add(unit.message(mes::Wrapping{}));
 }
 

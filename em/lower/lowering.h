@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <string>
 
 #include "em/messages/requests.h"
 #include "em/module.h"
@@ -16,7 +17,9 @@ struct LoweringOptions {
   bool checks = false;  ///< `rck` on each index into an array of known size.
   bool wrapping = false;
   bool commonSymbols = true;
-  Requests requests{};  ///< For a native target's back end.
+  Requests requests{};         ///< For a native target's back end.
+  bool coverage = false;       ///< Messages that name the lines to count. It needs `positions`.
+  std::string sourceFolder{};  ///< Stated in the module, unless it is empty.
 };
 
 /// Turns the typed trees of one translation unit into EM, which it appends to a module.

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 
+#include "em/messages/coverage.h"
 #include "utils/support/source_manager.h"
 
 namespace cem::lower {
@@ -18,11 +19,11 @@ void ProcedureLowering::lower(const Function& function, SymbolId name) {
   positionFile_ = {};
   positionLine_ = 0;
   if (unit_.options.debugInformation) code_.add(debug_.procedure(function));
-  at(function.location);
+  atStatement(function.location);
   if (unit_.options.lineInstructions) markLine(function.location);
   receiveParameters();
   statement(*function.body);
-  at(function.end);
+  atStatement(function.end);
   returnValue(nullptr, nullptr);
   addProcedure(name);
 }
@@ -83,6 +84,12 @@ void ProcedureLowering::addProcedure(SymbolId name) {
   unit_.add(module.pseudo(Opcode::End, {localBytes}));
 }
 
+void ProcedureLowering::markStatement(SourceLoc location) {
+  statementLine_ = 0;
+  markPosition(location);
+  statementLine_ = positionLine_;
+}
+
 void ProcedureLowering::markPosition(SourceLoc location) {
   if (!location.isValid() || !code_.isReachable()) return;
   const Position position = unit_.sema.diagnostics.sources().position(location);
@@ -91,6 +98,9 @@ void ProcedureLowering::markPosition(SourceLoc location) {
   } else if (position.line != positionLine_ || (unit_.options.checks && position.column != positionColumn_)) {
     code_.add(unit_.message(mes::Position{position.line, position.column}));
   }
+  // A statement that comes back to its first line has still run only once.
+  if (unit_.options.coverage && position.line != statementLine_)
+    code_.add(unit_.message(mes::CoveredLine{position.line, position.file}));
   positionFile_ = position.file;
   positionLine_ = position.line;
   positionColumn_ = position.column;

@@ -42,6 +42,12 @@ class ProcedureLowering {
     if (unit_.options.positions) [[unlikely]]
       markPosition(location);
   }
+  /// For the start of a statement, or of a part of a loop.
+  void atStatement(SourceLoc location) {
+    if (unit_.options.positions) [[unlikely]]
+      markStatement(location);
+  }
+  void markStatement(SourceLoc location);
   void markPosition(SourceLoc location);
   void markLine(SourceLoc location);
 
@@ -141,6 +147,7 @@ class ProcedureLowering {
   std::string_view positionFile_;
   std::uint32_t positionLine_ = 0;
   std::uint32_t positionColumn_ = 0;
+  std::uint32_t statementLine_ = 0;
 };
 
 /// The bytes that a PointerAdd with a constant index adds.

@@ -26,10 +26,11 @@ void ProcedureLowering::statement(const Stmt& item) {
   const std::size_t temporaries = frame_.temporaryCount();
   const std::size_t hoisted = hoisted_.size();
   if (item.kind != StmtKind::Block && item.kind != StmtKind::Label && item.kind != StmtKind::Define) {
-    at(item.location);
+    atStatement(item.location);
     if (unit_.options.lineInstructions) markLine(item.location);
   }
   statementByKind(item);
+  if (unit_.options.coverage && item.kind == StmtKind::Label) atStatement(item.location);
   hoisted_.resize(hoisted);
   frame_.releaseTemporaries(temporaries);
 }
@@ -96,7 +97,7 @@ void ProcedureLowering::define(const DefineStmt& item) {
     }
   }
   if (item.initializer == nullptr) return;
-  at(item.location);
+  atStatement(item.location);
   if (unit_.options.lineInstructions) markLine(item.location);
   initialize(memory_.stable(place(*item.object)), *item.initializer);
 }
@@ -125,7 +126,7 @@ void ProcedureLowering::initialize(const Place& object, const Initializer& initi
 
 void ProcedureLowering::ifStatement(const IfStmt& item) {
   if (const Label* target = plainJumpTarget(*item.whenTrue);
-      target != nullptr && !unit_.options.debugInformation) {
+      target != nullptr && !unit_.options.debugInformation && !unit_.options.coverage) {
     branch(*item.condition, true, target->number);
     if (item.whenFalse != nullptr) statement(*item.whenFalse);
     return;
@@ -159,12 +160,12 @@ void ProcedureLowering::loop(const LoopStmt& item) {
   statement(*item.body);
   code_.place(item.continueLabel->number);
   if (item.step != nullptr) {
-    at(item.step->location);
+    atStatement(item.step->location);
     discard(*item.step);
   }
   code_.place(test);
   if (!isConstant) {
-    at(condition->location);
+    atStatement(condition->location);
     if (unit_.options.lineInstructions) markLine(condition->location);
     branch(*condition, true, top);
   } else if (repeats) {

@@ -19,8 +19,9 @@ constexpr std::uint64_t widestTableEntry = 8;
 void ProcedureLowering::switchStatement(const SwitchStmt& item) {
   const Type* type = item.value->type;
   const std::uint64_t size = type->size;
-  const bool comparesAll =
-      item.cases.size() <= mostComparedCases || size > widestTableEntry || item.value->isConstant();
+  // Coverage takes the ways out of a table as the branches of one choice.
+  const bool comparesAll = (item.cases.size() <= mostComparedCases && !unit_.options.coverage) ||
+                           size > widestTableEntry || item.value->isConstant();
   const auto isCompared = [&](const Case& choice) {
     return comparesAll ||
            static_cast<UnsignedWide>(Wide{choice.last} - Wide{choice.first}) >= widestTabledRange;

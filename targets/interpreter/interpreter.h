@@ -8,6 +8,7 @@
 
 #include "em/link/linker.h"
 #include "targets/interpreter/check/rules.h"
+#include "targets/runtime/monitor/recording/plan.h"
 #include "targets/runtime/startup.h"
 
 namespace cem {
@@ -33,6 +34,7 @@ struct InterpreterOptions {
   /// Whether `check` stops at a left shift of a negative value, which is undefined only from C99 on.
   bool checksNegativeShifts = true;
   CheckSet checkRules = CheckSet::defaults();  ///< What `check` looks for.
+  RecordingPlan recording{};                   ///< For a program that has been instrumented.
 };
 
 /// Runs a program of a portable model in a memory of its own, and gives its exit status: 134 after a trap.

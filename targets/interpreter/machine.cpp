@@ -12,6 +12,7 @@
 
 #include "targets/interpreter/rare_instruction.h"
 #include "targets/interpreter/translator/translator.h"
+#include "targets/runtime/monitor/recording/recorder.h"
 #include "utils/support/error.h"
 
 namespace cem {
@@ -68,6 +69,10 @@ Machine::Machine(const em::Program& program, const InterpreterOptions& options)
 }
 
 int Machine::run() {
+  std::optional<Recorder> recorder;
+  if (options_.recording.isWanted()) monitor_.setRecorder(&recorder.emplace(options_.recording));
+  core_.counters = options_.recording.counters;
+  core_.counterCount = options_.recording.counterCount;
   start();
   while (!exitStatus_) {
     now_.operation->handler(now_.operation, now_.frame, now_.integer, now_.memory, &core_, now_.activation,
@@ -79,7 +84,7 @@ int Machine::run() {
       raise(fault);
     }
   }
-  return *exitStatus_;
+  return recorder ? recorder->finish(*exitStatus_) : *exitStatus_;
 }
 
 void Machine::start() {

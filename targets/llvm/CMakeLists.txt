@@ -38,8 +38,16 @@ if(NOT CMAKE_UNITY_BUILD)
   target_compile_options(cem-llvm PRIVATE -Wno-ignored-gch)  # clang-tidy cannot read what GCC precompiles.
 endif()
 
+# gdb's printers go into each program that is built with -g, and into share/cem for cem-gdb.
+configure_file(gdb/printers.py ${PROJECT_BINARY_DIR}/share/cem/gdb/printers.py COPYONLY)
+configure_file(gdb/cem-gdb ${PROJECT_BINARY_DIR}/bin/cem-gdb COPYONLY)
+install(PROGRAMS gdb/cem-gdb DESTINATION bin)
+file(READ gdb/printers.py printers)
+file(CONFIGURE OUTPUT printers.py.inc CONTENT "R\"python(@printers@)python\"\n" @ONLY)
+target_include_directories(cem-llvm PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+
 # Users' programs are linked with this and the C library alone, whatever flags cem itself is built with.
-file(GLOB runtime_sources CONFIGURE_DEPENDS runtime/*.cpp ../runtime/monitor/*.cpp)
+file(GLOB runtime_sources CONFIGURE_DEPENDS runtime/*.cpp ../runtime/monitor/*.cpp ../runtime/monitor/*/*.cpp)
 add_library(cem_runtime STATIC ${runtime_sources})
 target_include_directories(cem_runtime PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_options(cem_runtime PRIVATE

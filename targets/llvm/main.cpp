@@ -56,7 +56,9 @@ std::string generate(Settings& settings) {
   if (machine.isNative()) {
     NativeModule(request.modules.front(), *abi, settings, output).translate();
   } else {
-    PortableProgram(linkPortable(std::move(request)), settings, output).translate();
+    em::Program program = linkPortable(std::move(request));
+    const Instruments instruments = instrument(program, settings.tracefile, settings.reportsMemory);
+    PortableProgram(program, instruments, settings, output).translate();
   }
   return generator.generate(output);
 }

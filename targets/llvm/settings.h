@@ -46,6 +46,8 @@ struct Settings {
   bool protectsStack = false;
   bool separatesFunctions = false;
   bool separatesData = false;
+  std::string tracefile;  ///< Empty for no coverage.
+  bool reportsMemory = false;
   bool wantsHelp = false;
 
   // What applies to the inputs that follow.

@@ -112,6 +112,10 @@ struct Options {
   em::Requests requests{};
   PrefixMap debugFileNames{};
   std::string sysroot{};  ///< Precedes the folders of a native target's headers and libraries.
+
+  bool coverage = false;
+  std::string tracefile{};  ///< Of `coverage`. If empty, it is named after the program.
+  bool reportsMemory = false;
 };
 
 /// Reads a command line, less the program's name. With Language::Sclp it is that of the `sclp` program, where

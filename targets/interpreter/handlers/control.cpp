@@ -12,6 +12,14 @@ struct Poll {
   }
 };
 
+struct CountPassage {
+  static bool step(Registers& registers) {
+    const auto counter = static_cast<std::uint64_t>(registers.operation->constant);
+    if (counter < registers.core->counterCount) ++registers.core->counters[counter];
+    return proceed(registers);
+  }
+};
+
 struct StopAlways {
   static bool step(Registers& registers) {
     return stop(registers, static_cast<Stop>(registers.operation->extra));
@@ -130,6 +138,7 @@ Handler callHandler() { return handle<Call>; }
 Handler indirectCallHandler(Width pointer) { return findHandler<IndirectCall>(pointer); }
 Handler returnHandler(Width width, Place value) { return findHandler<Return>(width, value); }
 Handler stopHandler() { return handle<StopAlways>; }
+Handler countHandler() { return handle<CountPassage>; }
 Handler exitHandler() { return saveAndReturn; }
 Handler enterHandler() { return handle<Enter>; }
 Handler pushHandler() { return handle<Push>; }

@@ -120,6 +120,8 @@ Handler indirectCallHandler(Width pointer);
 Handler returnHandler(Width width, Place value);
 /// Stops for the reason `extra`.
 Handler stopHandler();
+/// Adds one to the counter numbered `constant`.
+Handler countHandler();
 /// Belongs in Core::exit.
 Handler exitHandler();
 

@@ -108,6 +108,8 @@ struct Core {
   std::uint64_t accomplice = 0;  ///< The second operand, if there are two.
   Registers saved;
   CheckRule rule{};
+  std::uint64_t* counters = nullptr;  ///< Those of coverage.
+  std::uint64_t counterCount = 0;
 };
 
 }  // namespace cem::interpreter

@@ -9,6 +9,7 @@
 #include <unordered_set>
 
 #include "em/instructions.h"
+#include "em/messages/coverage.h"
 #include "em/messages/mes.h"
 
 namespace cem::interpreter {
@@ -112,6 +113,8 @@ void Translator::translateLine(const em::Line& line) {
 }
 
 void Translator::translateMessage(const em::Line& line) {
+  if (const auto count = em::mes::read<em::mes::Count>(module_, line))
+    code_.emit(countHandler(), {.constant = count->counter});
   const auto position = em::mes::read<em::mes::Position>(module_, line);
   if (!position) return;
   Site& site = code_.site();

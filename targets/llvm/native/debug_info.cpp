@@ -29,17 +29,52 @@ std::uint64_t bitsOfType(const mes::DebugType& description) {
   return std::max<std::int64_t>(description.size, 0) * byteBits;
 }
 
+llvm::SmallVector<std::uint64_t> operationsFor(const DebugPlace& place) {
+  if (!place.distance) return {};
+  llvm::SmallVector<std::uint64_t> operations{dwarf::DW_OP_deref};
+  llvm::DIExpression::appendOffset(operations, *place.distance);
+  return operations;
+}
+
+/// A type as a cast would spell it, less the parameters of functions and the lengths of arrays.
+std::string spellingOf(const llvm::DIType* type) {
+  if (type == nullptr) return "void";
+  const std::string name = type->getName().str();
+  switch (type->getTag()) {
+    case dwarf::DW_TAG_structure_type: return "struct " + name;
+    case dwarf::DW_TAG_union_type: return "union " + name;
+    case dwarf::DW_TAG_enumeration_type: return "enum " + name;
+    case dwarf::DW_TAG_pointer_type: return "void *";
+    case dwarf::DW_TAG_array_type:
+      return spellingOf(llvm::cast<llvm::DICompositeType>(type)->getBaseType()) + " []";
+    case dwarf::DW_TAG_const_type:
+      return "const " + spellingOf(llvm::cast<llvm::DIDerivedType>(type)->getBaseType());
+    case dwarf::DW_TAG_volatile_type:
+      return "volatile " + spellingOf(llvm::cast<llvm::DIDerivedType>(type)->getBaseType());
+    default: return name;
+  }
+}
+
+const llvm::DIType* withoutAliases(const llvm::DIType* type) {
+  const auto* derived = llvm::dyn_cast_or_null<llvm::DIDerivedType>(type);
+  if (derived == nullptr || type->getTag() == dwarf::DW_TAG_pointer_type) return type;
+  return withoutAliases(derived->getBaseType());
+}
+
 }  // namespace
 
-DebugInfo::DebugInfo(NativeModule& owner, const Settings& settings, llvm::Module& output)
-    : owner_(owner), module_(owner.source()), builder_(output), isOptimised_(settings.optimises()) {
+DebugInfo::DebugInfo(const em::Module& module, DebugHome home, const Settings& settings, llvm::Module& output)
+    : home_(std::move(home)), module_(module), builder_(output), isOptimised_(settings.optimises()) {
   llvm::SmallString<0> folder;
   if (!llvm::sys::fs::current_path(folder)) folder_ = folder.str();
-  unit_ = builder_.createCompileUnit(dwarf::DW_LANG_C11, file(output.getSourceFileName()), "cem",
-                                     isOptimised_, "", 0, "", llvm::DICompileUnit::FullDebug, 0, true, false,
+  if (!home_.folder.empty()) folder_ = home_.folder;
+  unit_ = builder_.createCompileUnit(dwarf::DW_LANG_C11, file(module.name), "cem", isOptimised_, "", 0, "",
+                                     llvm::DICompileUnit::FullDebug, 0, true, false,
                                      llvm::DICompileUnit::DebugNameTableKind::None);
-  output.addModuleFlag(llvm::Module::Max, "Dwarf Version", dwarfVersion);
-  output.addModuleFlag(llvm::Module::Warning, "Debug Info Version", llvm::DEBUG_METADATA_VERSION);
+  if (output.getDwarfVersion() == 0) {
+    output.addModuleFlag(llvm::Module::Max, "Dwarf Version", dwarfVersion);
+    output.addModuleFlag(llvm::Module::Warning, "Debug Info Version", llvm::DEBUG_METADATA_VERSION);
+  }
 
   for (const em::Line& line : module_.lines) {
     if (const auto description = mes::read<mes::DebugType>(module_, line)) {
@@ -128,7 +163,7 @@ llvm::DISubprogram* DebugInfo::describeFunction(const em::Procedure& procedure, 
 }
 
 void DebugInfo::describeLocal(const mes::DebugVariable& variable, llvm::DILocalScope* scope,
-                              unsigned argumentNumber, Value* address, BasicBlock* entry) {
+                              unsigned argumentNumber, const DebugPlace& place, BasicBlock* entry) {
   const std::string_view name = variable.name;
   llvm::DIFile* source = file(variable.file);
   const auto line = variable.line;
@@ -137,20 +172,25 @@ void DebugInfo::describeLocal(const mes::DebugVariable& variable, llvm::DILocalS
       argumentNumber != 0
           ? builder_.createParameterVariable(scope, name, argumentNumber, source, line, held, true)
           : builder_.createAutoVariable(scope, name, source, line, held, true);
-  std::vector<std::uint64_t> operations;
-  if (variable.isIndirect) operations.push_back(dwarf::DW_OP_deref);
-  builder_.insertDeclare(address, described, builder_.createExpression(operations),
+  llvm::SmallVector<std::uint64_t> operations = operationsFor(place);
+  if (variable.isIndirect && home_.pointerBase) {
+    operations.append(
+        {dwarf::DW_OP_deref_size, module_.pointerSize, dwarf::DW_OP_plus_uconst, *home_.pointerBase});
+  } else if (variable.isIndirect) {
+    operations.push_back(dwarf::DW_OP_deref);
+  }
+  builder_.insertDeclare(place.address, described, builder_.createExpression(operations),
                          llvm::DILocation::get(entry->getContext(), line, 0, scope), entry);
 }
 
 void DebugInfo::describeGlobal(const mes::DebugVariable& variable, llvm::DIScope* scope) {
   if (!variable.isStatic()) throw Error("a variable outside a procedure is described as a local");
-  const em::SymbolId symbol = variable.place.index;
-  if (owner_.data(symbol) == nullptr) return;
-  auto* global = llvm::cast<llvm::GlobalVariable>(owner_.global(symbol));
-  global->addDebugInfo(builder_.createGlobalVariableExpression(scope, variable.name, "", file(variable.file),
-                                                               variable.line, type(variable.type),
-                                                               global->hasLocalLinkage()));
+  const DebugPlace place = home_.placeOfGlobal(variable.place.index);
+  if (place.address == nullptr) return;
+  auto* global = llvm::cast<llvm::GlobalVariable>(place.address);
+  global->addDebugInfo(builder_.createGlobalVariableExpression(
+      scope, variable.name, "", file(variable.file), variable.line, type(variable.type), place.isLocal, true,
+      builder_.createExpression(operationsFor(place))));
 }
 
 llvm::DIFile* DebugInfo::file(std::string_view name) { return builder_.createFile(name, folder_); }
@@ -178,6 +218,7 @@ llvm::DIType* DebugInfo::createType(const mes::DebugType& description) {
   if (kind == DebugKind::Function) return createFunctionType(description);
 
   llvm::DIType* base = type(description.base);
+  if (kind == DebugKind::Pointer && home_.pointerBase) return createOffsetPointer(description, base);
   if (kind == DebugKind::Pointer) return builder_.createPointerType(base, bits);
   if (kind == DebugKind::Const) return builder_.createQualifiedType(dwarf::DW_TAG_const_type, base);
   if (kind == DebugKind::Volatile) return builder_.createQualifiedType(dwarf::DW_TAG_volatile_type, base);
@@ -185,6 +226,30 @@ llvm::DIType* DebugInfo::createType(const mes::DebugType& description) {
   assert(kind == DebugKind::Array);
   llvm::Metadata* range = builder_.getOrCreateSubrange(0, description.length);
   return builder_.createArrayType(bits, 0, base, builder_.getOrCreateArray(range));
+}
+
+/// Only an array can say that its data lies elsewhere than at its address. So an offset points at an array of
+/// one element, and a typedef gives it back its name. The array of a number is a vector, which unlike other
+/// arrays stays a number in arithmetic.
+llvm::DIType* DebugInfo::createOffsetPointer(const mes::DebugType& description, llvm::DIType* target) {
+  const std::uint64_t bits = bitsOfType(description);
+  const llvm::DIType* plain = withoutAliases(target);
+  if (plain == nullptr || llvm::isa<llvm::DISubroutineType>(plain))
+    return builder_.createPointerType(target, bits);
+
+  const bool isNumber =
+      llvm::isa<llvm::DIBasicType>(plain) || plain->getTag() == dwarf::DW_TAG_enumeration_type;
+  llvm::Metadata* range = builder_.getOrCreateSubrange(0, 1);
+  const std::array<std::uint64_t, 3> location{dwarf::DW_OP_push_object_address, dwarf::DW_OP_plus_uconst,
+                                              home_.pointerBase.value_or(0)};
+  llvm::DIType* wrapper = llvm::DICompositeType::get(
+      unit_->getContext(), dwarf::DW_TAG_array_type, "cem_pointee", nullptr, 0, nullptr, target,
+      plain->getSizeInBits(), 0, 0, isNumber ? llvm::DINode::FlagVector : llvm::DINode::FlagZero,
+      builder_.getOrCreateArray(range), 0, nullptr, nullptr, "", nullptr,
+      builder_.createExpression(location));
+  const std::string name = spellingOf(target);
+  return builder_.createTypedef(builder_.createPointerType(wrapper, bits),
+                                name + (name.ends_with('*') ? "*" : " *"), nullptr, 0, unit_);
 }
 
 llvm::DIType* DebugInfo::createRecord(const mes::DebugType& description) {

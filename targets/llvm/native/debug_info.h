@@ -3,16 +3,34 @@
 #include <llvm/IR/DIBuilder.h>
 
 #include "em/messages/debug.h"
-#include "targets/llvm/native/native_module.h"
+#include "targets/llvm/annotations.h"
+#include "targets/llvm/ir.h"
+#include "targets/llvm/settings.h"
 
 namespace cem::native {
+
+/// Where a variable lies: at `address`, or else at `distance` from the address that is kept there.
+struct DebugPlace {
+  Value* address = nullptr;
+  std::optional<std::int64_t> distance{};
+  bool isLocal = false;  ///< Of a global: other modules cannot name it.
+};
+
+/// What native targets and portable models describe differently.
+struct DebugHome {
+  /// Gives a global variable, or no address if the data is not defined here.
+  std::function<DebugPlace(em::SymbolId)> placeOfGlobal;
+  std::string folder{};  ///< Of the compilation. If empty, it is the current one.
+  /// Given where the program's pointers are offsets from this address.
+  std::optional<std::uint64_t> pointerBase{};
+};
 
 /// Turns the debugging messages of a module, `mes 106` and `mes 110` to `113`, into DWARF's metadata.
 class DebugInfo {
  public:
-  using LocalAddress = std::function<Value*(std::int64_t offset)>;
+  using LocalAddress = std::function<DebugPlace(std::int64_t offset)>;
 
-  DebugInfo(NativeModule& owner, const Settings& settings, llvm::Module& output);
+  DebugInfo(const em::Module& module, DebugHome home, const Settings& settings, llvm::Module& output);
 
   /// Describes the function that the builder has just begun, and gives the place in the source of each of its
   /// lines. Gives none if the module says nothing about it.
@@ -23,18 +41,19 @@ class DebugInfo {
  private:
   llvm::DISubprogram* describeFunction(const em::Procedure& procedure, llvm::Function& function);
   void describeLocal(const mes::DebugVariable& variable, llvm::DILocalScope* scope, unsigned argumentNumber,
-                     Value* address, BasicBlock* entry);
+                     const DebugPlace& place, BasicBlock* entry);
   void describeGlobal(const mes::DebugVariable& variable, llvm::DIScope* scope);
   llvm::DIFile* file(std::string_view name);
 
   /// Null stands for `void`.
   llvm::DIType* type(std::int64_t id);
   llvm::DIType* createType(const mes::DebugType& description);
+  llvm::DIType* createOffsetPointer(const mes::DebugType& description, llvm::DIType* target);
   llvm::DIType* createRecord(const mes::DebugType& description);
   llvm::DIType* createEnumeration(const mes::DebugType& description);
   llvm::DIType* createFunctionType(const mes::DebugType& description);
 
-  NativeModule& owner_;
+  DebugHome home_;
   const em::Module& module_;
   llvm::DIBuilder builder_;
   bool isOptimised_;

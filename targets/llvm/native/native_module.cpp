@@ -47,7 +47,12 @@ void NativeModule::translate() {
   for (em::SymbolId symbol = 0; symbol < globals_.size(); ++symbol) declareAlias(symbol);
 
   std::optional<DebugInfo> debugInfo;
-  if (settings_.describesSource) debugInfo.emplace(*this, settings_, output_);
+  const auto placeOfGlobal = [this](em::SymbolId symbol) -> DebugPlace {
+    if (data(symbol) == nullptr) return {};
+    return {.address = global(symbol),
+            .isLocal = llvm::cast<llvm::GlobalValue>(global(symbol))->hasLocalLinkage()};
+  };
+  if (settings_.describesSource) debugInfo.emplace(source(), DebugHome{placeOfGlobal}, settings_, output_);
   for (const em::Procedure& procedure : procedures_) {
     NativeProcedure(*this, procedure, debugInfo ? &*debugInfo : nullptr).translate();
   }

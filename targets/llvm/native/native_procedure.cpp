@@ -22,8 +22,8 @@ void NativeProcedure::enter() {
   for (const Slot& slot : slotsOf(module_, procedure_)) addVariable(slot);
   receiveParameters();
   if (debugInfo_ != nullptr) {
-    locations_ =
-        debugInfo_->describe(procedure_, builder_, [&](std::int64_t offset) { return localAddress(offset); });
+    locations_ = debugInfo_->describe(procedure_, builder_,
+                                      [&](std::int64_t offset) { return DebugPlace{localAddress(offset)}; });
   }
 }
 

@@ -1,5 +1,6 @@
 // The operand stack in memory, and the instructions that serve hand-written EM and other languages than C.
 #include "em/instructions.h"
+#include "em/messages/coverage.h"
 #include "targets/llvm/portable/portable_procedure.h"
 #include "targets/runtime/trap_dispatch.h"
 #include "utils/support/error.h"
@@ -10,6 +11,8 @@ using em::MachineRegister;
 using em::Opcode;
 
 bool PortableProcedure::translateSpecial(const em::Line& line) {
+  if (!locations_.empty()) builder_.SetCurrentDebugLocation(locations_[index()]);
+  if (const auto count = mes::read<mes::Count>(module_, line)) program_.count(builder_, count->counter);
   return translateRegister(line) || translateDynamicSize(line) || translateDescriptor(line);
 }
 

@@ -23,7 +23,25 @@ void PortableProcedure::enter() {
   readPositions();
   openFrame();
   createPrivateSlots();
+  if (DebugInfo* unit = program_.debugUnitOf(moduleIndex_)) describeFrame(*unit);
   if (plan_.isLanding) openLanding();
+}
+
+/// A variable in the program's memory is found through a copy of its base in the native frame.
+void PortableProcedure::describeFrame(DebugInfo& unit) {
+  std::map<Value*, Value*> copies;
+  locations_ = unit.describe(procedure_, builder_, [&](std::int64_t offset) -> DebugPlace {
+    Value* base = offset < 0 && localBase_ != nullptr ? localBase_ : argumentBase_;
+    for (const auto& [slot, variable] : privateSlots_) {
+      if (slot.offset == offset) return {variable};
+    }
+    Value*& copy = copies[base];
+    if (copy == nullptr) {
+      copy = allocate(builder_, builder_.getPtrTy(), llvm::Align(sizeof(std::uint64_t)));
+      builder_.CreateStore(program_.hostAddress(builder_, base), copy, /*isVolatile=*/true);
+    }
+    return {copy, offset};
+  });
 }
 
 void PortableProcedure::openFrame() {

@@ -34,6 +34,7 @@ class PortableProcedure final : public Translator {
 
   void openFrame();
   void createPrivateSlots();
+  void describeFrame(DebugInfo& unit);
   Value* callDirectly(const PortableProgram::Routine& routine);
   /// Puts the arguments of the present call in memory, and gives their address.
   Value* placeArguments();
@@ -106,6 +107,7 @@ class PortableProcedure final : public Translator {
   std::vector<std::pair<Slot, llvm::AllocaInst*>> privateSlots_;
   /// The file and line that each `mes 106` gives, by its index in the code.
   std::map<std::size_t, std::pair<std::string_view, std::int64_t>> positions_;
+  std::vector<llvm::DebugLoc> locations_;  ///< For each line of the code, under `-g`.
   // As 64-bit offsets.
   Value* argumentBase_ = nullptr;
   Value* localBase_ = nullptr;

@@ -6,6 +6,7 @@
 #include "targets/llvm/function_attributes.h"
 #include "targets/llvm/portable/portable_procedure.h"
 #include "targets/runtime/startup.h"
+#include "utils/support/error.h"
 
 namespace cem::native {
 namespace {
@@ -20,8 +21,10 @@ DataModel modelOf(const em::Program& program) {
 
 }  // namespace
 
-PortableProgram::PortableProgram(const em::Program& program, const Settings& settings, llvm::Module& output)
+PortableProgram::PortableProgram(const em::Program& program, const Instruments& instruments,
+                                 const Settings& settings, llvm::Module& output)
     : program_(program),
+      instruments_(instruments),
       settings_(settings),
       output_(output),
       context_(output.getContext()),
@@ -37,6 +40,10 @@ PortableProgram::PortableProgram(const em::Program& program, const Settings& set
   memory_ = external("cem_memory", llvm::ArrayType::get(Type::getInt8Ty(context_), 0));
   registers_ =
       external("cem_registers", llvm::ArrayType::get(Type::getInt64Ty(context_), int(Register::Count)));
+  auto* counters = llvm::ArrayType::get(Type::getInt64Ty(context_), instruments.counterCount);
+  counters_ = new llvm::GlobalVariable(output, counters, false, llvm::GlobalValue::InternalLinkage,
+                                       llvm::Constant::getNullValue(counters), "counters");
+  if (settings.describesSource) debugging_.emplace(program, image_, settings, output);
 }
 
 void PortableProgram::translate() {
@@ -48,7 +55,7 @@ void PortableProgram::translate() {
   Type* offset = Type::getInt64Ty(context_);
   dispatcher_ = createFunction(integerType(context_, largestResult),
                                {offset, offset, llvm::PointerType::getUnqual(context_)}, "dispatch");
-  dispatcher_->addFnAttr(llvm::Attribute::InlineHint);
+  dispatcher_->addFnAttr(isStepped() ? llvm::Attribute::AlwaysInline : llvm::Attribute::InlineHint);
 
   for (em::EntityId procedure = 0; procedure < routines_.size(); ++procedure) {
     if (!program_.procedures[procedure].isProvided) PortableProcedure(*this, procedure).translate();
@@ -60,6 +67,7 @@ void PortableProgram::translate() {
   const std::uint64_t entry = identifierOf(program_.findProcedure(entryProcedure));
   defineDispatcher();
   defineDescription(entry);
+  if (debugging_) debugging_->finish(identified_);
 }
 
 Type* PortableProgram::parameterType(const Slot& parameter) const {
@@ -72,6 +80,7 @@ void PortableProgram::declare(em::EntityId procedure) {
   if (linked.isProvided) return;
   Routine& routine = routines_[procedure];
   const FramePlan& plan = routine.plan = FramePlan::of(program_, linked, habits_);
+  if (isStepped()) routine.plan.directParameters.reset();
 
   std::vector<Type*> parameters{Type::getInt64Ty(context_)};
   for (const Slot& parameter : plan.directParameters.value_or(std::vector<Slot>{})) {
@@ -84,6 +93,8 @@ void PortableProgram::declare(em::EntityId procedure) {
   }
   // The prefix keeps the program's `memcpy` apart from the host's, which LLVM may call.
   routine.function = createFunction(result, parameters, fmt::format("em.{}", linked.name));
+  // A backtrace ends at the symbol of this name.
+  if (debugging_ && linked.name == "main") routine.function->setName("main");
   if (linked.isExternal && program_.findProcedure(entryProcedure) == em::noEntity) {
     routine.function->setLinkage(llvm::GlobalValue::ExternalLinkage);
   }
@@ -115,6 +126,9 @@ Value* PortableProgram::callIndirectly(Builder& builder, Value* identifier, Valu
 /// A function that takes the procedure's arguments from memory, and has the one type that all such share.
 llvm::Function* PortableProgram::createAdapter(em::EntityId procedure) {
   const em::LinkedProcedure& linked = program_.procedures[procedure];
+  // A debugger would step over an adapter, which has no lines. The wider result of one is only ever cut down.
+  if (isStepped() && !linked.isProvided && !routines_[procedure].plan.returnsFloat)
+    return routines_[procedure].function;
   llvm::Function* adapter = createFunction(dispatcher_->getReturnType(), {Type::getInt64Ty(context_)},
                                            fmt::format("indirect.{}", linked.name));
   Builder builder(BasicBlock::Create(context_, "", adapter));
@@ -173,8 +187,10 @@ void PortableProgram::defineDescription(std::uint64_t entry) {
   llvm::Constant* description = llvm::ConstantStruct::getAnon(
       {builder.getInt64(program_.wordSize), builder.getInt64(program_.pointerSize),
        builder.CreateGlobalString(image_.bytes, "data"), builder.getInt64(image_.bytes.size()),
-       builder.getInt64(image_.end), builder.getInt64(entry), builder.getInt64(habits_.ignoredTraps),
-       invoke});
+       builder.getInt64(image_.end), builder.getInt64(entry), builder.getInt64(habits_.ignoredTraps), invoke,
+       builder.getInt64(debugging_ ? 1 : 0), builder.CreateGlobalString(instruments_.tracefile),
+       builder.CreateGlobalString(instruments_.layout), counters_,
+       builder.getInt64(instruments_.counterCount), builder.CreateGlobalString(instruments_.sites)});
   auto* variable =
       llvm::cast<llvm::GlobalVariable>(output_.getOrInsertGlobal("cem_program", description->getType()));
   variable->setInitializer(description);
@@ -220,11 +236,25 @@ llvm::CallInst* PortableProgram::callRuntime(Builder& builder, std::string_view 
 }
 
 void PortableProgram::fail(Builder& builder, Trap trap, Value* stackPointer, Value* place) {
-  llvm::CallInst* call = callRuntime(builder, "cem_fail", builder.getVoidTy(),
-                                     {builder.getInt64(int(trap)), stackPointer, place});
+  const std::array<Value*, 3> arguments{builder.getInt64(int(trap)), stackPointer, place};
+  if (debugging_) {
+    // The breakpoint is in the program's own code, so that a debugger stops at the line.
+    callRuntime(builder, "cem_announce_failure", builder.getVoidTy(), arguments);
+    builder.CreateIntrinsic(builder.getVoidTy(), llvm::Intrinsic::debugtrap, {});
+  }
+  llvm::CallInst* call = debugging_ ? callRuntime(builder, "cem_end_after_failure", builder.getVoidTy(), {})
+                                    : callRuntime(builder, "cem_fail", builder.getVoidTy(), arguments);
   call->setDoesNotReturn();
   call->addFnAttr(llvm::Attribute::Cold);
   builder.CreateUnreachable();
+}
+
+/// The accesses are volatile because a fault or a signal can end the program anywhere.
+void PortableProgram::count(Builder& builder, std::uint64_t counter) const {
+  if (counter >= instruments_.counterCount) throw Error("a message names a counter that the program lacks");
+  Value* address = addBytes(builder, counters_, counter * sizeof(std::uint64_t));
+  Value* before = builder.CreateLoad(builder.getInt64Ty(), address, /*isVolatile=*/true);
+  builder.CreateStore(builder.CreateAdd(before, builder.getInt64(1)), address, /*isVolatile=*/true);
 }
 
 Value* PortableProgram::text(Builder& builder, const std::string& characters) {

@@ -5,8 +5,10 @@
 #include "sema/model/data_model.h"
 #include "targets/llvm/ir.h"
 #include "targets/llvm/portable/frame_plan.h"
+#include "targets/llvm/portable/portable_debugging.h"
 #include "targets/llvm/runtime/interface.h"
 #include "targets/llvm/settings.h"
+#include "targets/runtime/instruments/instruments.h"
 
 namespace cem::native {
 
@@ -19,7 +21,8 @@ class PortableProgram {
     llvm::Function* function = nullptr;
   };
 
-  PortableProgram(const em::Program& program, const Settings& settings, llvm::Module& output);
+  PortableProgram(const em::Program& program, const Instruments& instruments, const Settings& settings,
+                  llvm::Module& output);
 
   void translate();
 
@@ -28,6 +31,10 @@ class PortableProgram {
   [[nodiscard]] const ProgramHabits& habits() const { return habits_; }
   [[nodiscard]] const em::MemoryImage& image() const { return image_; }
   [[nodiscard]] const Routine& routine(em::EntityId procedure) const { return routines_[procedure]; }
+  /// Null without `-g`.
+  [[nodiscard]] DebugInfo* debugUnitOf(std::uint32_t module) const {
+    return debugging_ ? debugging_->unitOf(module) : nullptr;
+  }
   [[nodiscard]] Type* parameterType(const Slot& parameter) const;
 
   /// The value of a pointer to the procedure, which can be called through `callIndirectly` from now on.
@@ -47,10 +54,14 @@ class PortableProgram {
                               llvm::ArrayRef<Value*> arguments);
   /// Ends the block with a trap from which there is no way back.
   void fail(Builder& builder, Trap trap, Value* stackPointer, Value* place);
+  /// `mes 137`.
+  void count(Builder& builder, std::uint64_t counter) const;
   /// A constant string, for the start of a trap's message.
   Value* text(Builder& builder, const std::string& characters);
 
  private:
+  /// Whether a debugger will step through the program, which matters more than speed.
+  [[nodiscard]] bool isStepped() const { return debugging_ && !settings_.optimises(); }
   void declare(em::EntityId procedure);
   llvm::Function* createFunction(Type* result, llvm::ArrayRef<Type*> parameters, const std::string& name);
   llvm::Function* createAdapter(em::EntityId procedure);
@@ -58,6 +69,7 @@ class PortableProgram {
   void defineDescription(std::uint64_t entry);
 
   const em::Program& program_;
+  const Instruments& instruments_;
   const Settings& settings_;
   llvm::Module& output_;
   llvm::LLVMContext& context_;
@@ -69,6 +81,8 @@ class PortableProgram {
   std::vector<em::EntityId> identified_;
   llvm::Constant* memory_;
   llvm::Constant* registers_;
+  llvm::GlobalVariable* counters_;
+  std::optional<PortableDebugging> debugging_;
   llvm::Function* dispatcher_ = nullptr;
   std::map<std::string, Value*> texts_;
 };

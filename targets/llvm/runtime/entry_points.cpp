@@ -41,6 +41,10 @@ void cem_raise(std::uint64_t trap, std::uint64_t sp, const char* place) {
 void cem_fail(std::uint64_t trap, std::uint64_t sp, const char* place) {
   Machine::instance().fail(Trap(trap), sp, place);
 }
+void cem_announce_failure(std::uint64_t trap, std::uint64_t sp, const char* place) {
+  Machine::instance().announceFailure(Trap(trap), sp, place);
+}
+void cem_end_after_failure() { Machine::instance().end(cem::trapExitStatus); }
 void cem_deliver_signals(std::uint64_t sp) { Machine::instance().deliverSignals(sp); }
 
 void cem_enter_landing(Landing* landing, std::uint64_t localBase) {
@@ -51,7 +55,8 @@ void cem_goto(std::uint64_t descriptor, std::uint64_t sp, const char* place) {
   Machine::instance().jump(descriptor, sp, place);
 }
 void cem_longjmp(std::uint64_t sp, const char* place) { Machine::instance().jumpWithResult(sp, place); }
+
+// NOLINTNEXTLINE(*-reserved-identifier,cert-dcl*): the linker's name; see main.cpp.
+int __wrap_main(int /*count*/, char** arguments) { Machine::instance().run(arguments, environ); }
 }
 // NOLINTEND(readability-identifier-naming,*-avoid-non-const-global-variables)
-
-int main(int /*count*/, char** arguments) { Machine::instance().run(arguments, environ); }

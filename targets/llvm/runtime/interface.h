@@ -7,6 +7,7 @@
 #include <cstdint>
 
 #include "targets/runtime/memory_limits.h"
+#include "targets/runtime/monitor/recording/plan.h"
 #include "targets/runtime/trap.h"
 
 namespace cem::native {
@@ -15,6 +16,9 @@ constexpr std::uint64_t pageSize = 4096;
 
 /// Addresses below this are null pointers. The memory is mapped so that one of the host's pages starts here.
 constexpr std::uint64_t nullZone = 16;
+
+/// The value of `cem_memory`, which a debugger must add to the program's pointers.
+constexpr std::uint64_t memoryAddress = 0x70000000 - nullZone;
 
 /// The size of the program's memory. As much again lies reserved behind it, so that any address plus any size
 /// up to this one is either the program's own or a fault.
@@ -39,6 +43,8 @@ struct ProgramDescription {
   std::uint64_t ignoredTraps;  ///< The ignore mask at the start.
   /// Calls the procedure with that identifier, whose arguments lie at the stack pointer.
   std::int64_t (*invoke)(std::uint64_t procedure, std::uint64_t stackPointer);
+  std::uint64_t isForDebugger;  ///< Not 0 if a trap should be a breakpoint first.
+  RecordingPlan recording;
 };
 
 /// The indices of `cem_registers`, which the library defines.

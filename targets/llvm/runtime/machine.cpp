@@ -43,6 +43,15 @@ std::uint64_t pageBoundary(std::uint64_t address) {
   return (address - nullZone + pageSize - 1) / pageSize * pageSize + nullZone;
 }
 
+/// Without a debugger, a breakpoint is to do nothing.
+void tolerateBreakpoints() {
+  static_cast<void>(std::signal(SIGTRAP, [](int /*signal*/) {}));
+  sigset_t set;
+  sigemptyset(&set);
+  sigaddset(&set, SIGTRAP);
+  sigprocmask(SIG_UNBLOCK, &set, nullptr);
+}
+
 }  // namespace
 
 Machine& Machine::instance() {
@@ -61,6 +70,7 @@ void Machine::run(const char* const* arguments, const char* const* environment) 
   const stack_t signalStack{reserve(nullptr, signalStackSize, PROT_READ | PROT_WRITE), 0, signalStackSize};
   sigaltstack(&signalStack, nullptr);
   watchSignals();
+  if (cem_program.recording.isWanted()) monitor_.setRecorder(&recorder_.emplace(cem_program.recording));
 
   std::uint8_t* stack = reserve(nullptr, nativeStackSize, PROT_READ | PROT_WRITE);
   mprotect(stack, nativeGuardSize, PROT_NONE);
@@ -75,13 +85,24 @@ void Machine::run(const char* const* arguments, const char* const* environment) 
 }
 
 void Machine::start() {
-  _exit(static_cast<int>(cem_program.invoke(cem_program.entry, instance().initialStackPointer_)));
+  instance().end(static_cast<int>(cem_program.invoke(cem_program.entry, instance().initialStackPointer_)));
+}
+
+void Machine::end(int status) { _exit(recorder_ ? recorder_->finish(status) : status); }
+
+void Machine::endByTrap() {
+  if (cem_program.isForDebugger != 0) {
+    tolerateBreakpoints();
+    static_cast<void>(std::raise(SIGTRAP));
+  }
+  end(trapExitStatus);
 }
 
 /// A small memory has data, heap and stack, in that order. A larger one has its stack before its heap.
 void Machine::mapMemory() {
   const std::uint64_t size = memorySize(cem_program.pointerSize);
   const std::uint64_t dataEnd = (cem_program.dataEnd + nullZone - 1) / nullZone * nullZone;
+  assert(reinterpret_cast<std::uintptr_t>(cem_memory) == memoryAddress);
   memory_.base = cem_memory;
   memory_.start = mappedEnd_ = dataStart(cem_program.pointerSize);
   reserve(cem_memory + nullZone, 2 * (size + pageSize), PROT_NONE);
@@ -142,10 +163,10 @@ std::uint64_t Machine::executeMonitorInstruction(std::uint64_t stackPointer, con
 void Machine::conclude(const MonitorReply& reply, std::uint64_t stackPointer, const char* place) {
   switch (reply.outcome) {
     case MonitorReply::Outcome::Done: break;
-    case MonitorReply::Outcome::Exit: _exit(static_cast<int>(reply.value));
+    case MonitorReply::Outcome::Exit: end(static_cast<int>(reply.value));
     case MonitorReply::Outcome::Abort:
       dprintf(STDERR_FILENO, "%s: trap: the program called abort\n", program_invocation_name);
-      _exit(trapExitStatus);
+      endByTrap();
     case MonitorReply::Outcome::BadCall:
       raise(std::uint64_t(Trap::BadMonitorCall), stackPointer, place);
       break;
@@ -173,24 +194,40 @@ void Machine::raise(std::uint64_t trap, std::uint64_t stackPointer, const char* 
 }
 
 void Machine::fail(Trap trap, std::uint64_t stackPointer, const char* place) {
+  announceFailure(trap, stackPointer, place);
+  endByTrap();
+}
+
+void Machine::announceFailure(Trap trap, std::uint64_t stackPointer, const char* place) {
   // The stack pointer is unknown after a fault and useless after an overflow, so a handler gets the stack's
   // end.
   if (stackPointer == 0 || trap == Trap::Stack) stackPointer = held(Register::StackLimit) + stackReserve;
-  raise(std::uint64_t(trap), std::min(stackPointer, held(Register::StackTop)), place);
-  stop(std::uint64_t(trap), place);
+  callHandler(
+      respondToTrap(std::uint64_t(trap), held(Register::IgnoreMask), held(Register::TrapProcedure), monitor_),
+      std::min(stackPointer, held(Register::StackTop)));
+  report(std::uint64_t(trap), place);
+  if (cem_program.isForDebugger != 0) tolerateBreakpoints();
 }
 
 void Machine::respond(const TrapResponse& response, std::uint64_t trap, std::uint64_t stackPointer,
                       const char* place) {
-  if (response.procedure != 0) {
-    stackPointer -= cem_program.wordSize;
-    writeInteger(memory_.base + stackPointer, cem_program.wordSize, response.argument);
-    cem_program.invoke(response.procedure, stackPointer);
-  }
+  callHandler(response, stackPointer);
   if (!response.goesOn) stop(trap, place);
 }
 
-void Machine::stop(std::uint64_t trap, const char* place) const {
+void Machine::callHandler(const TrapResponse& response, std::uint64_t stackPointer) {
+  if (response.procedure == 0) return;
+  stackPointer -= cem_program.wordSize;
+  writeInteger(memory_.base + stackPointer, cem_program.wordSize, response.argument);
+  cem_program.invoke(response.procedure, stackPointer);
+}
+
+void Machine::stop(std::uint64_t trap, const char* place) {
+  report(trap, place);
+  endByTrap();
+}
+
+void Machine::report(std::uint64_t trap, const char* place) const {
   MonitorRequest reader = monitor_.requestAt(0);
   if (held(Register::File) != 0) {
     dprintf(STDERR_FILENO, "%s:%lu: ", reader.stringAt(held(Register::File)), held(Register::Line));
@@ -204,7 +241,6 @@ void Machine::stop(std::uint64_t trap, const char* place) const {
   } else {
     dprintf(STDERR_FILENO, "trap: the program raised trap %lu\n", trap);
   }
-  _exit(trapExitStatus);
 }
 
 void Machine::deliverSignals(std::uint64_t stackPointer) {
@@ -221,7 +257,8 @@ void Machine::watchSignals() {
     struct sigaction action{};
     if (signal != SIGSEGV && !monitor_.catchesSignals()) continue;
     sigaction(signal, nullptr, &action);
-    const bool isCaught = action.sa_handler != SIG_DFL && action.sa_handler != SIG_IGN;
+    const SignalAction::Kind kind = monitor_.actionFor(signal).kind;
+    const bool isCaught = kind != SignalAction::Kind::Default && kind != SignalAction::Kind::Ignore;
     if (isCaught && action.sa_sigaction != noteSignal) monitorHandler_ = action.sa_sigaction;
     if (!isCaught && signal != SIGSEGV) continue;
     action.sa_sigaction = noteSignal;
@@ -236,10 +273,13 @@ void Machine::noteSignal(int signal, siginfo_t* information, void* context) {
     const auto address = reinterpret_cast<std::uintptr_t>(information->si_addr);
     machine.faultedAtNull_ =
         address - reinterpret_cast<std::uintptr_t>(machine.memory_.base) < machine.memory_.start;
-    machine.fail(address - machine.nativeStack_ < nativeGuardSize ? Trap::Stack : Trap::MemoryFault, 0,
-                 nullptr);
+    // A debugger has already stopped at the fault.
+    machine.announceFailure(
+        address - machine.nativeStack_ < nativeGuardSize ? Trap::Stack : Trap::MemoryFault, 0, nullptr);
+    machine.end(trapExitStatus);
   }
   if (machine.monitor_.actionFor(signal).kind == SignalAction::Kind::Default) {
+    if (machine.recorder_) machine.recorder_->finish(0);
     static_cast<void>(std::signal(signal, SIG_DFL));
     static_cast<void>(std::raise(signal));
   }

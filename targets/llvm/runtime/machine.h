@@ -6,6 +6,7 @@
 
 #include "targets/llvm/runtime/interface.h"
 #include "targets/runtime/monitor/monitor.h"
+#include "targets/runtime/monitor/recording/recorder.h"
 #include "targets/runtime/trap_dispatch.h"
 
 // NOLINTBEGIN(readability-identifier-naming,*-avoid-non-const-global-variables,*-avoid-c-arrays)
@@ -49,6 +50,9 @@ class Machine {
   void raise(std::uint64_t trap, std::uint64_t stackPointer, const char* place);
   /// Raises a trap after which the program cannot go on.
   [[noreturn]] void fail(Trap trap, std::uint64_t stackPointer, const char* place);
+  /// As `fail`, but returns after the report, so that the caller can stop in a debugger and then call `end`.
+  void announceFailure(Trap trap, std::uint64_t stackPointer, const char* place);
+  [[noreturn]] void end(int status);
   void deliverSignals(std::uint64_t stackPointer);
 
   void enter(Landing& landing, std::uint64_t localBase);
@@ -68,13 +72,17 @@ class Machine {
   void conclude(const MonitorReply& reply, std::uint64_t stackPointer, const char* place);
   void respond(const TrapResponse& response, std::uint64_t trap, std::uint64_t stackPointer,
                const char* place);
-  [[noreturn]] void stop(std::uint64_t trap, const char* place) const;
+  [[noreturn]] void stop(std::uint64_t trap, const char* place);
+  void report(std::uint64_t trap, const char* place) const;
+  void callHandler(const TrapResponse& response, std::uint64_t stackPointer);
+  [[noreturn]] void endByTrap();
   void watchSignals();
   static void noteSignal(int signal, siginfo_t* information, void* context);
   static void start();
 
   MemoryView memory_;
   Monitor monitor_{memory_, unsigned(cem_program.wordSize), unsigned(cem_program.pointerSize)};
+  std::optional<Recorder> recorder_;
   std::uint64_t mappedEnd_ = 0;
   std::uint64_t initialStackPointer_ = 0;
   std::uintptr_t nativeStack_ = 0;

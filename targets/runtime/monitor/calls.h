@@ -59,6 +59,7 @@ enum MonitorCall {
   MonitorHeldSignals,      // () the set of blocked signals that have arrived
   MonitorAwaitSignal,      // (long set): blocks just those, and then waits as pause
   MonitorDescribeError,    // (error, char *text, size_t size) the length of strerror's text
+  MonitorRecord = 79,      // (MemoryEvent, ...), which only --report-memory calls
 
   // Files.
   MonitorOpenWithMode = 80,  // (const char *path, flags, mode) file

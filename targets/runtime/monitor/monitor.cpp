@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "targets/runtime/monitor/recording/recorder.h"
 #include "targets/runtime/monitor/services.h"
 
 namespace cem {
@@ -122,6 +123,16 @@ MonitorReply Monitor::executeInstruction(std::uint64_t& stackPointer) {
 }
 
 MonitorReply Monitor::dispatch(int number, MonitorRequest& request) {
+  if (recorder_ == nullptr) [[likely]]
+    return serve(number, request);
+  recorder_->beforeCall(number, request);
+  if (number == MonitorRecord) return {.second = secondResult_};
+  const MonitorReply reply = serve(number, request);
+  recorder_->afterCall(number, reply);
+  return reply;
+}
+
+MonitorReply Monitor::serve(int number, MonitorRequest& request) {
   switch (number) {
     case MonitorStart: return start(request);
     case MonitorSecondResult: return {.value = secondResult_};

@@ -11,6 +11,8 @@
 
 namespace cem {
 
+class Recorder;
+
 /// The exit status of a program that is stopped by a trap or by abort.
 inline constexpr int trapExitStatus = 134;
 
@@ -63,12 +65,14 @@ class Monitor {
   }
   [[nodiscard]] const MonitorSizes& sizes() const { return sizes_; }
   void setGuard(AccessGuard guard) { guard_ = guard; }
+  void setRecorder(Recorder* recorder) { recorder_ = recorder; }
   void setStartFlags(int flags) { startFlags_ = flags; }
 
  private:
   static constexpr int signalCount = 32;
 
   MonitorReply dispatch(int number, MonitorRequest& request);
+  MonitorReply serve(int number, MonitorRequest& request);
   MonitorReply start(MonitorRequest& request);
   MonitorReply growHeap(MonitorRequest& request);
   MonitorReply setSignal(MonitorRequest& request);
@@ -83,6 +87,7 @@ class Monitor {
   std::int64_t secondResult_ = 0;
   int startFlags_ = 0;
   bool catchesSignals_ = false;
+  Recorder* recorder_ = nullptr;
 };
 
 }  // namespace cem

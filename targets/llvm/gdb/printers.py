@@ -1,0 +1,95 @@
+"""Shows the pointers of cem's portable models in gdb.
+
+Such a pointer is an offset into the program's own memory. Its debugging type points at an array of one
+element, because only an array can tell gdb where its data really lies. These printers hide that array, and
+add the string or the function that a pointer leads to.
+"""
+
+from typing import Any
+
+import gdb  # type: ignore
+
+WRAPPER = "cem_pointee"
+
+
+def is_wrapper(kind: Any) -> bool:
+    return bool(kind.code == gdb.TYPE_CODE_ARRAY and kind.name == WRAPPER)
+
+
+def address_of(symbol: str) -> Any:
+    return gdb.parse_and_eval(f"(char *) &{symbol}")
+
+
+def host_pointer(pointer: Any) -> Any:
+    """The same object's address in the process."""
+    target = pointer.type.strip_typedefs().target()
+    if is_wrapper(target):
+        target = target.target()
+    return (address_of("cem_memory") + int(pointer)).cast(target.pointer())
+
+
+class Shown:
+    def __init__(self, shown: Any) -> None:
+        self.shown = shown
+
+    def to_string(self) -> Any:
+        return self.shown
+
+
+def describe_text(pointer: Any) -> str:
+    try:
+        return str(host_pointer(pointer).format_string(address=False, symbols=False)).strip()
+    except gdb.error:
+        return "<outside the program's memory>"
+
+
+def describe_function(identifier: int) -> str:
+    names = address_of("cem_procedure_names").string().split()
+    return f"<{names[identifier - 1]}>" if identifier <= len(names) else "<no function>"
+
+
+def find_printer(value: Any) -> Any:
+    kind = value.type.strip_typedefs()
+    if is_wrapper(kind):
+        return Shown(value[0])
+    if kind.code != gdb.TYPE_CODE_PTR or int(value) == 0:
+        return None
+    target = kind.target()
+    if is_wrapper(target):
+        element = target.target().strip_typedefs()
+        if element.code == gdb.TYPE_CODE_INT and element.sizeof == 1:
+            return Shown(f"{int(value):#x} {describe_text(value)}")
+    elif target.strip_typedefs().code == gdb.TYPE_CODE_FUNC and int(value) < 1 << 20:
+        return Shown(f"{int(value):#x} {describe_function(int(value))}")
+    return None
+
+
+class At(gdb.Function):  # type: ignore
+    """$at(POINTER) is the process's own pointer to the same object, for use with x, @ and casts."""
+
+    def invoke(self, pointer: Any) -> Any:
+        if pointer.type.strip_typedefs().code != gdb.TYPE_CODE_PTR:
+            return address_of("cem_memory") + int(pointer)
+        return host_pointer(pointer)
+
+
+def select_own_frame(event: Any) -> None:
+    """After a trap inside the C library, goes up to the program's own line."""
+    frame = gdb.newest_frame()
+    if not isinstance(event, gdb.SignalEvent):
+        return
+    while frame is not None:
+        source = frame.find_sal().symtab
+        if source is not None and source.producer == "cem":
+            if frame != gdb.newest_frame():
+                frame.select()
+                gdb.execute("frame")
+            return
+        frame = frame.older()
+
+
+# Both the program and cem-gdb may bring this script.
+if not any(getattr(known, "__name__", "") == "find_printer" for known in gdb.pretty_printers):
+    gdb.pretty_printers.append(find_printer)
+    gdb.events.stop.connect(select_own_frame)
+    At("at")
