@@ -4,7 +4,7 @@
 cem_library(libc_index cem_support)
 
 set(share ${PROJECT_BINARY_DIR}/share/cem)
-file(GLOB_RECURSE library_files CONFIGURE_DEPENDS ack/* freestanding/* include/* source/*
+file(GLOB_RECURSE library_files CONFIGURE_DEPENDS ack/* freestanding/* include/* source/* vendor/*
   ../runtime/monitor/calls.h)
 
 # The list changes when a file goes away, which no time stamp would show.

@@ -3,8 +3,8 @@
 # "NAME FILE" for each external name. A definition is found by its form: it starts in the first column.
 
 set(here ${CMAKE_CURRENT_LIST_DIR})
-file(REMOVE_RECURSE ${SHARE}/ack ${SHARE}/freestanding ${SHARE}/include ${SHARE}/libc)
-file(GLOB header_folders ${here}/ack ${here}/freestanding ${here}/include)
+file(REMOVE_RECURSE ${SHARE}/ack ${SHARE}/freestanding ${SHARE}/include ${SHARE}/libc ${SHARE}/vendor)
+file(GLOB header_folders ${here}/ack ${here}/freestanding ${here}/include ${here}/vendor)
 file(COPY ${header_folders} DESTINATION ${SHARE})
 file(COPY ${here}/source/ ${here}/../runtime/monitor/calls.h DESTINATION ${SHARE}/libc)
 

@@ -16,6 +16,11 @@ std::vector<std::string> standardIncludeFolders(const DataModel& model) {
   const Machine& machine = model.machine();
   std::vector<std::string> folders =
       machine.isNative() ? splitAt(':', machine.platform.headerFolders) : std::vector{share + "/include"};
+  // The stand-ins come before the library that they add to, and the vendor's own library comes after it.
+  if (const Devices& devices = model.devices(); !devices.headerFolder.empty()) {
+    folders.insert(folders.begin(), share + "/vendor/" + std::string(devices.family));
+    folders.emplace_back(devices.headerFolder);
+  }
   folders.insert(folders.begin(), share + "/freestanding");
   return folders;
 }

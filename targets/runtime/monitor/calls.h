@@ -93,6 +93,12 @@ enum MonitorCall {
   MonitorRelease,         // (void *block): stops the program unless the block is live
   MonitorBlockSize,       // (void *block) the size asked for; stops the program likewise
 
+  // The memories beside the program's own, and its byte order.
+  MonitorReadSpace = 116,  // (MonitorSpace, long address, void *bytes, size_t size)
+  MonitorWriteSpace,       // (MonitorSpace, long address, const void *bytes, size_t size)
+  MonitorLoadSpace,        // (MonitorSpace, low 16 bits of the address, high 16 bits, size, the bytes)
+  MonitorSetByteOrder,     // (0 little, 1 big or 2 the PDP-11's, char **arguments, char **environment)
+
   // Floating point. FormatReal writes as snprintf does with "%.*e", or "%#.*e" if alternate, for a
   // conversion of "aAeEfFgG"; a negative precision is none.
   MonitorFormatReal = 120,  // (char *, size_t, conversion, alternate, precision, double) length
@@ -164,6 +170,8 @@ enum MonitorDisposition {
   MonitorSignalCatch,
   MonitorSignalCatchExit  // for SIGCHLD: not when a child only stops
 };
+
+enum MonitorSpace { MonitorDeviceSpace, MonitorProgramSpace, MonitorEepromSpace };
 
 enum MonitorClockKind { MonitorCalendarClock, MonitorSteadyClock, MonitorProcessorClock };
 

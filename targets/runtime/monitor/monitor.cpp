@@ -140,6 +140,10 @@ MonitorReply Monitor::serve(int number, MonitorRequest& request) {
     case MonitorGrowHeap: return growHeap(request);
     case MonitorSetSignal: return setSignal(request);
     case MonitorSignalToTrap: return signalToTrap(request);
+    case MonitorReadSpace:
+    case MonitorWriteSpace:
+    case MonitorLoadSpace: return accessSpace(number, request);
+    case MonitorSetByteOrder: return setByteOrder(request);
     case MonitorBlockSignals:
     case MonitorHeldSignals:
     case MonitorAwaitSignal: return serveMaskCall(number, request);

@@ -8,6 +8,7 @@
 #include "targets/runtime/monitor/calls.h"
 #include "targets/runtime/monitor/memory_view.h"
 #include "targets/runtime/monitor/request.h"
+#include "targets/runtime/monitor/side_memory.h"
 
 namespace cem {
 
@@ -77,6 +78,8 @@ class Monitor {
   MonitorReply growHeap(MonitorRequest& request);
   MonitorReply setSignal(MonitorRequest& request);
   MonitorReply signalToTrap(MonitorRequest& request);
+  MonitorReply accessSpace(int number, MonitorRequest& request);
+  MonitorReply setByteOrder(MonitorRequest& request);
   MonitorReply install(SignalAction action, int hostFlags = 0);
 
   MemoryView& memory_;
@@ -87,6 +90,8 @@ class Monitor {
   std::int64_t secondResult_ = 0;
   int startFlags_ = 0;
   bool catchesSignals_ = false;
+  /// By MonitorSpace. Flash and EEPROM start erased.
+  std::array<SideMemory, 3> spaces_{SideMemory(0), SideMemory(0xff), SideMemory(0xff)};
   Recorder* recorder_ = nullptr;
 };
 

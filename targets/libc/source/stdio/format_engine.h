@@ -208,6 +208,14 @@ static void formatString(Output* output, const Specification* field, const void*
   }
 }
 
+#ifdef __cem_avr__
+#include "../avr/program_memory.h"
+
+static void formatProgramString(Output* output, const Specification* field, const char* text) {
+  formatString(output, field, copyOfText(text));
+}
+#endif
+
 static void formatError(Output* output, Specification* field) {
   char text[ErrorTextSize];
   __monitor(MonitorDescribeError, errno, text, sizeof text);
@@ -272,6 +280,10 @@ static const Char* parseSpecification(const Char* format, Specification* field) 
   }
   field->length = parseLength(&format);
   field->conversion = *format;
+#ifdef __cem_avr__
+  // avr-libc's %S is a string in program memory.
+  if (*format == 'S') return format + 1;
+#endif
   // V7 writes %ld as %D, and X/Open writes %ls as %S.
   if (*format == 'D' || *format == 'O' || *format == 'U' || *format == 'C' || *format == 'S') {
     field->conversion = lowerCase(*format);
@@ -315,6 +327,7 @@ static ArgumentKind kindOf(Char conversion) {
     case 'G': return RealArgument;
     case 'n':
     case 'p':
+    case 'S':
     case 's': return PointerArgument;
     default: return NoArgument;
   }
@@ -381,6 +394,9 @@ static const Char* formatField(Output* output, const Char* format, Arguments* ar
     case '%': putSteps(output, format, 1, 1); break;
     case 'c': formatCharacter(output, &field, argument.integer); break;
     case 's': formatString(output, &field, argument.pointer); break;
+#ifdef __cem_avr__
+    case 'S': formatProgramString(output, &field, argument.pointer); break;
+#endif
     case 'm': formatError(output, &field); break;
     case 'p': formatPointer(output, &field, argument.pointer); break;
     case 'n': storeInteger(argument.pointer, field.length, output->total); break;

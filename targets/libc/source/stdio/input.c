@@ -4,6 +4,7 @@
 #include "stream.h"
 
 static int startReading(FILE* stream) {
+  adoptDeviceStream(stream);
   if (!(stream->flags & Readable)) return __failStream(stream, EBADF);
   __useStream(stream);
   if (__flushOutput(stream) == EOF) return EOF;
@@ -20,6 +21,14 @@ static void showPrompts(void) {
 }
 
 static size_t readFromFile(FILE* stream, unsigned char* bytes, size_t size) {
+#ifdef __cem_avr__
+  if (stream->__get) {
+    const int byte = stream->__get(stream);
+    if (byte < 0) stream->flags |= byte == _FDEV_ERR ? Failed : AtEnd;
+    if (byte >= 0) *bytes = byte;
+    return byte >= 0;
+  }
+#endif
   if (stream->flags & AtEnd) return 0;
   if (stream->buffering != _IOFBF) showPrompts();
   const long count = restartingMonitor(MonitorRead, stream->file, bytes, size);

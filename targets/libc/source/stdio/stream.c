@@ -40,6 +40,12 @@ int __failStream(FILE* stream, int error) {
 
 static size_t writeToFile(FILE* stream, const unsigned char* bytes, size_t size) {
   size_t done = 0;
+#ifdef __cem_avr__
+  if (stream->__put) {
+    while (done < size && stream->__put(bytes[done], stream) == 0) ++done;
+    return done;
+  }
+#endif
   while (done < size) {
     const long written = __monitor(MonitorWrite, stream->file, bytes + done, size - done);
     if (written == -1 && errno == EINTR) continue;
@@ -60,6 +66,7 @@ int __flushOutput(FILE* stream) {
 }
 
 static int startWriting(FILE* stream) {
+  adoptDeviceStream(stream);
   if (!(stream->flags & Writable)) return __failStream(stream, EBADF);
   __useStream(stream);
   if (stream->readNext != stream->readEnd)

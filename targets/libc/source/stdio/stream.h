@@ -1,6 +1,8 @@
 // A stream, and the operations that the functions of <stdio.h> are made of.
 #pragma once
 
+// The AVR's <stdio.h> would give a FILE of its own.
+#define __CEM_STREAM_DEFINED 1
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -22,6 +24,9 @@ enum { PushBackRoom = 8 };
 
 /// The buffer serves one direction at a time; the pointers of the other are null.
 struct __Stream {
+#ifdef __cem_avr__
+  __CEM_DEVICE_STREAM;
+#endif
   unsigned char* readNext;
   unsigned char* readEnd;
   unsigned char* writeNext;
@@ -37,6 +42,19 @@ struct __Stream {
   FILE* nextUsed;
   unsigned char smallBuffer[PushBackRoom + 1];
 };
+
+/// Sets up a stream that the AVR's FDEV_SETUP_STREAM has only begun. It has no buffer and no file.
+static inline void adoptDeviceStream(FILE* stream) {
+#ifdef __cem_avr__
+  if (stream->buffer) return;
+  stream->buffer = stream->smallBuffer + PushBackRoom;
+  stream->size = 1;
+  stream->buffering = _IONBF;
+  stream->file = -1;
+  stream->flags |= Listed | BufferingChosen | (stream->__directions & _FDEV_SETUP_READ ? Readable : 0) |
+                   (stream->__directions & _FDEV_SETUP_WRITE ? Writable : 0);
+#endif
+}
 
 // stream.c
 extern FILE* __usedStreams;
