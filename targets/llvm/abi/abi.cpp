@@ -29,6 +29,7 @@ Type* resultType(llvm::LLVMContext& context, const Passing& result) {
   if (result.pieces.empty()) return Type::getVoidTy(context);
   if (result.pieces.size() == 1) return result.pieces[0].type;
   std::vector<Type*> types;
+  types.reserve(result.pieces.size());
   for (const Passing::Piece& piece : result.pieces) types.push_back(piece.type);
   return llvm::StructType::get(context, types);
 }
