@@ -1,6 +1,7 @@
 #include "sema/sema.h"
 
 #include "sema/builtins/builtins.h"
+#include "sema/check/assembly/native_assembly.h"
 #include "sema/check/declarations/attributes.h"
 #include "sema/check/declarations/declarations.h"
 #include "sema/check/statements/function_state.h"
@@ -33,6 +34,8 @@ TopLevel Sema::check(const syntax::Stmt& item) {
   if (const auto* definition = item.tryAs<syntax::FunctionDefinition>()) {
     checkFunctionDefinition(*this, *definition);
   } else if (const auto* assembly = item.tryAs<syntax::AsmStmt>()) {
+    const bool isForAssembler = model.machine().processor.instructions != nullptr;
+    if (isForAssembler) return {.definitions = {}, .assembly = checkFileAssembly(*this, *assembly)};
     checkAssembly(*this, *assembly);
   } else if (const auto* pragma = item.tryAs<syntax::WeakPragma>()) {
     weakPragmas_.push_back(*pragma);

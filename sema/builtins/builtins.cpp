@@ -5,11 +5,13 @@
 
 #include "sema/builtins/builtin_call.h"
 #include "sema/builtins/library_functions.h"
+#include "sema/builtins/processor_builtins.h"
 #include "sema/check/expressions/calls.h"
 #include "sema/check/expressions/conversions.h"
 #include "sema/check/expressions/expressions.h"
 #include "sema/check/expressions/type_queries.h"
 #include "sema/check/statements/function_state.h"
+#include "sema/vectors/vector_builtins.h"
 #include "utils/support/source_manager.h"
 
 namespace cem {
@@ -140,7 +142,6 @@ constexpr auto generalBuiltins = std::to_array<Builtin>({
     {"trap", 0, 0, expandStop},
     {"alloca", 1, 1, expandAlloca},
     {"alloca_with_align", 2, 2, expandAlloca},
-    {"prefetch", 1, 3, expandHint},
     {"__clear_cache", 2, 2, expandHint},
     {"assume_aligned", 2, 3, expandIdentity},
     {"extract_return_addr", 1, 1, expandIdentity},
@@ -179,8 +180,9 @@ BuiltinMatch matchBuiltin(std::string_view name) {
   } else if (name != "alloca" && !name.starts_with("__atomic_") && !name.starts_with("__sync_")) {
     return {};
   }
-  for (const std::span<const Builtin> table : {std::span<const Builtin>(generalBuiltins), variadicBuiltins(),
-                                               integerBuiltins(), floatingBuiltins(), atomicBuiltins()}) {
+  for (const std::span<const Builtin> table :
+       {std::span<const Builtin>(generalBuiltins), variadicBuiltins(), integerBuiltins(), floatingBuiltins(),
+        atomicBuiltins(), vectorBuiltins(), processorBuiltins()}) {
     for (const Builtin& builtin : table) {
       if (!name.starts_with(builtin.name)) continue;
       if (const auto kind = kindOfSuffix(builtin.forms, name.substr(builtin.name.size())))
@@ -197,6 +199,7 @@ Expr* checkBuiltinCall(Sema& sema, std::string_view name, const syntax::CallExpr
   if (builtin == nullptr) {
     if (Expr* function = builtinAsFunction(sema, name)) return applyCall(sema, valueOf(sema, function), call);
     if (!name.starts_with(builtinPrefix)) return nullptr;
+    if (Expr* result = checkProcessorBuiltin(sema, name, call)) return result;
     return sema.refuse(sema.scratch.copy(fmt::format("the builtin '{}' is not supported", name)),
                        sema.types.error(), call.range.first);
   }
@@ -222,7 +225,8 @@ bool isBuiltin(std::string_view name) {
   if (matchBuiltin(name).builtin != nullptr) return true;
   if (!name.starts_with(builtinPrefix)) return false;
   name.remove_prefix(builtinPrefix.size());
-  return name == "va_arg" || name == "offsetof" || name == "types_compatible_p" || isLibraryFunction(name);
+  return name == "va_arg" || name == "convertvector" || name == "offsetof" || name == "types_compatible_p" ||
+         isLibraryFunction(name);
 }
 
 }  // namespace cem

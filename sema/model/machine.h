@@ -42,14 +42,18 @@ struct BackEnd {
   bool hasControlProcedures = false;  ///< `__cem_trap`, `__cem_barrier`, `__cem_frame_address` and their kin.
   bool checksOverflow = false;        ///< So an overflow of constants is left for `--check` to find.
   bool assumesNoOverflow = false;     ///< Of signed arithmetic. Else that wraps, unless it is checked.
+  bool hasVectors = false;            ///< `__cem_vector_add` and its kin.
 };
+
+struct InstructionSet;
 
 /// What LLVM must know to make code for a native target.
 struct Processor {
   std::string_view abi{};  ///< Names the calling convention, which has a file in targets/llvm/abi.
   std::string_view llvmTriple{};
-  std::string_view baseline{};  ///< The default of `-march`.
-  std::string_view tunedFor{};  ///< Where `-march` is not given.
+  std::string_view baseline{};                   ///< The default of `-march`.
+  std::string_view tunedFor{};                   ///< Where `-march` is not given.
+  const InstructionSet* instructions = nullptr;  ///< Without one, the machine takes no `asm`.
 };
 
 /// Where a native target keeps its headers and libraries, and how its programs are linked.

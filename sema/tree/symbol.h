@@ -78,6 +78,7 @@ struct AttributeValues {
   std::string_view callError{};  ///< What to say of a call that is not optimised away.
   std::string_view callWarning{};
   std::array<std::uint16_t, 2> sizeArguments{};  ///< Of `alloc_size`. These count from 1.
+  std::string_view features{};                   ///< Of `target`, as in a `mes 146`.
 };
 
 enum class SymbolKind : std::uint8_t { Automatic, Static, Function, Typedef, Enumerator };

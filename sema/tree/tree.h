@@ -416,7 +416,8 @@ struct Definition {
 /// What one top-level declaration defines.
 struct TopLevel {
   std::span<const Definition> definitions;
-  bool isRetained = false;  ///< Its trees are needed later, so the scratch arena must keep them.
+  bool isRetained = false;      ///< Its trees are needed later, so the scratch arena must keep them.
+  std::string_view assembly{};  ///< The text of an `asm`, for a native target.
 };
 
 }  // namespace cem

@@ -65,6 +65,8 @@ struct Type {
   /// A real number or a pointer: what EM computes with. Other values are blocks of memory.
   [[nodiscard]] bool isSimple() const { return isBetween(TypeKind::Bool, TypeKind::Pointer); }
   [[nodiscard]] bool isRecord() const { return kind == TypeKind::Record; }
+  /// A vector is also a record. Its `base` and `length` describe its lanes.
+  [[nodiscard]] bool isVector() const { return isRecord() && base != nullptr; }
   [[nodiscard]] bool isArray() const { return kind == TypeKind::Array; }
   [[nodiscard]] bool isFunction() const { return kind == TypeKind::Function; }
   [[nodiscard]] bool isConst() const { return (qualifiers & constQualifier) != 0; }

@@ -26,6 +26,7 @@ std::string specifierText(const Type* type) {
       {"<error>", "void", "_Bool", "char", "signed char", "unsigned char", "short", "unsigned short", "int",
        "unsigned int", "long", "unsigned long", "long long", "unsigned long long", "__int128",
        "unsigned __int128", "float", "double", "long double"});
+  if (type->isVector()) return std::string(type->tag->name->name());
   if (const Tag* tag = type->tag) {
     if (tag->name == nullptr && tag->firstTypedef != nullptr) return std::string(tag->firstTypedef->name());
     return fmt::format("{} {}", tag->keyword(), tag->name != nullptr ? tag->name->name() : "(unnamed)");

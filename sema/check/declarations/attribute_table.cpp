@@ -6,7 +6,9 @@
 #include <algorithm>
 #include <array>
 
+#include "sema/builtins/processor_builtins.h"
 #include "sema/constants/literals.h"
+#include "sema/vectors/vector_types.h"
 
 namespace cem {
 namespace {
@@ -125,6 +127,7 @@ constexpr auto allAttributes = std::to_array<AttributeRow>({
     harmless("leaf"),
     honoured("malloc", readAllocator),
     harmless("may_alias"),
+    harmless("min_vector_width"),
     honoured("mode", setsName<&AttributeSet::mode>),
     refused("ms_abi"),
     refused("ms_struct"),
@@ -146,6 +149,7 @@ constexpr auto allAttributes = std::to_array<AttributeRow>({
     ignored("nocf_check"),
     harmless("noclone"),
     honoured("nocommon", setsFlag<Flag::NoCommon>),
+    harmless("nodebug"),
     refused("noinit"),
     honoured("noinline", setsFlag<Flag::NoInline>),
     honoured("noipa", setsFlag<Flag::NoInline>),
@@ -173,7 +177,7 @@ constexpr auto allAttributes = std::to_array<AttributeRow>({
     refused("symver"),
     harmless("sysv_abi"),
     harmless("tainted_args"),
-    harmless("target"),
+    honoured("target", readTarget),
     harmless("target_clones"),
     honoured("tls_model", readThreadModel),
     honoured("transparent_union", setsFlag<Flag::TransparentUnion>),
@@ -181,7 +185,7 @@ constexpr auto allAttributes = std::to_array<AttributeRow>({
     honoured("uninitialized", setsFlag<Flag::Uninitialized>),
     honoured("unused", setsFlag<Flag::Unused>),
     honoured("used", setsFlag<Flag::Used>),
-    refused("vector_size"),
+    honoured("vector_size", readVectorSize),
     honoured("visibility", readVisibility),
     harmless("warn_if_not_aligned"),
     harmless("warn_unused"),

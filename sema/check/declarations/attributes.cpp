@@ -122,7 +122,8 @@ void applyAttributes(Sema& sema, const AttributeSet& set, Symbol& symbol) {
   for (const auto text :
        {&AttributeValues::asmName, &AttributeValues::alias, &AttributeValues::section,
         &AttributeValues::visibility, &AttributeValues::formatKind, &AttributeValues::threadModel,
-        &AttributeValues::version, &AttributeValues::callError, &AttributeValues::callWarning}) {
+        &AttributeValues::version, &AttributeValues::features, &AttributeValues::callError,
+        &AttributeValues::callWarning}) {
     if (!(added.*text).empty()) values.*text = added.*text;
   }
   for (const auto priority : {&AttributeValues::constructorPriority, &AttributeValues::destructorPriority}) {

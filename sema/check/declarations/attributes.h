@@ -12,6 +12,7 @@ struct AttributeSet {
   syntax::Name mode;
   syntax::Name cleanup;
   const AttributeValues* values = nullptr;
+  const syntax::Expr* vectorSize = nullptr;
 };
 
 void addAttributes(Sema& sema, syntax::Attributes attributes, AttributeSet& set);

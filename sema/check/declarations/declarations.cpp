@@ -9,6 +9,7 @@
 #include "sema/check/statements/jumps.h"
 #include "sema/constants/known_values.h"
 #include "sema/constants/literals.h"
+#include "sema/vectors/vector_types.h"
 
 namespace cem {
 namespace {
@@ -132,7 +133,7 @@ void checkDeclarators(Sema& sema, const syntax::Declaration& declaration) {
                                   : resolveDeclarator(sema, base, declarator);
     Declared declared{declarator.name, type, specifiers.storage,
                       readAttributes(sema, declarator.attributes, shared)};
-    declared.type = withMode(sema, type, declared.attributes.mode);
+    declared.type = withTypeAttributes(sema, type, declared.attributes);
     if (declarator.asmName != nullptr)
       editValues(sema, declared.attributes.values).asmName = stringValue(sema, *declarator.asmName);
     checkSpecifiersSuit(sema, specifiers, declared);

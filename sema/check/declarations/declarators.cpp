@@ -4,6 +4,7 @@
 #include "sema/check/declarations/type_resolution.h"
 #include "sema/check/expressions/expressions.h"
 #include "sema/check/statements/function_state.h"
+#include "sema/vectors/vector_types.h"
 
 namespace cem {
 namespace {
@@ -163,7 +164,7 @@ Symbol* resolveParameter(Sema& sema, const Type* base, const syntax::Specifiers&
                          const syntax::Declarator& declarator) {
   const AttributeSet attributes =
       readAttributes(sema, declarator.attributes, readAttributes(sema, specifiers.attributes));
-  const Type* type = withMode(sema, resolveDeclarator(sema, base, declarator), attributes.mode);
+  const Type* type = withTypeAttributes(sema, resolveDeclarator(sema, base, declarator), attributes);
   if (type->isArray()) {
     const auto* array = declarator.type != nullptr ? declarator.type->tryAs<syntax::ArrayType>() : nullptr;
     type = applyQualifiers(sema, sema.types.pointerTo(type->base),
@@ -195,7 +196,7 @@ SizedType resolveTypeName(Sema& sema, const syntax::TypeName& name) {
   if (!name.specifiers.attributes.empty() || !name.declarator.attributes.empty()) {
     const AttributeSet attributes =
         readAttributes(sema, name.declarator.attributes, readAttributes(sema, name.specifiers.attributes));
-    type = withMode(sema, type, attributes.mode);
+    type = withTypeAttributes(sema, type, attributes);
     if (attributes.alignment != 0) type = sema.types.aligned(type, attributes.alignment);
   }
   return {type, std::exchange(sema.pendingSizes, outerSizes)};

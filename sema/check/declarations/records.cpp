@@ -6,6 +6,7 @@
 #include "sema/check/declarations/declarations.h"
 #include "sema/check/declarations/type_resolution.h"
 #include "sema/check/expressions/expressions.h"
+#include "sema/vectors/vector_types.h"
 
 namespace cem {
 namespace {
@@ -86,7 +87,7 @@ void addMembers(Sema& sema, const syntax::Declaration& declaration) {
     const AttributeSet attributes = readAttributes(sema, declarator.attributes, shared);
     const SourceLoc location = declarator.name ? declarator.name.location : declaration.range.first;
     const Type* type = checkedMemberType(
-        sema, withMode(sema, resolveDeclarator(sema, base, declarator), attributes.mode), location);
+        sema, withTypeAttributes(sema, resolveDeclarator(sema, base, declarator), attributes), location);
     Member member{.name = declarator.name.identifier,
                   .type = type,
                   .location = location,

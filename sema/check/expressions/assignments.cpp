@@ -86,7 +86,7 @@ Expr* applyCompoundAssignment(Sema& sema, BinaryOp op, Expr* object, Expr* value
 Expr* applyIncrement(Sema& sema, syntax::UnaryOp op, Expr* object, SourceLoc location) {
   using syntax::UnaryOp;
   const bool increments = op == UnaryOp::PreIncrement || op == UnaryOp::PostIncrement;
-  if (!object->type->isScalar() && !object->isError()) {
+  if (!object->type->isScalar() && !object->type->isVector() && !object->isError()) {
     return sema.fail({location, object->range}, "cannot {} a value of type {}",
                      increments ? "increment" : "decrement", quoted(object->type));
   }

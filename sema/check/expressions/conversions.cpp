@@ -9,6 +9,7 @@
 #include "sema/check/expressions/program_memory.h"
 #include "sema/constants/folding.h"
 #include "sema/constants/known_values.h"
+#include "sema/vectors/vector_operators.h"
 
 namespace cem {
 namespace {
@@ -194,6 +195,8 @@ Expr* convertedAsIfAssigned(Sema& sema, Expr* value, const Type* type, Purpose p
   if (isPointerOrInteger(from) && isPointerOrInteger(type))
     return convertedPointerOrInteger(sema, value, type, purpose);
   if (!from->isVoid() && areCompatibleUnqualified(from, type)) return value;
+  if (from->isVector() && type->isVector() && from->size == type->size)
+    return castVector(sema, value, type, value->range);
   if (involvesFloat128(from, type)) return sema.refuseFloat128(type, value->range.first);
   if (purpose == Purpose::Argument && type->isRecord() && type->tag->isTransparent) {
     for (const Member& member : type->tag->members) {
@@ -209,6 +212,7 @@ Expr* castTo(Sema& sema, Expr* value, const Type* type, const Site& site) {
   type = type->unqualified;
   if (from->isError() || type->isError()) return sema.build.error();
   if (type->isVoid()) return sema.build.cast(value, type);
+  if (type->isVector() || (from->isVector() && !type->isRecord())) return castVector(sema, value, type, site);
   if (involvesFloat128(from, type)) return sema.refuseFloat128(type, site.caret);
   if (!type->isScalar()) {
     if (areCompatibleUnqualified(from, type)) return value;

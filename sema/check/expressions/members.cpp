@@ -5,6 +5,7 @@
 #include "sema/check/expressions/expressions.h"
 #include "sema/check/expressions/names.h"
 #include "sema/check/expressions/operators.h"
+#include "sema/vectors/lanes.h"
 
 namespace cem {
 namespace {
@@ -125,6 +126,7 @@ Expr* checkMember(Sema& sema, const syntax::MemberExpr& selection) {
 
 Expr* checkIndex(Sema& sema, const syntax::IndexExpr& subscript) {
   Expr* array = checkValue(sema, *subscript.array);
+  if (array->type->isVector()) array = sema.build.decay(laneArray(sema, array));
   return selectElement(sema, array, checkValue(sema, *subscript.index), subscript.range.last);
 }
 

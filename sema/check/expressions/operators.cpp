@@ -6,6 +6,7 @@
 #include "sema/check/expressions/conversions.h"
 #include "sema/check/statements/function_state.h"
 #include "sema/constants/folding.h"
+#include "sema/vectors/vector_operators.h"
 
 namespace cem {
 namespace {
@@ -234,6 +235,9 @@ Expr* applyBinary(Sema& sema, BinaryOp op, Expr* left, Expr* right, SourceLoc lo
   const Operation operation{op, left, right, location};
   if (left->type->isReal() && right->type->isReal()) return realOperation(sema, operation);
   if (left->type->isSimple() && right->type->isSimple()) return pointerOperation(sema, operation);
+  if (left->type->isVector() || right->type->isVector()) {
+    if (Expr* result = vectorOperation(sema, op, left, right)) return result;
+  }
   const bool suitsComplex =
       operation.isEquality() || (!operation.isComparison() && !operation.needsIntegers());
   if (left->type->isArithmetic() && right->type->isArithmetic() && suitsComplex) {
@@ -246,6 +250,7 @@ Expr* applyUnary(Sema& sema, syntax::UnaryOp op, Expr* operand, SourceLoc locati
   using syntax::UnaryOp;
   const Type* type = operand->type;
   if (type->isError()) return operand;
+  if (Expr* result = type->isVector() ? vectorUnaryOperation(sema, op, operand) : nullptr) return result;
   if (type->kind == TypeKind::Float128) return sema.refuseFloat128(type, location);
   if (!type->isArithmetic() || (op == UnaryOp::Complement && type->isFloating())) {
     return sema.fail({location, operand->range}, "invalid operand to '{}' ({})", syntax::spelling(op),

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "sema/check/assembly/native_assembly.h"
 #include "sema/check/expressions/calls.h"
 #include "sema/check/expressions/conversions.h"
 #include "sema/check/expressions/expressions.h"
@@ -24,6 +25,7 @@ Expr* tiedOutput(Sema& sema, const syntax::AsmOperand& input, const std::vector<
 }  // namespace
 
 Expr* checkAssembly(Sema& sema, const syntax::AsmStmt& statement) {
+  if (sema.model.machine().processor.instructions != nullptr) return checkNativeAssembly(sema, statement);
   if (Expr* modelled = modelAssembly(sema, statement)) return modelled;
   Builder& build = sema.build;
   const bool isEmpty =

@@ -4,7 +4,7 @@
 
 namespace cem {
 
-/// What an `asm` statement does in C's terms. Only those with no instructions can be honoured.
+/// What an `asm` statement does in C's terms. A portable model knows only a few instructions.
 Expr* checkAssembly(Sema& sema, const syntax::AsmStmt& statement);
 
 }  // namespace cem
