@@ -4,7 +4,9 @@
 #include <ctime>
 
 #include "preprocessor/directives.h"
+#include "preprocessor/embed.h"
 #include "preprocessor/expander.h"
+#include "preprocessor/standard_attributes.h"
 #include "preprocessor/token_text.h"
 #include "utils/support/expansion_map.h"
 #include "utils/support/paths.h"
@@ -31,6 +33,15 @@ std::string formatTime(const char* format, const std::tm& time) {
   std::string text(sizeof "Tue Dec  2 14:45:23 1986", '\0');
   text.resize(std::strftime(text.data(), text.size(), format, &time));
   return text;
+}
+
+/// The year and month of a standard attribute's edition, 1 for a vendor's, and 0 for an unknown one.
+std::size_t versionOfAttribute(std::span<const Token> operand, const PreprocessorOptions& options) {
+  constexpr std::size_t c23 = 202311;
+  const std::string_view prefix = operand.size() > 1 ? operand.front().text() : "";
+  const std::optional<std::string_view> name = gnuNameOfAttribute(prefix, operand.back().text());
+  if (!name || prefix.empty()) return name ? c23 : 0;
+  return options.hasAttribute && options.hasAttribute(*name) ? 1 : 0;
 }
 
 }  // namespace
@@ -82,12 +93,15 @@ std::size_t Expander::builtinNumber(const Token& name, BuiltinMacro builtin) {
   if (!readOperand(name, operand)) return 0;
   if (builtin == BuiltinMacro::HasInclude || builtin == BuiltinMacro::HasIncludeNext)
     return hasInclude(name, builtin, operand) ? 1 : 0;
+  if (builtin == BuiltinMacro::HasEmbed)
+    return static_cast<std::size_t>(Embedder(environment_, files_, *this).probe(name, operand));
   // An attribute may have a scope, as in `gnu::packed`.
   if (operand.empty() || !operand.back().isName()) {
     environment_.diagnostics.error(name.loc, "'{}' takes a name", name.text());
     return 0;
   }
   const PreprocessorOptions& options = environment_.options;
+  if (builtin == BuiltinMacro::HasCAttribute) return versionOfAttribute(operand, options);
   const auto& has = builtin == BuiltinMacro::HasAttribute ? options.hasAttribute : options.hasBuiltin;
   return has && has(operand.back().text()) ? 1 : 0;
 }
@@ -100,8 +114,11 @@ bool Expander::readOperand(const Token& name, TokenList& operand) {
     return false;
   }
   nextUnexpanded();
-  for (Token token = next(); !token.is(Tok::RightParen);
+  std::size_t depth = 0;
+  for (Token token = next(); depth != 0 || !token.is(Tok::RightParen);
        token = operand[0].is(Tok::Less) ? nextUnexpanded() : next()) {
+    if (token.is(Tok::LeftParen)) ++depth;
+    if (token.is(Tok::RightParen)) --depth;
     if (token.is(Tok::EndOfFile)) {
       environment_.diagnostics.error(name.loc, "no ')' closes the operand of '{}'", name.text());
       return false;

@@ -41,10 +41,10 @@ class ConditionParser {
   ConditionParser(Expander& expander, PreprocessorEnvironment& environment)
       : expander_(expander), environment_(environment), token_(expander.next()) {}
 
-  bool parseAll() {
+  IntegerValue parseAll() {
     const IntegerValue value = parseExpression();
     if (!token_.is(Tok::EndOfFile)) failToFind("an operator");
-    return value.bits != 0;
+    return value;
   }
 
  private:
@@ -175,6 +175,7 @@ class ConditionParser {
                          ? "the preprocessor cannot evaluate 'sizeof'; use a macro such as '__SIZEOF_INT__'"
                          : fmt::format("function-like macro '{}' is not defined", name.text()));
     }
+    if (name.is(Tok::True) || name.is(Tok::False)) return truth(name.is(Tok::True));
     if (isEvaluated_ && name.identifier->macro == nullptr)
       environment_.diagnostics.warning(Warning::Undef, name.loc, "'{}' is not defined, and counts as 0",
                                        name.text());
@@ -250,11 +251,16 @@ class ConditionParser {
 
 bool evaluateCondition(std::span<const Token> line, Expander& expander,
                        PreprocessorEnvironment& environment) {
+  return evaluateExpression(line, expander, environment).value_or(IntegerValue{}).bits != 0;
+}
+
+std::optional<IntegerValue> evaluateExpression(std::span<const Token> line, Expander& expander,
+                                               PreprocessorEnvironment& environment) {
   const Expander::Enclosure enclosure(expander, line.data(), line.size());
   try {
     return ConditionParser(expander, environment).parseAll();
   } catch (const ConditionParser::Failed&) {
-    return false;
+    return std::nullopt;
   }
 }
 

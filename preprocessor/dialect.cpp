@@ -10,8 +10,14 @@ struct Edition {
   std::uint32_t version;
 };
 
-constexpr std::array<Edition, 6> editions{
-    {{"89", 0}, {"90", 0}, {"99", 199901}, {"11", 201112}, {"17", 201710}, {"18", 201710}}};
+constexpr std::array<Edition, 8> editions{{{"89", 0},
+                                           {"90", 0},
+                                           {"99", 199901},
+                                           {"11", 201112},
+                                           {"17", 201710},
+                                           {"18", 201710},
+                                           {"23", 202311},
+                                           {"2x", 202311}}};
 
 constexpr Dialect cemDialect{.standardVersion = 0,
                              .significantLetters = 32,

@@ -36,6 +36,7 @@ struct Dialect {
 
   [[nodiscard]] bool hasC99() const { return standardVersion >= 199901; }
   [[nodiscard]] bool hasC11() const { return standardVersion >= 201112; }
+  [[nodiscard]] bool hasC23() const { return standardVersion >= 202311; }
 };
 
 }  // namespace cem

@@ -2,6 +2,7 @@
 
 #include <climits>
 
+#include "preprocessor/embed.h"
 #include "preprocessor/number_literal.h"
 #include "preprocessor/quoted_literal.h"
 #include "preprocessor/token_text.h"
@@ -12,23 +13,15 @@ namespace cem {
 namespace {
 
 constexpr auto directiveNames = std::to_array<std::pair<std::string_view, Directive>>({
-    {"if", Directive::If},
-    {"ifdef", Directive::Ifdef},
-    {"ifndef", Directive::Ifndef},
-    {"elif", Directive::Elif},
-    {"elifdef", Directive::Elifdef},
-    {"elifndef", Directive::Elifndef},
-    {"else", Directive::Else},
-    {"endif", Directive::Endif},
-    {"define", Directive::Define},
-    {"undef", Directive::Undef},
-    {"include", Directive::Include},
-    {"include_next", Directive::IncludeNext},
-    {"line", Directive::Line},
-    {"error", Directive::Error},
-    {"warning", Directive::Warning},
-    {"pragma", Directive::Pragma},
-    {"ident", Directive::Ident},
+    {"if", Directive::If},           {"ifdef", Directive::Ifdef},
+    {"ifndef", Directive::Ifndef},   {"elif", Directive::Elif},
+    {"elifdef", Directive::Elifdef}, {"elifndef", Directive::Elifndef},
+    {"else", Directive::Else},       {"endif", Directive::Endif},
+    {"define", Directive::Define},   {"undef", Directive::Undef},
+    {"include", Directive::Include}, {"include_next", Directive::IncludeNext},
+    {"embed", Directive::Embed},     {"line", Directive::Line},
+    {"error", Directive::Error},     {"warning", Directive::Warning},
+    {"pragma", Directive::Pragma},   {"ident", Directive::Ident},
     {"sccs", Directive::Ident},
 });
 
@@ -78,6 +71,7 @@ void Directives::run(const Token& hash) {
     case Directive::Undef: undefine(name); break;
     case Directive::Include:
     case Directive::IncludeNext: include(name); break;
+    case Directive::Embed: embed(name); break;
     case Directive::Line: controlLine(name); break;
     case Directive::Error:
     case Directive::Warning: reportMessage(name); break;
@@ -176,6 +170,15 @@ void Directives::include(const Token& name) {
   if (!found) reportMissingHeader(*header);
   if (files_.enter(*found, environment_.sources.writtenAt(first.loc)))
     markLine(files_.current().source->start, FileChange::Entered);
+}
+
+/// '#' 'embed' ( header-name parameters | tokens that expand to those )
+void Directives::embed(const Token& name) {
+  TokenList tokens;
+  if (const std::optional<Token> written = lexer().readHeaderName()) tokens.push_back(*written);
+  const std::span<const Token> rest = tokens.empty() ? readExpandedLine() : readLine();
+  tokens.insert(tokens.end(), rest.begin(), rest.end());
+  Embedder(environment_, files_, expander_).embed(name, tokens);
 }
 
 void Directives::reportMissingHeader(const HeaderName& header) {

@@ -25,6 +25,7 @@ enum class Directive : std::uint8_t {
   Warning,
   Pragma,
   Ident,
+  Embed,
 };
 
 /// What a LineMarker token's value says of the file at its location. The numbers are GCC's flags.
@@ -60,6 +61,7 @@ class Directives {
   void undefine(const Token& name);
   void include(const Token& name);
   [[noreturn]] void reportMissingHeader(const HeaderName& header);
+  void embed(const Token& name);
   void controlLine(const Token& name);
   void reportMessage(const Token& name);
   void reportUnknown(const Token& name);

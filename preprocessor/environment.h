@@ -27,9 +27,10 @@ struct PreprocessorEnvironment {
   Diagnostics& diagnostics;
   Arena arena{};
 
-  LexicalFeatures features{
-      .digraphs = dialect().isoC && (dialect().hasC99() || !dialect().strict),
-      .unicodeLiterals = dialect().hasC11() || (dialect().hasC99() && !dialect().strict)};
+  LexicalFeatures features{.digraphs = dialect().isoC && (dialect().hasC99() || !dialect().strict),
+                           .unicodeLiterals = dialect().hasC11() || (dialect().hasC99() && !dialect().strict),
+                           .utf8Characters = dialect().hasC23(),
+                           .digitSeparators = dialect().hasC23()};
   Identifier* definedName = identifiers.intern("defined");
   Identifier* variadicName = identifiers.intern("__VA_ARGS__");
   Identifier* optionalName = identifiers.intern("__VA_OPT__");

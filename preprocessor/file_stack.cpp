@@ -4,6 +4,7 @@
 
 #include "preprocessor/file_stack.h"
 
+#include <algorithm>
 #include <cassert>
 
 #include "preprocessor/preprocessor_limits.h"
@@ -84,6 +85,11 @@ bool FileStack::leave() {
   lexer_ = suspended_.back();
   suspended_.pop_back();
   return true;
+}
+
+void FileStack::addDependency(const std::string& path) {
+  if (std::ranges::count(includedFiles_, path, &IncludedFile::path) == 0)
+    includedFiles_.push_back({path, false});
 }
 
 void FileStack::includeOnlyOnce(SourceLoc location) {

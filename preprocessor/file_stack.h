@@ -44,6 +44,8 @@ class FileStack {
   bool leave();
   /// `#pragma once`
   void includeOnlyOnce(SourceLoc location);
+  /// Lists a file that is no header among those that have been read.
+  void addDependency(const std::string& path);
 
  private:
   void push(const SourceFile& source, const FoundHeader& header);

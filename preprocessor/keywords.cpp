@@ -16,7 +16,8 @@ bool hasQualifiers(const Dialect& dialect) { return dialect.qualifierKeywords; }
 bool hasInline(const Dialect& dialect) { return dialect.inlineKeyword; }
 bool hasRestrict(const Dialect& dialect) { return dialect.restrictKeyword; }
 bool hasAsm(const Dialect& dialect) { return !dialect.strict; }
-bool hasTypeof(const Dialect& dialect) { return dialect.isoC && !dialect.strict; }
+bool hasTypeof(const Dialect& dialect) { return dialect.hasC23() || (dialect.isoC && !dialect.strict); }
+bool hasC23(const Dialect& dialect) { return dialect.hasC23(); }
 bool isOf1978(const Dialect& dialect) { return dialect.restricted; }
 /// glibc declares these as typedef names unless `__GNUC__` is defined.
 bool hasInterchangeFloats(const Dialect& dialect) { return dialect.isoC; }
@@ -43,11 +44,22 @@ constexpr auto reservations = std::to_array<Reservation>({
     {Tok::Typeof, hasTypeof},
     {Tok::Entry, isOf1978},
     {Tok::Fortran, isOf1978},
+    {Tok::Float16, hasInterchangeFloats},
     {Tok::Float32, hasInterchangeFloats},
     {Tok::Float64, hasInterchangeFloats},
     {Tok::Float128, hasInterchangeFloats},
     {Tok::Float32x, hasInterchangeFloats},
     {Tok::Float64x, hasInterchangeFloats},
+    {Tok::Constexpr, hasC23},
+    {Tok::False, hasC23},
+    {Tok::Nullptr, hasC23},
+    {Tok::True, hasC23},
+    {Tok::TypeofUnqual, hasC23},
+    {Tok::Alignas, hasC23, "alignas"},
+    {Tok::Alignof, hasC23, "alignof"},
+    {Tok::Bool, hasC23, "bool"},
+    {Tok::StaticAssert, hasC23, "static_assert"},
+    {Tok::ThreadLocal, hasC23, "thread_local"},
     // GNU's other spellings.
     {Tok::Alignof, everyDialect, "__alignof"},
     {Tok::Alignof, everyDialect, "__alignof__"},
@@ -71,6 +83,8 @@ constexpr auto reservations = std::to_array<Reservation>({
     {Tok::ThreadLocal, everyDialect, "__thread"},
     {Tok::Typeof, everyDialect, "__typeof"},
     {Tok::Typeof, everyDialect, "__typeof__"},
+    {Tok::TypeofUnqual, everyDialect, "__typeof_unqual"},
+    {Tok::TypeofUnqual, everyDialect, "__typeof_unqual__"},
     {Tok::Volatile, everyDialect, "__volatile"},
     {Tok::Volatile, everyDialect, "__volatile__"},
 });

@@ -42,6 +42,8 @@ const char* Lexer::endOfLine(const char* text) const {
 
 /// One that is never closed, such as an apostrophe in excluded prose, ends with its line.
 const char* Lexer::endOfLiteral(const char* quote) const {
+  if (*quote == '\'' && environment_->features.digitSeparators && isDigitSeparator(quote, begin_))
+    return quote + 1;
   for (const char* text = quote + 1;;) {
     text = findFirst<'"', '\'', '\\', '\n'>(text);
     if (*text == *quote) return text + 1;

@@ -28,6 +28,8 @@ enum class BuiltinMacro : std::uint8_t {
   Pragma,
   Time,
   Timestamp,
+  HasCAttribute,
+  HasEmbed,
 };
 
 /// A macro's parameters and replacement list, in the form that is quickest to expand: `#` and `##` are

@@ -13,6 +13,8 @@ constexpr auto builtinMacroNames = std::to_array<std::pair<std::string_view, Bui
     {"__FILE_NAME__", BuiltinMacro::FileName},
     {"__has_attribute", BuiltinMacro::HasAttribute},
     {"__has_builtin", BuiltinMacro::HasBuiltin},
+    {"__has_c_attribute", BuiltinMacro::HasCAttribute},
+    {"__has_embed", BuiltinMacro::HasEmbed},
     {"__has_include", BuiltinMacro::HasInclude},
     {"__has_include_next", BuiltinMacro::HasIncludeNext},
     {"__INCLUDE_LEVEL__", BuiltinMacro::IncludeLevel},

@@ -8,6 +8,8 @@
 #include <cstdlib>
 #include <type_traits>
 
+#include "utils/support/quad.h"
+
 namespace cem {
 namespace {
 
@@ -16,6 +18,7 @@ constexpr auto floatSuffixSpellings = std::to_array<std::pair<std::string_view, 
     {"f", FloatSuffix::Float},
     {"l", FloatSuffix::LongDouble},
     {"w", FloatSuffix::LongDouble},
+    {"f16", FloatSuffix::Float16},
     {"f32", FloatSuffix::Float32},
     {"f64", FloatSuffix::Float64},
     {"f32x", FloatSuffix::Float32x},
@@ -41,7 +44,10 @@ struct DigitRun {
 /// Takes every decimal digit even in a lower radix, so that a wrong one is not mistaken for a suffix.
 DigitRun takeDigitRun(std::string_view& text, unsigned radix) {
   DigitRun run;
-  for (; !text.empty() && digitValue(text.front()) < std::max(radix, 10U); text.remove_prefix(1)) {
+  const auto hasDigitAt = [&](std::size_t index) {
+    return index < text.size() && digitValue(text[index]) < std::max(radix, 10U);
+  };
+  for (; hasDigitAt(0); text.remove_prefix(hasDigitAt(2) && text[1] == '\'' ? 2 : 1)) {
     const unsigned digit = digitValue(text.front());
     ++run.count;
     run.greatest = std::max(run.greatest, digit);
@@ -66,13 +72,17 @@ unsigned takeRadix(std::string_view& text) {
 
 std::string_view exponentMarks(unsigned radix) { return radix == 16 ? "pP" : "eE"; }
 
-/// integer-suffix:  at most one each of 'u',  'l' or 'll',  and 'i' or 'j',  in any order
+/// integer-suffix:  at most one each of 'u',  'l' or 'll' or 'wb',  and 'i' or 'j',  in any order
 bool readIntegerSuffix(std::string_view text, NumberLiteral& number) {
   while (!text.empty()) {
     const std::string_view first = text.substr(0, 1);
+    const bool hasNoSize = number.longCount == 0 && !number.isBitPrecise;
     if (!number.isUnsigned && takeOneOf(text, "uU")) {
       number.isUnsigned = true;
-    } else if (number.longCount == 0 && takeOneOf(text, "lL")) {
+    } else if (hasNoSize && (text.starts_with("wb") || text.starts_with("WB"))) {
+      number.isBitPrecise = true;
+      text.remove_prefix(2);
+    } else if (hasNoSize && takeOneOf(text, "lL")) {
       number.longCount = takeOneOf(text, first) ? 2 : 1;
     } else if (!number.isImaginary && takeOneOf(text, "iIjJ")) {
       number.isImaginary = true;
@@ -121,11 +131,14 @@ void readFloating(std::string_view spelling, std::string_view rest, NumberLitera
 template <class Real>
 Real NumberLiteral::rounded() const {
   assert(isFloating);
-  const std::string text(digits);
+  std::string text(digits);
+  std::erase(text, '\'');
   if constexpr (std::is_same_v<Real, float>) {
     return std::strtof(text.c_str(), nullptr);
   } else if constexpr (std::is_same_v<Real, double>) {
     return std::strtod(text.c_str(), nullptr);
+  } else if constexpr (std::is_same_v<Real, Quad>) {
+    return readQuad(text);
   } else {
     return std::strtold(text.c_str(), nullptr);
   }
@@ -134,6 +147,18 @@ Real NumberLiteral::rounded() const {
 template float NumberLiteral::rounded<float>() const;
 template double NumberLiteral::rounded<double>() const;
 template long double NumberLiteral::rounded<long double>() const;
+template Quad NumberLiteral::rounded<Quad>() const;
+
+std::optional<__uint128_t> NumberLiteral::wideValue() const {
+  assert(!isFloating);
+  __uint128_t sum = 0;
+  for (const char digit : digits.substr(radix == 2 || radix == 16 ? 2 : 0)) {
+    if (digit == '\'') continue;
+    if (__builtin_mul_overflow(sum, radix, &sum) || __builtin_add_overflow(sum, digitValue(digit), &sum))
+      return std::nullopt;
+  }
+  return sum;
+}
 
 NumberLiteral decodeNumber(std::string_view spelling, OctalDigits octalDigits) {
   NumberLiteral number;
@@ -153,6 +178,7 @@ NumberLiteral decodeNumber(std::string_view spelling, OctalDigits octalDigits) {
   } else if (!readIntegerSuffix(rest, number)) {
     number.fault = fmt::format("invalid suffix '{}' on integer constant", rest);
   } else {
+    number.digits = spelling.substr(0, spelling.size() - rest.size());
     number.value = run.value;
     number.isTooLarge = run.isTooLarge;
   }

@@ -20,7 +20,8 @@ enum class FloatSuffix : std::uint8_t {
   Float64,
   Float32x,
   Float64x,
-  Float128
+  Float128,
+  Float16,
 };
 
 /// The 1978 book lets 8 and 9 stand in octal constants.
@@ -36,7 +37,9 @@ struct NumberLiteral {
   /// Valid, and neither floating nor imaginary.
   [[nodiscard]] bool isPlainInteger() const { return isValid() && !isFloating && !isImaginary; }
 
-  /// The value of a floating constant, rounded once to `float`, `double` or `long double`.
+  /// The value of an integer, or nothing if it needs more than 128 bits.
+  [[nodiscard]] std::optional<__uint128_t> wideValue() const;
+  /// The value of a floating constant, rounded once to `float`, `double`, `long double` or `Quad`.
   template <class Real>
   [[nodiscard]] Real rounded() const;
 
@@ -52,8 +55,10 @@ struct NumberLiteral {
   unsigned longCount = 0;  ///< 1 for `l`, and 2 for `ll`.
 
   // Of a floating constant.
-  std::string_view digits{};  ///< All that stands before the suffix.
+  std::string_view digits{};  ///< All that stands before the suffix; of an integer too.
   FloatSuffix floatSuffix = FloatSuffix::None;
+
+  bool isBitPrecise = false;  ///< An integer with `wb`.
 };
 
 /// The result points into `spelling`.

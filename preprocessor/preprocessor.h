@@ -66,6 +66,7 @@ struct PreprocessorOptions {
   FileCache* headerCache = nullptr;
   /// For character constants in `#if`. Without it, the default, with the sign of `__CHAR_UNSIGNED__`.
   std::optional<CharacterModel> characters{};
+  std::vector<std::string> embedFolders{};  ///< --embed-dir: searched by `#embed`, before `includeFolders`.
   ReadingOptions reading{};
   PrefixMap fileNames{};  ///< For `__FILE__`.
   /// If set, it hears what pragmas ask for the functions after them.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "preprocessor/directives.h"
+#include "preprocessor/embed.h"
 #include "preprocessor/token_text.h"
 
 namespace cem {
@@ -16,6 +17,10 @@ class TextPrinter {
   void print(const Token& token) {
     if (token.is(Tok::LineMarker)) {
       mark(token.loc, static_cast<FileChange>(token.value()));
+      return;
+    }
+    if (token.is(Tok::Embed)) {
+      text_ += embeddedText(token.text());
       return;
     }
     // A pragma has a line to itself.
@@ -125,9 +130,11 @@ std::string printTokens(Preprocessor& preprocessor) {
   forEachToken(preprocessor, [&](const Token& token) {
     if (token.is(Tok::LineMarker)) return;
     const Position position = preprocessor.sources().position(token.loc);
-    text += fmt::format(
-        "{}:{}:{}: {} {}\n", position.file, position.line, position.column, classOfToken(token.kind),
-        token.is(Tok::PragmaPack) ? fmt::format("#pragma pack({})", token.value()) : token.text());
+    std::string shown = token.is(Tok::PragmaPack) ? fmt::format("#pragma pack({})", token.value())
+                                                  : std::string(token.text());
+    if (token.is(Tok::Embed)) shown = embeddedText(shown);
+    text += fmt::format("{}:{}:{}: {} {}\n", position.file, position.line, position.column,
+                        classOfToken(token.kind), shown);
   });
   return text;
 }

@@ -135,6 +135,7 @@ struct CharacterType {
 
 CharacterType characterTypeOf(std::string_view prefix, const CharacterModel& model) {
   if (prefix == "L") return {model.wideWidth, model.wideIsSigned};
+  if (prefix == "u8") return {CHAR_BIT, false};
   if (prefix == "u") return {model.char16Width, false};
   if (prefix == "U") return {model.char32Width, false};
   return {CHAR_BIT, model.charIsSigned};
@@ -166,7 +167,9 @@ CharacterLiteral decodeCharacter(std::string_view spelling, const CharacterModel
     literal.remarks.push_back({std::nullopt, 0, "empty character constant"});
     return literal;
   }
-  if (units.size() > (isPlain ? model.intWidth / CHAR_BIT : 1)) {
+  if (units.size() > 1 && literalPrefix(spelling) == "u8") {
+    literal.remarks.push_back({std::nullopt, 0, "a 'u8' character constant must be one byte of UTF-8"});
+  } else if (units.size() > (isPlain ? model.intWidth / CHAR_BIT : 1)) {
     literal.remarks.push_back({Warning::LiteralRange, 0, "character constant is too long for its type"});
   } else if (units.size() > 1) {
     literal.remarks.push_back({Warning::Multichar, 0, "multi-character character constant"});

@@ -24,7 +24,9 @@
   X(LineMarker, "line marker")                                                                   \
   /* Only inside macro definitions and expansions. */                                            \
   X(Parameter, "macro parameter")     X(Optional, "'__VA_OPT__'")                                \
-  X(QuotedParameters, "literal")      X(Placemarker, "placemarker")
+  X(QuotedParameters, "literal")      X(Placemarker, "placemarker")                              \
+  /* A run of the bytes of `#embed`, always between commas. It stands for a list of numbers. */  \
+  X(Embed, "embedded data")
 
 #define CEM_PUNCTUATORS(X)                                                                       \
   X(LeftParen, "(")       X(RightParen, ")")      X(LeftBracket, "[")     X(RightBracket, "]")   \
@@ -64,7 +66,9 @@
   X(Float32x, "_Float32x")                        X(Float64x, "_Float64x")                       \
   X(BuiltinChooseExpr, "__builtin_choose_expr")   X(BuiltinOffsetof, "__builtin_offsetof")       \
   X(BuiltinTypesCompatible, "__builtin_types_compatible_p")                                      \
-  X(BuiltinVaArg, "__builtin_va_arg")                                                            \
+  X(BuiltinVaArg, "__builtin_va_arg")             X(Float16, "_Float16")  X(BitInt, "_BitInt")   \
+  X(Constexpr, "constexpr")                       X(TypeofUnqual, "typeof_unqual")               \
+  X(True, "true")         X(False, "false")       X(Nullptr, "nullptr")                                                            \
   X(Flash, "__flash")
 
 // clang-format on

@@ -50,12 +50,18 @@ const char* endOfName(const char* text) {
   }
 }
 
-/// pp-number (6.4.8): a digit, then letters, digits, dots, and signs that follow an exponent mark.
-const char* endOfNumber(const char* text) {
+bool isLetterOrDigit(char byte) {
+  return kindOfFirstByte[byte] == Tok::Identifier || kindOfFirstByte[byte] == Tok::Number;
+}
+
+/// pp-number (6.4.8): a digit, then letters, digits, dots, separators, and signs that follow an exponent
+/// mark.
+const char* endOfNumber(const char* text, LexicalFeatures features) {
   for (;;) {
     text = endOfName(text);
     const bool afterExponent = std::string_view("eEpP").find(text[-1]) != std::string_view::npos;
-    if (*text != '.' && !(afterExponent && (*text == '+' || *text == '-'))) return text;
+    const bool isSeparator = *text == '\'' && features.digitSeparators && isLetterOrDigit(text[1]);
+    if (*text != '.' && !isSeparator && !(afterExponent && (*text == '+' || *text == '-'))) return text;
     ++text;
   }
 }
@@ -74,7 +80,8 @@ ScannedToken scanQuoted(const char* start, const char* quote) {
 
 bool isLiteralPrefix(std::string_view name, char quote, LexicalFeatures features) {
   if (quote != '"' && quote != '\'') return false;
-  const bool unicode = name == "u" || name == "U" || (name == "u8" && quote == '"');
+  const bool unicode =
+      name == "u" || name == "U" || (name == "u8" && (quote == '"' || features.utf8Characters));
   return name == "L" || (unicode && features.unicodeLiterals);
 }
 
@@ -111,13 +118,21 @@ ScannedToken scanStray(const char* text) {
 
 ScannedToken scanToken(const char* text, LexicalFeatures features) {
   if (isDecimalDigit(text[0]) || (text[0] == '.' && isDecimalDigit(text[1])))
-    return {Tok::Number, static_cast<std::size_t>(endOfNumber(text + 1) - text)};
+    return {Tok::Number, static_cast<std::size_t>(endOfNumber(text + 1, features) - text)};
   if (*text == '"' || *text == '\'') return scanQuoted(text, text);
   if (isPunctuator(kindOfFirstByte[*text])) return scanPunctuator(text, features);
   const std::string_view name(text, endOfName(text));
   if (name.empty()) return scanStray(text);
   if (isLiteralPrefix(name, text[name.size()], features)) return scanQuoted(text, text + name.size());
   return {Tok::Identifier, name.size()};
+}
+
+bool isDigitSeparator(const char* apostrophe, const char* limit) {
+  const char* start = apostrophe;
+  while (start != limit && (isLetterOrDigit(start[-1]) || start[-1] == '.')) --start;
+  if (start == apostrophe || !isLetterOrDigit(apostrophe[1])) return false;
+  const bool followsSeparator = start != limit && start[-1] == '\'';
+  return followsSeparator || isDecimalDigit(start[*start == '.' ? 1 : 0]);
 }
 
 std::string decodeUniversalNames(std::string_view spelling) {

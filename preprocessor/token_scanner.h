@@ -14,6 +14,8 @@ namespace cem {
 struct LexicalFeatures {
   bool digraphs = true;
   bool unicodeLiterals = true;  ///< The prefixes u, U and u8.
+  bool utf8Characters = true;   ///< u8'a'
+  bool digitSeparators = true;  ///< 1'000
 };
 
 struct ScannedToken {
@@ -27,6 +29,9 @@ inline constexpr std::size_t scannerLookahead = 10;
 /// The longest token at `text`, which starts with neither white space nor a comment.
 /// Line splices are not understood. A literal that is never closed is Stray to the end of its line.
 ScannedToken scanToken(const char* text, LexicalFeatures features);
+
+/// Whether an apostrophe that is in no literal stands inside a number. Looks no earlier than `limit`.
+bool isDigitSeparator(const char* apostrophe, const char* limit);
 
 /// An identifier's spelling with its universal character names turned into UTF-8.
 std::string decodeUniversalNames(std::string_view spelling);

@@ -67,6 +67,7 @@ void CPrinter::printSpecifiers(const syntax::Specifiers& specifiers) {
   if (!specifiers.attributes.empty()) put(" ");
   put(wordFor(specifiers.storage), specifiers.storageLocation);
   if (specifiers.threadLocalLocation.isValid()) put("_Thread_local");
+  if (specifiers.constexprLocation.isValid()) put("constexpr");
   if (specifiers.inlineLocation.isValid()) putKeyword("inline");
   if (specifiers.noreturnLocation.isValid()) put("_Noreturn");
   for (const syntax::Expr* const& alignment : specifiers.alignments) {
@@ -81,16 +82,19 @@ void CPrinter::printSpecifiers(const syntax::Specifiers& specifiers) {
 void CPrinter::printBaseType(const syntax::Type& type) {
   markOrigin(type.range.first);
   switch (type.kind) {
-    case Kind::PrimitiveType:
-      return forEachWord(type.as<syntax::PrimitiveType>(),
-                         [this](std::string_view word) { putKeyword(word); });
+    case Kind::PrimitiveType: {
+      const auto& primitive = type.as<syntax::PrimitiveType>();
+      forEachWord(primitive, [this](std::string_view word) { putKeyword(word); });
+      if (primitive.width != nullptr) printArguments({&primitive.width, 1});
+      return;
+    }
     case Kind::NamedType: return put(type.as<syntax::NamedType>().name.text());
     case Kind::RecordType: return printRecord(type.as<syntax::RecordType>());
     case Kind::EnumType: return printEnum(type.as<syntax::EnumType>());
     case Kind::AtomicType: put("_Atomic"); return printParenthesized(*type.as<syntax::AtomicType>().type);
     default: {
       const auto& operand = type.as<syntax::TypeofType>();
-      put("__typeof__(");
+      put(operand.isUnqualified ? "__typeof_unqual__(" : "__typeof__(");
       operand.type != nullptr ? print(*operand.type) : print(*operand.expression);
       return put(")");
     }
@@ -115,6 +119,10 @@ void CPrinter::printRecord(const syntax::RecordType& record) {
 
 void CPrinter::printEnum(const syntax::EnumType& enumeration) {
   printTagHead("enum", enumeration.attributes, enumeration.tag);
+  if (enumeration.underlying != nullptr) {
+    put(" : ");
+    print(*enumeration.underlying);
+  }
   if (!enumeration.hasBody) return;
   std::string_view separator = " {";
   for (const syntax::Enumerator& enumerator : enumeration.enumerators) {

@@ -4,6 +4,7 @@
 
 #include "frontend/ast/c_printer.h"
 #include "frontend/ast/spellings.h"
+#include "preprocessor/embed.h"
 
 namespace cem::ast {
 
@@ -71,6 +72,7 @@ void CPrinter::printBare(const syntax::Expr& expression) {
     case Kind::OffsetofExpr:
     case Kind::TypesCompatibleExpr: return printBuiltin(expression);
     case Kind::InitializerList: return printInitializerList(expression.as<syntax::InitializerList>());
+    case Kind::EmbedExpr: return put(embeddedText(expression.as<syntax::EmbedExpr>().bytes));
     default: return put("/* error */ 0");
   }
 }

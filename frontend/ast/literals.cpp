@@ -19,6 +19,7 @@
 #include "preprocessor/number_literal.h"
 #include "preprocessor/quoted_literal.h"
 #include "sema/constants/literals.h"
+#include "utils/support/quad.h"
 #include "utils/support/unicode.h"
 
 namespace cem::ast {
@@ -30,13 +31,15 @@ struct Suffix {
   std::string_view qualifiers;
 };
 
-/// By the number of `l`s, first the signed one and then the unsigned.
+/// By the number of `l`s, and then `wb`: first the signed one and then the unsigned.
 constexpr auto integerSuffixes = std::to_array<Suffix>({{"", ""},
                                                         {"U", "unsigned"},
                                                         {"L", "long"},
                                                         {"UL", "unsigned long"},
                                                         {"LL", "long long"},
-                                                        {"ULL", "unsigned long long"}});
+                                                        {"ULL", "unsigned long long"},
+                                                        {"WB", "_BitInt"},
+                                                        {"UWB", "unsigned _BitInt"}});
 /// In the order of FloatSuffix. The last row is only read.
 constexpr auto floatSuffixes = std::to_array<Suffix>({{"", "double"},
                                                       {"F", ""},
@@ -46,6 +49,7 @@ constexpr auto floatSuffixes = std::to_array<Suffix>({{"", "double"},
                                                       {"F32x", "_Float32x"},
                                                       {"F64x", "_Float64x"},
                                                       {"F128", "_Float128"},
+                                                      {"F16", "_Float16"},
                                                       {"F", "float"}});
 
 constexpr std::string_view imaginaryQualifier = "imaginary";
@@ -66,6 +70,14 @@ bool fillsSignBit(std::uint64_t value, IntegerRank rank, const DataModel& model)
     if (candidate >= rank && width <= bits) return width == bits;
   }
   return false;
+}
+
+std::optional<NumberDatum> analyseBitPrecise(const NumberLiteral& literal) {
+  const std::optional<UnsignedWide> value = literal.wideValue();
+  if (!value) return std::nullopt;
+  NumberDatum number{false, fmt::format("{}", *value), {}};
+  addQualifiers(number, integerSuffixes[integerSuffixes.size() - (literal.isUnsigned ? 1 : 2)].qualifiers);
+  return number;
 }
 
 NumberDatum analyseInteger(const NumberLiteral& literal, const DataModel& model) {
@@ -101,6 +113,9 @@ NumberDatum analyseFloat(const NumberLiteral& literal) {
   const auto precise = literal.rounded<long double>();
   if (isWide && std::strtold(number.value.c_str(), nullptr) != precise)
     number.value = shortestDigits(precise);
+  if (suffix == FloatSuffix::Float128 && !std::isinf(precise) &&
+      readQuad(number.value) != literal.rounded<Quad>())
+    number.value = quadText(literal.rounded<Quad>());
   return number;
 }
 
@@ -121,6 +136,7 @@ bool wouldRunOn(std::string_view source, char next) {
 
 std::optional<NumberDatum> analyseNumber(std::string_view spelling, const DataModel& model) {
   const NumberLiteral literal = decodeNumber(spelling);
+  if (literal.isPlainInteger() && literal.isBitPrecise) return analyseBitPrecise(literal);
   if (!literal.isValid() || literal.isTooLarge) return std::nullopt;
   NumberDatum number = literal.isFloating ? analyseFloat(literal) : analyseInteger(literal, model);
   if (literal.isImaginary) number.qualifiers.push_back(imaginaryQualifier);

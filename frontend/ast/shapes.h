@@ -48,7 +48,9 @@
   ROW(Pointer, "type:pointer", 2)         ROW(Signature, "type:function", 2)   ROW(Qualified, "type:qualified", 2) \
   ROW(Typeof, "type:typeof", 1)           ROW(Atomic, "type:atomic", 1)        ROW(Specified, "type:specified", 2) \
   ROW(AttributedType, "type:attributed", 2) \
-  ROW(Attribute, "attr:gnu", 2)           ROW(Alignment, "attr:align", 1)      ROW(AsmName, "attr:asm", 1)
+  ROW(Attribute, "attr:gnu", 2)           ROW(Alignment, "attr:align", 1)      ROW(AsmName, "attr:asm", 1) \
+  ROW(TypeofUnqualified, "type:typeof-unqual", 1)              ROW(BitInt, "type:bit-int", 2) \
+  ROW(FixedEnum, "type:fixed-enum", 3)
 
 // clang-format on
 

@@ -4,6 +4,7 @@
 
 #include "frontend/ast/literals.h"
 #include "frontend/ast/spellings.h"
+#include "preprocessor/embed.h"
 
 namespace cem::ast {
 
@@ -141,6 +142,13 @@ void TreePrinter::printInitializer(const syntax::Expr* value) {
 }
 
 void TreePrinter::write(const syntax::InitializerItem& item) {
+  if (const auto* embedded = item.value->tryAs<syntax::EmbedExpr>()) {
+    for (const char byte : embedded->bytes) {
+      const syntax::NumberExpr number{{{{Kind::NumberExpr, embedded->range}}}, numberOfByte(byte)};
+      printInitializer(&number);
+    }
+    return;
+  }
   if (item.designators.empty()) return printInitializer(item.value);
   pair(item.designators, Writer([&] { printInitializer(item.value); }));
 }

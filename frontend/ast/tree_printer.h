@@ -110,7 +110,7 @@ class TreePrinter {
   void printFormal(const syntax::TypeName& parameter);
   void printDeclarator(const syntax::Declarator& declarator, Shape shape);
   void printSpecified(const syntax::Specifiers& specifiers, syntax::Attributes furtherAttributes = {},
-                      bool showsInline = false);
+                      bool showsInline = false, bool showsStorage = false);
   [[nodiscard]] bool dependsOnInline(const syntax::Declaration& declaration) const;
   void printQualified(const syntax::Specifiers& specifiers);
   void printBaseType(const syntax::Type* type);

@@ -80,15 +80,19 @@ void TreePrinter::printDeclarator(const syntax::Declarator& declarator, Shape sh
 /// A type name is one complete type.
 void TreePrinter::write(const syntax::TypeName* type) {
   if (type == nullptr) return write(false);
-  printDerived(type->declarator.type, [&] { printSpecified(type->specifiers, type->declarator.attributes); });
+  printDerived(type->declarator.type, [&] {
+    printSpecified(type->specifiers, type->declarator.attributes, false,
+                   type->specifiers.storage != syntax::Storage::None);
+  });
 }
 
 /// The type of the specifiers, wrapped with those of them that C99 lacks.
 void TreePrinter::printSpecified(const syntax::Specifiers& specifiers, syntax::Attributes furtherAttributes,
-                                 bool showsInline) {
+                                 bool showsInline, bool showsStorage) {
   const bool isC99 = !specifiers.threadLocalLocation.isValid() && !specifiers.noreturnLocation.isValid() &&
                      specifiers.alignments.empty() && specifiers.attributes.empty() &&
-                     furtherAttributes.empty() && !showsInline;
+                     furtherAttributes.empty() && !showsInline && !showsStorage &&
+                     !specifiers.constexprLocation.isValid();
   if (isC99) return printQualified(specifiers);
   node(Shape::Specified, specifiers.range, Writer([&] { printQualified(specifiers); }), Writer([&] {
          out_.openList();
@@ -96,6 +100,9 @@ void TreePrinter::printSpecified(const syntax::Specifiers& specifiers, syntax::A
            write(Leaf{Shape::Specifier, specifiers.threadLocalLocation, "_Thread_local"});
          if (specifiers.noreturnLocation.isValid())
            write(Leaf{Shape::Specifier, specifiers.noreturnLocation, "_Noreturn"});
+         if (specifiers.constexprLocation.isValid())
+           write(Leaf{Shape::Specifier, specifiers.constexprLocation, "constexpr"});
+         if (showsStorage) write(storageOf(specifiers));
          if (showsInline) write(Leaf{Shape::Specifier, specifiers.inlineLocation, "inline"});
          for (const syntax::Expr* alignment : specifiers.alignments)
            node(Shape::Alignment, alignment->range, alignment);
@@ -138,17 +145,22 @@ void TreePrinter::printBaseType(const syntax::Type* type) {
     });
   } else if (const auto* enumeration = type->tryAs<syntax::EnumType>()) {
     const Writer variants = [&] { enumeration->hasBody ? write(enumeration->enumerators) : write(false); };
-    withAttributes(Shape::AttributedType, range, enumeration->attributes,
-                   [&] { node(Shape::Enum, range, label(enumeration->tag), variants); });
+    withAttributes(Shape::AttributedType, range, enumeration->attributes, [&] {
+      if (enumeration->underlying == nullptr)
+        return node(Shape::Enum, range, label(enumeration->tag), variants);
+      node(Shape::FixedEnum, range, label(enumeration->tag), variants, enumeration->underlying);
+    });
   } else if (const auto* named = type->tryAs<syntax::NamedType>()) {
     node(Shape::TypedefName, range, variable(named->name));
   } else if (const auto* operand = type->tryAs<syntax::TypeofType>()) {
-    operand->type != nullptr ? node(Shape::Typeof, range, operand->type)
-                             : node(Shape::Typeof, range, operand->expression);
+    const Shape shape = operand->isUnqualified ? Shape::TypeofUnqualified : Shape::Typeof;
+    operand->type != nullptr ? node(shape, range, operand->type) : node(shape, range, operand->expression);
   } else if (const auto* atomic = type->tryAs<syntax::AtomicType>()) {
     node(Shape::Atomic, range, atomic->type);
   } else {
-    printPrimitive(type->as<syntax::PrimitiveType>());
+    const auto& primitive = type->as<syntax::PrimitiveType>();
+    if (primitive.width == nullptr) return printPrimitive(primitive);
+    node(Shape::BitInt, range, Writer([&] { printPrimitive(primitive); }), primitive.width);
   }
 }
 

@@ -121,7 +121,7 @@ class TreeReader {
   const syntax::Type* signature(const Node& node, const syntax::Type* base);
   const syntax::Type* baseType(const Node& node);
   const syntax::Type* tagged(const Node& node, syntax::Attributes attributes);
-  const syntax::Type* primitive(const Node& node);
+  const syntax::Type* primitive(const Node& node, const syntax::Expr* width = nullptr);
   void addSpecifiers(Field list, syntax::Specifiers& specifiers);
   syntax::WrittenQualifier qualifier(Field field);
   syntax::Enumerator enumerator(Field field);

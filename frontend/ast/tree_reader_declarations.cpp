@@ -168,19 +168,23 @@ const syntax::Type* TreeReader::qualified(const Node& node, syntax::Specifiers& 
 }
 
 void TreeReader::addSpecifiers(Field list, syntax::Specifiers& specifiers) {
-  static constexpr auto words = std::to_array<std::string_view>({"_Thread_local", "_Noreturn", "inline"});
+  static constexpr auto words =
+      std::to_array<std::string_view>({"_Thread_local", "_Noreturn", "inline", "constexpr"});
   const std::array places{&specifiers.threadLocalLocation, &specifiers.noreturnLocation,
-                          &specifiers.inlineLocation};
+                          &specifiers.inlineLocation, &specifiers.constexprLocation};
   std::vector<const syntax::Expr*> alignments;
   std::vector<syntax::Attribute> attributes;
   for (const Field element : elements(list)) {
-    const Node node = open(element, {Shape::Specifier, Shape::Alignment, Shape::Attribute});
-    if (node.shape == Shape::Alignment) {
+    const Node node = open(element, {Shape::Specifier, Shape::Alignment, Shape::Attribute, Shape::Storage});
+    if (node.shape == Shape::Storage) {
+      specifiers.storage = storage(element).storage;
+      specifiers.storageLocation = element.location;
+    } else if (node.shape == Shape::Alignment) {
       alignments.push_back(expression(node[0]));
     } else if (node.shape == Shape::Attribute) {
       attributes.push_back(attribute(element));
     } else {
-      *places[choice(node[0], words, "_Thread_local, _Noreturn or inline")] = element.location;
+      *places[choice(node[0], words, "_Thread_local, _Noreturn, inline or constexpr")] = element.location;
     }
   }
   specifiers.alignments = joinLists<const syntax::Expr*>(arena_, specifiers.alignments, alignments);
@@ -226,11 +230,16 @@ const syntax::Type* TreeReader::baseType(const Node& node) {
     case Shape::Primitive: return primitive(node);
     case Shape::TypedefName: return make<syntax::NamedType>(node, variable(node[0]));
     case Shape::Atomic: return make<syntax::AtomicType>(node, typeName(node[0]));
+    case Shape::BitInt: return primitive(open(node[0], {Shape::Primitive}), expression(node[1]));
     case Shape::Typeof:
-      if (isOfFamily(node[0], "type")) return make<syntax::TypeofType>(node, nullptr, typeName(node[0]));
-      return make<syntax::TypeofType>(node, expression(node[0]));
+    case Shape::TypeofUnqualified: {
+      const bool isUnqualified = node.shape == Shape::TypeofUnqualified;
+      if (isOfFamily(node[0], "type"))
+        return make<syntax::TypeofType>(node, nullptr, typeName(node[0]), isUnqualified);
+      return make<syntax::TypeofType>(node, expression(node[0]), nullptr, isUnqualified);
+    }
     case Shape::AttributedType:
-      return tagged(open(node[0], {Shape::Struct, Shape::Union, Shape::Enum}),
+      return tagged(open(node[0], {Shape::Struct, Shape::Union, Shape::Enum, Shape::FixedEnum}),
                     each(node[1], &TreeReader::attribute));
     default: return tagged(node, {});
   }
@@ -241,15 +250,16 @@ const syntax::Type* TreeReader::tagged(const Node& node, syntax::Attributes attr
   const bool hasBody = !isFalse(node[1].datum);
   if (!tag && !hasBody) refuse(node[0], "a tag, since there is no body");
   const Field body = hasBody ? node[1] : Field{sexp::nil, {}};
-  if (node.shape != Shape::Enum) {
+  if (node.shape != Shape::Enum && node.shape != Shape::FixedEnum) {
     return make<syntax::RecordType>(node, node.shape == Shape::Union, hasBody, tag,
                                     each(body, &TreeReader::member), attributes);
   }
   if (hasBody && body.datum == sexp::nil) refuse(body, "at least one enumerator");
-  return make<syntax::EnumType>(node, hasBody, tag, each(body, &TreeReader::enumerator), attributes);
+  return make<syntax::EnumType>(node, hasBody, tag, each(body, &TreeReader::enumerator), attributes,
+                                node.shape == Shape::FixedEnum ? typeName(node[2]) : nullptr);
 }
 
-const syntax::Type* TreeReader::primitive(const Node& node) {
+const syntax::Type* TreeReader::primitive(const Node& node, const syntax::Expr* width) {
   constexpr std::uint32_t once = bit(syntax::Primitive::Long);
   constexpr std::uint32_t twice = bit(syntax::Primitive::LongLong);
   std::uint32_t keywords = 0;
@@ -260,7 +270,9 @@ const syntax::Type* TreeReader::primitive(const Node& node) {
     if ((keywords & conflicts) != 0) refuse(element, "a keyword that is not yet in the list");
     keywords ^= (keywords & keyword) != 0 ? once | twice : keyword;
   }
-  return make<syntax::PrimitiveType>(node, keywords);
+  if (((keywords & bit(syntax::Primitive::BitInt)) != 0) != (width != nullptr))
+    refuse(node[0], "keywords that hold _BitInt only in a 'type:bit-int', and always there");
+  return make<syntax::PrimitiveType>(node, keywords, width);
 }
 
 syntax::WrittenQualifier TreeReader::qualifier(Field field) {

@@ -115,7 +115,8 @@ void CParser::declare(const Specifiers& specifiers, const Declarator& declarator
   }
   const bool isPlain = declarator.type == nullptr && specifiers.type != nullptr;
   const auto* primitive = isPlain ? specifiers.type->tryAs<PrimitiveType>() : nullptr;
-  names_.declareTypedef(declarator.name.identifier, primitive != nullptr ? primitive->keywords : 0);
+  names_.declareTypedef(declarator.name.identifier,
+                        primitive != nullptr && primitive->width == nullptr ? primitive->keywords : 0);
 }
 
 bool CParser::atFunctionBody(const Specifiers& specifiers, const Declarator& declarator) const {

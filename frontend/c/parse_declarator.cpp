@@ -89,7 +89,7 @@ CParser::Hole CParser::parseDeclaratorGroup(Declarator& declarator, Place place)
   const SourceLoc open = advance();
   parseAttributes();
   if ((place == Place::TypeName || place == Place::Parameter) &&
-      (at(Tok::RightParen) || beginsSpecifiers(token_))) {
+      (at(Tok::RightParen) || at(Tok::Ellipsis) || beginsSpecifiers(token_))) {
     return parseFunctionSuffix(&declarator.type, open);
   }
   Hole hole = parsePointers(declarator, place);
@@ -134,13 +134,13 @@ CParser::Hole CParser::parseFunctionSuffix(Hole hole, SourceLoc open) {
 }
 
 /// parameters:
-///   parameter (',' parameter)* (',' '...')?
+///   parameter (',' parameter)* (',' '...')? | '...'
 void CParser::parseParameters(FunctionType& function) {
   const NameScopes::Scope scope(names_);
   const std::size_t start = parameters_.size();
   do {
     if (at(Tok::Ellipsis)) {
-      if (parameters_.size() == start)
+      if (parameters_.size() == start && !dialect_.hasC23())
         syntaxError(token_.loc, "ISO C requires a named parameter before '...'");
       function.ellipsisLocation = advance();
       break;

@@ -1,6 +1,7 @@
 // Expressions (C17 6.5).
 
 #include "frontend/c/parser.h"
+#include "preprocessor/embed.h"
 
 namespace cem::syntax {
 
@@ -222,12 +223,18 @@ const Expr* CParser::parseCall(const Expr* callee) {
   const std::size_t start = expressions_.size();
   if (!at(Tok::RightParen)) {
     do {
-      expressions_.push_back(parseAssignment());
+      at(Tok::Embed) ? parseEmbeddedArguments() : expressions_.push_back(parseAssignment());
     } while (accept(Tok::Comma));
   }
   const List<const Expr*> arguments = takeList(expressions_, start);
   if (!expectClosing(Tok::RightParen, open) || isRecovering_) return node<ErrorExpr>(callee->range.first);
   return node<CallExpr>(callee->range.first, callee, arguments);
+}
+
+void CParser::parseEmbeddedArguments() {
+  const std::string_view bytes = token_.text();
+  const SourceLoc location = advance();
+  for (const char byte : bytes) expressions_.push_back(node<NumberExpr>(location, numberOfByte(byte)));
 }
 
 /// index:
@@ -257,6 +264,8 @@ const Expr* CParser::parsePrimary() {
   switch (token.kind) {
     case Tok::Character: return node<CharExpr>(advance(), token.text());
     case Tok::String: return parseString();
+    // Outside a list, the commas between the bytes are operators, and only the last byte counts.
+    case Tok::Embed: return node<NumberExpr>(advance(), numberOfByte(token.text().back()));
     case Tok::Generic: return parseGeneric();
     case Tok::BuiltinVaArg: return parseVaArg();
     case Tok::BuiltinOffsetof: return parseOffsetof();

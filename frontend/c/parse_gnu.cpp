@@ -16,23 +16,17 @@ void CParser::parseAttributeSpecifier() {
   if (!outer.isValid()) return;
   const SourceLoc inner = expect(opener, "after '__attribute__('");
   do {
-    if (token_.isName()) parseAttribute();
+    if (token_.isName()) isBracketed ? parseBracketedAttribute() : parseAttribute(takeName());
   } while (accept(Tok::Comma));
   if (inner.isValid()) expectClosing(closer, inner);
   expectClosing(closer, outer);
 }
 
-/// attribute:
-///   (word '::')? word ('(' (argument (',' argument)*)? ')')?
+/// attribute, whose word has been read:
+///   word ('(' (argument (',' argument)*)? ')')?
 /// argument:
 ///   word | assignment-expression
-void CParser::parseAttribute() {
-  Name name = takeName();
-  if (at(Tok::Colon) && next_.is(Tok::Colon)) {
-    advance();
-    advance();
-    if (token_.isName()) name = takeName();
-  }
+void CParser::parseAttribute(Name name) {
   const std::size_t start = expressions_.size();
   if (at(Tok::LeftParen)) {
     const SourceLoc open = advance();

@@ -7,15 +7,20 @@ namespace cem::syntax {
 /// initializer-list:
 ///   '{' (item (',' item)* ','?)? '}'
 /// item:
-///   designation? (assignment-expression | initializer-list)
+///   designation? (assignment-expression | initializer-list) | embedded-data
 const InitializerList* CParser::parseInitializerList() {
   const Nested nested(*this);
   const SourceLoc open = advance();
   const std::size_t start = items_.size();
   if (at(Tok::RightBrace)) {
-    noteExtension(open, "an empty initialiser");
+    noteC23(open, "an empty initialiser");
   } else {
     do {
+      if (at(Tok::Embed)) [[unlikely]] {
+        const std::string_view bytes = token_.text();
+        items_.push_back({{}, node<EmbedExpr>(advance(), bytes)});
+        continue;
+      }
       const List<Designator> designators = parseDesignation();
       const Expr* value = parseInitializer();
       items_.push_back({designators, value});

@@ -23,15 +23,16 @@ bool definesTag(const Type* type) {
 void CParser::parseSpecifiers(Specifiers& specifiers, Place place) {
   const SourceLoc start = token_.loc;
   const std::size_t firstQualifier = qualifiers_.size();
-  const std::size_t firstAttribute = attributes_.size();
+  const std::size_t firstAttribute = attributes_.size() - std::exchange(leadingAttributes_, 0);
   const std::size_t firstAlignment = expressions_.size();
   TypeKeywords keywords;
   while (parseSpecifier(specifiers, keywords, place)) {
     specifiers.range = {start, previous_};
     if (specifiers.type != nullptr && atDeclarationAfterTag(specifiers)) break;
   }
+  if (keywords.autoLocation.isValid()) settleAuto(specifiers, keywords);
   if (keywords.set != 0 && specifiers.type == nullptr) {
-    specifiers.type = make<PrimitiveType>(arena_, keywords.range, keywords.set);
+    specifiers.type = make<PrimitiveType>(arena_, keywords.range, keywords.set, keywords.width);
   }
   specifiers.qualifiers = takeList(qualifiers_, firstQualifier);
   specifiers.attributes = takeList(attributes_, firstAttribute);
@@ -45,7 +46,11 @@ bool CParser::parseSpecifier(Specifiers& specifiers, TypeKeywords& keywords, Pla
     return true;
   }
   if (const std::optional<Storage> storage = storageKeywords[token_.kind]) {
-    parseStorageClass(specifiers, *storage, place);
+    if (*storage == Storage::Auto && dialect_.hasC23() && !keywords.autoLocation.isValid()) {
+      keywords.autoLocation = parseNonTypeSpecifier(place);
+    } else {
+      parseStorageClass(specifiers, *storage, place);
+    }
     return true;
   }
   switch (token_.kind) {
@@ -54,6 +59,7 @@ bool CParser::parseSpecifier(Specifiers& specifiers, TypeKeywords& keywords, Pla
       return isTypedefName(token_) ? parseTypedefName(specifiers, keywords)
                                    : parseUnknownType(specifiers, keywords, place);
     case Tok::ThreadLocal: specifiers.threadLocalLocation = parseNonTypeSpecifier(place); return true;
+    case Tok::Constexpr: specifiers.constexprLocation = parseNonTypeSpecifier(place); return true;
     case Tok::Inline: specifiers.inlineLocation = parseNonTypeSpecifier(place); return true;
     case Tok::Noreturn: specifiers.noreturnLocation = parseNonTypeSpecifier(place); return true;
     case Tok::Alignas: expressions_.push_back(parseAlignment()); return true;
@@ -63,6 +69,7 @@ bool CParser::parseSpecifier(Specifiers& specifiers, TypeKeywords& keywords, Pla
     case Tok::Struct:
     case Tok::Union:
     case Tok::Enum:
+    case Tok::TypeofUnqual:
     case Tok::Typeof: parseWholeType(specifiers, keywords); return true;
     case Tok::Imaginary:
       syntaxError(advance(), "imaginary types are not supported");
@@ -93,6 +100,34 @@ void CParser::parseTypeKeyword(Specifiers& specifiers, TypeKeywords& keywords, s
   }
   keywords.set |= added;
   keywords.range.last = advance();
+  if (added == bit(Primitive::BitInt)) {
+    keywords.width = parseBitWidth();
+    keywords.range.last = previous_;
+  }
+}
+
+/// What follows `_BitInt` (C23 6.7.3.1):
+///   '(' constant-expression ')'
+const Expr* CParser::parseBitWidth() {
+  noteC23(previous_, "'_BitInt'");
+  const SourceLoc open = expect(Tok::LeftParen, "after '_BitInt'");
+  const Expr* width = parseConstantExpression();
+  expectClosing(Tok::RightParen, open);
+  return width;
+}
+
+/// Without a type, `auto` asks for that of the initialiser (C23 6.7.10). With one it is the old storage
+/// class.
+void CParser::settleAuto(Specifiers& specifiers, TypeKeywords& keywords) {
+  const SourceLoc location = keywords.autoLocation;
+  if (specifiers.type == nullptr && keywords.set == 0) {
+    keywords = {bit(Primitive::AutoType), {location, location}};
+  } else if (specifiers.storage != Storage::None) {
+    syntaxError(location, "cannot combine 'auto' with both a type and another storage class");
+  } else {
+    specifiers.storage = Storage::Auto;
+    specifiers.storageLocation = location;
+  }
 }
 
 /// A typedef name is the type if none has been given, and otherwise the name that is being declared. The CEM
@@ -148,7 +183,7 @@ void CParser::parseWholeType(Specifiers& specifiers, const TypeKeywords& keyword
     const SourceLoc start = advance();
     const TypeName* type = parseParenthesizedTypeName();
     specifiers.type = node<AtomicType>(start, type);
-  } else if (at(Tok::Typeof)) {
+  } else if (at(Tok::Typeof) || at(Tok::TypeofUnqual)) {
     specifiers.type = parseTypeof();
   } else {
     specifiers.type = at(Tok::Enum) ? parseEnum() : parseRecord();
@@ -169,6 +204,10 @@ void CParser::parseStorageClass(Specifiers& specifiers, Storage storage, Place p
 /// Passes a word that only a whole declaration can have. The location is invalid where it is not allowed.
 SourceLoc CParser::parseNonTypeSpecifier(Place place) {
   if (place != Place::TypeName && place != Place::Member) return advance();
+  // Sema refuses these where the type name turns out not to be that of a compound literal.
+  const bool suitsLiteral =
+      at(Tok::Static) || at(Tok::Register) || at(Tok::Constexpr) || at(Tok::ThreadLocal);
+  if (place == Place::TypeName && suitsLiteral && dialect_.hasC23()) return advance();
   syntaxError(token_.loc, "'{}' is not allowed in {}", token_.text(),
               place == Place::Member ? "a member" : "a type name");
   advance();
@@ -200,14 +239,15 @@ const Expr* CParser::parseAlignment() {
 }
 
 /// typeof:
-///   'typeof' '(' (type-name | expression) ')'
+///   ('typeof' | 'typeof_unqual') '(' (type-name | expression) ')'
 const Type* CParser::parseTypeof() {
+  const bool isUnqualified = at(Tok::TypeofUnqual);
   const SourceLoc start = advance();
   const SourceLoc open = expect(Tok::LeftParen, "after 'typeof'");
   const TypeName* type = beginsSpecifiers(token_) ? parseTypeName() : nullptr;
   const Expr* expression = type == nullptr ? parseExpression() : nullptr;
   expectClosing(Tok::RightParen, open);
-  return node<TypeofType>(start, expression, type);
+  return node<TypeofType>(start, expression, type, isUnqualified);
 }
 
 /// Whether the `;` after `struct S { ... }` is missing, since what follows can only begin something new.

@@ -19,7 +19,7 @@ bool CParser::atDeclaration() const {
 const Stmt* CParser::parseBlockItem() {
   const ExtensionMarker marker(*this);
   isRecovering_ = false;
-  if (atDeclaration()) return parseDeclaration(Place::Block);
+  if (atDeclaration()) return atBracketedAttribute() ? parseAttributedItem() : parseDeclaration(Place::Block);
   return at(Tok::StaticAssert) ? parseStaticAssertion() : parseStatement();
 }
 
@@ -65,7 +65,7 @@ const Stmt* CParser::parseSubstatement() {
   }
   if (!atDeclaration()) [[likely]]
     return parseStatement();
-  const Stmt* item = parseDeclaration(Place::Block);
+  const Stmt* item = parseBlockItem();
   if (item->kind != Kind::Declaration) return item;
   syntaxError(item->range.first, "expected a statement; a declaration needs braces around it here");
   return node<ErrorStmt>(item->range.first);
@@ -103,11 +103,11 @@ const Stmt* CParser::parseExpressionStatement() {
   return node<ExprStmt>(start, expression);
 }
 
-/// identifier ':' attribute* label-body
+/// attribute* identifier ':' attribute* label-body
 const Stmt* CParser::parseLabel() {
   const Name label = takeName();
   advance();
-  const std::size_t start = attributes_.size();
+  const std::size_t start = attributes_.size() - std::exchange(leadingAttributes_, 0);
   while (at(Tok::Attribute)) parseAttributeSpecifier();
   const Attributes attributes = takeList(attributes_, start);
   const Stmt* body = parseLabelBody();
@@ -140,11 +140,11 @@ const Stmt* CParser::parseDefault() {
 ///   block-item?
 const Stmt* CParser::parseLabelBody() {
   if (at(Tok::RightBrace) || at(Tok::EndOfFile)) {
-    noteExtension(previous_, "a label at the end of a block");
+    noteC23(previous_, "a label at the end of a block");
     return node<EmptyStmt>(previous_);
   }
   const Stmt* body = parseBlockItem();
-  if (body->kind == Kind::Declaration) noteExtension(body->range.first, "a label before a declaration");
+  if (body->kind == Kind::Declaration) noteC23(body->range.first, "a label before a declaration");
   return body;
 }
 

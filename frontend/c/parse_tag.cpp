@@ -6,12 +6,14 @@ namespace cem::syntax {
 
 /// What records and enumerations share. Null if there is neither a tag nor a body.
 ///   keyword attribute* (identifier | identifier? '{' body '}' attribute*)
+/// An enumeration may have an underlying type after its tag.
 template <class Tagged, class ParseBody>
 Tagged* CParser::parseTagged(ParseBody parseBody) {
   auto* type = node<Tagged>(advance());
   const std::size_t firstAttribute = attributes_.size();
   parseAttributes();
   if (at(Tok::Identifier)) type->tag = takeName();
+  if constexpr (std::is_same_v<Tagged, EnumType>) type->underlying = parseUnderlyingType();
   type->hasBody = at(Tok::LeftBrace);
   if (type->hasBody) {
     const SourceLoc open = advance();
@@ -108,6 +110,18 @@ void CParser::parseMemberDeclarator() {
 
 const Type* CParser::parseEnum() {
   return parseTagged<EnumType>([this](EnumType& type) { type.enumerators = parseEnumerators(); });
+}
+
+/// underlying-type (C23 6.7.3.3), or null:
+///   ':' specifiers
+/// LL(2): a colon before anything but a type belongs to a bit-field or to a generic association.
+const TypeName* CParser::parseUnderlyingType() {
+  if (!at(Tok::Colon) || !beginsSpecifiers(next_)) return nullptr;
+  noteC23(advance(), "an enum with an underlying type");
+  auto* type = arena_.make<TypeName>();
+  parseSpecifiers(type->specifiers, Place::TypeName);
+  type->range = type->specifiers.range;
+  return type;
 }
 
 /// enumerators:

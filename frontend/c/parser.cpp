@@ -8,6 +8,7 @@ CParser::CParser(Preprocessor& preprocessor, IdentifierTable& identifiers, const
                  Diagnostics& diagnostics, Arena& arena, Input input)
     : input_(input),
       preprocessor_(preprocessor),
+      identifiers_(identifiers),
       arena_(arena),
       diagnostics_(diagnostics),
       dialect_(dialect),

@@ -76,6 +76,8 @@ class CParser {
   struct TypeKeywords {
     std::uint32_t set = 0;
     SourceRange range;
+    const Expr* width = nullptr;  ///< Of `_BitInt`.
+    SourceLoc autoLocation{};     ///< Of C23's `auto`, which is a type only if no other is given.
   };
 
   // ---- Tokens ----
@@ -178,6 +180,9 @@ class CParser {
   void noteExtension(SourceLoc location, std::string_view feature);
   void noteC99(SourceLoc location, std::string_view feature);
   void noteC11(SourceLoc location, std::string_view feature);
+  void noteC23(SourceLoc location, std::string_view feature) {
+    if (!dialect_.hasC23()) noteExtension(location, feature);
+  }
   void expectEnd(std::string_view construct);
 
   // ---- parse_expression.cpp ----
@@ -202,6 +207,7 @@ class CParser {
   }
   const Expr* parsePostfixChain(const Expr* operand);
   const Expr* parseCall(const Expr* callee);
+  [[gnu::cold]] void parseEmbeddedArguments();
   const Expr* parseIndex(const Expr* array);
   const Expr* parseMember(const Expr* object);
   const Expr* parsePrimary();
@@ -269,6 +275,8 @@ class CParser {
   void parseWholeType(Specifiers& specifiers, const TypeKeywords& keywords);
   void parseStorageClass(Specifiers& specifiers, Storage storage, Place place);
   SourceLoc parseNonTypeSpecifier(Place place);
+  void settleAuto(Specifiers& specifiers, TypeKeywords& keywords);
+  const Expr* parseBitWidth();
   bool acceptQualifier();
   const Expr* parseAlignment();
   const Type* parseTypeof();
@@ -283,6 +291,7 @@ class CParser {
   const Stmt* parseMemberDeclaration();
   void parseMemberDeclarator();
   const Type* parseEnum();
+  const TypeName* parseUnderlyingType();
   List<Enumerator> parseEnumerators();
 
   // ---- parse_declarator.cpp ----
@@ -306,7 +315,10 @@ class CParser {
     while (atAttribute()) parseAttributeSpecifier();
   }
   void parseAttributeSpecifier();
-  void parseAttribute();
+  void parseAttribute(Name name);
+  void parseBracketedAttribute();
+  void skipAttributeArguments();
+  const Stmt* parseAttributedItem();
   const Stmt* parseAsm();
   void parseAsmSections(AsmStmt& statement);
   List<AsmOperand> parseAsmOperands();
@@ -325,11 +337,13 @@ class CParser {
   std::uint32_t depth_ = 0;
   std::uint32_t chainLinks_ = 0;  ///< Within the outermost open expression.
   std::uint32_t openExpressions_ = 0;
+  std::size_t leadingAttributes_ = 0;  ///< How many on top of `attributes_` were read ahead of their owner.
   bool isRecovering_ = false;
   bool isInExtension_ = false;
   bool hasLostBrace_ = false;  ///< A function has begun where the one before it should have ended.
   Input input_;
   Preprocessor& preprocessor_;
+  IdentifierTable& identifiers_;
   Arena& arena_;
   Diagnostics& diagnostics_;
   Dialect dialect_;

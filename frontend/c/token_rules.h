@@ -35,10 +35,11 @@ inline constexpr std::array qualifierTokens = {Tok::Const, Tok::Volatile, Tok::R
 inline constexpr std::array storageTokens = {Tok::Identifier, Tok::Typedef, Tok::Extern,
                                              Tok::Static,     Tok::Auto,    Tok::Register};
 inline constexpr std::array primitiveTokens = {
-    Tok::Signed,   Tok::Unsigned, Tok::Short,    Tok::Long,       Tok::Long,     Tok::Void,    Tok::Char,
-    Tok::Int,      Tok::Int128,   Tok::Float,    Tok::Double,     Tok::Bool,     Tok::Float32, Tok::Float64,
-    Tok::Float32x, Tok::Float64x, Tok::Float128, Tok::Identifier, Tok::AutoType, Tok::Complex};
-static_assert(primitiveTokens.size() == static_cast<std::size_t>(Primitive::Complex) + 1);
+    Tok::Signed,   Tok::Unsigned, Tok::Short,    Tok::Long,     Tok::Long,     Tok::Void,
+    Tok::Char,     Tok::Int,      Tok::Int128,   Tok::Float,    Tok::Double,   Tok::Bool,
+    Tok::Float32,  Tok::Float64,  Tok::Float32x, Tok::Float64x, Tok::Float128, Tok::Identifier,
+    Tok::AutoType, Tok::Complex,  Tok::Float16,  Tok::BitInt};
+static_assert(primitiveTokens.size() == static_cast<std::size_t>(Primitive::BitInt) + 1);
 
 /// The enumerator that each keyword stands for: the first, if it stands for several.
 template <class Meaning, std::size_t Count>
@@ -65,10 +66,11 @@ inline constexpr auto primitiveKeywords = [] {
 }();
 
 /// Keywords that are operands by themselves. Each becomes a NameExpr, so only sema needs to know its meaning.
-inline constexpr auto standsAsName = tokenSet({Tok::BuiltinChooseExpr});
+inline constexpr auto standsAsName = tokenSet({Tok::BuiltinChooseExpr, Tok::True, Tok::False, Tok::Nullptr});
 
 inline constexpr auto startsTypeSpecifier = [] {
-  TokenTable<bool> set = tokenSet({Tok::Struct, Tok::Union, Tok::Enum, Tok::Typeof, Tok::Imaginary});
+  TokenTable<bool> set =
+      tokenSet({Tok::Struct, Tok::Union, Tok::Enum, Tok::Typeof, Tok::TypeofUnqual, Tok::Imaginary});
   for (std::size_t kind = 0; kind < tokenKindCount; ++kind) {
     if (primitiveKeywords[static_cast<Tok>(kind)] != 0) set[static_cast<Tok>(kind)] = true;
   }
@@ -76,8 +78,9 @@ inline constexpr auto startsTypeSpecifier = [] {
 }();
 
 inline constexpr auto startsSpecifiers = [] {
-  TokenTable<bool> set = tokenSet(
-      {Tok::ThreadLocal, Tok::Inline, Tok::Noreturn, Tok::Alignas, Tok::Attribute}, startsTypeSpecifier);
+  TokenTable<bool> set =
+      tokenSet({Tok::ThreadLocal, Tok::Constexpr, Tok::Inline, Tok::Noreturn, Tok::Alignas, Tok::Attribute},
+               startsTypeSpecifier);
   for (const Tok kind : qualifierTokens) set[kind] = true;
   for (const Tok kind : storageTokens) set[kind] = isKeyword(kind);
   return set;

@@ -39,6 +39,7 @@ enum class Kind : std::uint8_t {
   OffsetofExpr,
   TypesCompatibleExpr,
   InitializerList,
+  EmbedExpr,
   // Statements
   ErrorStmt,
   EmptyStmt,
@@ -158,6 +159,7 @@ struct Specifiers {
   Qualifiers qualifiers;
   Attributes attributes;
   List<const Expr*> alignments;  ///< Of `_Alignas`; one of a type is that type's `_Alignof`.
+  SourceLoc constexprLocation{};
 };
 
 struct StringExpr;
@@ -181,7 +183,8 @@ struct TypeName {
   Declarator declarator;
 };
 
-/// The keywords of a primitive type. LongLong stands for two `long`s, and AutoType for `__auto_type`.
+/// The keywords of a primitive type. LongLong stands for two `long`s, and AutoType for `__auto_type` and
+/// C23's `auto`.
 enum class Primitive : std::uint8_t {
   Signed,
   Unsigned,
@@ -203,13 +206,16 @@ enum class Primitive : std::uint8_t {
   VaList,
   AutoType,
   Complex,
+  Float16,
+  BitInt,
 };
 
 constexpr std::uint32_t bit(Primitive keyword) { return 1U << static_cast<unsigned>(keyword); }
 
 /// The parser refuses a repeated keyword; sema refuses a set that names no type.
 struct PrimitiveType : Of<Type, Kind::PrimitiveType> {
-  std::uint32_t keywords = 0;  ///< A set of bit(Primitive).
+  std::uint32_t keywords = 0;   ///< A set of bit(Primitive).
+  const Expr* width = nullptr;  ///< Of `_BitInt`.
 };
 
 struct NamedType : Of<Type, Kind::NamedType> {
@@ -235,12 +241,14 @@ struct EnumType : Of<Type, Kind::EnumType> {
   Name tag;
   List<Enumerator> enumerators;
   Attributes attributes;
+  const TypeName* underlying = nullptr;  ///< Of `enum e : type`, or null.
 };
 
-/// Exactly one of the two fields is set.
+/// Exactly one of the first two fields is set.
 struct TypeofType : Of<Type, Kind::TypeofType> {
   const Expr* expression = nullptr;
   const TypeName* type = nullptr;
+  bool isUnqualified = false;  ///< `typeof_unqual`
 };
 
 /// `_Atomic(type)`
@@ -414,6 +422,11 @@ struct InitializerItem {
 /// `{ ... }`, which stands only where an initialiser can.
 struct InitializerList : Of<Expr, Kind::InitializerList> {
   List<InitializerItem> items;
+};
+
+/// Bytes from `#embed`. It is an item of an InitializerList, where it stands for a number for each byte.
+struct EmbedExpr : Of<Expr, Kind::EmbedExpr> {
+  std::string_view bytes;
 };
 
 struct CompoundLiteralExpr : Of<Expr, Kind::CompoundLiteralExpr> {

@@ -20,7 +20,7 @@ _cem() {
 
   case $option in
     --emit) _cem_offer "$word" '' 'em compact llvm asm obj exe c ast tokens layout' ;;
-    -std) _cem_offer "$word" '' 'c89 c99 c11 c17 gnu89 gnu99 gnu11 gnu17 cem' ;;
+    -std) _cem_offer "$word" '' 'c89 c99 c11 c17 c23 gnu89 gnu99 gnu11 gnu17 gnu23 cem' ;;
     -x) _cem_offer "$word" '' 'c em scexp sclp ast sexp none' ;;
     -fbit-fields) _cem_offer "$word" '' 'left right sysv arm' ;;
     -m | --compare) _cem_offer "${word##*,}" "${word%"${word##*,}"}" "$(_cem_models "$program")" ;;

@@ -14,6 +14,7 @@ std::string usualDialectName(std::string name) {
   constexpr auto synonyms =
       std::to_array<std::pair<std::string_view, std::string_view>>({{"iso9899:199409", "c89"},
                                                                     {"iso9899:19", "c"},
+                                                                    {"iso9899:2024", "c23"},
                                                                     {"iso9899:20", "c"},
                                                                     {"90", "89"},
                                                                     {"9x", "99"},
@@ -30,7 +31,7 @@ void chooseDialect(PendingOptions& options, OptionValue name) {
   const std::optional<Dialect> dialect = Dialect::named(usualDialectName(std::string(name)));
   if (!dialect) {
     throw Error(fmt::format(
-        "unknown dialect '{}'; '-std=' takes c89, c99, c11, c17, their gnu forms, and cem", name));
+        "unknown dialect '{}'; '-std=' takes c89, c99, c11, c17, c23, their gnu forms, and cem", name));
   }
   options.dialect = *dialect;
 }
@@ -42,7 +43,7 @@ OptionGroup languageOptions() {
   using enum OptionScope;
   // clang-format off
   static constexpr auto rows = std::to_array<OptionRow>({
-    {"-std=", Joined, "DIALECT", "gnu17 (default), c89, c99, c11, c17, gnu89, ..., cem", chooseDialect},
+    {"-std=", Joined, "DIALECT", "gnu17 (default), c89, c99, c11, c17, c23, gnu89, ..., cem", chooseDialect},
     {"--std", Either, "", "", chooseDialect},
     {"-ansi", Flag, "", "", [](PendingOptions& options, OptionValue) { chooseDialect(options, "c89"); }},
     {"-R", Flag, "", "-std=cem, warning of what the C of 1978 lacks", setField<&PendingOptions::isRestricted>, Own},

@@ -1,0 +1,59 @@
+// Attributes, in GNU C's form and in C23's (6.7.13). The tree holds both under GNU C's names.
+
+#include "frontend/c/parser.h"
+#include "preprocessor/standard_attributes.h"
+
+namespace cem::syntax {
+
+/// bracketed-attribute:
+///   (word '::')? attribute
+/// One that is unknown may have any balanced tokens for arguments. It is dropped, lest it pass for GNU C's.
+void CParser::parseBracketedAttribute() {
+  Name prefix;
+  Name name = takeName();
+  if (at(Tok::Colon) && next_.is(Tok::Colon)) {
+    advance();
+    advance();
+    if (!token_.isName()) return reportExpected("the name of an attribute");
+    prefix = std::exchange(name, takeName());
+  }
+  const std::optional<std::string_view> known = gnuNameOfAttribute(prefix ? prefix.text() : "", name.text());
+  if (known && !known->empty()) return parseAttribute({identifiers_.intern(*known), name.location});
+  if (!known) {
+    diagnostics_.warning(Warning::Attributes, name.location, "unknown attribute '{}{}{}' is ignored",
+                         prefix ? prefix.text() : "", prefix ? "::" : "", name.text());
+  }
+  if (at(Tok::LeftParen)) skipAttributeArguments();
+}
+
+void CParser::skipAttributeArguments() {
+  const SourceLoc open = advance();
+  for (std::size_t depth = 0; !at(Tok::EndOfFile) && (depth != 0 || !at(Tok::RightParen)); advance()) {
+    if (at(Tok::LeftParen)) ++depth;
+    if (at(Tok::RightParen)) --depth;
+  }
+  expectClosing(Tok::RightParen, open);
+}
+
+/// attributed-item:
+///   attribute-specifier+ (declaration | statement)
+/// Only what follows the attributes tells whose they are, so they wait for it on their stack.
+const Stmt* CParser::parseAttributedItem() {
+  const SourceLoc start = token_.loc;
+  const std::size_t first = attributes_.size();
+  while (atBracketedAttribute()) parseAttributeSpecifier();
+  if (accept(Tok::Semicolon)) return node<EmptyStmt>(start, takeList(attributes_, first));
+  const bool isLabel = at(Tok::Identifier) && next_.is(Tok::Colon);  // LL(2)
+  if (isLabel || atDeclaration()) {
+    leadingAttributes_ = attributes_.size() - first;
+    return isLabel ? parseStatement() : parseDeclaration(Place::Block);
+  }
+  for (const Attribute& attribute : takeList(attributes_, first)) {
+    diagnostics_.warning(Warning::Attributes, attribute.name.location,
+                         "the attribute '{}' is ignored on this statement",
+                         plainAttributeName(attribute.name.text()));
+  }
+  return parseStatement();
+}
+
+}  // namespace cem::syntax
