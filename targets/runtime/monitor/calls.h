@@ -92,6 +92,7 @@ enum MonitorCall {
   MonitorAllocate = 112,  // (size_t size, size_t alignment) address, or 0
   MonitorRelease,         // (void *block): stops the program unless the block is live
   MonitorBlockSize,       // (void *block) the size asked for; stops the program likewise
+  MonitorCopy,  // (void *to, const void *from, size_t size): as MonitorMove, but stops at an overlap
 
   // The memories beside the program's own, and its byte order.
   MonitorReadSpace = 116,  // (MonitorSpace, long address, void *bytes, size_t size)
