@@ -1,5 +1,6 @@
 #include "em/messages/check.h"
 
+#include "em/messages/coverage.h"
 #include "em/messages/debug.h"
 #include "em/messages/property.h"
 #include "em/messages/requests.h"
@@ -16,8 +17,8 @@ void readAsAnyOf(const Module& module, const Line& line) {
 
 void check(const Module& module, const Line& line) {
   readAsAnyOf<Position, Signature, MemorySlot, Property, Likely, DynamicStack, Model, DebugVariable,
-              DebugScope, DebugType, DebugProcedure, CodeRequest, ForbiddenCall, SlotInUse, OnUnwind>(module,
-                                                                                                      line);
+              DebugScope, DebugType, DebugProcedure, SourceFolder, CoveredLine, CodeRequest, ForbiddenCall,
+              SlotInUse, OnUnwind>(module, line);
 }
 
 }  // namespace cem::em::mes

@@ -8,7 +8,7 @@ namespace cem::em::mes {
 
 /// The folder from which the module's relative file names start.
 struct SourceFolder {
-  static constexpr Message number = Message{135};
+  static constexpr Message number = Message::SourceFolder;
   static SourceFolder from(Arguments& arguments) { return {arguments.text(), arguments.integer() != 0}; }
 
   std::string_view path;
@@ -17,7 +17,7 @@ struct SourceFolder {
 
 /// The code that follows belongs to this line of the source.
 struct CoveredLine {
-  static constexpr Message number = Message{136};
+  static constexpr Message number = Message::CoveredLine;
   static CoveredLine from(Arguments& arguments) { return {arguments.count(), arguments.text()}; }
 
   std::int64_t line = 0;
@@ -26,7 +26,7 @@ struct CoveredLine {
 
 /// Adds one to a counter. Only a linked program has these.
 struct Count {
-  static constexpr Message number = Message{137};
+  static constexpr Message number = Message::Count;
   static Count from(Arguments& arguments) { return {arguments.count()}; }
 
   std::int64_t counter = 0;

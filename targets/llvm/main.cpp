@@ -8,6 +8,7 @@
 #include "targets/llvm/abi/abi.h"
 #include "targets/llvm/code_generator.h"
 #include "targets/llvm/native/native_module.h"
+#include "targets/llvm/portable/offset_types.h"
 #include "targets/llvm/portable/portable_program.h"
 #include "targets/llvm/portable/program_link.h"
 #include "utils/support/error.h"
@@ -60,7 +61,10 @@ std::string generate(Settings& settings) {
     const Instruments instruments = instrument(program, settings.tracefile, settings.reportsMemory);
     PortableProgram(program, instruments, settings, output).translate();
   }
-  return generator.generate(output);
+  std::string bytes = generator.generate(output);
+  if (!machine.isNative() && settings.describesSource && settings.product == Product::Object)
+    finishOffsetPointers(bytes);
+  return bytes;
 }
 
 }  // namespace

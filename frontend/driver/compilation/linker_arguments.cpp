@@ -29,7 +29,8 @@ struct LinkerReading : LinkerArguments {
 /// cem's C library stands in for these.
 bool isPartOfCLibrary(std::string_view name) {
   constexpr std::string_view names =
-      "c m g gcc c_nano g_nano nosys rdimon rdimon_nano semihost printf_flt printf_min scanf_flt scanf_min "
+      "c m g gcc gcov c_nano g_nano nosys rdimon rdimon_nano semihost printf_flt printf_min scanf_flt "
+      "scanf_min "
       "mul_none mul_16 mul_32 mul_f5 rt";
   return std::ranges::count(splitAt(' ', names), name) > 0;
 }

@@ -13,6 +13,7 @@
 #include "em/link/linkage.h"
 #include "frontend/driver/compilation/installation.h"
 #include "frontend/driver/compilation/linker_arguments.h"
+#include "frontend/driver/compilation/recording.h"
 #include "frontend/driver/compilation/translate.h"
 #include "targets/libc/library_index.h"
 #include "targets/machines/models.h"
@@ -115,6 +116,7 @@ em::Program linkProgram(const Options& options, Translation translation) {
   em::applyLinkOptions(linkOptions, request);
   em::Program program = em::link(std::move(request));
   fillStartupTables(program);
+  checkCoverage(options, program);
   return program;
 }
 
@@ -133,7 +135,7 @@ InterpreterOptions interpreterOptions(const Options& options) {
 }
 
 int runProgram(const Options& options) {
-  return interpret(linkProgram(options), interpreterOptions(options));
+  return interpretRecording(linkProgram(options), options, interpreterOptions(options));
 }
 
 }  // namespace cem

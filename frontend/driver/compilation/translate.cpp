@@ -1,7 +1,10 @@
 #include "frontend/driver/compilation/translate.h"
 
+#include <filesystem>
+
 #include "em/format/reader.h"
 #include "em/lower/lowering.h"
+#include "em/messages/coverage.h"
 #include "em/optimiser/optimiser.h"
 #include "em/verify/verifier.h"
 #include "frontend/driver/compilation/compilation.h"
@@ -14,13 +17,18 @@ namespace {
 std::string bytesOf(const Input& input) { return input.text ? *input.text : readBytes(input.path); }
 
 em::LoweringOptions loweringOptions(const Options& options) {
+  // A portable program is linked from EM, perhaps in another folder.
+  const bool statesFolder =
+      options.coverage || (options.debugInformation && !options.model.machine().isNative());
   return {.registerMessages = options.registerMessages,
           .lineInstructions = options.lineInstructions,
           .positions = options.sourcePositions,
           .debugInformation = options.debugInformation,
           .checks = options.check,
           .wrapping = options.wrapping,
-          .commonSymbols = options.commonSymbols.value_or(!options.model.machine().isNative())};
+          .commonSymbols = options.commonSymbols.value_or(!options.model.machine().isNative()),
+          .coverage = options.coverage,
+          .sourceFolder = statesFolder ? std::filesystem::current_path().string() : ""};
 }
 
 /// Adds the lines of each declaration to `module`, and calls `afterDeclaration`.
@@ -36,7 +44,8 @@ bool lowerInto(em::Module& module, Compilation& compilation, const std::function
 
 void finishModule(em::Module& module, const Options& options) {
   if (options.verify) em::verify(module);
-  if (options.optimisation == 0) return;
+  // Coverage counts the branches as they were written.
+  if (options.optimisation == 0 || em::mes::sourceFolderOf(module).isCovered) return;
   em::optimise(module, {.favoursSize = options.optimiseSize, .keepsChecks = options.check});
   if (options.verify) em::verify(module);
 }

@@ -17,6 +17,7 @@
 #include "frontend/driver/compilation/jobs.h"
 #include "frontend/driver/compilation/outputs.h"
 #include "frontend/driver/compilation/program_file.h"
+#include "frontend/driver/compilation/recording.h"
 #include "frontend/driver/compilation/run.h"
 #include "frontend/driver/compilation/translate.h"
 #include "frontend/driver/native/native_link.h"
@@ -125,6 +126,8 @@ ScratchFile generatePortable(const Options& options, Emit product) {
   Command generator = codeGenerator(options, product);
   Options frontEnd = frontEndOptions(options);
   frontEnd.sourcePositions = true;
+  if (options.coverage) generator.add("--coverage=" + tracefileFor(options));
+  if (options.reportsMemory) generator.add("--report-memory");
   Translation translation = translateAll(frontEnd);
   std::size_t ownCount = translation.modules.size();
   const bool isWhole = options.run || options.emit == Emit::Executable ||
@@ -151,6 +154,7 @@ NativeLink linkPortable(const Options& options) {
   link.kind = NativeLink::Kind::Fixed;
   link.items.emplace_back(generatePortable(options, Emit::Object));
   link.add(programFolder() + "/../lib/cem/libcem_runtime.a");
+  link.add("--wrap=main");
   link.add("-lm");
   return link;
 }

@@ -44,6 +44,15 @@ void settleLanguage(PendingOptions& options) {
   options.model.validate();
 }
 
+void settleRecording(const PendingOptions& options) {
+  if (!options.coverage && !options.reportsMemory) return;
+  const std::string_view option = options.coverage ? "--coverage" : "--report-memory";
+  if (options.model.machine().isNative())
+    throw Error(fmt::format("'{}' needs a portable model, such as -mem48", option));
+  if (!options.comparedModels.empty())
+    throw Error(fmt::format("'{}' cannot be combined with '--compare'", option));
+}
+
 void settleAction(PendingOptions& options) {
   const bool isComparing = !options.comparedModels.empty();
   if (options.run && options.emit != Emit::Em) {
@@ -65,7 +74,8 @@ void settleAction(PendingOptions& options) {
     options.diagnosticOptions.insert(options.diagnosticOptions.begin(), "-fcolor-diagnostics");
   }
   options.native |= options.run && options.model.machine().isNative();
-  options.sourcePositions = options.run || options.check || options.debugInformation || isComparing;
+  options.sourcePositions =
+      options.run || options.check || options.debugInformation || isComparing || options.coverage;
 }
 
 class CommandLineReader {
@@ -157,6 +167,7 @@ Options settleOptions(PendingOptions options) {
   settleChip(options);
   settleLanguage(options);
   settleAction(options);
+  settleRecording(options);
   return std::move(static_cast<Options&>(options));
 }
 

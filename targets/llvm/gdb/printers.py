@@ -1,8 +1,8 @@
 """Shows the pointers of cem's portable models in gdb.
 
-Such a pointer is an offset into the program's own memory. Its debugging type points at an array of one
-element, because only an array can tell gdb where its data really lies. These printers hide that array, and
-add the string or the function that a pointer leads to.
+Such a pointer is an offset into the program's own memory. Its debugging type points at a wrapper, which
+tells gdb where the data really lies; see portable/offset_types.cpp. These printers hide the wrapper, and add
+the string or the function that a pointer leads to.
 """
 
 from typing import Any
@@ -13,7 +13,7 @@ WRAPPER = "cem_pointee"
 
 
 def is_wrapper(kind: Any) -> bool:
-    return bool(kind.code == gdb.TYPE_CODE_ARRAY and kind.name == WRAPPER)
+    return bool(kind.name == WRAPPER)
 
 
 def address_of(symbol: str) -> Any:
@@ -36,6 +36,11 @@ class Shown:
         return self.shown
 
 
+def is_offset(pointer: Any) -> bool:
+    """Unlike the process's own pointers to functions, the program's are small numbers."""
+    return int(pointer) < 1 << 20
+
+
 def describe_text(pointer: Any) -> str:
     try:
         return str(host_pointer(pointer).format_string(address=False, symbols=False)).strip()
@@ -51,7 +56,7 @@ def describe_function(identifier: int) -> str:
 def find_printer(value: Any) -> Any:
     kind = value.type.strip_typedefs()
     if is_wrapper(kind):
-        return Shown(value[0])
+        return Shown(value[0]) if kind.code == gdb.TYPE_CODE_ARRAY else None
     if kind.code != gdb.TYPE_CODE_PTR or int(value) == 0:
         return None
     target = kind.target()
@@ -59,7 +64,7 @@ def find_printer(value: Any) -> Any:
         element = target.target().strip_typedefs()
         if element.code == gdb.TYPE_CODE_INT and element.sizeof == 1:
             return Shown(f"{int(value):#x} {describe_text(value)}")
-    elif target.strip_typedefs().code == gdb.TYPE_CODE_FUNC and int(value) < 1 << 20:
+    elif target.strip_typedefs().code == gdb.TYPE_CODE_FUNC and is_offset(value):
         return Shown(f"{int(value):#x} {describe_function(int(value))}")
     return None
 

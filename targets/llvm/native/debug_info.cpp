@@ -5,6 +5,7 @@
 
 #include <array>
 
+#include "targets/llvm/portable/offset_types.h"
 #include "utils/support/error.h"
 
 namespace cem::native {
@@ -34,31 +35,6 @@ llvm::SmallVector<std::uint64_t> operationsFor(const DebugPlace& place) {
   llvm::SmallVector<std::uint64_t> operations{dwarf::DW_OP_deref};
   llvm::DIExpression::appendOffset(operations, *place.distance);
   return operations;
-}
-
-/// A type as a cast would spell it, less the parameters of functions and the lengths of arrays.
-std::string spellingOf(const llvm::DIType* type) {
-  if (type == nullptr) return "void";
-  const std::string name = type->getName().str();
-  switch (type->getTag()) {
-    case dwarf::DW_TAG_structure_type: return "struct " + name;
-    case dwarf::DW_TAG_union_type: return "union " + name;
-    case dwarf::DW_TAG_enumeration_type: return "enum " + name;
-    case dwarf::DW_TAG_pointer_type: return "void *";
-    case dwarf::DW_TAG_array_type:
-      return spellingOf(llvm::cast<llvm::DICompositeType>(type)->getBaseType()) + " []";
-    case dwarf::DW_TAG_const_type:
-      return "const " + spellingOf(llvm::cast<llvm::DIDerivedType>(type)->getBaseType());
-    case dwarf::DW_TAG_volatile_type:
-      return "volatile " + spellingOf(llvm::cast<llvm::DIDerivedType>(type)->getBaseType());
-    default: return name;
-  }
-}
-
-const llvm::DIType* withoutAliases(const llvm::DIType* type) {
-  const auto* derived = llvm::dyn_cast_or_null<llvm::DIDerivedType>(type);
-  if (derived == nullptr || type->getTag() == dwarf::DW_TAG_pointer_type) return type;
-  return withoutAliases(derived->getBaseType());
 }
 
 }  // namespace
@@ -218,7 +194,8 @@ llvm::DIType* DebugInfo::createType(const mes::DebugType& description) {
   if (kind == DebugKind::Function) return createFunctionType(description);
 
   llvm::DIType* base = type(description.base);
-  if (kind == DebugKind::Pointer && home_.pointerBase) return createOffsetPointer(description, base);
+  if (kind == DebugKind::Pointer && home_.pointerBase)
+    return offsetPointerType(builder_, unit_, base, bits, *home_.pointerBase);
   if (kind == DebugKind::Pointer) return builder_.createPointerType(base, bits);
   if (kind == DebugKind::Const) return builder_.createQualifiedType(dwarf::DW_TAG_const_type, base);
   if (kind == DebugKind::Volatile) return builder_.createQualifiedType(dwarf::DW_TAG_volatile_type, base);
@@ -226,30 +203,6 @@ llvm::DIType* DebugInfo::createType(const mes::DebugType& description) {
   assert(kind == DebugKind::Array);
   llvm::Metadata* range = builder_.getOrCreateSubrange(0, description.length);
   return builder_.createArrayType(bits, 0, base, builder_.getOrCreateArray(range));
-}
-
-/// Only an array can say that its data lies elsewhere than at its address. So an offset points at an array of
-/// one element, and a typedef gives it back its name. The array of a number is a vector, which unlike other
-/// arrays stays a number in arithmetic.
-llvm::DIType* DebugInfo::createOffsetPointer(const mes::DebugType& description, llvm::DIType* target) {
-  const std::uint64_t bits = bitsOfType(description);
-  const llvm::DIType* plain = withoutAliases(target);
-  if (plain == nullptr || llvm::isa<llvm::DISubroutineType>(plain))
-    return builder_.createPointerType(target, bits);
-
-  const bool isNumber =
-      llvm::isa<llvm::DIBasicType>(plain) || plain->getTag() == dwarf::DW_TAG_enumeration_type;
-  llvm::Metadata* range = builder_.getOrCreateSubrange(0, 1);
-  const std::array<std::uint64_t, 3> location{dwarf::DW_OP_push_object_address, dwarf::DW_OP_plus_uconst,
-                                              home_.pointerBase.value_or(0)};
-  llvm::DIType* wrapper = llvm::DICompositeType::get(
-      unit_->getContext(), dwarf::DW_TAG_array_type, "cem_pointee", nullptr, 0, nullptr, target,
-      plain->getSizeInBits(), 0, 0, isNumber ? llvm::DINode::FlagVector : llvm::DINode::FlagZero,
-      builder_.getOrCreateArray(range), 0, nullptr, nullptr, "", nullptr,
-      builder_.createExpression(location));
-  const std::string name = spellingOf(target);
-  return builder_.createTypedef(builder_.createPointerType(wrapper, bits),
-                                name + (name.ends_with('*') ? "*" : " *"), nullptr, 0, unit_);
 }
 
 llvm::DIType* DebugInfo::createRecord(const mes::DebugType& description) {

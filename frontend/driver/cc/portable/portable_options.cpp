@@ -57,6 +57,11 @@ void chooseSanitizers(CcReading& reading, OptionValue list) {
   }
 }
 
+void chooseCoverage(CcReading& reading, OptionValue /*word*/) {
+  reading.pending.coverage = true;
+  reading.runOptions.emplace_back("--coverage");
+}
+
 void dropSanitizers(CcReading& reading, OptionValue word) {
   if (word != "-fno-sanitize=all") return warnThatIgnored(word, "'--check=no-RULE' turns a rule off");
   reading.pending.check = false;
@@ -114,6 +119,7 @@ OptionTable<CcReading> portableOptionGroups() {
     {"-fsanitize=", Joined, "KINDS", "address and undefined both mean --check", chooseSanitizers},
     {"-fno-sanitize=", Whole, "", "", dropSanitizers},
     {"-ftrapv", Flag, "", "", [](CcReading& reading, OptionValue) { reading.rest.insert({"--check"}); }},
+    {"--coverage -coverage -fprofile-arcs -ftest-coverage", Flag, "", "", chooseCoverage},
     {"--specs -specs=", Either, "FILE", "", chooseSpecs},
     {"-nostartfiles -nodefaultlibs -nostdlib -nolibc -nodevicelib", Flag, "", "", keepOwnRuntime},
     {"-shared -r -pthread -mint8 -mbig-endian -mcmse -mdouble=64 -mlong-double=64", Flag, "", "", refuseForPortable},
@@ -150,6 +156,9 @@ void settlePortable(CcReading& reading) {
   // A trap names its line, whatever the options.
   compiler.sourcePositions = true;
   if (compiler.check && !compiler.dialect.hasC99()) reading.runOptions.emplace_back("-std=c89");
+  for (std::string& option : reading.runOptions) {
+    if (option.starts_with("--coverage=")) option = "--coverage=" + compiler.tracefile;
+  }
   for (const CcItem& item : reading.items) {
     if (item.isForLinker()) continue;
     const bool isAssembly =

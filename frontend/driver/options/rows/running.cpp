@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <filesystem>
 
 #include "frontend/driver/options/rows/rows.h"
+#include "utils/support/error.h"
 
 namespace cem {
 namespace {
@@ -21,6 +23,13 @@ void chooseCheckRules(PendingOptions& options, OptionValue list) {
   options.checkChoices.choose(list);
 }
 
+/// The program may be run from another folder, or move to one.
+void chooseTracefile(PendingOptions& options, OptionValue path) {
+  if (path.empty()) throw Error("'--coverage=' needs the name of a file");
+  options.coverage = true;
+  options.tracefile = std::filesystem::absolute(path);
+}
+
 }  // namespace
 
 OptionGroup runningOptions() {
@@ -32,6 +41,9 @@ OptionGroup runningOptions() {
     {"--native", Flag, "", "run through LLVM, as -mhost always does", setField<&Options::native>, Own},
     {"--check", Flag, "", "stop at undefined behaviour", setField<&Options::check>},
     {"--check=", Joined, "[no-]RULE,...", "the same, with these rules added or removed", chooseCheckRules},
+    {"--coverage", Flag, "", "count lines, branches and functions, in PROGRAM.info", setField<&Options::coverage>},
+    {"--coverage=", Joined, "FILE", "the same, added to this lcov tracefile", chooseTracefile},
+    {"--report-memory", Flag, "", "report the deepest stack and the most heap", setField<&Options::reportsMemory>},
     {"--compare", Either, "A,B,...", "run, or lay out, under each model and show differences", addComparedModels, Own},
     {"--timeout", Either, "SECONDS", "processor time for each run of --compare (default: 10)",
      [](PendingOptions& options, OptionValue seconds) { options.timeLimit = positiveNumber("--timeout", seconds); }, Own},
