@@ -127,6 +127,7 @@ std::string dumpPredefinedTypes(Sema& sema) {
   for (auto index = static_cast<unsigned>(TypeKind::Bool);
        index <= static_cast<unsigned>(TypeKind::LongDouble); ++index) {
     const Type* type = sema.types.basic(static_cast<TypeKind>(index));
+    if (type->kind == TypeKind::Float16) continue;
     if (type->size < quadMeasure.size || sema.model.machine().hasQuadTypes) add(type);
   }
   add(sema.types.voidPointer());

@@ -65,6 +65,7 @@ class Sema {
 
   /// An expression that is valid C but that cem cannot translate.
   Expr* refuse(std::string_view message, const Type* type, SourceLoc location);
+  /// Kept for released clients; cem itself translates such values.
   Expr* refuseFloat128(const Type* type, SourceLoc location) {
     return refuse("'_Float128' values are not supported", type, location);
   }
@@ -98,6 +99,9 @@ class Sema {
   std::unordered_map<const Symbol*, std::vector<const Type*>> oldStyleParameters;
   /// Every member by name, in the dialect where members do not belong to their struct.
   std::unordered_multimap<const Identifier*, const Member*> allMembers;
+
+  /// The definitions of each tag that differ from one another, since C23.
+  std::unordered_multimap<const Identifier*, const Tag*> definedTags;
 
   // Lists under construction. Nested constructs use them as stacks.
   std::vector<const Stmt*> statementStack;

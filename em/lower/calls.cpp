@@ -7,22 +7,6 @@
 
 namespace cem::lower {
 
-namespace {
-
-bool holdsFloat128(const Type* type) {
-  while (type->isArray()) type = type->base;
-  if (!type->isRecord()) return type->kind == TypeKind::Float128;
-  return std::ranges::any_of(type->tag->members, holdsFloat128, &Member::type);
-}
-
-}  // namespace
-
-/// The ABI passes a `_Float128` in one vector register, which no signature can say.
-void ProcedureLowering::requirePassable(const Type* type, SourceLoc location) {
-  if (type->size == quadMeasure.size && holdsFloat128(type))
-    unit_.sema.diagnostics.error(location, "passing or returning a '_Float128' is not supported");
-}
-
 /// ACK's `__setjmp` takes the address to return to as a hidden last argument.
 LabelId ProcedureLowering::pushReturnAddress() {
   const LabelId label = code_.newLabel();
@@ -53,14 +37,12 @@ Place ProcedureLowering::call(const CallExpr& expression, Result result) {
     if (argument->type->isSimple()) {
       value(*argument);
     } else {
-      requirePassable(argument->type, argument->location);
       memory_.pushBlock(place(*argument), argument->type);
     }
     bytes += memory_.stackSize(argument->type);
   }
   Place resultPlace = Place::onStack();
   if (!type->isSimple() && !type->isVoid()) {
-    requirePassable(type, expression.location);
     resultPlace = Place::inSlot(frame_.temporary(type));
     memory_.pushAddress(resultPlace);
     bytes += pointerSize;

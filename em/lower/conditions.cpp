@@ -80,7 +80,7 @@ void ProcedureLowering::compareWithZero(const Type* type) {
   const std::uint64_t size = memory_.stackSize(type);
   if (type->isFloating()) {
     widenFloat(type);
-    code_.emit(Opcode::Zrf, size);
+    code_.emit(isSoftQuad(type) ? Opcode::Zer : Opcode::Zrf, size);
     floatOperation(Opcode::Cmf, type);
   } else if (size > wordSize_) {
     code_.emit(Opcode::Zer, size);

@@ -172,6 +172,10 @@ void DataEmitter::addValue(Block& block, const InitialValue& item) {
   const auto size = static_cast<std::uint32_t>(item.type->size);
   if (value->is(ExprKind::String))
     return block.addString(item.offset, value->as<StringExpr>(), item.type->length);
+  if (const FloatFormat format = value->type->floatFormat;
+      value->is(ExprKind::Floating) && !hasTextInEm(format))
+    return block.addInteger(item.offset, static_cast<Wide>(bitsOfFloat(value->exactFloating(), format)), size,
+                            false);
   if (value->is(ExprKind::Floating)) return block.addFloat(item.offset, value->floating(), size);
   if (item.bitField != nullptr) return block.addBitField(item.offset, *item.bitField, value->integer());
   if (value->is(ExprKind::Integer))

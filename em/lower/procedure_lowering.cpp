@@ -31,7 +31,6 @@ void ProcedureLowering::lower(const Function& function, SymbolId name) {
 void ProcedureLowering::receiveParameters() {
   const Type* result = function_->type->base;
   if (!result->isSimple() && !result->isVoid()) {
-    requirePassable(result, function_->location);
     resultPointer_ = frame_.addParameter(nullptr, unit_.sema.types.voidPointer(), false);
   }
   // Old code finds its arguments by walking on from the address of one.
@@ -49,7 +48,7 @@ void ProcedureLowering::receiveParameter(const Parameter& parameter, bool staysI
   const Symbol& symbol = *parameter.symbol;
   const Type* passed = parameter.passedAs;
   const Type* type = symbol.type;
-  if (!type->isSimple()) requirePassable(type, symbol.location);
+
   const bool changesType = type->isSimple() && passed->kind != type->kind;
   const bool needsLocal = type->size == 0 || (changesType && type->isFloating());
   const SlotId slot =

@@ -121,7 +121,12 @@ class ProcedureLowering {
   /// Gives the place of a result that is not simple.
   Place call(const CallExpr& expression, Result result);
   LabelId pushReturnAddress();
-  void requirePassable(const Type* type, SourceLoc location);
+
+  // quad_floats.cpp
+  [[nodiscard]] bool isSoftQuad(const Type* type) const { return isForeignQuad(type, unit_.model.machine()); }
+  void callSupport(std::string_view name, const Type* result, std::span<const Type* const> parameters);
+  void quadOperation(Opcode opcode, const Type* type);
+  void convertQuad(const Type* from, const Type* to);
 
   Unit& unit_;
   Names& names_;

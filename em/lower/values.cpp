@@ -5,6 +5,7 @@
 
 #include "em/instructions.h"
 #include "em/lower/procedure_lowering.h"
+#include "sema/model/float_bits.h"
 
 namespace cem::lower {
 namespace {
@@ -149,6 +150,7 @@ void ProcedureLowering::widenFloat(const Type* type) {
 
 /// The operands have been widened.
 void ProcedureLowering::floatOperation(Opcode opcode, const Type* type) {
+  if (isSoftQuad(type)) return quadOperation(opcode, type);
   usedFloats_ = true;
   code_.emit(opcode, memory_.stackSize(type));
   if (type->size < wordSize_ && opcode != Opcode::Cmf) memory_.convert(Opcode::Cff, wordSize_, type->size);
@@ -157,6 +159,9 @@ void ProcedureLowering::floatOperation(Opcode opcode, const Type* type) {
 void ProcedureLowering::floatConstant(const Expr& constant) {
   const std::uint64_t size = constant.type->size;
   usedFloats_ = true;
+  if (const FloatFormat format = constant.type->floatFormat; !hasTextInEm(format))
+    return memory_.pushConstant(static_cast<Wide>(bitsOfFloat(constant.exactFloating(), format)),
+                                memory_.stackSize(size));
   if (constant.isZero() && !std::signbit(constant.floating()))
     return floatOperation(Opcode::Zrf, constant.type);
   memory_.loadBytes(Place::atLabel(data_.labelOfFloat(constant.floating(), static_cast<std::uint32_t>(size))),
@@ -176,6 +181,7 @@ void ProcedureLowering::convert(const Type* from, const Type* to) {
     return;
   }
   usedFloats_ = true;
+  if (isSoftQuad(from) || isSoftQuad(to)) return convertQuad(from, to);
   if (from->isFloating() && to->isFloating() && fromSize == toSize) return;
   if (!from->isFloating())
     return memory_.convert(from->isSigned ? Opcode::Cif : Opcode::Cuf, fromSize, toSize);

@@ -31,6 +31,8 @@ std::uint32_t keywordsOf(const Type* type) {
     case TypeKind::UnsignedLongLong: return sign | bit(LongLong);
     case TypeKind::Int128:
     case TypeKind::UnsignedInt128: return sign | bit(Int128);
+    case TypeKind::Float16: return bit(Float16);
+    case TypeKind::Float128: return bit(Float128);
     case TypeKind::Float: return bit(Float);
     case TypeKind::Double: return bit(Double);
     case TypeKind::LongDouble: return bit(Long) | bit(Double);

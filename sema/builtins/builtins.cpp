@@ -168,6 +168,8 @@ std::optional<TypeKind> kindOfSuffix(BuiltinForms forms, std::string_view suffix
     if (suffix == "ll") return TypeKind::UnsignedLongLong;
   } else if (forms == BuiltinForms::Floats) {
     if (suffix == "f" || suffix == "f32") return TypeKind::Float;
+    if (suffix == "f16") return TypeKind::Float16;
+    if (suffix == "f128" || suffix == "q") return TypeKind::Float128;
     if (suffix == "f64" || suffix == "f32x") return TypeKind::Double;
     if (suffix == "l" || suffix == "f64x") return TypeKind::LongDouble;
   }

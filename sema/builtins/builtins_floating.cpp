@@ -18,6 +18,8 @@ Expr* infinityOf(Builder& build, const Type* type) {
 }
 
 Expr* leastNormalOf(Builder& build, const Type* type) {
+  constexpr float leastNormalHalf = 0x1p-14F;
+  if (type->floatFormat == FloatFormat::Half) return build.floating(leastNormalHalf, type);
   if (type->size == sizeof(float)) return build.floating(std::numeric_limits<float>::min(), type);
   return build.floating(type->size == sizeof(double) ? std::numeric_limits<double>::min()
                                                      : std::numeric_limits<long double>::min(),
@@ -56,7 +58,8 @@ Expr* hasSignBit(BuiltinCall& call, Expr* value) {
   TypeTable& types = call.sema.types;
   if (value->isConstant()) return build.truth(std::signbit(value->floating()));
   constexpr std::uint64_t extendedBytes = 10;
-  const auto size = static_cast<unsigned>(std::min(value->type->size, extendedBytes));
+  const auto size = static_cast<unsigned>(
+      (value->type->floatFormat == FloatFormat::Extended ? extendedBytes : value->type->size));
   const unsigned signByte = reversedPiece(call.sema.model.byteOrder(), size) - 1;
   Expr* bytes = build.convert(build.addressOf(call.saved(value)->operand()),
                               types.pointerTo(types.basic(TypeKind::SignedChar)));

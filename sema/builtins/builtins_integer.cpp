@@ -137,7 +137,7 @@ CheckedResult computeByMagnitude(BuiltinCall& call, BinaryOp op, Expr* left, Exp
     sign = build.compare(BinaryOp::NotEqual, leftSign, flips);
     losesBits = build.logical(BinaryOp::LogicalAnd, adds, build.compare(BinaryOp::Less, magnitude, first));
   }
-  const Wide greatest = lowMask(result->bits() - (result->isSigned ? 1 : 0));
+  const Wide greatest = lowMask(result->width() - (result->isSigned ? 1 : 0));
   Expr* limit =
       choose(sign, build.integer(result->isSigned ? ~greatest : 0, type), build.integer(greatest, type));
   Expr* isOutside = build.compare(BinaryOp::Greater, magnitude, withSign(sign, limit));

@@ -4,6 +4,7 @@
 
 #include "sema/constants/folding.h"
 
+#include <algorithm>
 #include <cassert>
 #include <cmath>
 #include <limits>
@@ -25,7 +26,7 @@ bool compareNumbers(BinaryOp op, Number left, Number right) {
 
 /// Computing in the target's own format rounds once, as it does.
 template <class Format>
-long double computeIn(BinaryOp op, long double wideLeft, long double wideRight) {
+Quad computeIn(BinaryOp op, Quad wideLeft, Quad wideRight) {
   const auto left = static_cast<Format>(wideLeft);
   const auto right = static_cast<Format>(wideRight);
   switch (op) {
@@ -35,6 +36,22 @@ long double computeIn(BinaryOp op, long double wideLeft, long double wideRight) 
     default: return left / right;
   }
 }
+
+/// The compiling machine may lack binary16. Adding a number whose last place is that of the result lets the
+/// addition do the rounding.
+Quad roundToHalf(Quad value) {
+  constexpr int leastExponent = -14;
+  constexpr int sparePlaces = 113 - 11;
+  constexpr long double greatest = 65504;
+  const auto rough = static_cast<long double>(value);
+  if (!std::isfinite(rough)) return rough;
+  const Quad shift =
+      std::ldexp(1.0L, std::clamp(std::ilogb(rough), leastExponent, 2 - leastExponent) + sparePlaces);
+  const auto size = static_cast<long double>((value < 0 ? -value : value) + shift - shift);
+  return std::copysign(size > greatest ? HUGE_VALL : size, rough);
+}
+
+bool isNotANumber(Quad value) { return std::isnan(static_cast<long double>(value)); }
 
 Wide foldDivision(BinaryOp op, Wide left, Wide right, bool isSigned) {
   assert(right != 0 && (op == BinaryOp::Divide || op == BinaryOp::Remainder));
@@ -95,7 +112,7 @@ std::optional<Wide> foldInteger(BinaryOp op, Wide left, Wide right, const Type* 
       if (right == 0) return std::nullopt;
       return wrapped(foldDivision(op, left, right, type->isSigned));
     default:
-      if (right < 0 || right >= type->bits()) return std::nullopt;
+      if (right < 0 || right >= type->width()) return std::nullopt;
       if (op == BinaryOp::ShiftLeft) return wrapped(leftBits << right);
       return type->isSigned ? left >> right : wrapped(leftBits >> right);
   }
@@ -113,44 +130,49 @@ bool overflows(BinaryOp op, Wide left, Wide right, const Type* type) {
 }
 
 bool foldComparison(BinaryOp op, const Expr* left, const Expr* right) {
-  if (left->is(ExprKind::Floating)) return compareNumbers(op, left->floating(), right->floating());
+  if (left->is(ExprKind::Floating)) return compareNumbers(op, left->exactFloating(), right->exactFloating());
   if (left->type->isSigned) return compareNumbers(op, left->integer(), right->integer());
   return compareNumbers(op, static_cast<UnsignedWide>(left->integer()),
                         static_cast<UnsignedWide>(right->integer()));
 }
 
-long double roundTo(long double value, const Type* type) {
-  if (type->size == sizeof(float)) return static_cast<float>(value);
-  return type->size == sizeof(double) ? static_cast<double>(value) : value;
-}
-
-long double foldFloating(BinaryOp op, long double left, long double right, const Type* type) {
-  long double result = 0;
-  if (type->size == sizeof(float)) {
-    result = computeIn<float>(op, left, right);
-  } else {
-    result = type->size == sizeof(double) ? computeIn<double>(op, left, right)
-                                          : computeIn<long double>(op, left, right);
+Quad roundTo(Quad value, const Type* type) {
+  switch (type->floatFormat) {
+    case FloatFormat::Half: return roundToHalf(value);
+    case FloatFormat::Single: return static_cast<float>(value);
+    case FloatFormat::Double: return static_cast<double>(value);
+    case FloatFormat::Extended: return static_cast<long double>(value);
+    default: return value;
   }
-  // The sign of a fresh NaN is the compiling machine's, which must not show.
-  const bool isFreshNan = std::isnan(result) && !std::isnan(left) && !std::isnan(right);
-  return isFreshNan ? std::numeric_limits<long double>::quiet_NaN() : result;
 }
 
-long double integerToFloating(Wide value, const Type* from, const Type* to) {
-  const auto convert = [&](auto number) -> long double {
-    if (to->size == sizeof(float)) return static_cast<float>(number);
-    return to->size == sizeof(double) ? static_cast<double>(number) : static_cast<long double>(number);
+Quad foldFloating(BinaryOp op, Quad left, Quad right, const Type* type) {
+  // Rounding twice does no harm where the first format has more than twice the digits of the second.
+  const Quad result = type->floatFormat == FloatFormat::Extended
+                          ? computeIn<long double>(op, left, right)
+                          : roundTo(computeIn<Quad>(op, left, right), type);
+  // The sign of a fresh NaN is the compiling machine's, which must not show.
+  const bool isFreshNan = isNotANumber(result) && !isNotANumber(left) && !isNotANumber(right);
+  return isFreshNan ? Quad{std::numeric_limits<double>::quiet_NaN()} : result;
+}
+
+Quad integerToFloating(Wide value, const Type* from, const Type* to) {
+  const auto convert = [&](auto number) -> Quad {
+    switch (to->floatFormat) {
+      case FloatFormat::Single: return static_cast<float>(number);
+      case FloatFormat::Double: return static_cast<double>(number);
+      case FloatFormat::Extended: return static_cast<long double>(number);
+      default: return roundTo(static_cast<Quad>(number), to);
+    }
   };
   return from->isSigned ? convert(value) : convert(static_cast<UnsignedWide>(value));
 }
 
-std::optional<Wide> floatingToInteger(long double value, const Type* to) {
-  const long double whole = std::trunc(value);
-  const long double limit = std::ldexp(1.0L, static_cast<int>(to->bits()) - (to->isSigned ? 1 : 0));
-  const bool fits = whole < limit && whole >= (to->isSigned ? -limit : 0);
+std::optional<Wide> floatingToInteger(Quad value, const Type* to) {
+  const Quad limit = std::ldexp(1.0L, static_cast<int>(to->width()) - (to->isSigned ? 1 : 0));
+  const bool fits = value < limit && value + (to->isSigned ? limit : 0) > -1;
   if (!fits) return std::nullopt;
-  return to->isSigned ? static_cast<Wide>(whole) : static_cast<Wide>(static_cast<UnsignedWide>(whole));
+  return value < 0 ? static_cast<Wide>(value) : static_cast<Wide>(static_cast<UnsignedWide>(value));
 }
 
 std::optional<ConstantAddress> constantAddress(const Expr* value) {

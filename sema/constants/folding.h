@@ -8,7 +8,7 @@
 
 namespace cem {
 
-inline Wide wrapTo(Wide value, const Type* type) { return truncated(value, type->bits(), type->isSigned); }
+inline Wide wrapTo(Wide value, const Type* type) { return truncated(value, type->width(), type->isSigned); }
 inline bool fitsIn(Wide value, const Type* type) { return wrapTo(value, type) == value; }
 
 /// Nothing where the result is left to run time: a division by zero, or a shift out of range.
@@ -17,11 +17,11 @@ std::optional<Wide> foldInteger(BinaryOp op, Wide left, Wide right, const Type* 
 bool overflows(BinaryOp op, Wide left, Wide right, const Type* type);
 bool foldComparison(BinaryOp op, const Expr* left, const Expr* right);
 
-long double roundTo(long double value, const Type* type);
-long double foldFloating(BinaryOp op, long double left, long double right, const Type* type);
-long double integerToFloating(Wide value, const Type* from, const Type* to);
+Quad roundTo(Quad value, const Type* type);
+Quad foldFloating(BinaryOp op, Quad left, Quad right, const Type* type);
+Quad integerToFloating(Wide value, const Type* from, const Type* to);
 /// Nothing where the integer part does not fit.
-std::optional<Wide> floatingToInteger(long double value, const Type* to);
+std::optional<Wide> floatingToInteger(Quad value, const Type* to);
 
 /// A constant address: an offset from a Variable, a String or a CompoundLiteral, or from zero if `base` is
 /// null.

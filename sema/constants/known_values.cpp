@@ -12,6 +12,10 @@ namespace {
 /// To keep an initialiser is to keep the trees of its declaration, which for large tables costs too much.
 constexpr std::size_t mostKeptValues = 32;
 
+bool isWorthKeeping(const Symbol& symbol, const Initializer& initializer) {
+  return initializer.values.size() <= mostKeptValues || symbol.flags.has(Flag::Constexpr);
+}
+
 /// A bit-field counts as the first byte of its unit.
 std::uint64_t endOf(const InitialValue& item) {
   return item.offset + (item.bitField != nullptr ? 1 : item.type->size);
@@ -91,6 +95,7 @@ constexpr auto realFunctions = std::to_array<RealFunction>({
 });
 
 Expr* knownRealResult(Sema& sema, std::string_view name, const CallExpr& call) {
+  if (call.type->floatFormat == FloatFormat::Quad) return nullptr;
   if (call.type->kind != TypeKind::Double) name.remove_suffix(1);
   const auto* row = std::ranges::find(realFunctions, name, &RealFunction::name);
   if (row == realFunctions.end() || !std::ranges::all_of(call.arguments, &Expr::isConstant)) return nullptr;
@@ -118,7 +123,7 @@ void rememberInitializer(Sema& sema, Symbol& symbol, const Initializer* initiali
     } else {
       symbol.constant = sema.permanent.make<FloatingExpr>(number->as<FloatingExpr>());
     }
-  } else if (hasLinkage && values.size() <= mostKeptValues) {
+  } else if (hasLinkage && isWorthKeeping(symbol, *initializer)) {
     symbol.initializer = initializer;
     sema.retainsTrees = true;
   }
@@ -129,7 +134,7 @@ Expr* knownValue(Sema& sema, const Expr* object) {
   if (object->is(ExprKind::Variable) && object->symbol()->constant != nullptr) {
     const Expr* value = object->symbol()->constant;
     return value->is(ExprKind::Integer) ? sema.build.integer(value->integer(), value->type)
-                                        : sema.build.floating(value->floating(), value->type);
+                                        : sema.build.floating(value->exactFloating(), value->type);
   }
   const auto place = object->type->isVolatile() ? std::nullopt : constantAddressOf(object);
   if (!place || place->base == nullptr) return nullptr;
@@ -139,11 +144,20 @@ Expr* knownValue(Sema& sema, const Expr* object) {
   if (whole->is(ExprKind::String)) return knownCharacter(sema, whole, offset, type);
 
   const Initializer* initializer = whole->symbol()->initializer;
-  if (initializer == nullptr || initializer->values.size() > mostKeptValues || !whole->type->isConst() ||
+  if (initializer == nullptr || !isWorthKeeping(*whole->symbol(), *initializer) || !whole->type->isConst() ||
       whole->symbol()->flags.has(Flag::Weak))
     return nullptr;
   if (type->isRecord()) return knownRecord(sema, *initializer, offset, type);
   return type->isSimple() ? knownScalar(sema, *initializer, offset, object) : nullptr;
+}
+
+Expr* namedConstant(Sema& sema, Expr* object) {
+  const Expr* whole = object->wholeObject();
+  if (!SymbolExpr::holds(whole->kind) || !whole->symbol()->flags.has(Flag::Constexpr)) return nullptr;
+  if (!object->type->isComplex()) return object->type->isSimple() ? knownValue(sema, object) : nullptr;
+  Expr* real = knownValue(sema, sema.build.complexPart(object, false));
+  Expr* imaginary = knownValue(sema, sema.build.complexPart(object, true));
+  return real != nullptr && imaginary != nullptr ? sema.build.makeComplex(real, imaginary) : nullptr;
 }
 
 Expr* knownResult(Sema& sema, const CallExpr& call) {

@@ -17,29 +17,39 @@ Expr* imaginaryIf(Sema& sema, bool isImaginary, Expr* value) {
                                             : value;
 }
 
-TypeKind floatingKindOf(FloatSuffix suffix) {
+/// Null if the model has no such type.
+const Type* floatingTypeOf(TypeTable& types, FloatSuffix suffix) {
+  using syntax::Primitive;
   switch (suffix) {
-    case FloatSuffix::Float:
-    case FloatSuffix::Float32: return TypeKind::Float;
-    case FloatSuffix::LongDouble:
-    case FloatSuffix::Float64x: return TypeKind::LongDouble;
-    case FloatSuffix::Float128: return TypeKind::Float128;
-    default: return TypeKind::Double;
+    case FloatSuffix::Float: return types.basic(TypeKind::Float);
+    case FloatSuffix::LongDouble: return types.basic(TypeKind::LongDouble);
+    case FloatSuffix::Float16: return types.interchangeFloat(Primitive::Float16);
+    case FloatSuffix::Float32: return types.interchangeFloat(Primitive::Float32);
+    case FloatSuffix::Float64: return types.interchangeFloat(Primitive::Float64);
+    case FloatSuffix::Float128: return types.interchangeFloat(Primitive::Float128);
+    case FloatSuffix::Float32x: return types.interchangeFloat(Primitive::Float32x);
+    case FloatSuffix::Float64x: return types.interchangeFloat(Primitive::Float64x);
+    default: return types.basic(TypeKind::Double);
   }
 }
 
 /// Reading straight into the target's format rounds only once.
-long double roundedTo(const NumberLiteral& literal, const Type* type) {
+Quad roundedTo(const NumberLiteral& literal, const Type* type) {
   assert(type->isFloating());
-  if (type->size == sizeof(float)) return literal.rounded<float>();
-  return type->size == sizeof(double) ? literal.rounded<double>() : literal.rounded<long double>();
+  switch (type->floatFormat) {
+    case FloatFormat::Single: return literal.rounded<float>();
+    case FloatFormat::Double: return literal.rounded<double>();
+    case FloatFormat::Extended: return literal.rounded<long double>();
+    default: return roundTo(literal.rounded<Quad>(), type);
+  }
 }
 
 Expr* makeFloatingConstant(Sema& sema, const syntax::NumberExpr& number, const NumberLiteral& literal) {
-  const Type* type = sema.types.basic(floatingKindOf(literal.floatSuffix));
-  if (type->kind == TypeKind::Float128) return sema.refuseFloat128(type, number.range.first);
-  const long double value = roundedTo(literal, type);
-  if (std::isinf(value) || (value == 0 && literal.rounded<long double>() != 0)) {
+  const Type* type = floatingTypeOf(sema.types, literal.floatSuffix);
+  if (type == nullptr)
+    return sema.fail(number.range, "this model has no floating type for the suffix of '{}'", number.spelling);
+  const Quad value = roundedTo(literal, type);
+  if (value == HUGE_VAL || (value == 0 && literal.rounded<long double>() != 0)) {
     sema.diagnostics.warning(Warning::LiteralRange, number.range, "floating constant is too {} for type {}",
                              value == 0 ? "small" : "large", quoted(type));
   }
@@ -60,7 +70,19 @@ const Type* integerConstantType(const Sema& sema, Wide value, const NumberLitera
   return nullptr;
 }
 
+/// The narrowest `_BitInt` that holds the value (C23 6.4.4.2).
+Expr* makeBitPreciseConstant(Sema& sema, const syntax::NumberExpr& number, const NumberLiteral& literal) {
+  const std::optional<UnsignedWide> value = literal.wideValue();
+  unsigned width = 1;
+  while (value && width < wideBits && *value >> width != 0) ++width;
+  const Type* type = sema.types.bitPrecise(width + (literal.isUnsigned ? 0 : 1), !literal.isUnsigned);
+  if (!value || type == nullptr)
+    return sema.fail(number.range, "integer constant is too large for any '_BitInt'");
+  return sema.build.integer(static_cast<Wide>(*value), type);
+}
+
 Expr* makeIntegerConstant(Sema& sema, const syntax::NumberExpr& number, const NumberLiteral& literal) {
+  if (literal.isBitPrecise) return makeBitPreciseConstant(sema, number, literal);
   // Past 64 bits the low ones are kept, under a bit that no type can hold.
   const Wide value =
       literal.value + (literal.isTooLarge ? Wide{1} << std::numeric_limits<std::uint64_t>::digits : 0);

@@ -14,8 +14,9 @@ namespace {
 
 const Type* characterTypeFor(const Sema& sema, std::string_view prefix) {
   if (prefix == "L") return sema.types.integer(sema.model.wideCharRank(), sema.model.wideCharIsSigned);
-  if (prefix == "u") return sema.types.integer(sema.model.leastRank(sizeof(char16_t)), false);
-  if (prefix == "U") return sema.types.integer(sema.model.leastRank(sizeof(char32_t)), false);
+  if (prefix == "u") return sema.types.integer(sema.model.unicodeRank(sizeof(char16_t)), false);
+  if (prefix == "u8" && sema.dialect.hasC23()) return sema.types.basic(TypeKind::UnsignedChar);
+  if (prefix == "U") return sema.types.integer(sema.model.unicodeRank(sizeof(char32_t)), false);
   return sema.types.basic(TypeKind::Char);
 }
 

@@ -73,8 +73,13 @@ struct DataModel {
   [[nodiscard]] IntegerRank wideCharRank() const {
     return hasShortWideChar ? IntegerRank::Short : IntegerRank::Int;
   }
-  /// The lowest rank with at least `size` bytes, as for `char16_t` and `char32_t`.
+  /// The lowest rank with at least `size` bytes.
   [[nodiscard]] IntegerRank leastRank(std::uint32_t size) const;
+  /// The rank of `char16_t` or `char32_t`, which is that of `uint_least16_t` or `uint_least32_t`.
+  [[nodiscard]] IntegerRank unicodeRank(std::uint32_t size) const {
+    if (size == sizeof(char32_t) && hasLongInt32) return IntegerRank::Long;
+    return measureOf(leastRank(size)).size == integer.size ? IntegerRank::Int : leastRank(size);
+  }
   [[nodiscard]] FloatFormat floatFormat(std::uint64_t size) const;
   [[nodiscard]] std::uint32_t greatestAlignment() const;
   [[nodiscard]] std::uint64_t greatestObjectSize() const;

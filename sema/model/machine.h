@@ -17,6 +17,8 @@ enum class FloatFormat : std::uint8_t {
   Single,
   Double,
   Extended,  ///< The x87's 80 bits, padded to the size of the type.
+  Half,      ///< IEEE 754's binary16.
+  Quad,      ///< Its binary128.
 };
 
 /// What stands behind `va_list`. Without members it is a `char *`.
@@ -78,7 +80,7 @@ struct Machine {
 
   VaListShape vaList{};
   FloatFormat wideFloat = FloatFormat::Double;  ///< Of a `long double` with more than 8 bytes.
-  bool hasQuadTypes = false;                    ///< Integers and floats of 16 bytes.
+  bool hasQuadTypes = false;                    ///< Integers and floats of 16 bytes, and `_Float16`.
   bool hasThreads = false;                      ///< Else atomic and thread-local objects are plain ones.
   bool hasSymbolTable = false;                  ///< Whose names have a size and a visibility.
   bool signsMultiCharacterDigits = false;       ///< `'ab'` is made of `char`, not of `unsigned char`.
@@ -87,6 +89,7 @@ struct Machine {
   Platform platform{};
   Processor processor{};
   Devices devices{};
+  std::uint32_t wideBitIntAlignment = 8;  ///< Of a `_BitInt` of more than 64 bits.
 };
 
 /// EM's own machine, which every model is unless its description names another.

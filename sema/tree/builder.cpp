@@ -34,11 +34,11 @@ bool haveSameBase(const ConstantAddress& left, const ConstantAddress& right) {
 
 Expr* Builder::integer(Wide value, const Type* type) {
   auto* made = node<IntegerExpr>(ExprKind::Integer, type);
-  made->value = value >= 0 && value <= INT8_MAX ? value : wrapTo(value, type);
+  made->value = value >= 0 && value <= INT8_MAX && !type->isBitPrecise() ? value : wrapTo(value, type);
   return made;
 }
 
-Expr* Builder::floating(long double value, const Type* type) {
+Expr* Builder::floating(Quad value, const Type* type) {
   auto* made = node<FloatingExpr>(ExprKind::Floating, type);
   made->value = roundTo(value, type);
   return made;
@@ -138,8 +138,8 @@ Expr* Builder::foldCast(const Expr* constant, const Type* type) {
     return type->isFloating() ? floating(integerToFloating(constant->integer(), constant->type, type), type)
                               : integer(constant->integer(), type);
   }
-  if (type->isFloating()) return floating(constant->floating(), type);
-  const std::optional<Wide> whole = floatingToInteger(constant->floating(), type);
+  if (type->isFloating()) return floating(constant->exactFloating(), type);
+  const std::optional<Wide> whole = floatingToInteger(constant->exactFloating(), type);
   return whole ? integer(*whole, type) : nullptr;
 }
 
@@ -148,7 +148,7 @@ Expr* Builder::cast(Expr* value, const Type* type) {
   if (value->isConstant() && type->isSimple()) {
     if (Expr* folded = foldCast(value, type)) return placedAt(folded, value, value);
   }
-  return unary(ExprKind::Convert, value, type);
+  return type->isBitPrecise() ? narrowed(value, type) : unary(ExprKind::Convert, value, type);
 }
 
 Expr* Builder::unary(ExprKind kind, Expr* operand, const Type* type) {
@@ -170,13 +170,15 @@ Expr* Builder::binary(ExprKind kind, BinaryOp op, Expr* left, Expr* right, const
 }
 
 Expr* Builder::negate(Expr* value) {
-  if (value->is(ExprKind::Floating)) return floating(-value->floating(), value->type);
+  if (value->is(ExprKind::Floating)) return floating(-value->exactFloating(), value->type);
   if (value->is(ExprKind::Integer))
     return integer(static_cast<Wide>(-static_cast<UnsignedWide>(value->integer())), value->type);
+  if (value->type->isBitPrecise()) return cast(negate(widened(value)), value->type);
   return unary(ExprKind::Negate, value, value->type);
 }
 
 Expr* Builder::complement(Expr* value) {
+  if (value->type->isBitPrecise()) return cast(complement(widened(value)), value->type);
   return value->isConstant() ? integer(~value->integer(), value->type)
                              : unary(ExprKind::Complement, value, value->type);
 }
@@ -190,10 +192,12 @@ Expr* Builder::arithmetic(BinaryOp op, Expr* left, Expr* right) {
   const Type* type = left->type;
   if (left->isConstant() && right->isConstant()) {
     if (type->isFloating())
-      return floating(foldFloating(op, left->floating(), right->floating(), type), type);
+      return floating(foldFloating(op, left->exactFloating(), right->exactFloating(), type), type);
     if (const auto value = foldInteger(op, left->integer(), right->integer(), type))
       return integer(*value, type);
   }
+  if (type->isBitPrecise()) [[unlikely]]
+    return cast(arithmetic(op, widened(left), widened(right)), type);
   return binary(ExprKind::Arithmetic, op, left, right, type);
 }
 
@@ -204,7 +208,7 @@ Expr* Builder::arithmeticWith(BinaryOp op, Expr* left, Wide right) {
 
 Expr* Builder::compare(BinaryOp op, Expr* left, Expr* right) {
   if (left->isConstant() && right->isConstant()) return truth(foldComparison(op, left, right));
-  return binary(ExprKind::Compare, op, left, right, types_.intType());
+  return binary(ExprKind::Compare, op, widened(left), widened(right), types_.intType());
 }
 
 Expr* Builder::logical(BinaryOp op, Expr* left, Expr* right) {

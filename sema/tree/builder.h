@@ -19,7 +19,7 @@ class Builder {
   /// Wraps the value to the type.
   Expr* integer(Wide value, const Type* type);
   Expr* truth(bool value) { return integer(value ? 1 : 0, types_.intType()); }
-  Expr* floating(long double value, const Type* type);
+  Expr* floating(Quad value, const Type* type);
   /// A small number of a simple type.
   Expr* number(int value, const Type* type) {
     return type->isFloating() ? floating(value, type) : integer(value, type);
@@ -45,11 +45,17 @@ class Builder {
   /// Between simple types, or to `void`. Makes no node where the type stays the same.
   Expr* convert(Expr* value, const Type* type) {
     const Type* from = value->type;
-    const bool isSame = from->kind == type->kind && from->base == type->base && from->tag == type->tag;
+    const bool isSame = from->kind == type->kind && from->base == type->base && from->tag == type->tag &&
+                        from->isSameVariety(*type);
     return isSame ? value : cast(value, type);
   }
   /// Likewise, but the result always has that very type.
   Expr* cast(Expr* value, const Type* type);
+
+  /// A `_BitInt` as the ordinary integer in which it is computed. Any other value stays as it is.
+  Expr* widened(Expr* value) {
+    return value->type->isBitPrecise() ? cast(value, workingType(value->type)) : value;
+  }
 
   Expr* unary(ExprKind kind, Expr* operand, const Type* type);
   Expr* negate(Expr* value);
@@ -99,6 +105,9 @@ class Builder {
   Expr* part(Expr* object, const Type* type, std::uint64_t offset, const Member* member);
   Expr* address(ExprKind kind, Expr* object, const Type* target);
   Expr* foldCast(const Expr* constant, const Type* type);
+  // bit_precise.cpp
+  [[nodiscard]] const Type* workingType(const Type* precise) const;
+  Expr* narrowed(Expr* value, const Type* precise);
 
   TypeTable& types_;
   Arena& arena_;

@@ -48,6 +48,7 @@ enum class Flag : std::uint8_t {
   Uninitialized,
   MustTail,
   InspectsArguments,  ///< Its body asks about the call, so each call may need a copy of its own.
+  Constexpr,
 };
 
 class FlagSet {

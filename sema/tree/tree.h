@@ -11,6 +11,7 @@
 #include "sema/constants/wide.h"
 #include "sema/syntax/syntax.h"
 #include "sema/tree/symbol.h"
+#include "utils/support/quad.h"
 
 namespace cem {
 
@@ -67,6 +68,8 @@ struct Expr {
   static constexpr std::uint8_t emptyStack = 2;
   static constexpr std::uint8_t lvalue = 4;
   static constexpr std::uint8_t unaligned = 8;  ///< The object, or the one pointed at, may be misaligned.
+  /// A constant that was computed from a pointer, so that a cast to `void *` makes no null pointer constant.
+  static constexpr std::uint8_t fromPointer = 128;
   static constexpr std::uint8_t inherited = effects | emptyStack;
 
   [[nodiscard]] bool hasEffects() const { return (traits & effects) != 0; }
@@ -91,9 +94,11 @@ struct Expr {
   [[nodiscard]] Expr* right() const;
   [[nodiscard]] Symbol* symbol() const;
   [[nodiscard]] Wide integer() const;
-  [[nodiscard]] long double floating() const;
+  [[nodiscard]] Quad exactFloating() const;
+  /// Rounded, if its format is binary128.
+  [[nodiscard]] long double floating() const { return static_cast<long double>(exactFloating()); }
   /// Of a constant.
-  [[nodiscard]] bool isZero() const { return is(ExprKind::Integer) ? integer() == 0 : floating() == 0; }
+  [[nodiscard]] bool isZero() const { return is(ExprKind::Integer) ? integer() == 0 : exactFloating() == 0; }
   /// The bit-field that it designates, or null.
   [[nodiscard]] const Member* bitField() const;
   /// The object that it is a member of, however deep, or else itself.
@@ -117,7 +122,7 @@ struct IntegerExpr : Expr {
 struct FloatingExpr : Expr {
   static constexpr bool holds(ExprKind kind) { return kind == ExprKind::Floating; }
 
-  Unaligned<long double> value;
+  Unaligned<Quad> value;
 };
 
 /// An array of characters. Those wider than a byte take a `char32_t` each in `units`.
@@ -221,7 +226,7 @@ inline Expr* Expr::left() const { return as<BinaryExpr>().first; }
 inline Expr* Expr::right() const { return as<BinaryExpr>().second; }
 inline Symbol* Expr::symbol() const { return as<SymbolExpr>().target; }
 inline Wide Expr::integer() const { return as<IntegerExpr>().value; }
-inline long double Expr::floating() const { return as<FloatingExpr>().value; }
+inline Quad Expr::exactFloating() const { return as<FloatingExpr>().value; }
 
 inline const Member* Expr::bitField() const {
   const Member* member = is(ExprKind::Member) ? as<MemberExpr>().member : nullptr;

@@ -6,6 +6,7 @@ namespace cem {
 namespace {
 
 bool survivesPromotion(const Type* type) {
+  if (type->isBitPrecise() || type->floatFlavour != 0) return true;
   return !type->isBetween(TypeKind::Bool, TypeKind::UnsignedShort) && type->kind != TypeKind::Float;
 }
 
@@ -32,8 +33,6 @@ bool areCompatibleFunctions(const Type* left, const Type* right) {
   return !prototype->isVariadic && std::ranges::all_of(prototype->parameters, survivesPromotion);
 }
 
-bool hasFixedLength(const Type* array) { return array->isComplete && !array->hasVariableSize(); }
-
 }  // namespace
 
 std::string_view Tag::keyword() const {
@@ -51,15 +50,15 @@ bool areCompatibleUnqualified(const Type* left, const Type* right) {
   if (left->kind != right->kind) return left->isError() || right->isError();
   switch (left->kind) {
     case TypeKind::Pointer:
-    case TypeKind::Complex: return areCompatible(left->base, right->base);
+    case TypeKind::Complex: return left->isSameVariety(*right) && areCompatible(left->base, right->base);
     case TypeKind::Array:
-      return (!hasFixedLength(left) || !hasFixedLength(right) || left->length == right->length) &&
+      return (!left->hasFixedLength() || !right->hasFixedLength() || left->length == right->length) &&
              areCompatibleUnqualified(left->base, right->base);
     case TypeKind::Function: return areCompatibleFunctions(left, right);
-    case TypeKind::Record: return left->tag == right->tag;
+    case TypeKind::Record: return areSameTags(left->tag, right->tag);
     default:
-      return (left->tag == right->tag || left->tag == nullptr || right->tag == nullptr) &&
-             left->floatFlavour == right->floatFlavour;
+      return (areSameTags(left->tag, right->tag) || left->tag == nullptr || right->tag == nullptr) &&
+             left->isSameVariety(*right);
   }
 }
 

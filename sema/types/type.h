@@ -4,13 +4,14 @@
 #include <span>
 #include <string>
 
+#include "sema/model/machine.h"
 #include "utils/support/identifier.h"
 #include "utils/support/source_location.h"
 
 namespace cem {
 
 /// Integer kinds are in order of rank, each unsigned one after its signed one. An enum has the kind of its
-/// underlying type, and a tag.
+/// underlying type, and a tag. A `_BitInt` has the kind of the integer that holds it, and a width.
 enum class TypeKind : std::uint8_t {
   Error,
   Void,
@@ -28,13 +29,14 @@ enum class TypeKind : std::uint8_t {
   UnsignedLongLong,
   Int128,
   UnsignedInt128,
+  Float16,
   Float,
   Double,
   LongDouble,
+  Float128,
   Pointer,
   Complex,
   Record,
-  Float128,
   Array,
   Function,
 };
@@ -54,10 +56,13 @@ struct Type {
   [[nodiscard]] bool isVoid() const { return kind == TypeKind::Void; }
   [[nodiscard]] bool isBool() const { return kind == TypeKind::Bool; }
   [[nodiscard]] bool isInteger() const { return isBetween(TypeKind::Bool, TypeKind::UnsignedInt128); }
-  [[nodiscard]] bool isCharacter() const { return isBetween(TypeKind::Char, TypeKind::UnsignedChar); }
+  [[nodiscard]] bool isCharacter() const {
+    return isBetween(TypeKind::Char, TypeKind::UnsignedChar) && !isBitPrecise();
+  }
+  [[nodiscard]] bool isBitPrecise() const { return preciseWidth != 0; }
   [[nodiscard]] bool isEnum() const { return isInteger() && tag != nullptr; }
-  [[nodiscard]] bool isFloating() const { return isBetween(TypeKind::Float, TypeKind::LongDouble); }
-  [[nodiscard]] bool isReal() const { return isBetween(TypeKind::Bool, TypeKind::LongDouble); }
+  [[nodiscard]] bool isFloating() const { return isBetween(TypeKind::Float16, TypeKind::Float128); }
+  [[nodiscard]] bool isReal() const { return isBetween(TypeKind::Bool, TypeKind::Float128); }
   [[nodiscard]] bool isComplex() const { return kind == TypeKind::Complex; }
   [[nodiscard]] bool isArithmetic() const { return isReal() || isComplex(); }
   [[nodiscard]] bool isPointer() const { return kind == TypeKind::Pointer; }
@@ -74,6 +79,15 @@ struct Type {
   [[nodiscard]] bool isAtomic() const { return (qualifiers & atomicQualifier) != 0; }
   [[nodiscard]] bool hasVariableSize() const { return sizeVariable != nullptr; }
   [[nodiscard]] unsigned bits() const { return static_cast<unsigned>(size) * 8; }
+  /// The bits of an integer that hold its value and its sign.
+  [[nodiscard]] unsigned width() const { return isBitPrecise() ? preciseWidth : bits(); }
+  /// Of an array. That of `char[3][n]` is fixed, though its size is not.
+  [[nodiscard]] bool hasFixedLength() const { return isComplete && (!hasVariableSize() || length != 0); }
+  /// Whether the two are alike in what tells types of one kind apart, besides their parts.
+  [[nodiscard]] bool isSameVariety(const Type& other) const {
+    return floatFlavour == other.floatFlavour && preciseWidth == other.preciseWidth &&
+           isNullptr == other.isNullptr;
+  }
   [[nodiscard]] bool isBetween(TypeKind first, TypeKind last) const { return kind >= first && kind <= last; }
 
   TypeKind kind = TypeKind::Error;
@@ -85,7 +99,10 @@ struct Type {
   bool isVariadic : 1 = false;
   bool hasOwnAlignment : 1 = false;  ///< An attribute set it.
   bool isUnderAligned : 1 = false;   ///< An attribute lowered it.
+  bool isNullptr : 1 = false;        ///< `nullptr_t`, which is otherwise a `void *`.
   std::uint8_t floatFlavour = 0;     ///< Tells `_Float32` and its kin from the types that they resemble.
+  std::uint8_t preciseWidth = 0;     ///< Of a `_BitInt`. The bits above it repeat its sign, or are zero.
+  FloatFormat floatFormat{};
   std::uint32_t alignment = 1;
   std::uint64_t size = 0;
   const Type* base = nullptr;  ///< The target, element, result or complex part.
@@ -160,7 +177,25 @@ struct Tag {
 
   std::uint32_t scopeDepth = 0;
   Tag* shadowed = nullptr;
+
+  const Tag* original = nullptr;  ///< An earlier definition with the same name and content (C23 6.2.7).
+  bool hasFixedType = false;      ///< `enum e : type`
+  bool isNodiscard = false;
+  bool isDeprecated = false;
 };
+
+/// Whether two tags, which may be null, stand for compatible types.
+inline bool areSameTags(const Tag* left, const Tag* right) {
+  const auto first = [](const Tag* tag) {
+    return tag != nullptr && tag->original != nullptr ? tag->original : tag;
+  };
+  return left == right || first(left) == first(right);
+}
+
+/// Whether it is a binary128 on a machine whose own float of that size has another format.
+inline bool isForeignQuad(const Type* type, const Machine& machine) {
+  return type->kind == TypeKind::Float128 && machine.wideFloat != FloatFormat::Quad;
+}
 
 /// C17 6.2.7.
 bool areCompatible(const Type* left, const Type* right);

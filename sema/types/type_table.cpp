@@ -4,6 +4,8 @@
 #include <bit>
 #include <vector>
 
+#include "sema/model/float_bits.h"
+
 namespace cem {
 namespace {
 
@@ -23,11 +25,14 @@ void alignAtomic(Type& type) {
 
 TypeTable::TypeTable(const DataModel& model, Arena& arena) : model_(model), arena_(arena) {
   const auto define = [&](TypeKind kind, Measure measure, bool isSigned) {
-    basics_[static_cast<std::size_t>(kind)] = add({.kind = kind,
-                                                   .isSigned = isSigned,
-                                                   .isComplete = kind != TypeKind::Void,
-                                                   .alignment = measure.alignment,
-                                                   .size = measure.size});
+    basics_[static_cast<std::size_t>(kind)] =
+        add({.kind = kind,
+             .isSigned = isSigned,
+             .isComplete = kind != TypeKind::Void,
+             .floatFormat = kind == TypeKind::Float128 ? FloatFormat::Quad
+                                                       : floatFormatOf(measure.size, model.machine()),
+             .alignment = measure.alignment,
+             .size = measure.size});
   };
   const auto definePair = [&](TypeKind signedKind, Measure measure) {
     define(signedKind, measure, true);
@@ -43,6 +48,7 @@ TypeTable::TypeTable(const DataModel& model, Arena& arena) : model_(model), aren
   definePair(TypeKind::Long, model.longInteger);
   definePair(TypeKind::LongLong, model.longLong);
   definePair(TypeKind::Int128, quadMeasure);
+  define(TypeKind::Float16, {2, 2}, true);
   define(TypeKind::Float, model.singleFloat, true);
   define(TypeKind::Double, model.doubleFloat, true);
   define(TypeKind::LongDouble, model.longDouble, true);
@@ -92,7 +98,42 @@ const Type* TypeTable::makePointer(const Type* target) {
                                 .base = target});
 }
 
+const Type* TypeTable::nullptrType() {
+  if (nullptrType_ == nullptr)
+    nullptrType_ = changed(voidPointer(), [](Type& type) { type.isNullptr = true; });
+  return nullptrType_;
+}
+
+const Type* TypeTable::bitPrecise(unsigned width, bool isSigned) {
+  const Type*& known = bitPreciseTypes_[{width, isSigned}];
+  for (std::uint64_t size = 1; known == nullptr && size <= quadMeasure.size; size *= 2) {
+    const Type* holder = size * 8 >= width ? integerOfSize(size, isSigned) : nullptr;
+    if (holder == nullptr) continue;
+    known = changed(holder, [&](Type& type) {
+      type.preciseWidth = static_cast<std::uint8_t>(width);
+      if (size == quadMeasure.size) type.alignment = model_.machine().wideBitIntAlignment;
+    });
+  }
+  return known;
+}
+
+const Type* TypeTable::interchangeFloat(syntax::Primitive name) {
+  using syntax::Primitive;
+  if (name == Primitive::Float16 || name == Primitive::Float128) {
+    if (!model_.machine().hasQuadTypes) return nullptr;
+    return basic(name == Primitive::Float16 ? TypeKind::Float16 : TypeKind::Float128);
+  }
+  std::uint64_t leastSize = name == Primitive::Float32 ? sizeof(float) : sizeof(double);
+  if (name == Primitive::Float64x) ++leastSize;
+  for (const TypeKind kind : {TypeKind::Float, TypeKind::Double, TypeKind::LongDouble}) {
+    if (basic(kind)->size >= leastSize) return flavoured(basic(kind), static_cast<std::uint8_t>(name));
+  }
+  return nullptr;
+}
+
 const Type* TypeTable::complexOf(const Type* part) {
+  if (part->floatFlavour != 0)
+    return changed(complexOf(basic(part->kind)), [&](Type& type) { type.base = part->unqualified; });
   const Type*& known = complexTypes_[static_cast<std::size_t>(part->kind)];
   if (known == nullptr) {
     known = add({.kind = TypeKind::Complex,
@@ -128,10 +169,11 @@ const Type* TypeTable::incompleteArrayOf(const Type* element) {
   return array;
 }
 
-const Type* TypeTable::variableArrayOf(const Type* element, Symbol* sizeVariable) {
+const Type* TypeTable::variableArrayOf(const Type* element, Symbol* sizeVariable, std::uint64_t fixedLength) {
   Type* array = makeArray(element);
   array->isVariablyModified = true;
   array->sizeVariable = sizeVariable;
+  array->length = fixedLength;
   return array;
 }
 
@@ -197,9 +239,10 @@ const Type* TypeTable::composite(const Type* left, const Type* right) {
   const Type* base = composite(left->base, right->base);
   if (left->isPointer()) return base == left->base ? left : qualified(pointerTo(base), left->qualifiers);
   if (left->isArray()) {
-    const bool rightKnowsMore =
-        !left->isComplete || (left->hasVariableSize() && right->isComplete && !right->hasVariableSize());
+    const bool rightKnowsMore = !left->isComplete || (left->hasVariableSize() && right->hasFixedLength());
     const Type* fuller = rightKnowsMore ? right : left;
+    if (base != fuller->base && fuller->hasFixedLength() && base->isComplete && !base->hasVariableSize())
+      return arrayOf(base, fuller->length);
     return base == fuller->base ? fuller : changed(fuller, [&](Type& array) { array.base = base; });
   }
   if (!left->isFunction()) return left;

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "sema/model/data_model.h"
+#include "sema/syntax/syntax.h"
 #include "sema/types/type.h"
 #include "utils/support/arena.h"
 
@@ -31,10 +32,15 @@ class TypeTable {
   const Type* pointerTo(const Type* target) {
     return target->pointer != nullptr ? target->pointer : makePointer(target);
   }
+  const Type* nullptrType();
+  /// `_BitInt(width)`, or null if the model has no integer that holds it.
+  const Type* bitPrecise(unsigned width, bool isSigned);
+  /// `_Float32` or one of its kin, or null if the model lacks the format.
+  const Type* interchangeFloat(syntax::Primitive name);
   const Type* complexOf(const Type* part);
   const Type* arrayOf(const Type* element, std::uint64_t length);
   const Type* incompleteArrayOf(const Type* element);
-  const Type* variableArrayOf(const Type* element, Symbol* sizeVariable);
+  const Type* variableArrayOf(const Type* element, Symbol* sizeVariable, std::uint64_t fixedLength = 0);
   const Type* prototype(const Type* result, std::span<const Type* const> parameters, bool isVariadic = false);
   const Type* oldStyleFunction(const Type* result);
 
@@ -66,6 +72,8 @@ class TypeTable {
   std::array<const Type*, static_cast<std::size_t>(TypeKind::Function)> basics_{};
   std::array<const Type*, static_cast<std::size_t>(TypeKind::Function)> complexTypes_{};
   std::map<std::pair<const Type*, std::uint64_t>, const Type*> arrays_;
+  std::map<std::pair<unsigned, bool>, const Type*> bitPreciseTypes_;
+  const Type* nullptrType_ = nullptr;
   const Type* sizeType_ = nullptr;
   const Type* differenceType_ = nullptr;
 };

@@ -17,6 +17,8 @@ llvm::IntegerType* integerType(llvm::LLVMContext& context, std::uint64_t size) {
 Type* floatType(llvm::LLVMContext& context, std::uint64_t size, const Machine& machine) {
   Type* type = nullptr;
   switch (floatFormatOf(size, machine)) {
+    case FloatFormat::Half: type = Type::getHalfTy(context); break;
+    case FloatFormat::Quad: type = Type::getFP128Ty(context); break;
     case FloatFormat::Single: type = Type::getFloatTy(context); break;
     case FloatFormat::Double: type = Type::getDoubleTy(context); break;
     case FloatFormat::Extended: type = Type::getX86_FP80Ty(context); break;

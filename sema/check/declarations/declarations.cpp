@@ -1,6 +1,7 @@
 #include "sema/check/declarations/declarations.h"
 
 #include <algorithm>
+#include "sema/check/declarations/constant_objects.h"
 #include "sema/check/declarations/initializers.h"
 #include "sema/check/declarations/records.h"
 #include "sema/check/declarations/type_resolution.h"
@@ -25,7 +26,7 @@ void checkStaticAssertion(Sema& sema, const syntax::StaticAssertion& assertion) 
 /// Whether neither of two compatible types says more than the other (C17 6.7, paragraph 3).
 bool saysTheSame(const Type* left, const Type* right) {
   if (left == right || left->isError() || right->isError()) return true;
-  return left->tag == right->tag && left->isComplete == right->isComplete &&
+  return areSameTags(left->tag, right->tag) && left->isComplete == right->isComplete &&
          left->hasPrototype == right->hasPrototype &&
          (left->base == nullptr || saysTheSame(left->base, right->base)) &&
          std::ranges::equal(left->parameters, right->parameters, saysTheSame);
@@ -43,10 +44,14 @@ void declareTypedef(Sema& sema, const Declared& declared) {
   }
   if (declared.attributes.alignment != 0) type = sema.types.aligned(type, declared.attributes.alignment);
 
-  if (const Symbol* earlier = sema.scopes.ifInnermost(name->symbol);
+  if (Symbol* earlier = sema.scopes.ifInnermost(name->symbol);
       earlier != nullptr && earlier->kind == SymbolKind::Typedef) {
-    if (areCompatible(earlier->type, type) && saysTheSame(earlier->type, type) && !type->isVariablyModified)
+    if (areCompatible(earlier->type, type) && saysTheSame(earlier->type, type) && !type->isVariablyModified) {
+      // The strictest alignment that any of its declarations asks for holds.
+      if (type->hasOwnAlignment && type->alignment > earlier->type->alignment)
+        earlier->type = sema.types.named(type, name);
       return;
+    }
     sema.diagnostics.error(declared.name.location, "redefinition of typedef '{}' as {}", name->name(),
                            quoted(type));
     sema.diagnostics.note(earlier->location, "previous definition is here");
@@ -112,6 +117,16 @@ void declareOne(Sema& sema, const Declared& declared, const syntax::Expr* initia
   }
 }
 
+/// What `auto` stands for, in a declarator that may add pointers to it. Null if the value does not tell.
+const Type* inferredBase(const Type* value, const syntax::Type* derived) {
+  for (; derived != nullptr && !value->isError(); value = value->base) {
+    const auto* pointer = derived->tryAs<syntax::PointerType>();
+    if (pointer == nullptr || !value->isPointer()) return nullptr;
+    derived = pointer->base;
+  }
+  return value;
+}
+
 void checkDeclarators(Sema& sema, const syntax::Declaration& declaration) {
   const syntax::Specifiers& specifiers = declaration.specifiers;
   const Type* base =
@@ -126,17 +141,19 @@ void checkDeclarators(Sema& sema, const syntax::Declaration& declaration) {
     evaluatePendingSizes(sema, sema.types.voidType(), specifiers.range.first);
   }
   for (const syntax::Declarator& declarator : declaration.declarators) {
-    const bool infersType =
-        base == nullptr && declarator.type == nullptr && declarator.initializer != nullptr;
+    const bool infersType = base == nullptr && declarator.initializer != nullptr &&
+                            (declarator.type == nullptr || sema.dialect.hasC23());
     Expr* inferred = infersType ? checkValue(sema, *declarator.initializer) : nullptr;
-    const Type* type = infersType ? applyQualifiers(sema, inferred->type, specifiers.qualifiers)
-                                  : resolveDeclarator(sema, base, declarator);
+    const Type* own = infersType ? inferredBase(inferred->type, declarator.type) : nullptr;
+    const Type* type = resolveDeclarator(
+        sema, own != nullptr ? applyQualifiers(sema, own, specifiers.qualifiers) : base, declarator);
     Declared declared{declarator.name, type, specifiers.storage,
                       readAttributes(sema, declarator.attributes, shared)};
     declared.type = withTypeAttributes(sema, type, declared.attributes);
     if (declarator.asmName != nullptr)
       editValues(sema, declared.attributes.values).asmName = stringValue(sema, *declarator.asmName);
     checkSpecifiersSuit(sema, specifiers, declared);
+    if (specifiers.constexprLocation.isValid()) makeConstantObject(sema, declared, specifiers, declarator);
     evaluatePendingSizes(sema, type, declarator.name.location);
     if (declarator.name) declareOne(sema, declared, declarator.initializer, inferred);
     if (declarator.name && specifiers.storage == syntax::Storage::Typedef && sema.model.hasUnsignedBitFields)

@@ -10,8 +10,11 @@ namespace cem {
 namespace {
 
 const Type* requireExplicitType(Sema& sema, const Type* type, const Site& site) {
-  return type != nullptr ? type
-                         : sema.fail(site, "'__auto_type' needs a plain name and an initializer")->type;
+  if (type != nullptr) return type;
+  return sema
+      .fail(site, "'{}' needs a plain name and an initializer",
+            sema.dialect.hasC23() ? "auto" : "__auto_type")
+      ->type;
 }
 
 const Type* makeVariableArray(Sema& sema, const Type* element, Expr* length) {
@@ -23,7 +26,9 @@ const Type* makeVariableArray(Sema& sema, const Type* element, Expr* length) {
         build.arithmetic(BinaryOp::Multiply, build.convert(length, size->type), build.sizeOf(element));
     sema.pendingSizes = build.sequence(sema.pendingSizes, build.assign(build.variable(size), bytes));
   }
-  return sema.types.variableArrayOf(element, size);
+  const bool isFixed = length != nullptr && length->isConstant();
+  return sema.types.variableArrayOf(element, size,
+                                    isFixed ? static_cast<std::uint64_t>(length->integer()) : 0);
 }
 
 Expr* checkArrayLength(Sema& sema, const syntax::Expr& written) {
@@ -118,7 +123,8 @@ const Type* deriveFunction(Sema& sema, const Type* result, const syntax::Functio
                        result->isArray() ? "array" : "function", quoted(result))
                  ->type;
   }
-  if (!function.parameters.empty() || function.ellipsisLocation.isValid())
+  if (!function.parameters.empty() || function.ellipsisLocation.isValid() ||
+      (function.names.empty() && sema.dialect.hasC23()))
     return derivePrototype(sema, result->unqualified, function, parameterScope);
   if (!function.names.empty() && parameterScope == nullptr) {
     sema.diagnostics.warning(Warning::Obsolete, function.names[0].location,
@@ -176,6 +182,8 @@ Symbol* resolveParameter(Sema& sema, const Type* base, const syntax::Specifiers&
   if (specifiers.storage != syntax::Storage::None && !isRegister)
     sema.diagnostics.error(specifiers.storageLocation,
                            "the only storage class that a parameter can have is 'register'");
+  if (specifiers.constexprLocation.isValid())
+    sema.diagnostics.error(specifiers.constexprLocation, "a parameter cannot be 'constexpr'");
   if (specifiers.threadLocalLocation.isValid())
     sema.diagnostics.error(specifiers.threadLocalLocation, "a parameter cannot be '_Thread_local'");
   if (!specifiers.alignments.empty())
@@ -190,6 +198,14 @@ Symbol* resolveParameter(Sema& sema, const Type* base, const syntax::Specifiers&
 }
 
 SizedType resolveTypeName(Sema& sema, const syntax::TypeName& name) {
+  const syntax::Specifiers& specifiers = name.specifiers;
+  if (specifiers.storage != syntax::Storage::None || specifiers.constexprLocation.isValid() ||
+      specifiers.threadLocalLocation.isValid())
+    sema.diagnostics.error(name.range, "a type name can have a storage class only in a compound literal");
+  return resolveLiteralType(sema, name);
+}
+
+SizedType resolveLiteralType(Sema& sema, const syntax::TypeName& name) {
   Expr* outerSizes = std::exchange(sema.pendingSizes, nullptr);
   const Type* type =
       resolveDeclarator(sema, resolveSpecifiers(sema, name.specifiers, name.range.first), name.declarator);

@@ -117,6 +117,8 @@ std::span<Parameter> oldStyleParameters(Sema& sema, const syntax::FunctionDefini
 Symbol* declareDefinedFunction(Sema& sema, const syntax::FunctionDefinition& definition, Declared declared) {
   using syntax::Storage;
   checkSpecifiersSuit(sema, definition.specifiers, declared);
+  if (definition.specifiers.constexprLocation.isValid())
+    sema.diagnostics.error(definition.specifiers.constexprLocation, "a function cannot be 'constexpr'");
   if (declared.storage == Storage::Typedef) {
     sema.diagnostics.error(definition.specifiers.storageLocation,
                            "this storage class is not allowed on a function");

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <ranges>
 
+#include "sema/check/declarations/constant_objects.h"
 #include "sema/check/declarations/declarations.h"
 #include "sema/check/declarations/type_resolution.h"
 #include "sema/check/expressions/conversions.h"
@@ -86,6 +87,7 @@ class InitializerWalk {
 
   const Initializer* check(Symbol& symbol, const syntax::Expr& initializer) {
     const Type* type = symbol.type;
+    isConstexpr_ = symbol.flags.has(Flag::Constexpr);
     if (const auto* list = initializer.tryAs<syntax::InitializerList>()) {
       fillFromList({type, 0}, *list);
     } else if (Expr* value = checkExpression(sema_, initializer);
@@ -111,7 +113,7 @@ class InitializerWalk {
     if (type->isArray())
       return takesString(type, value) ||
              (literalIn(value) != nullptr && areCompatibleUnqualified(type, value->type));
-    return !type->isRecord() || value->type->tag == type->tag;
+    return !type->isRecord() || areSameTags(value->type->tag, type->tag);
   }
 
   /// Notes that an array of unknown size has at least `length` elements.
@@ -145,8 +147,11 @@ class InitializerWalk {
 
   void fill(Subobject object, Expr* value) {
     if (takesString(object.type, value)) return fillWithString(object, value);
-    if (!object.type->isArray())
-      value = convertedAsIfAssigned(sema_, valueOf(sema_, value), object.type, Purpose::Initialization);
+    if (!object.type->isArray()) {
+      Expr* given = valueOf(sema_, value);
+      value = convertedAsIfAssigned(sema_, given, object.type, Purpose::Initialization);
+      if (isConstexpr_) requireExactValue(sema_, given, value, object.bitField);
+    }
     if (value->isError()) return;
     if (const Expr* literal = literalIn(value); literal != nullptr && (isStatic_ || object.type->isArray()))
       return fillWithLiteral(object, literal);
@@ -246,8 +251,39 @@ class InitializerWalk {
 
   /// Fills the subobject at the cursor, or the first part of it that the value suits.
   bool fillNext(const syntax::Expr& initializer, std::size_t root) {
+    if (const auto* embedded = initializer.tryAs<syntax::EmbedExpr>()) return fillWithBytes(*embedded, root);
     const auto* list = initializer.tryAs<syntax::InitializerList>();
-    Expr* value = list == nullptr ? checkExpression(sema_, initializer) : nullptr;
+    return fillNextWith(list, list == nullptr ? checkExpression(sema_, initializer) : nullptr, root);
+  }
+
+  /// An array of characters takes the bytes of `#embed` as one string. Anything else takes a number at a
+  /// time.
+  bool fillWithBytes(const syntax::EmbedExpr& embedded, std::size_t root) {
+    for (std::string_view rest = embedded.bytes; !rest.empty();) {
+      if (!findRoom(root)) return false;
+      Cursor& cursor = cursors_.back();
+      const Type* element = cursor.type->isArray() ? cursor.type->base : nullptr;
+      if (element == nullptr || !element->isCharacter() || (isConstexpr_ && element->isSigned)) {
+        Expr* number = sema_.build.integer(static_cast<unsigned char>(rest[0]), sema_.types.intType());
+        number->range = embedded.range;
+        if (!fillNextWith(nullptr, number, root)) return false;
+        rest.remove_prefix(1);
+        continue;
+      }
+      const std::string_view run =
+          rest.substr(0, cursor.type->isComplete ? cursor.type->length - cursor.index : rest.size());
+      Expr* string = sema_.build.string(run, sema_.types.arrayOf(element->unqualified, run.size() + 1));
+      string->range = embedded.range;
+      values_.add({cursor.current().offset, sema_.types.arrayOf(element, run.size()), nullptr, string});
+      cursor.index += run.size();
+      extend(cursor.type, cursor.offset, cursor.index);
+      rest.remove_prefix(run.size());
+    }
+    return true;
+  }
+
+  /// Either the list or the value is null.
+  bool fillNextWith(const syntax::InitializerList* list, Expr* value, std::size_t root) {
     while (findRoom(root)) {
       const Subobject object = enterCurrent();
       if (list != nullptr) {
@@ -379,6 +415,7 @@ class InitializerWalk {
 
   Sema& sema_;
   bool isStatic_;
+  bool isConstexpr_ = false;
   InitialValues values_;
   /// From the object inwards. Those within a pair of braces were entered without any.
   std::vector<Cursor> cursors_;
@@ -408,15 +445,26 @@ const Initializer* singleInitializer(Sema& sema, Expr* value, const Type* object
 }
 
 Expr* checkCompoundLiteral(Sema& sema, const syntax::CompoundLiteralExpr& literal) {
-  const auto [type, sizes] = resolveTypeName(sema, *literal.type);
+  const syntax::Specifiers& specifiers = literal.type->specifiers;
+  const bool isConstexpr = specifiers.constexprLocation.isValid();
+  auto [type, sizes] = resolveLiteralType(sema, *literal.type);
+  if (isConstexpr) type = constantObjectType(sema, type, specifiers);
   if (type->hasVariableSize() || type->isFunction())
     return sema.fail(literal.type->range, "a compound literal cannot have type {}", quoted(type));
-  const bool isStatic = sema.function == nullptr && sema.unevaluatedDepth == 0 && sema.prototypeDepth == 0;
+  const bool isStatic = isConstexpr || specifiers.storage == syntax::Storage::Static ||
+                        (sema.function == nullptr && sema.unevaluatedDepth == 0 && sema.prototypeDepth == 0);
   auto* symbol = sema.scratch.make<Symbol>(
       Symbol{.kind = isStatic ? SymbolKind::Static : SymbolKind::Automatic,
              .location = literal.range.first,
              .alignment = readSpecifierAttributes(sema, literal.type->specifiers).alignment,
              .type = type});
+  symbol->isRegister = specifiers.storage == syntax::Storage::Register;
+  if (isConstexpr) symbol->flags.add(Flag::Constexpr);
+  if (specifiers.threadLocalLocation.isValid()) {
+    if (!isStatic)
+      return sema.fail(specifiers.threadLocalLocation, "a thread-local compound literal must be 'static'");
+    symbol->flags.add(Flag::ThreadLocal);
+  }
   symbol->initializer = checkInitializer(sema, *symbol, *literal.initializer);
   Expr* object = sema.build.compoundLiteral(symbol);
   return sizes == nullptr ? object

@@ -63,12 +63,25 @@ void defineStaticLocal(Sema& sema, Symbol& symbol, const syntax::Expr* initializ
   }
 }
 
+/// The only initialiser that a variable array can have is `{}`, which clears it.
+void initializeVariableArray(Sema& sema, Symbol& symbol, const syntax::Expr& initializer) {
+  const auto* list = initializer.tryAs<syntax::InitializerList>();
+  if (list == nullptr || !list->items.empty())
+    return sema.diagnostics.error(initializer.range,
+                                  "an array of variable length cannot have an initializer other than '{{}}'");
+  Builder& build = sema.build;
+  const Type* pointer = sema.types.voidPointer();
+  Expr* start = build.convert(build.decay(objectOf(sema, &symbol)), pointer);
+  Expr* clearing =
+      callExternal(sema, "memset", pointer, {start, build.truth(false), build.sizeOf(symbol.type)});
+  sema.statementStack.push_back(build.statement<ExprStmt>(StmtKind::Evaluate, symbol.location, clearing));
+}
+
 const Initializer* defineAutomatic(Sema& sema, Symbol& symbol, const syntax::Expr* initializer,
                                    Expr* inferred) {
   if (symbol.type->hasVariableSize()) {
-    if (initializer != nullptr)
-      sema.diagnostics.error(initializer->range, "an array of variable length cannot have an initializer");
     allocateVariableArray(sema, symbol);
+    if (initializer != nullptr) initializeVariableArray(sema, symbol, *initializer);
     return nullptr;
   }
   // The room gets its size once the initialiser has given one.

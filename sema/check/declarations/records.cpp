@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "sema/check/declarations/compatible_tags.h"
 #include "sema/check/declarations/declarations.h"
 #include "sema/check/declarations/type_resolution.h"
 #include "sema/check/expressions/expressions.h"
@@ -16,7 +17,7 @@ void setBitWidth(Sema& sema, Member& member, const syntax::Expr& written) {
   const Type* type = std::exchange(member.type, sema.types.error());
   member.isBitField = member.name == nullptr;
   if (width == nullptr || type->isError()) return;
-  const unsigned most = type->isBool() ? 1 : type->bits();
+  const unsigned most = type->isBool() ? 1 : type->width();
   if (!type->isInteger() || !type->isComplete || type->isAtomic()) {
     sema.diagnostics.error(member.location, "a bit-field must have an integer type, not {}", quoted(type));
   } else if (width->integer() < 0 || width->integer() > most) {
@@ -137,6 +138,9 @@ void checkFlexibleArray(Sema& sema, Tag& tag, const Member& member) {
   }
 }
 
+/// An enum with a fixed type is complete before it has its enumerators.
+bool hasBody(const Tag& tag) { return tag.hasFixedType ? !tag.enumerators.empty() : tag.type->isComplete; }
+
 bool holdsConst(const Type* type) {
   while (type->isArray()) type = type->base;
   return type->isConst() || (type->isRecord() && type->tag->hasConstMember);
@@ -158,13 +162,17 @@ Tag* resolveTag(Sema& sema, TagKind kind, syntax::Name name, SourceLoc location,
   Tag* known =
       use == TagUse::Reference ? name.identifier->tag : sema.scopes.ifInnermost(name.identifier->tag);
   if (known != nullptr && known->kind == kind &&
-      (use != TagUse::Definition || (!known->type->isComplete && !known->isBeingDefined))) {
+      (use != TagUse::Definition || (!hasBody(*known) && !known->isBeingDefined))) {
+    if (use == TagUse::Reference && known->isDeprecated)
+      sema.diagnostics.warning(Warning::DeprecatedDeclarations, name.location, "{} is deprecated",
+                               quoted(known->type));
     if (use == TagUse::Definition) known->location = name.location;
     return known;
   }
   Tag* tag = sema.types.makeTag(kind, name.identifier, name.location);
-  if (known == nullptr) {
-    if (sema.prototypeDepth > 0 && sema.dialect.isoC) {
+  const bool mayRepeat = use == TagUse::Definition && sema.dialect.hasC23();
+  if (known == nullptr || (mayRepeat && known->kind == kind && !known->isBeingDefined)) {
+    if (sema.prototypeDepth > 0 && sema.dialect.isoC && !mayRepeat) {
       sema.diagnostics.warning(Warning::Visibility, name.location,
                                "{} is declared inside a parameter list, and is not visible outside it",
                                quoted(tag->type));
@@ -204,6 +212,7 @@ const Type* resolveRecord(Sema& sema, const syntax::RecordType& record, bool sta
   defineMembers(sema, *tag, std::span(sema.memberStack).subspan(start),
                 {record.isUnion, attributes.flags.has(Flag::Packed), sema.packLimit, attributes.alignment});
   sema.memberStack.resize(start);
+  finishTag(sema, *tag, attributes.flags);
   return tag->type;
 }
 

@@ -1,10 +1,13 @@
 // The type that declaration specifiers name.
 
+#include <bit>
+
 #include "sema/builtins/builtins.h"
 #include "sema/check/declarations/enumerations.h"
 #include "sema/check/declarations/records.h"
 #include "sema/check/declarations/type_resolution.h"
 #include "sema/check/expressions/conversions.h"
+#include "sema/check/expressions/expressions.h"
 #include "sema/check/expressions/type_queries.h"
 
 namespace cem {
@@ -35,11 +38,10 @@ TypeKind integerKind(std::uint32_t keywords) {
   }
 }
 
+/// Null where the model lacks the type.
 const Type* realPrimitive(Sema& sema, std::uint32_t keywords) {
   TypeTable& types = sema.types;
-  const auto interchange = [&](TypeKind kind, Primitive name) {
-    return types.flavoured(types.basic(kind), static_cast<std::uint8_t>(name));
-  };
+
   switch (keywords) {
     case bit(Primitive::Void): return types.voidType();
     case bit(Primitive::Bool): return types.basic(TypeKind::Bool);
@@ -48,23 +50,45 @@ const Type* realPrimitive(Sema& sema, std::uint32_t keywords) {
     case bit(Primitive::Long) | bit(Primitive::Float):
       return types.basic(sema.dialect.isoC ? TypeKind::Error : TypeKind::Double);
     case bit(Primitive::Long) | bit(Primitive::Double): return types.basic(TypeKind::LongDouble);
-    case bit(Primitive::Float32): return interchange(TypeKind::Float, Primitive::Float32);
-    case bit(Primitive::Float64): return interchange(TypeKind::Double, Primitive::Float64);
-    case bit(Primitive::Float32x): return interchange(TypeKind::Double, Primitive::Float32x);
-    case bit(Primitive::Float64x): return interchange(TypeKind::LongDouble, Primitive::Float64x);
-    case bit(Primitive::Float128): return types.basic(TypeKind::Float128);
+    case bit(Primitive::Float16):
+    case bit(Primitive::Float32):
+    case bit(Primitive::Float64):
+    case bit(Primitive::Float32x):
+    case bit(Primitive::Float64x):
+    case bit(Primitive::Float128):
+      return types.interchangeFloat(static_cast<Primitive>(std::countr_zero(keywords)));
     case bit(Primitive::VaList): return vaListType(sema);
     default: return types.basic(integerKind(keywords));
   }
 }
 
+const Type* resolveBitPrecise(Sema& sema, const syntax::PrimitiveType& primitive) {
+  const std::uint32_t sign = primitive.keywords & ~bit(Primitive::BitInt);
+  const bool isSigned = sign != bit(Primitive::Unsigned);
+  if (isSigned && sign != 0 && sign != bit(Primitive::Signed))
+    return sema.fail(primitive.range, "these keywords do not combine into a type")->type;
+  const Expr* width = checkIntegerConstant(sema, *primitive.width, "the width of a '_BitInt'");
+  if (width == nullptr) return sema.types.error();
+  const unsigned least = isSigned ? 2 : 1;
+  const unsigned most =
+      sema.types.basic(sema.model.machine().hasQuadTypes ? TypeKind::Int128 : TypeKind::LongLong)->bits();
+  if (width->integer() >= least && width->integer() <= most)
+    return sema.types.bitPrecise(static_cast<unsigned>(width->integer()), isSigned);
+  return sema
+      .fail(primitive.width->range, "{} '_BitInt' can have from {} to {} bits on this model, not {}",
+            isSigned ? "a signed" : "an unsigned", least, most, decimalText(width->integer()))
+      ->type;
+}
+
 const Type* resolvePrimitive(Sema& sema, const syntax::PrimitiveType& primitive) {
+  if (primitive.width != nullptr) return resolveBitPrecise(sema, primitive);
   if (primitive.keywords == bit(Primitive::AutoType)) return nullptr;
   const std::uint32_t keywords = primitive.keywords & ~bit(Primitive::Complex);
   const bool isComplex = keywords != primitive.keywords;
   const Type* type = realPrimitive(sema, isComplex && keywords == 0 ? bit(Primitive::Double) : keywords);
-  if (type->isError() ||
-      (isComplex && (type->isBool() || (!type->isReal() && type->kind != TypeKind::Float128)))) {
+  if (type == nullptr)
+    return sema.fail(primitive.range, "this floating type is not supported on this model")->type;
+  if (type->isError() || (isComplex && (type->isBool() || !type->isReal()))) {
     return sema.fail(primitive.range, "these keywords do not combine into a type")->type;
   }
   if (type->size == quadMeasure.size && !sema.model.machine().hasQuadTypes) {
@@ -107,6 +131,13 @@ const Type* resolveTypeof(Sema& sema, const syntax::TypeofType& query) {
   return operand->type;
 }
 
+const Type* withoutQualifiers(Sema& sema, const Type* type) {
+  if (!type->isArray() || type->qualifiers == 0) return type->unqualified;
+  const Type* element = withoutQualifiers(sema, type->base);
+  if (type->hasVariableSize()) return sema.types.variableArrayOf(element, type->sizeVariable, type->length);
+  return type->isComplete ? sema.types.arrayOf(element, type->length) : sema.types.incompleteArrayOf(element);
+}
+
 const Type* addQualifier(Sema& sema, const Type* type, syntax::WrittenQualifier written) {
   const Type* element = type;
   while (element->isArray()) element = element->base;
@@ -146,7 +177,10 @@ const Type* resolveSpecifierType(Sema& sema, const syntax::Type& type, bool stan
     case Kind::NamedType: return resolveTypedefName(sema, type.as<syntax::NamedType>().name);
     case Kind::RecordType: return resolveRecord(sema, type.as<syntax::RecordType>(), standsAlone);
     case Kind::EnumType: return resolveEnumeration(sema, type.as<syntax::EnumType>());
-    case Kind::TypeofType: return resolveTypeof(sema, type.as<syntax::TypeofType>());
+    case Kind::TypeofType: {
+      const Type* named = resolveTypeof(sema, type.as<syntax::TypeofType>());
+      return type.as<syntax::TypeofType>().isUnqualified ? withoutQualifiers(sema, named) : named;
+    }
     case Kind::AtomicType: return resolveAtomic(sema, type.as<syntax::AtomicType>());
     default: return sema.fail(type.range, "a derived type cannot stand among the specifiers")->type;
   }

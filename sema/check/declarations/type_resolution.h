@@ -29,6 +29,8 @@ struct SizedType {
 };
 
 SizedType resolveTypeName(Sema& sema, const syntax::TypeName& name);
+/// The same for a compound literal, which may have a storage class.
+SizedType resolveLiteralType(Sema& sema, const syntax::TypeName& name);
 
 /// The error type, with a message, if the array would be too large.
 const Type* checkedArrayOf(Sema& sema, const Type* element, Wide length, const Site& site);

@@ -61,7 +61,7 @@ void checkPointerAssignment(Sema& sema, const Expr* value, const Type* type, Pur
 void checkConstantFits(Sema& sema, const Expr* value, const Type* type) {
   if (!type->isInteger() || type->isBool() || sema.unevaluatedDepth > 0) return;
   if (value->is(ExprKind::Floating)) {
-    if (!floatingToInteger(value->floating(), type)) {
+    if (!floatingToInteger(value->exactFloating(), type)) {
       sema.diagnostics.warning(Warning::Overflow, value->range, "{:g} is out of range for {}",
                                static_cast<double>(value->floating()), quoted(type));
     }
@@ -69,7 +69,7 @@ void checkConstantFits(Sema& sema, const Expr* value, const Type* type) {
   }
   // A change of sign alone is usually meant.
   const Wide number = value->integer();
-  if (truncated(number, type->bits(), true) == number || truncated(number, type->bits(), false) == number)
+  if (truncated(number, type->width(), true) == number || truncated(number, type->width(), false) == number)
     return;
   sema.diagnostics.warning(Warning::ConstantConversion, value->range,
                            "implicit conversion from {} to {} changes the value from {} to {}",
@@ -91,9 +91,27 @@ bool suitsTransparently(const Expr* value, const Type* type) {
          areCompatibleUnqualified(value->type->base, type->base);
 }
 
-bool involvesFloat128(const Type* left, const Type* right) {
-  return (left->kind == TypeKind::Float128 && right->isArithmetic()) ||
-         (right->kind == TypeKind::Float128 && left->isArithmetic());
+/// Only a null pointer constant becomes a `nullptr_t`, and that only a pointer or a `bool` (C23 6.3.2.4).
+bool misusesNullptr(const Expr* value, const Type* type) {
+  if (type->isNullptr) return !isNullPointerConstant(value);
+  return value->type->isNullptr && !type->isPointer() && !type->isBool();
+}
+
+/// Of two floating types with one format, an interchange type wins over a standard one, and that over an
+/// extended one (C23 H.4.3).
+int preferenceFor(const Type* floating) {
+  const auto name = static_cast<syntax::Primitive>(floating->floatFlavour);
+  if (floating->floatFlavour == 0) return 0;
+  return name == syntax::Primitive::Float32 || name == syntax::Primitive::Float64 ? 1 : -1;
+}
+
+/// A `_BitInt` ranks by its width, and below any other integer of that width (C23 6.3.1.1).
+const Type* commonBitPreciseType(Sema& sema, const Type* left, const Type* right) {
+  const auto rank = [](const Type* type) { return std::pair(type->width(), !type->isBitPrecise()); };
+  const Type* higher = rank(left) > rank(right) ? left : right;
+  const Type* lower = higher == left ? right : left;
+  if (!higher->isSigned || lower->isSigned || higher->width() > lower->width()) return higher;
+  return higher->isBitPrecise() ? lower : sema.types.unsignedOf(higher);
 }
 
 /// An address is not null, unless its symbol is weak.
@@ -126,6 +144,9 @@ Expr* valueOf(Sema& sema, Expr* expression) {
     if (type->isVoid()) return sema.build.cast(sema.build.addressOf(expression), type);
     return sema.fail(expression->range, "cannot use a value of incomplete type {}", quoted(type));
   }
+  if (sema.dialect.hasC23()) {
+    if (Expr* known = namedConstant(sema, expression)) return known;
+  }
   if (sema.isInStaticInitializer) {
     if (Expr* known = knownValue(sema, expression)) return known;
   }
@@ -137,7 +158,7 @@ Expr* valueOf(Sema& sema, Expr* expression) {
 const Type* promotedType(const Sema& sema, const Type* type) {
   if (type->kind == TypeKind::Float && sema.dialect.unsignedPreserving)
     return sema.types.basic(TypeKind::Double);
-  if (!type->isInteger()) return type;
+  if (!type->isInteger() || type->isBitPrecise()) return type;
   if (type->kind >= TypeKind::Int) return type->tag == nullptr ? type : sema.types.basic(type->kind);
   const bool isPlain = type->isSigned || type->kind == TypeKind::Char || type->isBool();
   const bool staysUnsigned =
@@ -147,7 +168,7 @@ const Type* promotedType(const Sema& sema, const Type* type) {
 
 const Type* promotedBitFieldType(const Sema& sema, const Member& field) {
   const unsigned intBits = sema.types.intType()->bits();
-  if (field.bitWidth > intBits || sema.dialect.unsignedPreserving)
+  if (field.bitWidth > intBits || field.type->isBitPrecise() || sema.dialect.unsignedPreserving)
     return promotedType(sema, field.type->unqualified);
   return sema.types.integer(IntegerRank::Int, field.type->isSigned || field.bitWidth < intBits);
 }
@@ -164,7 +185,10 @@ const Type* argumentType(const Sema& sema, const Type* type) {
 }
 
 const Type* commonType(Sema& sema, const Type* left, const Type* right) {
-  if (left->kind == right->kind && !left->isComplex()) return left;
+  if ((left->isBitPrecise() || right->isBitPrecise()) && left->isInteger() && right->isInteger())
+    return commonBitPreciseType(sema, left, right);
+  if (left->kind == right->kind && !left->isComplex())
+    return preferenceFor(right) > preferenceFor(left) ? right : left;
   if (left->isComplex() || right->isComplex()) {
     return sema.types.complexOf(
         commonType(sema, left->isComplex() ? left->base : left, right->isComplex() ? right->base : right));
@@ -192,12 +216,14 @@ Expr* convertedAsIfAssigned(Sema& sema, Expr* value, const Type* type, Purpose p
     if (value->isConstant()) checkConstantFits(sema, value, type);
     return converted(sema, value, type);
   }
+  if (misusesNullptr(value, type))
+    return sema.fail(value->range, "incompatible types {}", conversionText(purpose, from, type));
   if (isPointerOrInteger(from) && isPointerOrInteger(type))
     return convertedPointerOrInteger(sema, value, type, purpose);
   if (!from->isVoid() && areCompatibleUnqualified(from, type)) return value;
   if (from->isVector() && type->isVector() && from->size == type->size)
     return castVector(sema, value, type, value->range);
-  if (involvesFloat128(from, type)) return sema.refuseFloat128(type, value->range.first);
+
   if (purpose == Purpose::Argument && type->isRecord() && type->tag->isTransparent) {
     for (const Member& member : type->tag->members) {
       if (suitsTransparently(value, member.type))
@@ -213,7 +239,7 @@ Expr* castTo(Sema& sema, Expr* value, const Type* type, const Site& site) {
   if (from->isError() || type->isError()) return sema.build.error();
   if (type->isVoid()) return sema.build.cast(value, type);
   if (type->isVector() || (from->isVector() && !type->isRecord())) return castVector(sema, value, type, site);
-  if (involvesFloat128(from, type)) return sema.refuseFloat128(type, site.caret);
+
   if (!type->isScalar()) {
     if (areCompatibleUnqualified(from, type)) return value;
     if (type->isRecord() && type->tag->isUnion()) {
@@ -225,7 +251,8 @@ Expr* castTo(Sema& sema, Expr* value, const Type* type, const Site& site) {
     return sema.fail(site, "cannot cast to {}, which is not a scalar type", quoted(type));
   }
   const bool hasPointer = from->isPointer() || type->isPointer();
-  if (!from->isScalar() || (hasPointer && !(isPointerOrInteger(from) && isPointerOrInteger(type)))) {
+  if (!from->isScalar() || misusesNullptr(value, type) ||
+      (hasPointer && !(isPointerOrInteger(from) && isPointerOrInteger(type)))) {
     return sema.fail(site, "cannot cast {} to {}", quoted(from), quoted(type));
   }
   if (from->isPointer() && type->size < from->size && !type->isBool() && !value->isConstant()) {
@@ -233,7 +260,10 @@ Expr* castTo(Sema& sema, Expr* value, const Type* type, const Site& site) {
                              quoted(type), quoted(from));
   }
   if (type->isComplex()) return converted(sema, value, type);
-  return sema.build.cast(from->isComplex() || type->isBool() ? converted(sema, value, type) : value, type);
+  Expr* result =
+      sema.build.cast(from->isComplex() || type->isBool() ? converted(sema, value, type) : value, type);
+  result->traits |= from->isPointer() ? Expr::fromPointer : value->traits & Expr::fromPointer;
+  return result;
 }
 
 Expr* conditionOf(Sema& sema, Expr* value) {
@@ -245,7 +275,9 @@ Expr* conditionOf(Sema& sema, Expr* value) {
 }
 
 bool isNullPointerConstant(const Expr* value) {
+  if (value->type->isNullptr) return true;
   if (!value->is(ExprKind::Integer) || value->integer() != 0) return false;
+  if (value->type->isPointer() && (value->traits & Expr::fromPointer) != 0) return false;
   return !value->type->isPointer() || (value->type->base->isVoid() && value->type->base->qualifiers == 0);
 }
 

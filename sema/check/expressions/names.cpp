@@ -1,5 +1,6 @@
 #include "sema/check/expressions/names.h"
 
+#include "preprocessor/token_kinds.h"
 #include "sema/builtins/builtins.h"
 #include "sema/check/declarations/initializers.h"
 #include "sema/check/declarations/linkage.h"
@@ -24,6 +25,10 @@ Expr* functionName(Sema& sema) {
 }
 
 [[gnu::noinline]] Expr* checkUndeclaredName(Sema& sema, const syntax::NameExpr& name) {
+  const auto keyword = static_cast<Tok>(name.identifier->keyword);
+  if (keyword == Tok::Nullptr) return sema.build.integer(0, sema.types.nullptrType());
+  if (keyword == Tok::True || keyword == Tok::False)
+    return sema.build.integer(keyword == Tok::True ? 1 : 0, sema.types.basic(TypeKind::Bool));
   const std::string_view text = name.identifier->name();
   if (text == "__func__" || text == "__FUNCTION__" || text == "__PRETTY_FUNCTION__") {
     if (sema.function != nullptr) return functionName(sema);

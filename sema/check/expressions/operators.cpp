@@ -31,10 +31,7 @@ Expr* invalidOperands(Sema& sema, const Operation& operation) {
   const Type* left = operation.left->type;
   const Type* right = operation.right->type;
   if (left->isError() || right->isError()) return sema.build.error();
-  if (left->kind == TypeKind::Float128 || right->kind == TypeKind::Float128) {
-    const Type* type = operation.isComparison() ? sema.types.intType() : sema.types.basic(TypeKind::Float128);
-    return sema.refuseFloat128(type, operation.location);
-  }
+
   return sema.fail(operation.site(), "invalid operands to '{}' ({} and {})", syntax::spelling(operation.op),
                    quoted(left), quoted(right));
 }
@@ -59,10 +56,10 @@ Expr* checkConstantOperand(Sema& sema, const Operation& operation, Expr* result)
   const Type* type = operation.left->type;
   if (operation.isShift()) {
     if (right < 0) sema.diagnostics.warning(Warning::ShiftCount, operation.site(), "shift count is negative");
-    if (right >= type->bits()) {
+    if (right >= type->width()) {
       sema.diagnostics.warning(Warning::ShiftCount, operation.site(),
                                "shift count {} is not less than the {} bits of {}", decimalText(right),
-                               type->bits(), quoted(type));
+                               type->width(), quoted(type));
       // Where it cannot be left to run, every bit is shifted out, as in GNU C.
       if (operation.left->isConstant() && needsConstant(sema)) {
         const bool keepsSign =
@@ -73,11 +70,13 @@ Expr* checkConstantOperand(Sema& sema, const Operation& operation, Expr* result)
   } else if (right == 0 && (operation.op == BinaryOp::Divide || operation.op == BinaryOp::Remainder)) {
     sema.diagnostics.warning(Warning::DivisionByZero, operation.site(), "division by zero is undefined");
   }
-  if (!result->isConstant() || !type->isSigned) return result;
+  if (!result->isConstant()) return result;
+  result->traits |= (operation.left->traits | operation.right->traits) & Expr::fromPointer;
+  if (!type->isSigned) return result;
   const Wide left = operation.left->integer();
   // A one that is shifted into the sign bit, and no further, is an idiom.
   const bool losesBits =
-      operation.op == BinaryOp::ShiftLeft && left > 0 && right > 0 && left >> (type->bits() - right) != 0;
+      operation.op == BinaryOp::ShiftLeft && left > 0 && right > 0 && left >> (type->width() - right) != 0;
   if (!losesBits && !overflows(operation.op, left, right, type)) return result;
   warnOfOverflow(sema, operation.site(), result);
   if (!leavesOverflowToRun(sema) || operation.op == BinaryOp::Divide) return result;
@@ -90,7 +89,8 @@ Expr* checkConstantOperand(Sema& sema, const Operation& operation, Expr* result)
 void convertOperands(Sema& sema, Operation& operation) {
   Expr* left = promoted(sema, operation.left);
   Expr* right = promoted(sema, operation.right);
-  if (!operation.isShift() && left->type->kind != right->type->kind) {
+  if (!operation.isShift() &&
+      (left->type->kind != right->type->kind || !left->type->isSameVariety(*right->type))) {
     const Type* type = commonType(sema, left->type, right->type);
     left = sema.build.convert(left, type);
     right = sema.build.convert(right, type);
@@ -194,6 +194,11 @@ Expr* pointerComparison(Sema& sema, const Operation& operation) {
 }
 
 Expr* pointerOperation(Sema& sema, const Operation& operation) {
+  if (operation.left->type->isNullptr || operation.right->type->isNullptr) {
+    const Expr* other = operation.left->type->isNullptr ? operation.right : operation.left;
+    if (!operation.isEquality() || (!other->type->isPointer() && !isNullPointerConstant(other)))
+      return invalidOperands(sema, operation);
+  }
   if (operation.isComparison()) return pointerComparison(sema, operation);
   Expr* pointer = operation.left;
   Expr* index = operation.right;
@@ -209,6 +214,7 @@ Expr* pointerOperation(Sema& sema, const Operation& operation) {
 
 /// C17 6.5.15, paragraph 6.
 const Type* conditionalPointerType(Sema& sema, const Expr* left, const Expr* right, const Site& site) {
+  if (left->type->isNullptr && right->type->isPointer()) return right->type;
   if (left->type->isPointer() && isNullPointerConstant(right)) return left->type;
   if (right->type->isPointer() && isNullPointerConstant(left)) return right->type;
   if (!left->type->isPointer() || !right->type->isPointer()) {
@@ -251,7 +257,7 @@ Expr* applyUnary(Sema& sema, syntax::UnaryOp op, Expr* operand, SourceLoc locati
   const Type* type = operand->type;
   if (type->isError()) return operand;
   if (Expr* result = type->isVector() ? vectorUnaryOperation(sema, op, operand) : nullptr) return result;
-  if (type->kind == TypeKind::Float128) return sema.refuseFloat128(type, location);
+
   if (!type->isArithmetic() || (op == UnaryOp::Complement && type->isFloating())) {
     return sema.fail({location, operand->range}, "invalid operand to '{}' ({})", syntax::spelling(op),
                      quoted(type));
@@ -289,8 +295,10 @@ Expr* applyConditional(Sema& sema, Expr* condition, Expr* whenTrue, Expr* whenFa
   } else if (!areCompatibleUnqualified(first, second)) {
     return sema.fail(site, "incompatible operand types ({} and {})", quoted(first), quoted(second));
   }
-  return sema.build.conditional(condition, converted(sema, whenTrue, type), converted(sema, whenFalse, type),
-                                type);
+  Expr* result = sema.build.conditional(condition, converted(sema, whenTrue, type),
+                                        converted(sema, whenFalse, type), type);
+  if (type->isPointer()) result->traits |= Expr::fromPointer;
+  return result;
 }
 
 Expr* applyAddressOf(Sema& sema, Expr* object, SourceLoc location) {
@@ -301,6 +309,8 @@ Expr* applyAddressOf(Sema& sema, Expr* object, SourceLoc location) {
     return sema.fail(site, "cannot take the address of an rvalue of type {}", quoted(object->type));
   if (object->bitField() != nullptr) return sema.fail(site, "cannot take the address of a bit-field");
   const Expr* whole = object->wholeObject();
+  if (whole->is(ExprKind::CompoundLiteral) && whole->symbol()->isRegister)
+    return sema.fail(site, "cannot take the address of a 'register' compound literal");
   if (whole->is(ExprKind::Variable) && whole->symbol()->isRegister) {
     return sema.fail(site, "cannot take the address of the register variable '{}'", whole->symbol()->text());
   }
@@ -308,7 +318,7 @@ Expr* applyAddressOf(Sema& sema, Expr* object, SourceLoc location) {
 }
 
 Expr* applyDereference(Sema& sema, Expr* pointer, SourceLoc location) {
-  if (pointer->type->isPointer()) return sema.build.dereference(pointer);
+  if (pointer->type->isPointer() && !pointer->type->isNullptr) return sema.build.dereference(pointer);
   if (pointer->isError()) return pointer;
   return sema.fail({location, pointer->range}, "'*' needs a pointer, not {}", quoted(pointer->type));
 }

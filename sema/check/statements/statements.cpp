@@ -131,6 +131,9 @@ void warnOfUnusedValue(Sema& sema, const Expr* value) {
   if (value->type->isVoid() || value->isError()) return;
   if (value->is(ExprKind::Call)) {
     const Symbol* function = value->as<CallExpr>().function();
+    if (value->type->tag != nullptr && value->type->tag->isNodiscard)
+      return sema.diagnostics.warning(Warning::UnusedResult, value->range, "a result of type {} is ignored",
+                                      quoted(value->type));
     if (function == nullptr || !function->flags.has(Flag::WarnUnusedResult)) return;
     sema.diagnostics.warning(Warning::UnusedResult, value->range, "the result of '{}' is ignored",
                              function->text());
@@ -205,7 +208,7 @@ Stmt* checkFor(Sema& sema, const syntax::ForStmt& statement) {
     const auto* declaration = statement.start->tryAs<syntax::Declaration>();
     const syntax::Storage storage =
         declaration != nullptr ? declaration->specifiers.storage : syntax::Storage::None;
-    if (storage != syntax::Storage::None && storage < syntax::Storage::Auto) {
+    if (storage != syntax::Storage::None && storage < syntax::Storage::Auto && !sema.dialect.hasC23()) {
       sema.diagnostics.error(declaration->specifiers.storageLocation,
                              "a 'for' loop can declare only automatic variables");
     }

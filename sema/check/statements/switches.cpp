@@ -87,8 +87,10 @@ Expr* checkSwitchValue(Sema& sema, const syntax::Expr& expression) {
 Stmt* checkSwitch(Sema& sema, const syntax::SwitchStmt& statement) {
   FunctionState& function = *sema.function;
   Expr* written = checkSwitchValue(sema, *statement.value);
-  const Expr* value = promoted(sema, written);
-  SwitchState state{.type = value->type, .guard = function.guard, .cases = {}};
+  const Expr* value = sema.build.widened(promoted(sema, written));
+  SwitchState state{.type = written->type->isBitPrecise() ? written->type : value->type,
+                    .guard = function.guard,
+                    .cases = {}};
   Label* breakLabel = newLabel(sema);
 
   Label* outerBreak = std::exchange(function.breakLabel, breakLabel);
