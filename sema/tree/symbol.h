@@ -74,7 +74,11 @@ struct AttributeValues {
   std::uint32_t formatIndex = 0;  ///< These count from 1.
   std::uint32_t firstFormatted = 0;
   std::int64_t address = -1;  ///< Of a variable that stands for a device's register.
-  std::string_view threadModel{};
+  std::string_view threadModel {
+    std::string_view uncheckedRules{};   ///< Of `no_sanitize`, with commas between them.
+    std::uint64_t nonNullArguments = 0;  ///< A bit for each.
+    bool returnsNonNull = false;
+  };
   std::string_view version{};    ///< Of `symver`.
   std::string_view callError{};  ///< What to say of a call that is not optimised away.
   std::string_view callWarning{};
