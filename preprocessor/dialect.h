@@ -33,6 +33,8 @@ struct Dialect {
   bool unsignedSizeof = false;  ///< `sizeof` gives `unsigned int`.
   bool foreignMembers = false;  ///< `.` and `->` take a member of any struct.
   bool restricted = false;      ///< `entry` and `fortran` are reserved, and later features get a warning.
+  /// The text is assembly: `$` is no letter, and what only C forbids is let through.
+  bool assembly = false;
 
   [[nodiscard]] bool hasC99() const { return standardVersion >= 199901; }
   [[nodiscard]] bool hasC11() const { return standardVersion >= 201112; }

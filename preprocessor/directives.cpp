@@ -78,7 +78,9 @@ void Directives::run(const Token& hash) {
     case Directive::Pragma: pragmas_.run(hash.loc, readLine()); break;
     case Directive::Ident: lexer().endDirective(); break;
     case Directive::None:
-      if (name.is(Tok::Number)) {
+      if (environment_.dialect().assembly) {
+        lexer().endDirective();  // To the assembler it is a comment.
+      } else if (name.is(Tok::Number)) {
         lexer().putBack(name);
         controlLine(hash);
       } else {

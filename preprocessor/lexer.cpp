@@ -24,6 +24,16 @@ bool hasSplice(const char* text, const char* end) {
   return false;
 }
 
+/// In assembly, `$N` is the value of the macro N.
+ScannedToken cutAtDollar(const char* text, ScannedToken scanned) {
+  const std::size_t dollar = std::string_view(text, scanned.length).find('$');
+  if (dollar == std::string_view::npos || (scanned.kind != Tok::Identifier && scanned.kind != Tok::Number))
+    return scanned;
+  if (dollar == 0) scanned.kind = Tok::Stray;
+  scanned.length = std::max<decltype(scanned.length)>(dollar, 1);
+  return scanned;
+}
+
 }  // namespace
 
 Lexer::Lexer(PreprocessorEnvironment& environment, std::string_view text, SourceLoc start)
@@ -36,6 +46,7 @@ Lexer::Lexer(PreprocessorEnvironment& environment, std::string_view text, Source
       longestPlainName_(Token::longLength - 1) {
   const std::uint32_t significant = environment.dialect().significantLetters;
   if (significant != 0) longestPlainName_ = std::min(longestPlainName_, significant);
+  if (environment.dialect().assembly) longestPlainName_ = 0;
 }
 
 inline bool Lexer::nextIsOrdinary(Token& token) {
@@ -140,12 +151,13 @@ bool Lexer::lexUncommon(Token& token) {
     return false;
   }
   const std::size_t digits = isDecimalDigit(*text) ? countNameBytes(text) : vectorWidth;
-  if (digits < vectorWidth && endsNumber[text[digits]]) {
+  if (digits < vectorWidth && endsNumber[text[digits]] && longestPlainName_ != 0) {
     place(token, Tok::Number, text, digits, flags_);
     token.shortText = text;
     return true;
   }
-  const ScannedToken scanned = scanToken(text, environment_->features);
+  ScannedToken scanned = scanToken(text, environment_->features);
+  if (environment_->dialect().assembly) scanned = cutAtDollar(text, scanned);
   // Where a macro's text is characters, a splice in it is a space, and so can only continue a literal.
   const bool splicesJoin =
       !inDirective_ || !environment_->dialect().characterMacros || scanned.kind == Tok::Stray;

@@ -105,7 +105,7 @@ class MacroParser {
         operand.number = next.number;
         operand.flags |= Token::Stringify;
         advance();
-      } else if (!isCharacters_) {
+      } else if (!isCharacters_ && !environment_.dialect().assembly) {
         return fail(operand.loc, "'#' is not followed by a macro parameter");
       }
     }

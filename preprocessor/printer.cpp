@@ -1,6 +1,7 @@
 #include "preprocessor/printer.h"
 
 #include <algorithm>
+#include <cctype>
 
 #include "preprocessor/directives.h"
 #include "preprocessor/embed.h"
@@ -9,10 +10,13 @@
 namespace cem {
 namespace {
 
+bool isInWord(char letter) { return letter == '_' || std::isalnum(static_cast<unsigned char>(letter)) != 0; }
+
 /// Writes tokens so that reading the text back gives the same tokens on the same lines.
 class TextPrinter {
  public:
-  TextPrinter(const SourceManager& sources, LineMarkers markers) : sources_(sources), markers_(markers) {}
+  TextPrinter(const SourceManager& sources, LineMarkers markers, const Dialect& dialect)
+      : sources_(sources), markers_(markers), isAssembly_(dialect.assembly) {}
 
   void print(const Token& token) {
     if (token.is(Tok::LineMarker)) {
@@ -86,6 +90,8 @@ class TextPrinter {
     const std::string_view left = previous_.text();
     const std::string_view right = token.text();
     if (left == "/" && (right[0] == '/' || right[0] == '*')) return true;
+    // An assembler has other tokens than C, so only two words are kept apart.
+    if (isAssembly_) return isInWord(left.back()) && isInWord(right[0]);
     if ((left == "." && right[0] == '.') || (left == "%:" && right[0] == '%') || left == "\\") return true;
     pair_.assign(left).append(right.substr(0, scannerLookahead)).append(scanPadding, '\0');
     return scanToken(pair_.c_str(), {}).length != left.size();
@@ -93,6 +99,7 @@ class TextPrinter {
 
   const SourceManager& sources_;
   LineMarkers markers_;
+  bool isAssembly_;
   std::string text_;
   std::string_view file_;
   std::uint32_t line_ = 1;  ///< Of `file_`, that the text's last line stands for.
@@ -115,7 +122,11 @@ std::string_view classOfToken(Tok kind) {
 }  // namespace
 
 std::string printPreprocessed(Preprocessor& preprocessor, LineMarkers markers) {
-  TextPrinter printer(preprocessor.sources(), markers);
+  return printPreprocessedAs({}, preprocessor, markers);
+}
+
+std::string printPreprocessedAs(const Dialect& dialect, Preprocessor& preprocessor, LineMarkers markers) {
+  TextPrinter printer(preprocessor.sources(), markers, dialect);
   forEachToken(preprocessor, [&](const Token& token) { printer.print(token); });
   return printer.finish();
 }

@@ -37,6 +37,7 @@ void reportStray(const Token& stray, PreprocessorEnvironment& environment) {
     environment.diagnostics.warning(Warning::InvalidToken, stray.loc, "a null character is ignored");
     return;
   }
+  if (environment.dialect().assembly) return;
   const char quote = openQuoteOf(stray.text());
   const std::string message = quote != '\0' ? fmt::format("missing terminating {} character", quote)
                                             : describeStrayCharacter(stray.text());

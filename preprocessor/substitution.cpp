@@ -172,6 +172,10 @@ void Substitution::paste(TokenBuffer& result, std::size_t right, SourceLoc locat
     const std::string text = joinTokens({&left, 1}) + joinTokens({&result[right], 1});
     const std::optional<Token> joined = tokenOf(text, location);
     if (!joined) {
+      if (environment_.dialect().assembly) {
+        result[right].flags &= ~Token::spacingFlags;
+        return;
+      }
       environment_.diagnostics.error(location, "pasting forms '{}', which is not a valid token", text);
       return;
     }
@@ -189,6 +193,7 @@ std::optional<Token> Substitution::tokenOf(std::string text, SourceLoc location)
   text.append(scanPadding, '\0');
   const ScannedToken scanned = scanToken(text.c_str(), environment_.features);
   if (scanned.length != length || scanned.kind == Tok::Stray) return std::nullopt;
+  if (environment_.dialect().assembly && text.find('$') != std::string::npos) return std::nullopt;
   if (scanned.kind != Tok::Identifier)
     return environment_.synthesize(scanned.kind, {text.data(), length}, location);
   Token name = Lexer(environment_, {text.data(), length}, location).next();

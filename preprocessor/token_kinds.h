@@ -69,7 +69,8 @@
   X(BuiltinVaArg, "__builtin_va_arg")             X(Float16, "_Float16")  X(BitInt, "_BitInt")   \
   X(Constexpr, "constexpr")                       X(TypeofUnqual, "typeof_unqual")               \
   X(True, "true")         X(False, "false")       X(Nullptr, "nullptr")                                                            \
-  X(Flash, "__flash")
+  X(Flash, "__flash") \
+  X(BuiltinConvertVector, "__builtin_convertvector")
 
 // clang-format on
 

@@ -15,6 +15,7 @@ DebugKind debugKindOf(const Type* type) {
   if (type->isVolatile() && !type->isArray()) return DebugKind::Volatile;
   if (type->typedefName != nullptr) return DebugKind::Typedef;
   if (type->isEnum()) return DebugKind::Enum;
+  if (type->isVector()) return DebugKind::Array;
   if (type->tag != nullptr) return type->tag->isUnion() ? DebugKind::Union : DebugKind::Struct;
   switch (type->kind) {
     case TypeKind::Bool: return DebugKind::Bool;

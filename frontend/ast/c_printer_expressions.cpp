@@ -186,7 +186,7 @@ void CPrinter::printGeneric(const syntax::GenericExpr& expression) {
 
 void CPrinter::printBuiltin(const syntax::Expr& expression) {
   if (const auto* argument = expression.tryAs<syntax::VaArgExpr>()) {
-    put("__builtin_va_arg(");
+    put(argument->convertsVector ? "__builtin_convertvector(" : "__builtin_va_arg(");
     printArgument(*argument->list);
     put(", ");
     print(*argument->type);

@@ -50,7 +50,8 @@
   ROW(AttributedType, "type:attributed", 2) \
   ROW(Attribute, "attr:gnu", 2)           ROW(Alignment, "attr:align", 1)      ROW(AsmName, "attr:asm", 1) \
   ROW(TypeofUnqualified, "type:typeof-unqual", 1)              ROW(BitInt, "type:bit-int", 2) \
-  ROW(FixedEnum, "type:fixed-enum", 3)
+  ROW(FixedEnum, "type:fixed-enum", 3) \
+  ROW(ConvertVector, "expr:convert-vector", 2)
 
 // clang-format on
 

@@ -95,7 +95,8 @@ void TreePrinter::printWithType(const syntax::Expr& expression) {
   } else if (const auto* literal = expression.tryAs<syntax::CompoundLiteralExpr>()) {
     node(Shape::Compound, range, literal->type, literal->initializer->items);
   } else if (const auto* argument = expression.tryAs<syntax::VaArgExpr>()) {
-    node(Shape::VaArg, range, argument->list, argument->type);
+    node(argument->convertsVector ? Shape::ConvertVector : Shape::VaArg, range, argument->list,
+         argument->type);
   } else if (const auto* offset = expression.tryAs<syntax::OffsetofExpr>()) {
     node(Shape::Offsetof, range, offset->type, offset->path);
   } else {

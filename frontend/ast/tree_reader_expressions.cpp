@@ -54,6 +54,8 @@ const syntax::Expr* TreeReader::expression(Field field) {
     case Shape::StatementValue: return make<syntax::StatementExpr>(node, block(node[0]));
     case Shape::LabelAddress: return make<syntax::LabelAddressExpr>(node, label(node[0]));
     case Shape::VaArg: return make<syntax::VaArgExpr>(node, expression(node[0]), typeName(node[1]));
+    case Shape::ConvertVector:
+      return make<syntax::VaArgExpr>(node, expression(node[0]), typeName(node[1]), true);
     case Shape::Offsetof: return offsetOf(node);
     case Shape::TypesCompatible:
       return make<syntax::TypesCompatibleExpr>(node, typeName(node[0]), typeName(node[1]));

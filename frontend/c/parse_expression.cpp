@@ -267,6 +267,7 @@ const Expr* CParser::parsePrimary() {
     // Outside a list, the commas between the bytes are operators, and only the last byte counts.
     case Tok::Embed: return node<NumberExpr>(advance(), numberOfByte(token.text().back()));
     case Tok::Generic: return parseGeneric();
+    case Tok::BuiltinConvertVector:
     case Tok::BuiltinVaArg: return parseVaArg();
     case Tok::BuiltinOffsetof: return parseOffsetof();
     case Tok::BuiltinTypesCompatible: return parseTypesCompatible();

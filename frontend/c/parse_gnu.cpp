@@ -136,15 +136,17 @@ const Expr* CParser::parseLabelAddress() {
   return node<LabelAddressExpr>(start, label);
 }
 
-/// '__builtin_va_arg' '(' assignment-expression ',' type-name ')'
+/// ('__builtin_va_arg' | '__builtin_convertvector') '(' assignment-expression ',' type-name ')'
 const Expr* CParser::parseVaArg() {
+  const bool convertsVector = at(Tok::BuiltinConvertVector);
   const SourceLoc start = advance();
-  const SourceLoc open = expect(Tok::LeftParen, "after '__builtin_va_arg'");
+  const SourceLoc open =
+      expect(Tok::LeftParen, convertsVector ? "after '__builtin_convertvector'" : "after '__builtin_va_arg'");
   const Expr* list = parseAssignment();
   expect(Tok::Comma, "before the type of the argument");
   const TypeName* type = parseTypeName();
   expectClosing(Tok::RightParen, open);
-  return node<VaArgExpr>(start, list, type);
+  return node<VaArgExpr>(start, list, type, convertsVector);
 }
 
 /// '__builtin_offsetof' '(' type-name ',' identifier designator* ')'

@@ -460,6 +460,7 @@ struct LabelAddressExpr : Of<Expr, Kind::LabelAddressExpr> {
 struct VaArgExpr : Of<Expr, Kind::VaArgExpr> {
   const Expr* list = nullptr;
   const TypeName* type = nullptr;
+  bool convertsVector = false;  ///< It is `__builtin_convertvector(vector, type)`, which has the same form.
 };
 
 /// `__builtin_offsetof(type, a.b[3])`

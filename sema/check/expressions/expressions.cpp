@@ -14,6 +14,7 @@
 #include "sema/check/statements/jumps.h"
 #include "sema/check/statements/statements.h"
 #include "sema/constants/literals.h"
+#include "sema/vectors/vector_builtins.h"
 
 namespace cem {
 namespace {
@@ -121,7 +122,10 @@ Expr* checkLabelAddress(Sema& sema, const syntax::LabelAddressExpr& address) {
     case Kind::GenericExpr: return checkGeneric(sema, expression.as<syntax::GenericExpr>());
     case Kind::StatementExpr: return checkStatementExpression(sema, expression.as<syntax::StatementExpr>());
     case Kind::LabelAddressExpr: return checkLabelAddress(sema, expression.as<syntax::LabelAddressExpr>());
-    case Kind::VaArgExpr: return checkVaArg(sema, expression.as<syntax::VaArgExpr>());
+    case Kind::VaArgExpr: {
+      const auto& pair = expression.as<syntax::VaArgExpr>();
+      return pair.convertsVector ? checkVectorConversion(sema, pair) : checkVaArg(sema, pair);
+    }
     case Kind::OffsetofExpr: return checkOffsetof(sema, expression.as<syntax::OffsetofExpr>());
     case Kind::TypesCompatibleExpr:
       return checkTypesCompatible(sema, expression.as<syntax::TypesCompatibleExpr>());
