@@ -41,16 +41,17 @@ void copyIntoImage(const Program& program, EntityId id, MemoryImage& image) {
   for (const auto& [offset, target] : data.references) {
     if (target.kind == OperandKind::Label) {
       image.relocations.push_back({address + offset, program.resolve(data.module, data.procedure),
-                                   static_cast<LabelId>(target.value)});
+                                   static_cast<LabelId>(target.value), data.byteOrder});
       continue;
     }
     const EntityId entity = program.resolve(data.module, target.index);
     if (target.kind == OperandKind::Data) {
       storeLittleEndian(&image.bytes[address + offset - image.start],
-                        image.addressOf(entity) + static_cast<std::uint64_t>(target.value),
+                        reordered(image.addressOf(entity) + static_cast<std::uint64_t>(target.value),
+                                  image.pointerSize, data.byteOrder),
                         image.pointerSize);
     } else if (entity != noEntity) {
-      image.relocations.push_back({address + offset, entity, std::nullopt});
+      image.relocations.push_back({address + offset, entity, std::nullopt, data.byteOrder});
     }
   }
 }
@@ -58,7 +59,8 @@ void copyIntoImage(const Program& program, EntityId id, MemoryImage& image) {
 }  // namespace
 
 void MemoryImage::relocate(const CodeRelocation& relocation, std::uint64_t value) {
-  storeLittleEndian(&bytes[relocation.address - start], value, pointerSize);
+  storeLittleEndian(&bytes[relocation.address - start], reordered(value, pointerSize, relocation.byteOrder),
+                    pointerSize);
 }
 
 MemoryImage layOutData(const Program& program, std::uint64_t start, std::uint64_t limit) {

@@ -148,6 +148,8 @@ void Names::addPropertiesOf(const Symbol& symbol, SymbolId name) {
     add({.kind = PropertyKind::Size, .amount = static_cast<std::int64_t>(symbol.type->size)});
   }
   if (isCommon(symbol, unit_.options.commonSymbols)) add({.kind = PropertyKind::Common});
+  if ((symbol.type->qualifiers & flashQualifier) != 0)
+    add({.kind = PropertyKind::Section, .text = programMemorySection});
   if (symbol.values == nullptr) return;
   const AttributeValues& values = *symbol.values;
   if (symbol.isAlias() && symbol.target != nullptr)

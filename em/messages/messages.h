@@ -34,6 +34,7 @@ enum class Message : std::uint8_t {
   DebugScope = 113,
   Wrapping = 114,
   Collectable = 115,
+  DeviceMemory = 120,
   SourceFolder = 135,
   CoveredLine = 136,
   Count = 137,

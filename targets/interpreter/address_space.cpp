@@ -4,6 +4,7 @@
 
 #include <cassert>
 
+#include "targets/runtime/device_memory.h"
 #include "targets/runtime/memory_limits.h"
 #include "utils/support/error.h"
 
@@ -17,9 +18,10 @@ constexpr std::uint64_t largeHeap = std::uint64_t{1} << 36;
 constexpr std::uint64_t regionAlignment = 16;
 
 std::uint64_t largestCapacity(const LoadedProgram& program, std::uint64_t stackTop) {
-  if (program.pointerSize() == sizeof(std::uint64_t)) return stackTop + largeHeap;
-  const std::uint64_t capacity = isSmallMemory(program.pointerSize()) ? smallSpace : mediumSpace;
-  if (stackTop > capacity) {
+  std::uint64_t capacity = isSmallMemory(program.pointerSize()) ? smallSpace : mediumSpace;
+  if (program.pointerSize() == sizeof(std::uint64_t)) capacity = stackTop + largeHeap;
+  capacity = std::min(capacity, roomOf(program.program()).end);
+  if (std::max(stackTop, program.image().end) > capacity) {
     throw Error(fmt::format("the program's {} bytes of data leave no room for a stack", program.image().end));
   }
   return capacity;
@@ -30,7 +32,8 @@ std::uint64_t largestCapacity(const LoadedProgram& program, std::uint64_t stackT
 AddressSpace::AddressSpace(const LoadedProgram& program)
     : sharesStack_(isSmallMemory(program.pointerSize())),
       stackLimit_((program.image().end + regionAlignment - 1) & -regionAlignment),
-      stackTop_(sharesStack_ ? smallSpace : stackLimit_ + largeStackSize),
+      stackTop_(sharesStack_ ? std::min(smallSpace, roomOf(program.program()).end)
+                             : stackLimit_ + largeStackSize),
       mapping_(largestCapacity(program, stackTop_) + LoadedProgram::slotReach,
                stackTop_ + LoadedProgram::slotReach),
       capacity_(mapping_.size() - LoadedProgram::slotReach) {

@@ -20,7 +20,7 @@ constexpr auto models = std::to_array<NamedModel>({
     {"pc86", "ACK: 8086 PC without an operating system", sixteenBits},
     {"msdos86", "ACK: MS-DOS on the 8086", sixteenBits},
     {"cpm", "ACK: CP/M on the 8080", sixteenBits},
-    {"pdpv7", "ACK: Seventh Edition Unix on the PDP-11", sixteenBits},
+    {"pdpv7", "ACK: Seventh Edition Unix on the PDP-11", "i2.2l4.2q8.2p2.2f4.2d8.2 left pdp-endian"},
     {"msdos386", "ACK: MS-DOS on the 80386", "i4.2l4.2q8.2p4.2f4.2d8.2 left"},
     {"linux386", "ACK: Linux on the 80386", "d8.8 right"},
     {"osx386", "ACK: Mac OS X on the 80386", "d8.8 right"},

@@ -15,6 +15,7 @@
 #include "frontend/driver/compilation/linker_arguments.h"
 #include "frontend/driver/compilation/recording.h"
 #include "frontend/driver/compilation/translate.h"
+#include "targets/adaptation/adaptation.h"
 #include "targets/libc/library_index.h"
 #include "targets/machines/models.h"
 #include "utils/support/error.h"
@@ -101,10 +102,7 @@ em::Program linkProgram(const Options& options, Translation translation) {
   const std::optional<DataModel> model = modelOfModules(translation.modules, options.model);
   if (model && model->machine().isNative())
     throw Error(fmt::format("EM that was compiled with -m{0} needs -m{0} to run", model->machine().name));
-  if (model && model->isBigEndian) {
-    static_cast<void>(
-        std::fputs("cem: warning: the model is big-endian, but cem runs it little-endian\n", stderr));
-  }
+  if (!translation.modules.empty()) addDeviceMemory(translation.modules.front(), options);
 
   em::LinkRequest request;
   request.modules = std::move(translation.modules);
@@ -114,8 +112,14 @@ em::Program linkProgram(const Options& options, Translation translation) {
   if (model) request.library = LibraryCompiler(options, *model);
   request.mayMixModels = modelsLinkTogether;
   em::applyLinkOptions(linkOptions, request);
+  prepareAdaptation(request);
   em::Program program = em::link(std::move(request));
   fillStartupTables(program);
+  adaptToMachine(program);
+  if (staysLittleEndian(program)) {
+    fmt::print(stderr, "{}: warning: the program has EM from another compiler, so it runs little-endian\n",
+               program_invocation_short_name);
+  }
   checkCoverage(options, program);
   return program;
 }

@@ -5,6 +5,7 @@
 #include "em/format/reader.h"
 #include "em/lower/lowering.h"
 #include "em/messages/coverage.h"
+#include "em/messages/device_memory.h"
 #include "em/optimiser/optimiser.h"
 #include "em/verify/verifier.h"
 #include "frontend/driver/compilation/compilation.h"
@@ -35,6 +36,7 @@ em::LoweringOptions loweringOptions(const Options& options) {
 bool lowerInto(em::Module& module, Compilation& compilation, const std::function<void()>& afterDeclaration) {
   module.name = compilation.mainFile().name;
   em::Lowering lowering(compilation.sema(), loweringOptions(compilation.options()), module);
+  addDeviceMemory(module, compilation.options());
   const auto lowerDeclaration = [&](const TopLevel& checked) {
     lowering.lower(checked);
     afterDeclaration();
@@ -60,6 +62,16 @@ em::Module readEm(const Options& options, const std::string& name, std::string_v
 }
 
 }  // namespace
+
+void addDeviceMemory(em::Module& module, const Options& options) {
+  for (const AddressRange& range : options.deviceMemory) {
+    if (options.model.machine().isNative()) throw Error("'--device-memory' needs a portable model");
+    if (module.pointerSize < sizeof range.last && range.last >> (module.pointerSize * 8) != 0)
+      throw Error(
+          fmt::format("'--device-memory': {:#x} does not fit in a pointer of this model", range.last));
+    em::mes::addDeviceMemory(module, {range.first, range.last});
+  }
+}
 
 em::Module translate(const Options& options, const Input& input, const Diagnostics::Printer& printer) {
   if (input.language == Language::Em) return readEm(options, input.path, bytesOf(input), printer);

@@ -37,4 +37,7 @@ struct Translation {
 /// Translates all of `options.inputs` but those of Language::Object, on `options.jobs` threads.
 Translation translateAll(const Options& options);
 
+/// Notes the ranges of `--device-memory` in the module. Throws Error if its model cannot have them.
+void addDeviceMemory(em::Module& module, const Options& options);
+
 }  // namespace cem

@@ -116,6 +116,7 @@ struct Options {
   bool coverage = false;
   std::string tracefile{};  ///< Of `coverage`. If empty, it is named after the program.
   bool reportsMemory = false;
+  std::vector<AddressRange> deviceMemory{};  ///< Beyond the model's own.
 };
 
 /// Reads a command line, less the program's name. With Language::Sclp it is that of the `sclp` program, where

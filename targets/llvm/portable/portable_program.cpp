@@ -5,6 +5,7 @@
 
 #include "targets/llvm/function_attributes.h"
 #include "targets/llvm/portable/portable_procedure.h"
+#include "targets/runtime/device_memory.h"
 #include "targets/runtime/startup.h"
 #include "utils/support/error.h"
 
@@ -19,6 +20,14 @@ DataModel modelOf(const em::Program& program) {
   return model;
 }
 
+std::uint64_t startOfMemory(const em::Program& program) {
+  return std::max(dataStart(program.pointerSize), roomOf(program).start + nullZone);
+}
+
+std::uint64_t endOfMemory(const em::Program& program) {
+  return std::min(memorySize(program.pointerSize), roomOf(program).end);
+}
+
 }  // namespace
 
 PortableProgram::PortableProgram(const em::Program& program, const Instruments& instruments,
@@ -30,7 +39,7 @@ PortableProgram::PortableProgram(const em::Program& program, const Instruments& 
       context_(output.getContext()),
       model_(modelOf(program)),
       habits_(ProgramHabits::of(program)),
-      image_(em::layOutData(program, dataStart(program.pointerSize), memorySize(program.pointerSize))),
+      image_(em::layOutData(program, startOfMemory(program), endOfMemory(program))),
       routines_(program.procedures.size()) {
   const auto external = [&](const char* name, Type* type) {
     auto* variable = llvm::cast<llvm::GlobalVariable>(output.getOrInsertGlobal(name, type));
@@ -190,7 +199,8 @@ void PortableProgram::defineDescription(std::uint64_t entry) {
        builder.getInt64(image_.end), builder.getInt64(entry), builder.getInt64(habits_.ignoredTraps), invoke,
        builder.getInt64(debugging_ ? 1 : 0), builder.CreateGlobalString(instruments_.tracefile),
        builder.CreateGlobalString(instruments_.layout), counters_,
-       builder.getInt64(instruments_.counterCount), builder.CreateGlobalString(instruments_.sites)});
+       builder.getInt64(instruments_.counterCount), builder.CreateGlobalString(instruments_.sites),
+       builder.getInt64(image_.start), builder.getInt64(endOfMemory(program_))});
   auto* variable =
       llvm::cast<llvm::GlobalVariable>(output_.getOrInsertGlobal("cem_program", description->getType()));
   variable->setInitializer(description);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "targets/adaptation/adaptation.h"
 #include "targets/machines/models.h"
 #include "targets/runtime/startup.h"
 
@@ -18,6 +19,7 @@ em::Program linkPortable(em::LinkRequest request) {
       std::ranges::any_of(request.archiveMembers, definesEntry)) {
     request.requiredProcedures = {std::string(entryProcedure)};
     request.isProvided = isProvidedProcedure;
+    prepareAdaptation(request);
   } else {
     request.isProvided = [](std::string_view /*name*/) { return true; };
     request.library = [word = request.modules.front().wordSize,
@@ -27,6 +29,7 @@ em::Program linkPortable(em::LinkRequest request) {
   }
   em::Program program = em::link(std::move(request));
   fillStartupTables(program);
+  adaptToMachine(program);
   return program;
 }
 

@@ -36,7 +36,7 @@ constexpr std::uint64_t dataStart(std::uint64_t pointerSize) {
 struct ProgramDescription {
   std::uint64_t wordSize;
   std::uint64_t pointerSize;
-  const char* data;  ///< The first `dataSize` bytes from dataStart on. The rest, up to `dataEnd`, are zeros.
+  const char* data;  ///< The first `dataSize` bytes from `start` on. The rest, up to `dataEnd`, are zeros.
   std::uint64_t dataSize;
   std::uint64_t dataEnd;
   std::uint64_t entry;
@@ -45,6 +45,9 @@ struct ProgramDescription {
   std::int64_t (*invoke)(std::uint64_t procedure, std::uint64_t stackPointer);
   std::uint64_t isForDebugger;  ///< Not 0 if a trap should be a breakpoint first.
   RecordingPlan recording;
+  /// The memory lies between these, clear of any devices.
+  std::uint64_t start;
+  std::uint64_t end;
 };
 
 /// The indices of `cem_registers`, which the library defines.

@@ -100,12 +100,13 @@ void Machine::endByTrap() {
 
 /// A small memory has data, heap and stack, in that order. A larger one has its stack before its heap.
 void Machine::mapMemory() {
-  const std::uint64_t size = memorySize(cem_program.pointerSize);
+  const std::uint64_t size = cem_program.end;
   const std::uint64_t dataEnd = (cem_program.dataEnd + nullZone - 1) / nullZone * nullZone;
   assert(reinterpret_cast<std::uintptr_t>(cem_memory) == memoryAddress);
   memory_.base = cem_memory;
-  memory_.start = mappedEnd_ = dataStart(cem_program.pointerSize);
-  reserve(cem_memory + nullZone, 2 * (size + pageSize), PROT_NONE);
+  memory_.start = cem_program.start;
+  mappedEnd_ = pageBoundary(memory_.start + 1) - pageSize;
+  reserve(cem_memory + nullZone, 2 * (memorySize(cem_program.pointerSize) + pageSize), PROT_NONE);
 
   if (isSmallMemory(cem_program.pointerSize)) {
     memory_.end = size;

@@ -20,6 +20,7 @@ em
 em/lower em/optimiser
 targets/machines
 targets/runtime
+targets/adaptation
 targets/interpreter targets/x86_64 targets/llvm targets/ack targets/libc targets/clang
 frontend/c frontend/sexp
 frontend/ast

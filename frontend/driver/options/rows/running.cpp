@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <filesystem>
 
+#include "em/messages/device_memory.h"
 #include "frontend/driver/options/rows/rows.h"
 #include "utils/support/error.h"
 
@@ -30,6 +32,28 @@ void chooseTracefile(PendingOptions& options, OptionValue path) {
   options.tracefile = std::filesystem::absolute(path);
 }
 
+std::optional<std::uint64_t> deviceAddress(std::string_view digits) {
+  const bool isHexadecimal = digits.starts_with("0x") || digits.starts_with("0X");
+  if (isHexadecimal) digits.remove_prefix(2);
+  std::uint64_t address = 0;
+  const auto [end, error] = std::from_chars(digits.begin(), digits.end(), address, isHexadecimal ? 16 : 10);
+  if (error != std::errc() || end != digits.end() || address > em::mes::DeviceMemory::highestAddress)
+    return std::nullopt;
+  return address;
+}
+
+void addDeviceRange(PendingOptions& options, OptionValue range) {
+  const std::size_t dash = range.find('-');
+  const auto first = deviceAddress(range.substr(0, dash));
+  const auto last = dash != std::string_view::npos ? deviceAddress(range.substr(dash + 1)) : std::nullopt;
+  if (!first || !last || *first > *last) {
+    throw Error(fmt::format(
+        "'--device-memory=' takes a first and a last address of up to 32 bits, as in 0x8000-0x80ff, not '{}'",
+        range));
+  }
+  options.deviceMemory.push_back({*first, *last});
+}
+
 }  // namespace
 
 OptionGroup runningOptions() {
@@ -44,6 +68,7 @@ OptionGroup runningOptions() {
     {"--coverage", Flag, "", "count lines, branches and functions, in PROGRAM.info", setField<&Options::coverage>},
     {"--coverage=", Joined, "FILE", "the same, added to this lcov tracefile", chooseTracefile},
     {"--report-memory", Flag, "", "report the deepest stack and the most heap", setField<&Options::reportsMemory>},
+    {"--device-memory=", Joined, "FIRST-LAST", "let volatile accesses reach registers at these addresses", addDeviceRange},
     {"--compare", Either, "A,B,...", "run, or lay out, under each model and show differences", addComparedModels, Own},
     {"--timeout", Either, "SECONDS", "processor time for each run of --compare (default: 10)",
      [](PendingOptions& options, OptionValue seconds) { options.timeLimit = positiveNumber("--timeout", seconds); }, Own},

@@ -1,0 +1,1 @@
+cem_library(adaptation cem_startup)
