@@ -1,4 +1,4 @@
-// The evaluator: variables, calls, parameter lists and limits.
+// The evaluator: variables, calls and limits.
 
 #include "frontend/scexp/lisp.h"
 
@@ -11,12 +11,6 @@
 namespace cem::scexp {
 
 using namespace sexp;
-
-namespace {
-
-bool marksRest(Sexp parameter) { return isSymbol(parameter, "&rest") || isSymbol(parameter, "&body"); }
-
-}  // namespace
 
 Lisp::Frame::Frame(Lisp& lisp, Sexp form) : lisp_(lisp), site_(lisp.site_), caller_(lisp.caller_) {
   if (lisp.depth_ == depthLimit)
@@ -90,7 +84,7 @@ bool Lisp::isMacroUse(Sexp form) const { return isSymbol(car(form)) && macros_.c
 Sexp Lisp::expand(Sexp form) {
   const Frame frame(*this, form);
   const auto& macro = *static_cast<const Function*>(foreign(macros_.at(chars(car(form)))));
-  return runProgn(macro.body, bindParameters(macro.name, macro.parameters, cdr(form), macro.scope));
+  return runProgn(macro.body, bindParameters(macro.name, macro.parameters, cdr(form), macro.scope, form));
 }
 
 // ---- Names ----
@@ -138,69 +132,6 @@ Sexp Lisp::newClosure(std::string_view name, Sexp definition, Scope scope) {
 Lisp::Scope Lisp::bind(Sexp name, Sexp value, Scope scope) {
   scopeBytes_ += sizeof(Binding);
   return arena_.make<Binding>(asName(name), value, false, scope);
-}
-
-// ---- Parameter lists ----
-
-/// parameters:
-///   (name | '(' parameters ')')* ('&optional' optional*)? (('&rest' | '&body' | '.') name)?
-Arity Lisp::arityOf(Sexp parameters) const {
-  Arity arity{0, 0};
-  bool isOptional = false;
-  for (; isPair(parameters); parameters = cdr(parameters)) {
-    const Sexp parameter = car(parameters);
-    if (marksRest(parameter)) {
-      if (length(parameters) != 2) fail(fmt::format("exactly one name must follow '{}'", chars(parameter)));
-      break;
-    }
-    if (isSymbol(parameter, "&optional")) {
-      isOptional = true;
-    } else if (isSymbol(parameter) && chars(parameter).starts_with('&')) {
-      fail(fmt::format("'{}' is not supported; there are &optional, &rest and &body", chars(parameter)));
-    } else {
-      ++arity.most;
-      arity.least += isOptional ? 0 : 1;
-    }
-  }
-  if (parameters != nil) arity.most = Arity::many;
-  return arity;
-}
-
-Lisp::Scope Lisp::bindParameters(std::string_view owner, Sexp parameters, Sexp arguments, Scope scope) {
-  const Frame frame(*this, nil);
-  if (!isList(arguments))
-    fail(fmt::format("'{}' needs a list like {}, not {}", owner, excerpt(parameters), excerpt(arguments)));
-  const Arity arity = arityOf(parameters);
-  const std::size_t count = length(arguments);
-  spend(count);
-  if (!arity.allows(count)) fail(arity.complaint(owner, count));
-  bool isOptional = false;
-  for (; isPair(parameters); parameters = cdr(parameters)) {
-    const Sexp parameter = car(parameters);
-    if (marksRest(parameter)) return bind(nth(parameters, 1), arguments, scope);
-    if (isSymbol(parameter, "&optional")) {
-      isOptional = true;
-      continue;
-    }
-    if (isOptional) {
-      scope = bindOptional(parameter, arguments, scope);
-    } else if (isList(parameter)) {
-      scope = bindParameters(excerpt(parameter), parameter, car(arguments), scope);
-    } else {
-      scope = bind(parameter, car(arguments), scope);
-    }
-    arguments = cdr(arguments);
-  }
-  return parameters == nil ? scope : bind(parameters, arguments, scope);
-}
-
-/// optional:
-///   name | '(' name (default name-of-whether-given?)? ')'
-Lisp::Scope Lisp::bindOptional(Sexp parameter, Sexp arguments, Scope scope) {
-  if (!isPair(parameter)) return bind(parameter, car(arguments), scope);
-  const bool isGiven = isPair(arguments);
-  scope = bind(car(parameter), isGiven ? car(arguments) : evaluate(nth(parameter, 1), scope), scope);
-  return nth(parameter, 2) == nil ? scope : bind(nth(parameter, 2), truth(isGiven), scope);
 }
 
 // ---- Values ----

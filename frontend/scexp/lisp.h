@@ -113,11 +113,18 @@ class Lisp {
   [[nodiscard]] Sexp findFunction(std::string_view name, Scope scope) const;
   Sexp newClosure(std::string_view name, Sexp definition, Scope scope);
   Scope bind(Sexp name, Sexp value, Scope scope);
-  Scope bindParameters(std::string_view owner, Sexp parameters, Sexp arguments, Scope scope);
-  Scope bindOptional(Sexp parameter, Sexp arguments, Scope scope);
-  [[nodiscard]] Arity arityOf(Sexp parameters) const;
   [[nodiscard]] std::string_view asName(Sexp value) const;
   [[nodiscard]] std::size_t bytesUsed() const { return heap_.bytesUsed() + scopeBytes_; }
+
+  // lisp_parameters.cpp
+  [[nodiscard]] Arity arityOf(Sexp parameters) const;
+  /// `whole` is what `&whole` gets, where that is more than the arguments.
+  Scope bindParameters(std::string_view owner, Sexp parameters, Sexp arguments, Scope scope,
+                       Sexp whole = sexp::nil);
+  Scope bindPattern(Sexp pattern, Sexp value, Scope scope);
+  Scope bindOptional(Sexp parameter, Sexp arguments, Scope scope);
+  Scope bindKey(Sexp parameter, Sexp arguments, Scope scope);
+  void checkKeywords(std::string_view owner, Sexp keys, Sexp arguments);
 
   // lisp_forms.cpp
   static std::span<const SpecialForm> specialForms();

@@ -58,6 +58,12 @@ class CBuilder {
   }
 
   std::vector<const Stmt*> build(const Program& program) {
+    // C would fill the parameters of `main` from the command line, so such a one becomes an ordinary
+    // function.
+    const auto indirectMain = std::ranges::find_if(program, [](const Declaration& global) {
+      return global.isFunction && global.name->text == "main" && !global.parameters.empty();
+    });
+    if (indirectMain != program.end()) takenNames_.insert("main");
     std::unordered_set<std::string_view> defined;
     for (const Declaration& global : program) {
       if (global.body != nullptr) defined.insert(global.name->text);
@@ -72,6 +78,7 @@ class CBuilder {
       }
       items_.push_back(global.body == nullptr ? declaration(parts, nullptr) : definition(global, parts));
     }
+    if (indirectMain != program.end()) items_.push_back(starterOf(*indirectMain));
     return std::move(items_);
   }
 
@@ -79,7 +86,28 @@ class CBuilder {
   // ---- Declarations ----
 
   static bool isMain(const Declaration& declaration) {
-    return declaration.isFunction && declaration.name->text == "main";
+    return declaration.isFunction && declaration.name->text == "main" && declaration.parameters.empty();
+  }
+
+  /// `int main(void) { return function(0, ...); }`
+  const Stmt* starterOf(const Declaration& function) {
+    const SourceRange range{function.location, function.location};
+    const std::vector<const Expr*> zeros(function.parameters.size(), number("0", range));
+    const Expr* result = syntax::make<syntax::CallExpr>(
+        arena_, range, syntax::make<syntax::NameExpr>(arena_, range, identifierOf(*function.name)),
+        arena_.copy(std::span(zeros)));
+    if (function.type.is(Scalar::Void))
+      result = syntax::make<syntax::BinaryExpr>(arena_, range, syntax::BinaryOp::Comma, range.first, result,
+                                                number("0", range));
+    const Stmt* only = syntax::make<syntax::ReturnStmt>(arena_, range, result);
+
+    Declaration starter = function;
+    starter.parameters = {};
+    syntax::TypeName parts = declare(starter);
+    parts.declarator.name.identifier = workspace_.identifiers.intern("main");
+    return syntax::make<syntax::FunctionDefinition>(
+        arena_, range, parts.specifiers, parts.declarator, syntax::List<const syntax::Declaration*>(),
+        syntax::make<syntax::BlockStmt>(arena_, range, arena_.copy(std::span(&only, 1))));
   }
 
   /// A name that means something to C gets underscores at its end.

@@ -70,8 +70,6 @@ void Checker::checkProgram(const Program& program, SourceLoc end) {
     reject(end, "the function 'main' is not defined: every program needs one");
   } else if (!main->second->type.is(Scalar::Void) && !main->second->type.is(Scalar::Int)) {
     reject(main->second->location, "'main' must return void or int, not {}", main->second->type.name());
-  } else if (!main->second->parameters.empty()) {
-    reject(main->second->location, "'main' cannot have parameters: a program takes its input by 'read'");
   }
 }
 
