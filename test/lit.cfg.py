@@ -36,7 +36,8 @@ def substitute(name, *command):
 for feature, program in [("llvm", "cem-llvm"), ("clang", "cem-clang")]:
     if (build / "bin" / program).exists():
         config.available_features.add(feature)
-for program in ["gcc", "avr-gcc", "arm-none-eabi-gcc", "tcc", "gdb", "csmith", "ccache", "distcc",
+for program in ["gcc", "avr-gcc", "arm-none-eabi-gcc", "tcc", "gdb", "genhtml",
+                "csmith", "ccache", "distcc",
                 "autoconf", "racket", "simavr", "meson"]:
     if shutil.which(program):
         config.available_features.add(program)

@@ -56,7 +56,7 @@ def describe_function(identifier: int) -> str:
 def find_printer(value: Any) -> Any:
     kind = value.type.strip_typedefs()
     if is_wrapper(kind):
-        return Shown(value[0]) if kind.code == gdb.TYPE_CODE_ARRAY else None
+        return Shown(value[0].format_string()) if kind.code == gdb.TYPE_CODE_ARRAY else None
     if kind.code != gdb.TYPE_CODE_PTR or int(value) == 0:
         return None
     target = kind.target()
@@ -78,11 +78,19 @@ class At(gdb.Function):  # type: ignore
         return host_pointer(pointer)
 
 
+def was_raised() -> bool:
+    """gdb reports SIGTRAP as a plain stop. One that the program has sent itself has a negative code."""
+    try:
+        return int(gdb.parse_and_eval("$_siginfo.si_code")) < 0
+    except gdb.error:
+        return False
+
+
 def select_own_frame(event: Any) -> None:
     """After a trap inside the C library, goes up to the program's own line."""
-    frame = gdb.newest_frame()
-    if not isinstance(event, gdb.SignalEvent):
+    if not isinstance(event, gdb.SignalEvent) and not was_raised():
         return
+    frame = gdb.newest_frame()
     while frame is not None:
         source = frame.find_sal().symtab
         if source is not None and source.producer == "cem":
