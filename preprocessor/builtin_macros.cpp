@@ -73,11 +73,15 @@ bool Expander::expandBuiltin(Token& name, BuiltinMacro builtin) {
 }
 
 std::string Expander::builtinString(BuiltinMacro builtin, SourceLoc location) {
-  if (builtin == BuiltinMacro::BaseFile) return files_.mainFile().name;
+  if (builtin == BuiltinMacro::BaseFile) return environment_.options.fileNames.apply(files_.mainFile().name);
   if (builtin == BuiltinMacro::File || builtin == BuiltinMacro::FileName) {
     const std::string_view path = environment_.sources.position(location).file;
-    return std::string(builtin == BuiltinMacro::File ? path : fileNameOf(path));
+    return builtin == BuiltinMacro::File ? environment_.options.fileNames.apply(path)
+                                         : std::string(fileNameOf(path));
   }
+  if (const char* fixed = std::getenv("SOURCE_DATE_EPOCH"); fixed == nullptr || *fixed == '\0')
+    environment_.diagnostics.warning(Warning::DateTime, location,
+                                     "the time of translation makes the build unrepeatable");
   if (!time_) time_ = timeOfTranslation(environment_.diagnostics, location);
   if (builtin == BuiltinMacro::Time) return formatTime("%H:%M:%S", *time_);
   const bool isLong = builtin == BuiltinMacro::Timestamp || environment_.dialect().longDate;

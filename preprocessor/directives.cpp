@@ -136,8 +136,20 @@ std::optional<Token> Directives::readMacroName(const Token& name) {
 
 void Directives::define(const Token& name) {
   const OpenFile& file = files_.current();
-  if (const std::optional<Token> macro = readMacroName(name))
-    macros_.define(*macro, lexer().endDirective(), *file.source, file.header.isSystemHeader);
+  const std::optional<Token> macro = readMacroName(name);
+  if (!macro) return;
+  macros_.define(*macro, lexer().endDirective(), *file.source, file.header.isSystemHeader);
+  if (environment_.options.reading.keepsDefinitions) showChange(*macro);
+}
+
+void Directives::showChange(const Token& macro) {
+  if (!environment_.makesText()) return;
+  const Identifier& name = *macro.identifier;
+  if (name.macro != nullptr && name.macro->builtin != BuiltinMacro::None) return;
+  const Token line = environment_.synthesize(
+      Tok::Directive,
+      name.macro != nullptr ? macros_.definitionOf(name) : fmt::format("#undef {}", macro.text()), macro.loc);
+  expander_.insert({&line, 1});
 }
 
 void Directives::undefine(const Token& name) {
@@ -148,6 +160,7 @@ void Directives::undefine(const Token& name) {
     diagnostics_.warning(Warning::BuiltinMacroRedefined, macro->loc, "undefining the built-in macro '{}'",
                          macro->text());
   endLine(name);
+  if (environment_.options.reading.keepsDefinitions) showChange(*macro);
 }
 
 // Files
@@ -169,6 +182,7 @@ void Directives::include(const Token& name) {
   const std::optional<FoundHeader> found = directiveOf(name) == Directive::Include
                                                ? files_.headers().find(*header, includer)
                                                : files_.headers().findNext(*header, includer);
+  if (!found && environment_.options.reading.expectsGeneratedHeaders) return files_.expect(header->name);
   if (!found) reportMissingHeader(*header);
   if (files_.enter(*found, environment_.sources.writtenAt(first.loc)))
     markLine(files_.current().source->start, FileChange::Entered);

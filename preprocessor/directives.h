@@ -57,6 +57,8 @@ class Directives {
   void warnOfExtra(const Token& extra, const Token& name);
   std::optional<Token> readMacroName(const Token& name);
 
+  /// For `-dD`.
+  void showChange(const Token& macro);
   void define(const Token& name);
   void undefine(const Token& name);
   void include(const Token& name);

@@ -24,6 +24,8 @@ std::string commandLineText(const PreprocessorOptions& options) {
                            : fmt::format("#define {} {}{}\n", line.substr(0, equals), body,
                                          body.ends_with('\\') ? "/**/" : "");
   }
+  for (const std::string& path : options.reading.macroFiles) text += fmt::format("#include \"{}\"\n", path);
+  if (!options.reading.macroFiles.empty()) text += fmt::format("{}\n", endOfMacroFiles);
   for (const std::string& path : options.forcedIncludes) text += fmt::format("#include \"{}\"\n", path);
   return text;
 }

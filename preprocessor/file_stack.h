@@ -23,6 +23,9 @@ struct OpenFile {
   std::vector<OpenConditional> conditionals;
 };
 
+/// Follows the files of `-imacros`, whose tokens are dropped.
+constexpr std::string_view endOfMacroFiles = "__cem_end_of_macro_files";
+
 /// The file that is being read, and those that include it.
 class FileStack {
  public:
@@ -40,6 +43,8 @@ class FileStack {
 
   /// False if the header has nothing more to give.
   bool enter(const FoundHeader& header, SourceLoc location);
+  /// Counts a header as included that a build has yet to make.
+  void expect(const std::string& name) { includedFiles_.push_back({name, false}); }
   /// Goes back to the includer. False at the end of the main file.
   bool leave();
   /// `#pragma once`

@@ -27,7 +27,12 @@ std::optional<HeaderName> HeaderName::take(std::span<const Token>& tokens) {
   } else if (!first.is(Tok::String) || (first.text()[0] != '"' && first.text()[0] != '<')) {
     return std::nullopt;
   }
-  const std::string text = joinTokens({tokens.begin(), last + 1});
+  std::string text = joinTokens({tokens.begin(), last + 1});
+  // Macros bring the spaces around their names, which mean something only between two words.
+  for (std::size_t at = text.size(); first.is(Tok::Less) && at-- > 0;) {
+    if (text[at] == ' ' && text.substr(at - 1, 3).find_first_of("<>/.") != std::string::npos)
+      text.erase(at, 1);
+  }
   tokens = {last + 1, tokens.end()};
   return HeaderName{text.substr(1, text.size() - 2), text.front() == '<', first.loc};
 }
@@ -104,7 +109,8 @@ const HeaderSearch::PathMap::value_type& HeaderSearch::lookUp(std::string path, 
 }
 
 std::string_view HeaderSearch::withoutTrigraphs(std::string_view text) {
-  if (!environment_.dialect().strict || findTrigraph(text) == std::string_view::npos) return text;
+  const bool hasTrigraphs = environment_.dialect().strict || environment_.options.reading.replacesTrigraphs;
+  if (!hasTrigraphs || findTrigraph(text) == std::string_view::npos) return text;
   return environment_.sources.texts().keep(replaceTrigraphs(text));
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "preprocessor/literal_value.h"
+#include "preprocessor/pragma_table.h"
 #include "preprocessor/token_text.h"
 
 namespace cem {
@@ -69,13 +70,38 @@ void Pragmas::runForCompiler(std::span<const Token> line) {
     weak();
   } else if (accept("message")) {
     environment_.diagnostics.warning(Warning::PragmaMessage, location_, "{}", messageText());
-  } else if (accept("scalar_storage_order") || accept("redefine_extname") || accept("ms_struct")) {
-    environment_.diagnostics.error(line[0].loc, "'#pragma {}' is not supported", line[0].text());
-  } else if (accept("GCC")) {
-    if (accept("visibility")) visibility();
-  } else if (!accept("clang") && !accept("STDC") && !line[0].is(Tok::EndOfFile)) {
-    environment_.diagnostics.warning(Warning::UnknownPragmas, line[0].loc, "unknown pragma '{}' is ignored",
-                                     line[0].text());
+  } else if (const bool isGnu = accept("GCC"); isGnu && accept("visibility")) {
+    visibility();
+  } else if (isGnu && accept("optimize")) {
+    for (const Token& token : rest_) {
+      if (token.is(Tok::String)) askOfFunctions(unquoteText(token.text()));
+    }
+  } else if (accept("STDC") && accept("FENV_ACCESS")) {
+    if (accept("ON")) askOfFunctions("rounding-math");
+  } else if (!line[0].is(Tok::EndOfFile)) {
+    treatByTable(line);
+  }
+}
+
+void Pragmas::askOfFunctions(std::string_view options) {
+  FunctionOptions unheard;
+  FunctionOptions* listener = environment_.options.functionOptions;
+  if (const std::string lost = (listener != nullptr ? *listener : unheard).read(options); !lost.empty())
+    environment_.diagnostics.warning(Warning::Pragmas, location_, "the option '{}' is ignored here", lost);
+}
+
+void Pragmas::treatByTable(std::span<const Token> line) {
+  std::string name(line[0].text());
+  const bool hasVendor = name == "GCC" || name == "clang" || name == "STDC";
+  if (hasVendor && line[1].isName()) name += fmt::format(" {}", line[1].text());
+  const auto* row = std::ranges::find(pragmaRows, name, &TreatedName::name);
+  Diagnostics& diagnostics = environment_.diagnostics;
+  if (row == pragmaRows.end()) {
+    diagnostics.warning(Warning::UnknownPragmas, line[0].loc, "unknown pragma '{}' is ignored", name);
+  } else if (row->treatment == Treatment::Ignored) {
+    diagnostics.warning(Warning::Pragmas, line[0].loc, "'#pragma {}' is ignored", name);
+  } else if (row->treatment == Treatment::Refused) {
+    diagnostics.error(line[0].loc, "'#pragma {}' is not supported", name);
   }
 }
 

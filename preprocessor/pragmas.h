@@ -36,6 +36,8 @@ class Pragmas {
   bool popPacking(const Identifier* label);
   void weak();
   void visibility();
+  void askOfFunctions(std::string_view options);
+  void treatByTable(std::span<const Token> line);
   void handOn(const Token& pragma, std::span<const Token> operands);
 
   PreprocessorEnvironment& environment_;

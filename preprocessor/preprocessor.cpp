@@ -38,7 +38,13 @@ struct Preprocessor::Parts {
 Preprocessor::Preprocessor(const SourceFile& mainFile, PreprocessorOptions options, SourceManager& sources,
                            IdentifierTable& identifiers, Diagnostics& diagnostics)
     : parts_(std::make_unique<Parts>(
-          mainFile, makeEnvironment(std::move(options), sources, identifiers, diagnostics))) {}
+          mainFile, makeEnvironment(std::move(options), sources, identifiers, diagnostics))) {
+  if (parts_->environment.options.reading.macroFiles.empty()) return;
+  Token token;
+  do {
+    next(token);
+  } while (!token.is(Tok::EndOfFile) && !(token.isName() && token.text() == endOfMacroFiles));
+}
 
 Preprocessor::~Preprocessor() = default;
 

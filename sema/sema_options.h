@@ -13,7 +13,6 @@ struct SemaOptions {
   /// An optimiser follows, so `__builtin_constant_p` and `__builtin_object_size` can wait for its answer.
   bool awaitsOptimiser = false;
   bool hasMicrosoftMembers = false;  ///< Any struct or union can be an anonymous member.
-  std::uint32_t packLimit = 0;       ///< Where no `#pragma pack` sets one.
   /// The byte that fills each automatic variable that has no initialiser.
   std::optional<std::uint8_t> initialByte{};
   FunctionOptions functions{};  ///< For each definition from here on. Pragmas add to them.

@@ -19,12 +19,20 @@ ValueKind valueKindOf(const Type* type) {
   return type->isComplex() && type->base->isFloating() ? ValueKind::Complex : ValueKind::Record;
 }
 
+bool holdsOnlyPadding(const Type* type) {
+  if (type->isArray()) return type->size == 0 || holdsOnlyPadding(type->base);
+  return type->isRecord() && std::ranges::all_of(type->tag->members, [](const Member& member) {
+           return member.isPadding() || holdsOnlyPadding(member.type);
+         });
+}
+
 /// Flattens a record into its scalars. Each step gives false once a large record has proved to have too many,
 /// so a huge array costs no more than a short one.
 class RecordFlattener {
  public:
   static ValueType flatten(const Type* type) {
-    const ValueType bare{ValueKind::Record, type->size, type->alignment};
+    ValueType bare{ValueKind::Record, type->size, type->alignment};
+    bare.isPadding = type->size != 0 && holdsOnlyPadding(type);
     RecordFlattener flattener(bare);
     return flattener.add(type, 0) ? flattener.record_ : bare;
   }

@@ -32,6 +32,9 @@ enum class DebugKind : std::uint8_t {
   Enum,
 };
 
+/// With the number of an array's type after it, names the variable that holds that array's length.
+constexpr std::string_view arrayLengthPrefix = "__length_of_";
+
 namespace mes {
 
 /// It owns its names, since readers keep types while they add to the module.

@@ -55,7 +55,7 @@ class SignatureParser {
     return ValueType::complex(parseFloatSize());
   }
 
-  /// record = "{" SIZE "." ALIGNMENT {"," (member | "union" | "flexible")} "}"
+  /// record = "{" SIZE "." ALIGNMENT {"," (member | "union" | "flexible" | "empty")} "}"
   ValueType parseRecord() {
     ValueType record{ValueKind::Record, parseNumber()};
     expect(".");
@@ -63,6 +63,8 @@ class SignatureParser {
     while (accept(",")) {
       if (accept("union")) {
         record.hasUnion = true;
+      } else if (accept("empty")) {
+        record.isPadding = true;
       } else if (accept("flexible")) {
         record.hasFlexibleArray = true;
       } else {
@@ -173,6 +175,7 @@ void SignatureWriter::addType(const ValueType& type) {
   }
   if (type.hasUnion) text_ += ",union";
   if (type.hasFlexibleArray) text_ += ",flexible";
+  if (type.isPadding) text_ += ",empty";
   text_ += '}';
 }
 

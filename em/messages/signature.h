@@ -47,6 +47,7 @@ struct ValueType {
   std::vector<Leaf> leaves{};     ///< Empty for a large record that has too many.
   bool hasUnion = false;          ///< The record is a union, or holds one.
   bool hasFlexibleArray = false;  ///< It ends in an array of unknown or zero length, or holds one that does.
+  bool isPadding = false;         ///< It has a size, but no member other than unnamed bit-fields.
 };
 
 struct Signature {

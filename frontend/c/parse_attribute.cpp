@@ -43,6 +43,7 @@ const Stmt* CParser::parseAttributedItem() {
   const std::size_t first = attributes_.size();
   while (atBracketedAttribute()) parseAttributeSpecifier();
   if (accept(Tok::Semicolon)) return node<EmptyStmt>(start, takeList(attributes_, first));
+  if (at(Tok::Return)) return parseAttributedReturn(start, takeList(attributes_, first));
   const bool isLabel = at(Tok::Identifier) && next_.is(Tok::Colon);  // LL(2)
   if (isLabel || atDeclaration()) {
     leadingAttributes_ = attributes_.size() - first;
@@ -54,6 +55,13 @@ const Stmt* CParser::parseAttributedItem() {
                          plainAttributeName(attribute.name.text()));
   }
   return parseStatement();
+}
+
+/// The attributes of a `return`, such as `musttail`, stand on an empty statement before it.
+const Stmt* CParser::parseAttributedReturn(SourceLoc start, Attributes attributes) {
+  const Stmt* marker = node<EmptyStmt>(start, attributes);
+  const std::array items{marker, parseReturn()};
+  return node<BlockStmt>(start, arena_.copy(List<const Stmt*>(items)));
 }
 
 }  // namespace cem::syntax

@@ -48,6 +48,8 @@ const Stmt* CParser::parseDeclaration(Place place) {
   auto* declaration = node<Declaration>(token_.loc);
   Specifiers& specifiers = declaration->specifiers;
   parseSpecifiers(specifiers, place);
+  if (at(Tok::Return) && hasOnlyAttributes(specifiers) && place == Place::Block) [[unlikely]]
+    return parseAttributedReturn(declaration->range.first, specifiers.attributes);
   if (at(Tok::Semicolon) && hasOnlyAttributes(specifiers) && place == Place::Block) {
     advance();
     return node<EmptyStmt>(declaration->range.first, specifiers.attributes);

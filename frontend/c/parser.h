@@ -246,6 +246,7 @@ class CParser {
   void endForClause();
   const Stmt* parseGoto();
   const Stmt* parseReturn();
+  const Stmt* parseAttributedReturn(SourceLoc start, Attributes attributes);
   template <class Jump>
   const Stmt* parseBareJump(std::string_view context);
   [[nodiscard]] bool atDeclaration() const;

@@ -6,6 +6,31 @@ namespace cem::native {
 
 using em::Opcode;
 
+namespace {
+
+// Only these of the builder's methods heed a function that can see the floating-point environment.
+
+Value* floatOperation(Builder& builder, llvm::Instruction::BinaryOps operation, Value* left, Value* right) {
+  switch (operation) {
+    case llvm::Instruction::FAdd: return builder.CreateFAdd(left, right);
+    case llvm::Instruction::FSub: return builder.CreateFSub(left, right);
+    case llvm::Instruction::FMul: return builder.CreateFMul(left, right);
+    default: return builder.CreateFDiv(left, right);
+  }
+}
+
+Value* toFloat(Builder& builder, Value* value, bool isSigned, Type* type) {
+  switch (const auto cast = llvm::CastInst::getCastOpcode(value, isSigned, type, true)) {
+    case llvm::Instruction::SIToFP: return builder.CreateSIToFP(value, type);
+    case llvm::Instruction::UIToFP: return builder.CreateUIToFP(value, type);
+    case llvm::Instruction::FPTrunc: return builder.CreateFPTrunc(value, type);
+    case llvm::Instruction::FPExt: return builder.CreateFPExt(value, type);
+    default: return builder.CreateCast(cast, value, type);
+  }
+}
+
+}  // namespace
+
 bool Translator::translateArithmetic(const em::Line& line) {
   if (em::isConversion(line.opcode)) {
     Value* targetSize = popWord();
@@ -43,7 +68,7 @@ bool Translator::translateSizedArithmetic(Opcode opcode, std::uint64_t size) {
   const auto floating = [&](BinaryOperator operation) {
     Value* right = popFloat();
     Value* left = popFloat();
-    produce(builder_.CreateBinOp(operation, left, right), left, right);
+    produce(floatOperation(builder_, operation, left, right), left, right);
   };
   const auto shifted = [&](BinaryOperator operation) {
     Value* count = popWord();
@@ -121,8 +146,7 @@ void Translator::convert(Opcode opcode, std::uint64_t sourceSize, std::uint64_t 
   Value* value = stack_.pop(typeOf(from, sourceSize));
   Type* type = typeOf(to, targetSize);
   if (to == 'f') {
-    const auto cast = llvm::CastInst::getCastOpcode(value, from == 'i', type, true);
-    stack_.push(builder_.CreateCast(cast, value, type));
+    stack_.push(toFloat(builder_, value, from == 'i', type));
     return;
   }
   Value* result =

@@ -9,7 +9,12 @@
 #include <llvm/Target/TargetMachine.h>
 #include <llvm/TargetParser/Host.h>
 
+#include <array>
+
+#include "targets/llvm/native/bitcode.h"
+#include "targets/llvm/native/forbidden_calls.h"
 #include "utils/support/error.h"
+#include "utils/support/object_trailer.h"
 
 namespace cem::native {
 namespace {
@@ -36,6 +41,14 @@ llvm::CodeGenOptLevel codeLevel(char level) {
   }
 }
 
+std::optional<llvm::CodeModel::Model> codeModel(const em::Requests& requests) {
+  // In the order of em::CodeModel.
+  constexpr std::array models{llvm::CodeModel::Small, llvm::CodeModel::Kernel, llvm::CodeModel::Medium,
+                              llvm::CodeModel::Large};
+  if (!requests.has(em::Request::CodeModel)) return std::nullopt;
+  return models.at(requests[em::Request::CodeModel]);
+}
+
 }  // namespace
 
 CodeGenerator::CodeGenerator(Settings& settings, const Abi& abi) : settings_(settings) {
@@ -54,10 +67,12 @@ CodeGenerator::CodeGenerator(Settings& settings, const Abi& abi) : settings_(set
   options.UseInitArray = true;
   options.FunctionSections = settings.separatesFunctions;
   options.DataSections = settings.separatesData;
+  options.NoZerosInBSS = settings.requests.has(em::Request::NoZeroSection);
   options.MCOptions.AsmVerbose = true;
   const auto relocation = settings.placement == Placement::Fixed ? llvm::Reloc::Static : llvm::Reloc::PIC_;
   machine_.reset(target->createTargetMachine(triple, settings.processor, settings.features, options,
-                                             relocation, std::nullopt, codeLevel(settings.level)));
+                                             relocation, codeModel(settings.requests),
+                                             codeLevel(settings.level)));
 }
 
 CodeGenerator::~CodeGenerator() = default;
@@ -67,6 +82,14 @@ void CodeGenerator::prepare(llvm::Module& module) const {
   module.setDataLayout(machine_->createDataLayout());
   if (settings_.placement != Placement::Fixed) module.setPICLevel(llvm::PICLevel::BigPIC);
   if (settings_.placement == Placement::Executable) module.setPIELevel(llvm::PIELevel::Large);
+
+  using enum em::Request;
+  const em::Requests& requests = settings_.requests;
+  if (requests.has(BranchTargets)) module.addModuleFlag(llvm::Module::Min, "cf-protection-branch", 1);
+  if (requests.has(ShadowStack)) module.addModuleFlag(llvm::Module::Min, "cf-protection-return", 1);
+  if (requests.has(NoLinkageTable)) module.setRtLibUseGOT();
+  if (requests.has(Interposition) && settings_.placement == Placement::Library)
+    module.setSemanticInterposition(true);
 }
 
 std::string CodeGenerator::generate(llvm::Module& module) {
@@ -77,6 +100,13 @@ std::string CodeGenerator::generate(llvm::Module& module) {
                             std::string_view(bytes.str().rtrim())));
   }
   optimise(module);
+  reportForbiddenCalls(module);
+  // Assembly may name what merging would rename, and the other two are settings of the whole object.
+  const bool keepsBitcode = settings_.keepsBitcode && settings_.optimises() &&
+                            settings_.product == Product::Object && module.getModuleInlineAsm().empty() &&
+                            !settings_.requests.has(em::Request::CodeModel) &&
+                            !settings_.requests.has(em::Request::NoZeroSection);
+  const std::string bitcode = keepsBitcode ? bitcodeOf(module) : "";
 
   if (settings_.product == Product::Ir) {
     module.print(stream, nullptr);
@@ -88,12 +118,15 @@ std::string CodeGenerator::generate(llvm::Module& module) {
       throw Error("LLVM cannot write such a file");
     passes.run(module);
   }
-  return std::string(bytes);
+  std::string product(bytes);
+  if (keepsBitcode) appendTrailer(product, bitcode);
+  return product;
 }
 
 void CodeGenerator::optimise(llvm::Module& module) {
-  const std::string pipeline =
+  std::string pipeline =
       settings_.optimises() ? fmt::format("default<O{}>", settings_.level) : "always-inline,globaldce";
+  if (settings_.requests.has(em::Request::Instrumentation)) pipeline.insert(0, "function(ee-instrument),");
   const std::unique_ptr<LLVMOpaquePassBuilderOptions, decltype(&LLVMDisposePassBuilderOptions)> options(
       LLVMCreatePassBuilderOptions(), LLVMDisposePassBuilderOptions);
   const bool vectorises = settings_.level != '1' && settings_.level != 'z';

@@ -31,6 +31,7 @@ ControlFlow::ControlFlow(Builder& builder, OperandStack& stack, const em::Proced
 }
 
 BasicBlock* ControlFlow::edgeTo(em::LabelId label) {
+  if (!targets_.contains(label)) throw Error(fmt::format("there is no label {}", label));
   Target& target = targets_.at(label);
   if (target.block == nullptr) {
     target.block = addBlock(builder_);
@@ -50,6 +51,7 @@ std::optional<std::size_t> ControlFlow::enterNextLabel() {
   if (waiting_.empty()) return std::nullopt;
   Target& target = targets_.at(waiting_.extract(waiting_.begin()).value().second);
   assert(!target.isEntered && !target.edges.empty());
+  stack_.retainCopies();
   target.isEntered = true;
   target.block->moveAfter(builder_.GetInsertBlock());
 

@@ -7,6 +7,7 @@
 #include "em/format/reader.h"
 #include "targets/llvm/abi/abi.h"
 #include "targets/llvm/code_generator.h"
+#include "targets/llvm/native/bitcode.h"
 #include "targets/llvm/native/native_module.h"
 #include "targets/llvm/portable/offset_types.h"
 #include "targets/llvm/portable/portable_program.h"
@@ -37,7 +38,15 @@ em::LinkRequest readInputs(const Settings& settings) {
   return request;
 }
 
+std::string generateMerged(Settings& settings) {
+  llvm::LLVMContext context;
+  const std::unique_ptr<llvm::Module> whole = mergeObjects(settings, context);
+  const std::unique_ptr<Abi> abi = abiOf(hostMachine);
+  return CodeGenerator(settings, *abi).generate(*whole);
+}
+
 std::string generate(Settings& settings) {
+  if (settings.mergesObjects) return generateMerged(settings);
   em::LinkRequest request = readInputs(settings);
   const std::string_view model = em::modelDescriptionOf(request.modules.front());
   const Machine& machine = model.empty() ? portableMachine : DataModel::fromDescription(model).machine();
@@ -50,6 +59,8 @@ std::string generate(Settings& settings) {
     abi->tuneForPortableModels();
   }
 
+  const em::Requests requests = em::Requests::of(request.modules.front());
+  for (const em::Request kind : requests.made()) settings.requests.set(kind, requests[kind]);
   CodeGenerator generator(settings, *abi);
   llvm::LLVMContext context;
   llvm::Module output(request.modules.front().name, context);

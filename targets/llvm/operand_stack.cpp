@@ -27,13 +27,24 @@ std::uint64_t OperandStack::depth() const {
   return total;
 }
 
+llvm::AllocaInst* OperandStack::roomForCopy(std::uint64_t size) {
+  if (!sharesCopies_) return allocateBytes(builder_, size);
+  const auto firstFree = copies_.begin() + static_cast<std::ptrdiff_t>(copiesInUse_);
+  auto found = std::find_if(firstFree, copies_.end(), [&](const llvm::AllocaInst* copy) {
+    return copy->getAllocatedType()->getArrayNumElements() == size;
+  });
+  if (found == copies_.end()) found = copies_.insert(found, allocateBytes(builder_, size));
+  std::swap(*found, copies_[copiesInUse_]);
+  return copies_[copiesInUse_++];
+}
+
 void OperandStack::pushZeros(std::uint64_t size) {
   if (size == 0) return;
   if (size <= largestScalar) {
     push(llvm::Constant::getNullValue(bitsType(size)));
     return;
   }
-  llvm::AllocaInst* block = allocateBytes(builder_, size);
+  llvm::AllocaInst* block = roomForCopy(size);
   builder_.CreateMemSet(block, builder_.getInt8(0), size, block->getAlign());
   push({block, size, EntryKind::Block});
 }
@@ -44,7 +55,7 @@ void OperandStack::pushComparison(Value* left, Value* right, Ordering ordering) 
 
 StackEntry OperandStack::load(const Place& place, std::uint64_t size) {
   if (size > largestScalar) {
-    llvm::AllocaInst* block = allocateBytes(builder_, roundToWords(size));
+    llvm::AllocaInst* block = roomForCopy(roundToWords(size));
     builder_.CreateMemCpy(block, block->getAlign(), place.address, place.alignment, size, place.isVolatile);
     return {block, roundToWords(size), EntryKind::Block};
   }
@@ -66,7 +77,7 @@ Value* OperandStack::popBlock(std::uint64_t size) {
   const StackEntry entry = take(roundToWords(size));
   if (entry.kind == EntryKind::Block) return entry.value;
 
-  llvm::AllocaInst* block = allocateBytes(builder_, entry.size);
+  llvm::AllocaInst* block = roomForCopy(entry.size);
   auto* loaded = llvm::dyn_cast<llvm::LoadInst>(entry.value);
   if (entry.kind == EntryKind::Scalar && untypedLoads_.contains(loaded) && !loaded->isVolatile()) {
     // LLVM takes a record apart more readily if it is copied, rather than loaded as one wide integer.
@@ -153,7 +164,7 @@ StackEntry OperandStack::take(std::uint64_t size) {
 
   if (size > largestScalar) {
     entries_.insert(entries_.end(), parts.begin(), parts.end());
-    llvm::AllocaInst* block = allocateBytes(builder_, size);
+    llvm::AllocaInst* block = roomForCopy(size);
     popInto({block, block->getAlign()}, size);
     return {block, size, EntryKind::Block};
   }

@@ -48,6 +48,15 @@ class OperandStack {
   [[nodiscard]] const std::vector<StackEntry>& entries() const { return entries_; }
   void assign(std::vector<StackEntry> entries) { entries_ = std::move(entries); }
 
+  /// Lets private copies share their room, which without optimisation nothing else would do.
+  void shareCopies() { sharesCopies_ = true; }
+  /// Between instructions: if the stack is empty, no copy is in use.
+  void releaseCopies() {
+    if (entries_.empty()) copiesInUse_ = 0;
+  }
+  /// For operands that come from another block, whose copies may be any.
+  void retainCopies() { copiesInUse_ = copies_.size(); }
+
   void push(const StackEntry& entry) { entries_.push_back(entry); }
   void push(Value* value) { push({value, roundToWords(sizeOf(builder_, value->getType()))}); }
   void pushZeros(std::uint64_t size);
@@ -81,6 +90,7 @@ class OperandStack {
   std::pair<StackEntry, StackEntry> split(const StackEntry& entry, std::uint64_t lowSize);
   Value* valueOf(const StackEntry& entry, Type* type);
   void store(const StackEntry& entry, const Place& place, std::uint64_t size);
+  llvm::AllocaInst* roomForCopy(std::uint64_t size);
   Type* bitsType(std::uint64_t size) { return integerType(builder_.getContext(), size); }
 
   Builder& builder_;
@@ -89,6 +99,9 @@ class OperandStack {
   std::vector<StackEntry> entries_;
   /// Loads that nothing has used yet, so that their type can still change.
   llvm::SmallPtrSet<Value*, 4> untypedLoads_;
+  bool sharesCopies_ = false;
+  std::vector<llvm::AllocaInst*> copies_;  ///< Those in use come first.
+  std::size_t copiesInUse_ = 0;
 };
 
 }  // namespace cem::native

@@ -13,6 +13,11 @@ void addFeature(Settings& settings, std::string_view feature) {
   settings.features += fmt::format("{}{}", settings.features.empty() ? "" : ",", feature);
 }
 
+template <em::Protection Level>
+void protectStack(Settings& settings, std::string_view /*word*/) {
+  settings.requests.set(em::Request::StackProtector, Level);
+}
+
 using enum OptionForm;
 
 constexpr auto settingRows = std::to_array<OptionRowFor<Settings>>({
@@ -38,10 +43,17 @@ constexpr auto settingRows = std::to_array<OptionRowFor<Settings>>({
      storeValue<&Settings::defaultVisibility>},
     {"-fno-omit-frame-pointer", Flag, "", "keep frame pointers", setField<&Settings::keepsFramePointer>},
     {"-fno-builtin", Flag, "", "assume nothing of the C library", setField<&Settings::knowsLibrary, false>},
+    {"-fno-builtin-", Joined, "NAME", "assume nothing of that function",
+     appendValue<&Settings::unknownFunctions>},
+    {"-fno-inline", Flag, "", "inline only where the source demands it", setField<&Settings::inlines, false>},
+    {"-fdebug-prefix-map=", Joined, "OLD=NEW", "record paths under NEW",
+     [](Settings& settings, OptionValue rule) { settings.debugFileNames.add(rule); }},
+    {"-flto", Flag, "", "append the optimised IR to the object", setField<&Settings::keepsBitcode>},
+    {"--merge", Flag, "", "take such objects, and optimise them as one", setField<&Settings::mergesObjects>},
     {"-fno-delete-null-pointer-checks", Flag, "", "let a pointer that was followed be null",
      setField<&Settings::keepsNullChecks>},
-    {"-fstack-protector", Flag, "", "guard frames that hold arrays", setField<&Settings::protectsStack>},
-    {"-fno-stack-protector", Flag, "", "do not (default)", setField<&Settings::protectsStack, false>},
+    {"-fstack-protector", Flag, "", "guard frames that hold arrays", protectStack<em::Protection::Strong>},
+    {"-fno-stack-protector", Flag, "", "do not (default)", protectStack<em::Protection::None>},
     {"-ffunction-sections", Flag, "", "give each function a section",
      setField<&Settings::separatesFunctions>},
     {"-fdata-sections", Flag, "", "give each variable a section", setField<&Settings::separatesData>},

@@ -5,6 +5,9 @@
 #include <string>
 #include <vector>
 
+#include "em/messages/requests.h"
+#include "utils/support/prefix_map.h"
+
 namespace cem::native {
 
 enum class Product : std::uint8_t { Ir, Assembly, Object };
@@ -43,7 +46,12 @@ struct Settings {
   bool keepsFramePointer = false;
   bool knowsLibrary = true;      ///< Calls of the C library's names may be optimised by their meaning.
   bool keepsNullChecks = false;  ///< A pointer may be null even after it has been followed.
-  bool protectsStack = false;
+  bool inlines = true;
+  std::vector<std::string> unknownFunctions;  ///< Exceptions to `knowsLibrary`.
+  em::Requests requests;                      ///< With those of the module, once it is read.
+  PrefixMap debugFileNames;
+  bool keepsBitcode = false;
+  bool mergesObjects = false;
   bool separatesFunctions = false;
   bool separatesData = false;
   std::string tracefile;  ///< Empty for no coverage.

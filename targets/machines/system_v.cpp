@@ -48,7 +48,7 @@ Eightbytes classifyArgument(const em::ValueType& type) {
 }
 
 ArgumentRegisters::ArgumentRegisters(const em::ValueType& result)
-    : generalTaken(classifyResult(result) == inMemory ? 1 : 0) {}
+    : generalTaken(classifyResult(result) == inMemory && !result.isPadding ? 1 : 0) {}
 
 bool ArgumentRegisters::take(const Eightbytes& kinds) {
   const auto general = generalTaken + static_cast<unsigned>(std::ranges::count(kinds, RegisterKind::General));

@@ -21,6 +21,7 @@
 #include "preprocessor/printer.h"
 #include "utils/support/error.h"
 #include "utils/support/file_cache.h"
+#include "utils/support/object_trailer.h"
 #include "utils/support/paths.h"
 #include "utils/support/text_store.h"
 
@@ -38,6 +39,7 @@ class CcJob {
       // Only these predefined macros have names that a program may use for itself.
       compiler_.macros = {{"linux", true}, {"unix", true}};
       compiler_.forcedIncludes.clear();
+      compiler_.reading.macroFiles.clear();
     }
   }
 
@@ -75,8 +77,9 @@ class CcJob {
       return ScratchFile(
           item_.input.path,
           em::toBytes(translateSource(), wantsAssembly ? em::Format::Text : em::Format::Compact));
-    Command generator = codeGenerator(compiler_, wantsAssembly ? Emit::Asm : Emit::Object);
-    return generateCode(generator.add(options_.generatorArguments), translateSource(), printer_);
+    const em::Module module = translateSource();
+    if (options_.keepsTemporaries) keepTemporaries(module);
+    return generate(module, wantsAssembly ? Emit::Asm : Emit::Object);
   }
 
   em::Module translateSource() {
@@ -88,6 +91,28 @@ class CcJob {
   }
 
  private:
+  [[nodiscard]] ScratchFile generate(const em::Module& module, Emit product) const {
+    Command generator = codeGenerator(compiler_, product);
+    if (options_.optimisesAtLinking && product == Emit::Object) generator.add("-flto");
+    return generateCode(generator.add(options_.generatorArguments), module, printer_);
+  }
+
+  /// cem has no such files by itself, so it makes them for the asking.
+  void keepTemporaries(const em::Module& module) {
+    const std::string& output = compiler_.outputPath;
+    const bool followsOutput = !output.empty() && options_.stage != CcStage::Link;
+    const std::string stem =
+        std::string(folderPrefixOf(output)) + nameWithSuffix(followsOutput ? output : item_.input.path, "");
+    const auto keep = [&](std::string_view suffix, std::string_view bytes) {
+      Options destination = compiler_;
+      destination.outputPath = stem + std::string(suffix);
+      writeOutput(outputPathFor(destination, item_.input, suffix), bytes);
+    };
+    if (item_.kind == CcItem::Kind::Source && item_.input.language == Language::C && item_.input.path != "-")
+      keep(".i", preprocess());
+    if (options_.stage != CcStage::Compile) keep(".s", generate(module, Emit::Asm).bytes());
+  }
+
   [[nodiscard]] bool isAssembly() const {
     return item_.kind == CcItem::Kind::Assembly || item_.kind == CcItem::Kind::AssemblyWithMacros;
   }
@@ -140,6 +165,28 @@ void forEachCcJob(const CcOptions& options, const std::function<void(std::size_t
   });
 }
 
+/// Makes one object of all those that `-flto` made, in the place of the first.
+void mergeObjects(CcOptions& options) {
+  using Item = decltype(options.link.items)::value_type;
+  Command generator = codeGenerator(options.compiler, Emit::Object);
+  generator.add(options.generatorArguments).add("--merge");
+  std::vector<Item*> merged;
+  for (Item& item : options.link.items) {
+    const auto* path = std::get_if<std::string>(&item);
+    if (path != nullptr && (!path->ends_with(".o") || access(path->c_str(), R_OK) != 0)) continue;
+    if (trailerOf(path != nullptr ? readBytes(*path) : std::get<ScratchFile>(item).bytes()).empty()) continue;
+    std::visit([&](const auto& either) { generator.add(either); }, item);
+    merged.push_back(&item);
+  }
+  if (merged.size() < 2) return;
+  ScratchFile whole("the merged objects");
+  if (!generator.writeTo(whole).run()) throw Abandoned();
+  for (Item* item : merged) *item = std::string();
+  *merged.front() = std::move(whole);
+  std::erase_if(options.link.items,
+                [](const Item& item) { return item.index() == 0 && std::get<std::string>(item).empty(); });
+}
+
 void compileAndLink(CcOptions& options) {
   Options destination = options.compiler;
   if (destination.outputPath.empty()) destination.outputPath = "a.out";
@@ -160,6 +207,7 @@ void compileAndLink(CcOptions& options) {
       options.link.add(options.items[index].input.path);
     }
   }
+  if (options.optimisesAtLinking) mergeObjects(options);
   options.link.writeTo(path);
 }
 
@@ -192,6 +240,18 @@ void stopBeforeLinking(const CcOptions& options) {
   });
 }
 
+/// These are warnings like any other, so that a build script's probe with `-Werror` learns the truth.
+void reportIgnoredOptions(const CcOptions& options) {
+  if (options.ignoredOptions.empty()) return;
+  const SourceManager sources;
+  Diagnostics diagnostics(sources);
+  for (const std::string& option : options.compiler.diagnosticOptions) diagnostics.applyOption(option);
+  for (const std::string& option : options.ignoredOptions)
+    diagnostics.warning(Warning::OptionIgnored, SourceLoc(), "'{}' is ignored", option);
+  diagnostics.flush();
+  if (diagnostics.errorCount() > 0) throw Abandoned();
+}
+
 }  // namespace
 
 int runAsCc(std::span<const std::string> arguments) {
@@ -209,6 +269,7 @@ int runAsCc(std::span<const std::string> arguments) {
   if (!hasInputs && options.link.isVerbose) return 0;
   if (!hasInputs) throw Error("no input files; --help shows the usage");
 
+  reportIgnoredOptions(options);
   FileCache headers;
   if (options.compiler.inputs.size() > 1) options.compiler.headerCache = &headers;
   announceInterrupts();

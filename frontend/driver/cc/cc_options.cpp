@@ -8,10 +8,12 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
+#include <cstdlib>
 
 #include "frontend/driver/cc/portable/portable_cc.h"
 #include "frontend/driver/cc/rows/rows.h"
-#include "frontend/driver/compilation/installation.h"
+#include "frontend/driver/compilation/compilation.h"
+#include "frontend/driver/native/native.h"
 #include "utils/support/error.h"
 #include "utils/support/text_store.h"
 
@@ -43,13 +45,6 @@ std::vector<std::string> splitResponseFile(std::string_view text) {
   return words;
 }
 
-OptionTable<CcReading> ccOptionGroups() {
-  static const std::array groups{ccGeneralOptions(),       ccMachineOptions(), ccLanguageOptions(),
-                                 ccPreprocessingOptions(), ccMessageOptions(), ccDependencyOptions(),
-                                 ccCodeOptions(),          ccLinkingOptions(), ccQueryOptions()};
-  return groups;
-}
-
 template <class Target>
 void applyMatch(const OptionMatch<Target>& match, Target& target, const std::string& word,
                 ArgumentQueue& rest) {
@@ -76,7 +71,7 @@ CcItem itemFor(const std::string& path) {
   const std::string suffix = path.substr(std::min(path.rfind('.'), path.size()));
   if (suffix == ".i") return {ItemKind::Preprocessed, {path}};
   if (suffix == ".s") return {ItemKind::Assembly, {path}};
-  if (suffix == ".S") return {ItemKind::AssemblyWithMacros, {path}};
+  if (suffix == ".S" || suffix == ".sx") return {ItemKind::AssemblyWithMacros, {path}};
   for (const std::string_view foreign : {".cc", ".cpp", ".cxx", ".C", ".m"}) {
     if (suffix == foreign) throw Error(fmt::format("'{}' is not C", path));
   }
@@ -86,7 +81,44 @@ CcItem itemFor(const std::string& path) {
   return {path == "-" ? ItemKind::Source : ItemKind::LinkerFile, {path}};
 }
 
+/// An empty item stands for the current folder.
+void addFoldersOfVariable(const char* name, std::vector<std::string>& folders) {
+  const char* value = std::getenv(name);
+  if (value == nullptr || *value == '\0') return;
+  if (fmt::format(":{}:", value).find("::") != std::string::npos) folders.emplace_back(".");
+  std::ranges::copy(splitAt(':', value), std::back_inserter(folders));
+}
+
+/// The variables that GCC reads. LIBRARY_PATH and SOURCE_DATE_EPOCH are read where they are needed.
+void readEnvironment(CcReading& reading) {
+  addFoldersOfVariable("CPATH", reading.pending.includeFolders);
+  addFoldersOfVariable("C_INCLUDE_PATH", reading.pending.systemFolders);
+  addFoldersOfVariable("COMPILER_PATH", reading.link.programFolders);
+  const char* request = std::getenv("DEPENDENCIES_OUTPUT");
+  if (request == nullptr || reading.dependencies.areWanted) return;
+  const std::vector<std::string> words = splitAt(' ', request);
+  if (words.empty()) return;
+  reading.dependencies = {.areWanted = true,
+                          .listSystemHeaders = false,
+                          .path = words[0],
+                          .targets = {words.begin() + 1, words.end()}};
+}
+
+/// Only a native target's back end takes requests.
+void dropRequests(CcReading& reading) {
+  using enum em::Request;
+  static constexpr auto visible =
+      std::to_array<std::pair<em::Request, std::string_view>>({{StackProtector, "-fstack-protector"},
+                                                               {OverflowTraps, "-ftrapv"},
+                                                               {Instrumentation, "-finstrument-functions"}});
+  for (const auto& [request, option] : visible) {
+    if (reading.compiler.requests.has(request)) ignoreWithWarning(reading, option);
+  }
+  reading.compiler.requests = {};
+}
+
 void settleCompiler(CcReading& reading) {
+  readEnvironment(reading);
   Options& compiler = reading.compiler = settleOptions(std::move(reading.pending));
   reading.isPortable = !compiler.model.machine().isNative();
   if (reading.isPortable) {
@@ -100,25 +132,27 @@ void settleCompiler(CcReading& reading) {
     macros.insert(macros.begin(), {{.text = "__PIC__=2"}, {.text = "__pic__=2"}});
   if (reading.placement == "-fPIE")
     macros.insert(macros.begin(), {{.text = "__PIE__=2"}, {.text = "__pie__=2"}});
+  if (compiler.model.machine().isNative()) {
+    announceCodeOptions(compiler, reading.level.back());
+  } else {
+    dropRequests(reading);
+  }
+  reading.link.sysroot = compiler.sysroot;
   reading.link.platform = &compiler.model.machine().platform;
   compiler.dialect.gnuInline |= reading.hasGnuInline;
   if (!reading.lateFolders.empty()) {
-    if (std::exchange(compiler.standardIncludes, false)) {
-      std::ranges::copy(standardIncludeFolders(compiler.model), std::back_inserter(compiler.systemFolders));
-    }
+    compiler.systemFolders = preprocessorOptions(compiler).systemFolders;
+    compiler.standardIncludes = false;
     std::ranges::copy(reading.lateFolders, std::back_inserter(compiler.systemFolders));
   }
-  for (const CcItem& item : reading.items) {
+  for (CcItem& item : reading.items) {
+    if (reading.isPreprocessed && item.kind == ItemKind::Source) item.kind = ItemKind::Preprocessed;
     if (item.kind != ItemKind::LinkerOption) compiler.inputs.push_back(item.input);
   }
   reading.generatorArguments.insert(reading.generatorArguments.end(), {reading.level, reading.placement});
 }
 
 }  // namespace
-
-void refuseAsUnsupported(CcReading& /*reading*/, OptionValue word) {
-  throw Error(fmt::format("the option '{}' is not supported", word));
-}
 
 std::string CcOptions::describe() {
   return "Usage: cem-cc [options] file...\nCompiles and links C, with the options of cc.\n" +

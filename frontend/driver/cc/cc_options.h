@@ -49,6 +49,10 @@ struct CcOptions {
 
   bool isPortable = false;                ///< The model is, so portable/ makes the objects and programs.
   std::vector<std::string> runOptions{};  ///< Those of cem with which such a program is run.
+
+  std::vector<std::string> ignoredOptions{};  ///< Each gets a warning.
+  bool keepsTemporaries = false;
+  bool optimisesAtLinking = false;
 };
 
 }  // namespace cem

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "frontend/driver/cc/treatments.h"
 #include "frontend/driver/compilation/compilation.h"
 #include "frontend/driver/compilation/installation.h"
 #include "utils/support/error.h"
@@ -24,6 +25,12 @@ std::string answerCcQuery(const CcOptions& options) {
   if (query == "-dumpversion" || query == "-dumpfullversion") return fmt::format("{}\n", CEM_VERSION);
   if (query == "-dumpmachine" && options.isPortable) return options.compiler.modelName + "-cem-none\n";
   if (query == "-dumpmachine" || query == "-print-multiarch") return fmt::format("{}\n", platform.triple);
+  if (query == "-print-treatments") return listTreatments(options.compiler.model.machine());
+  if (query == "-print-sysroot") return options.compiler.sysroot + '\n';
+  if (query == "-print-multi-directory") return ".\n";
+  if (query == "-print-multi-lib") return ".;\n";
+  if (query == "-print-file-name=include")
+    return standardIncludeFolders(options.compiler.model).front() + '\n';
   if (query == "-print-multi-os-directory") return "../lib\n";
   if (query == "-print-libgcc-file-name")
     return findSystemLibrary("libgcc.a", platform).value_or("libgcc.a") + '\n';

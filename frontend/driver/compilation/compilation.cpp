@@ -13,6 +13,7 @@
 #include "frontend/driver/compilation/scexp.h"
 #include "frontend/driver/compilation/sclp.h"
 #include "frontend/driver/compilation/trees.h"
+#include "sema/check/declarations/attributes.h"
 #include "sema/constants/literals.h"
 #include "sema/lint/lint.h"
 #include "sema/model/predefined_macros.h"
@@ -36,6 +37,14 @@ void applyDiagnosticOptions(const std::vector<std::string>& options, Diagnostics
   }
 }
 
+std::string standardMacrosAmong(std::string_view definitions) {
+  std::string kept;
+  for (const std::string& line : splitAt('\n', definitions)) {
+    if (line.starts_with("#define __STDC_")) kept += line + '\n';
+  }
+  return kept;
+}
+
 }  // namespace
 
 PreprocessorOptions preprocessorOptions(const Options& options, TokenUse use) {
@@ -43,8 +52,13 @@ PreprocessorOptions preprocessorOptions(const Options& options, TokenUse use) {
   settings.dialect = options.dialect;
   settings.use = use;
   settings.predefines = predefinedMacros(options.model, options.dialect);
+  if (options.reading.hasOnlyStandardMacros) settings.predefines = standardMacrosAmong(settings.predefines);
   settings.characters = characterModelOf(options.model);
-  settings.hasAttribute = Sema::hasAttribute;
+  settings.hasAttribute = [&machine = options.model.machine()](std::string_view name) {
+    return isSupportedAttributeOn(machine, name);
+  };
+  settings.reading = options.reading;
+  settings.fileNames = options.semaOptions.fileNames;
   settings.hasBuiltin = Sema::hasBuiltin;
   settings.headerCache = options.headerCache;
   settings.macros = options.macros;
@@ -53,8 +67,8 @@ PreprocessorOptions preprocessorOptions(const Options& options, TokenUse use) {
   settings.includeFolders = options.includeFolders;
   settings.systemFolders = options.systemFolders;
   if (options.standardIncludes) {
-    for (std::string& folder : standardIncludeFolders(options.model))
-      settings.systemFolders.push_back(std::move(folder));
+    for (const std::string& folder : standardIncludeFolders(options.model))
+      settings.systemFolders.push_back(folder.starts_with(shareFolder()) ? folder : options.sysroot + folder);
   }
   return settings;
 }
@@ -83,6 +97,7 @@ Preprocessor& Compilation::preprocess(TokenUse use) {
 Preprocessor& Compilation::startPreprocessor(const SourceFile& file, TokenUse use) {
   assert(!preprocessor_ && "a compilation reads its file once");
   PreprocessorOptions settings = preprocessorOptions(options_, use);
+  if (use == TokenUse::Parser && sema_) settings.functionOptions = &sema_->options.functions;
   if (options_.hasDebugFlag('i')) {
     settings.onInclude = [this](std::string_view path, std::size_t depth) {
       report(fmt::format("{} {}\n", std::string(depth, '.'), path));
@@ -120,8 +135,10 @@ std::vector<const syntax::Stmt*> Compilation::parse() {
 }
 
 Sema& Compilation::sema() {
-  if (!sema_)
+  if (!sema_) {
     sema_ = std::make_unique<Sema>(options_.model, options_.dialect, identifiers_, diagnostics_, arena_);
+    sema_->options = options_.semaOptions;
+  }
   return *sema_;
 }
 

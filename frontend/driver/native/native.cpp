@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cassert>
 #include <deque>
 
@@ -207,6 +208,8 @@ Command codeGenerator(const Options& options, Emit product) {
   command.add(product == Emit::Llvm ? "--emit=llvm" : product == Emit::Asm ? "--emit=asm" : "--emit=obj");
   command.add(fmt::format("-O{}", options.optimisation));
   if (options.debugInformation) command.add("-g");
+  for (const auto& [from, to] : options.debugFileNames.rules)
+    command.add(fmt::format("-fdebug-prefix-map={}={}", from, to));
   if (options.positionIndependent) command.add("-fPIC");
   return command;
 }
@@ -220,7 +223,31 @@ ScratchFile generateCode(Command generator, const em::Module& module, const Diag
   return runGenerator(generator.add("--name=" + module.name).add(input), module.name, printer);
 }
 
+void announceCodeOptions(Options& options, char level) {
+  using enum em::Request;
+  const em::Requests& requests = options.requests;
+  std::vector<MacroOption> macros;
+  const auto defineIf = [&](bool condition, std::string text) {
+    if (condition) macros.push_back({std::move(text)});
+  };
+  options.semaOptions.awaitsOptimiser = level != '0';
+  if (level != '0') macros.push_back({"__NO_INLINE__", true});
+  defineIf(level != '0', "__OPTIMIZE__");
+  defineIf(level == 's' || level == 'z', "__OPTIMIZE_SIZE__");
+  defineIf(requests.has(Exceptions), "__EXCEPTIONS");
+  const std::int64_t controlFlow = requests[BranchTargets] + (2 * requests[ShadowStack]);
+  defineIf(controlFlow != 0, fmt::format("__CET__={}", controlFlow));
+  // In the order of em::Protection.
+  constexpr std::array protections{"", "__SSP_EXPLICIT__=4", "__SSP__=1", "__SSP_STRONG__=3",
+                                   "__SSP_ALL__=2"};
+  defineIf(requests.has(StackProtector), protections.at(static_cast<std::size_t>(requests[StackProtector])));
+  // They come first, so that the user's -D and -U have the last word.
+  options.macros.insert(options.macros.begin(), macros.begin(), macros.end());
+}
+
 Options frontEndOptions(Options options) {
+  if (options.model.machine().isNative() && options.optimisation > 0)
+    announceCodeOptions(options, options.optimiseSize ? 's' : '2');
   options.optimisation = 0;
   options.registerMessages = true;
   options.lineInstructions = false;

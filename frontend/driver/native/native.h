@@ -23,6 +23,10 @@ Command codeGenerator(const Options& options, Emit product);
 ScratchFile generateCode(Command generator, const em::Module& module,
                          const Diagnostics::Printer& printer = {});
 
+/// Tells the front end of a native target how code will be made, and defines the macros by which a program
+/// learns of that. `level` is what follows `-O`.
+void announceCodeOptions(Options& options, char level);
+
 /// The options for the front end on the way to LLVM, which is better off without the EM optimiser.
 Options frontEndOptions(Options options);
 

@@ -8,6 +8,8 @@
 #include <fmt/core.h>
 #include <sys/stat.h>
 
+#include <algorithm>
+#include <array>
 #include <cassert>
 #include <cstdio>
 #include <cstdlib>
@@ -15,6 +17,7 @@
 #include <memory>
 
 #include "frontend/driver/compilation/outputs.h"
+#include "frontend/driver/options/rows/rows.h"
 #include "utils/support/error.h"
 
 namespace cem {
@@ -38,8 +41,20 @@ std::string supportLibraryFolder(const Platform& platform) {
   return newest;
 }
 
-std::string startFile(const Platform& platform, const std::string& name) {
-  if (auto path = findSystemLibrary(name, platform)) return *path;
+std::vector<std::string> libraryFoldersOf(const NativeLink& link) {
+  std::vector<std::string> folders = systemLibraryFolders(*link.platform);
+  const std::vector<std::string> standard = splitAt(':', link.platform->libraryFolders);
+  for (std::string& folder : folders) {
+    if (std::ranges::count(standard, folder) != 0) folder.insert(0, link.sysroot);
+  }
+  return folders;
+}
+
+std::string startFile(const NativeLink& link, const std::string& name) {
+  for (const std::string& folder : libraryFoldersOf(link)) {
+    std::string path = fmt::format("{}/{}", folder, name);
+    if (access(path.c_str(), R_OK) == 0) return path;
+  }
   throw Error(fmt::format(
       "cannot find '{}', which linking needs; on Debian, install libc6-dev and libgcc-12-dev", name));
 }
@@ -60,25 +75,88 @@ std::vector<std::string> optionsFor(const Platform& platform, LinkKind kind) {
   return {};
 }
 
-std::vector<std::string> openingFiles(const Platform& platform, LinkKind kind) {
+std::vector<std::string> openingFiles(const NativeLink& link) {
+  const LinkKind kind = link.kind;
   std::vector<std::string> files;
   if (kind != LinkKind::Shared) {
-    files.push_back(startFile(platform, isAtFixedAddress(kind)      ? "crt1.o"
-                                        : kind == LinkKind::Movable ? "Scrt1.o"
-                                                                    : "rcrt1.o"));
+    files.push_back(startFile(link, isAtFixedAddress(kind)      ? "crt1.o"
+                                    : kind == LinkKind::Movable ? "Scrt1.o"
+                                                                : "rcrt1.o"));
   }
-  files.push_back(startFile(platform, "crti.o"));
-  files.push_back(startFile(platform, kind == LinkKind::Static  ? "crtbeginT.o"
-                                      : kind == LinkKind::Fixed ? "crtbegin.o"
-                                                                : "crtbeginS.o"));
+  files.push_back(startFile(link, "crti.o"));
+  files.push_back(startFile(link, kind == LinkKind::Static  ? "crtbeginT.o"
+                                  : kind == LinkKind::Fixed ? "crtbegin.o"
+                                                            : "crtbeginS.o"));
   return files;
 }
 
-std::vector<std::string> standardLibraries(const Platform& platform, LinkKind kind) {
-  if (isStatic(kind)) return {"--start-group", "-lgcc", "-lgcc_eh", "-lc", "--end-group"};
-  // Objects that GCC compiled with -fexceptions need its unwinder.
-  if (!findSystemLibrary("libgcc_s.so", platform)) return {"-lgcc", "-lc", "-lgcc"};
-  return {"-lgcc", "-lc", "-lgcc", "--as-needed", "-lgcc_s"};
+/// GCC computes calls such as `fabs(x)` and `sqrt(2)` by itself, so programs that make them omit `-lm`.
+std::vector<std::string> standardLibraries(const NativeLink& link) {
+  if (isStatic(link.kind)) return {"--start-group", "-lgcc", "-lgcc_eh", "-lc", "-lm", "--end-group"};
+  std::vector<std::string> words{"-lgcc", "-lc", "-lgcc", "--as-needed", "-lm"};
+  // Code that was compiled with -fexceptions needs the unwinder.
+  if (link.hasStaticUnwinder) {
+    words.insert(words.begin(), "-lgcc_eh");
+  } else if (findSystemLibrary("libgcc_s.so", *link.platform)) {
+    words.emplace_back("-lgcc_s");
+  }
+  return words;
+}
+
+/// The linker's command, up to the name of its output.
+Command startLinking(const NativeLink& link) {
+  assert(!link.platform->linkerEmulation.empty());
+  const auto program = findProgram(link.linker, link.programFolders);
+  if (!program)
+    throw Error(fmt::format("cannot find the linker '{}'; on Debian, binutils has 'ld'", link.linker));
+  Command command(*program);
+  command.add("-m")
+      .add(std::string(link.platform->linkerEmulation))
+      .add(optionsFor(*link.platform, link.kind));
+  if (!link.sysroot.empty()) command.add("--sysroot=" + link.sysroot);
+  if (link.kind != LinkKind::Relocatable)
+    command.add("--eh-frame-hdr").add("--hash-style=gnu").add("--build-id").add("--as-needed");
+  return command;
+}
+
+void finishLinking(const NativeLink& link, Command& command, const std::string& label) {
+  const bool isFinal = link.kind != LinkKind::Relocatable;
+  if (isFinal && link.addsStartFiles) command.add(openingFiles(link));
+  for (const auto& item : link.items) std::visit([&](const auto& either) { command.add(either); }, item);
+  for (const std::string& folder : libraryFoldersOf(link)) command.add("-L" + folder);
+  if (isFinal && link.addsLibraries) command.add(standardLibraries(link));
+  if (isFinal && link.addsStartFiles)
+    command.add(startFile(link, isAtFixedAddress(link.kind) ? "crtend.o" : "crtendS.o"))
+        .add(startFile(link, "crtn.o"));
+
+  if (link.isVerbose) std::fputs((command.describe() + "\n").c_str(), stderr);
+  if (!command.run()) throw Error(fmt::format("the linker could not make '{}'", label));
+}
+
+/// Whether an option makes the linker write down the name of its output.
+bool recordsOutputName(const NativeLink& link) {
+  return std::ranges::any_of(link.items, [](const auto& item) {
+    const auto* word = std::get_if<std::string>(&item);
+    if (word == nullptr || !word->starts_with('-')) return false;
+    const std::string_view name = std::string_view(*word).substr(word->starts_with("--") ? 2 : 1);
+    return name == "M" || std::ranges::any_of(
+                              std::array{"default-", "dependency-file", "Map", "print-map", "version-script"},
+                              [&](std::string_view start) { return name.starts_with(start); });
+  });
+}
+
+/// Lets the linker write the file under its real name. If that fails, an earlier file is put back.
+void linkInPlace(const NativeLink& link, const std::string& path) {
+  Command command = startLinking(link);
+  const std::string earlier = fmt::format("{}.{}.old", path, getpid());
+  const bool hadEarlier = std::rename(path.c_str(), earlier.c_str()) == 0;
+  try {
+    finishLinking(link, command.add("-o").add(path), path);
+  } catch (...) {
+    if (hadEarlier) std::rename(earlier.c_str(), path.c_str());
+    throw;
+  }
+  if (hadEarlier) std::remove(earlier.c_str());
 }
 
 }  // namespace
@@ -112,36 +190,21 @@ void NativeLink::add(const std::string& argument) {
 }
 
 ScratchFile NativeLink::run(const std::string& label) const {
-  assert(!platform->linkerEmulation.empty());
-  const auto program = findProgram(linker, programFolders);
-  if (!program) throw Error(fmt::format("cannot find the linker '{}'; on Debian, binutils has 'ld'", linker));
-  const bool isFinal = kind != Kind::Relocatable;
   ScratchFile output(label);
-  Command command(*program);
-  command.add("-m").add(std::string(platform->linkerEmulation)).add(optionsFor(*platform, kind));
-  if (isFinal) command.add("--eh-frame-hdr").add("--hash-style=gnu").add("--build-id").add("--as-needed");
+  Command command = startLinking(*this);
   if (linker.starts_with("ld.lld")) {
     // lld makes a temporary file beside its output, and none can be made beside a file in memory.
     command.add("-o").add("-").writeTo(output);
   } else {
     command.add("-o").add(output);
   }
-
-  if (isFinal && addsStartFiles) command.add(openingFiles(*platform, kind));
-  for (const auto& item : items) std::visit([&](const auto& either) { command.add(either); }, item);
-  for (const std::string& folder : systemLibraryFolders(*platform)) command.add("-L" + folder);
-  if (isFinal && addsLibraries) command.add(standardLibraries(*platform, kind));
-  if (isFinal && addsStartFiles) {
-    command.add(startFile(*platform, isAtFixedAddress(kind) ? "crtend.o" : "crtendS.o"))
-        .add(startFile(*platform, "crtn.o"));
-  }
-
-  if (isVerbose) std::fputs((command.describe() + "\n").c_str(), stderr);
-  if (!command.run()) throw Error(fmt::format("the linker could not make '{}'", label));
+  finishLinking(*this, command, label);
   return output;
 }
 
 void NativeLink::writeTo(const std::string& path) const {
+  const bool isPlainFile = path != "-" && (isRegularFile(path) || access(path.c_str(), F_OK) != 0);
+  if (isPlainFile && recordsOutputName(*this)) return linkInPlace(*this, path);
   const std::string bytes = run(path).bytes();
   // The linker makes nothing when it is asked only for its version.
   if (bytes.empty()) return;

@@ -29,6 +29,8 @@ struct NativeLink {
   bool addsLibraries = true;
   bool isVerbose = false;
   const Platform* platform = &hostMachine.platform;
+  std::string sysroot{};
+  bool hasStaticUnwinder = false;
 };
 
 /// Where the linker looks for libraries after the folders of `-L`.

@@ -44,6 +44,11 @@ Passing inRegisters(llvm::LLVMContext& context, const ValueType& type, const Eig
   return passing;
 }
 
+/// GCC gives a record of padding its registers, but no room on the stack.
+Passing throughMemory(const ValueType& type) {
+  return type.isPadding ? Passing{} : Passing{Passing::Kind::Memory};
+}
+
 llvm::AttributeSet attributesOf(llvm::LLVMContext& context, const ValueType& type, const Passing& passing) {
   llvm::AttrBuilder attributes(context);
   if (passing.kind == Passing::Kind::Memory) {
@@ -84,6 +89,7 @@ class ArgumentList {
   }
 
   Value* takeFromStack(const ValueType& type) {
+    if (type.isPadding) return allocateBytes(builder_, type.size);
     Value* field = addBytes(builder_, list_, system_v::overflowAreaField);
     Value* address = builder_.CreateLoad(builder_.getPtrTy(), field);
     if (type.alignment > eightbyte) {
@@ -160,7 +166,7 @@ class SystemVAbi final : public Abi {
   Passing passResult(llvm::LLVMContext& context, const ValueType& type) const {
     if (type.kind == ValueKind::Void) return {};
     const Eightbytes kinds = system_v::classifyResult(type);
-    if (kinds == inMemory) return {Passing::Kind::Memory};
+    if (kinds == inMemory) return throughMemory(type);
     if (!type.isAggregate()) return asScalar(context, type);
     if (kinds[0] != RegisterKind::X87) return inRegisters(context, type, kinds);
     Passing passing;
@@ -176,7 +182,7 @@ class SystemVAbi final : public Abi {
     // LLVM puts a scalar on the stack by itself, but it would split an aggregate or a wide integer.
     if (!type.isAggregate() && (type.size <= eightbyte || type.kind == ValueKind::Float))
       return asScalar(context, type);
-    return fits ? inRegisters(context, type, kinds) : Passing{Passing::Kind::Memory};
+    return fits ? inRegisters(context, type, kinds) : throughMemory(type);
   }
 };
 

@@ -132,6 +132,44 @@ Value* trapAtOnce(const BuiltinCall& call) {
   return markUnreachable(call);
 }
 
+Value* testConstant(const BuiltinCall& call) {
+  if (call.arguments.size() != 1) throw Error("a builtin procedure is called with the wrong signature");
+  Value* isConstant =
+      call.builder.CreateIntrinsic(intrinsic::is_constant, {call.arguments[0]->getType()}, call.arguments);
+  return call.builder.CreateZExt(isConstant, integerType(call.builder.getContext(), call.result.size));
+}
+
+Value* boundObjectSize(const BuiltinCall& call) {
+  Builder& builder = call.builder;
+  const bool isDynamic = constantOf(call.integer(2)) == 1;
+  return builder.CreateIntrinsic(integerType(builder.getContext(), call.result.size), intrinsic::objectsize,
+                                 {call.pointer(0), /*least*/ builder.getFalse(),
+                                  /*null is unknown*/ builder.getTrue(), builder.getInt1(isDynamic)});
+}
+
+/// The buffer holds the frame's address, the place to go on at, which LLVM fills in, and the stack pointer.
+Value* saveContext(const BuiltinCall& call) {
+  Builder& builder = call.builder;
+  Value* buffer = call.pointer(0);
+  builder.CreateStore(
+      builder.CreateIntrinsic(builder.getPtrTy(), intrinsic::frameaddress, {builder.getInt32(0)}), buffer);
+  builder.CreateStore(builder.CreateStackSave(),
+                      addBytes(builder, buffer, 2 * sizeOf(builder, builder.getPtrTy())));
+  llvm::CallInst* result = builder.CreateIntrinsic(intrinsic::eh_sjlj_setjmp, {}, {buffer});
+  result->setCanReturnTwice();
+  return result;
+}
+
+Value* restoreContext(const BuiltinCall& call) {
+  call.builder.CreateIntrinsic(intrinsic::eh_sjlj_longjmp, {}, {call.pointer(0)});
+  return markUnreachable(call);
+}
+
+Value* saveRegisters(const BuiltinCall& call) {
+  call.builder.CreateIntrinsic(intrinsic::eh_unwind_init, {}, {});
+  return nullptr;
+}
+
 struct Builtin {
   std::string_view name;
   Value* (*translate)(const BuiltinCall&);
@@ -157,6 +195,11 @@ constexpr auto builtins = std::to_array<Builtin>({
     {"barrier", barrier},
     {"trap", trapAtOnce},
     {"unreachable", markUnreachable},
+    {"is_constant", testConstant},
+    {"object_size", boundObjectSize},
+    {"save_context", saveContext},
+    {"restore_context", restoreContext},
+    {"unwind_init", saveRegisters},
     {"frame_address", inspectFrame<intrinsic::frameaddress>},
     {"return_address", inspectFrame<intrinsic::returnaddress>},
 });

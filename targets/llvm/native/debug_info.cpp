@@ -14,7 +14,7 @@ namespace {
 namespace dwarf = llvm::dwarf;
 using em::DebugKind;
 
-constexpr unsigned dwarfVersion = 5;
+constexpr unsigned usualDwarfVersion = 5;
 
 constexpr auto encodings = std::to_array<std::pair<DebugKind, unsigned>>({
     {DebugKind::Signed, dwarf::DW_ATE_signed},
@@ -40,15 +40,20 @@ llvm::SmallVector<std::uint64_t> operationsFor(const DebugPlace& place) {
 }  // namespace
 
 DebugInfo::DebugInfo(const em::Module& module, DebugHome home, const Settings& settings, llvm::Module& output)
-    : home_(std::move(home)), module_(module), builder_(output), isOptimised_(settings.optimises()) {
+    : home_(std::move(home)),
+      module_(module),
+      builder_(output),
+      isOptimised_(settings.optimises()),
+      fileNames_(settings.debugFileNames) {
   llvm::SmallString<0> folder;
-  if (!llvm::sys::fs::current_path(folder)) folder_ = folder.str();
+  if (!llvm::sys::fs::current_path(folder)) folder_ = fileNames_.apply(folder.str());
   if (!home_.folder.empty()) folder_ = home_.folder;
   unit_ = builder_.createCompileUnit(dwarf::DW_LANG_C11, file(module.name), "cem", isOptimised_, "", 0, "",
                                      llvm::DICompileUnit::FullDebug, 0, true, false,
                                      llvm::DICompileUnit::DebugNameTableKind::None);
   if (output.getDwarfVersion() == 0) {
-    output.addModuleFlag(llvm::Module::Max, "Dwarf Version", dwarfVersion);
+    const auto version = static_cast<unsigned>(settings.requests[em::Request::DwarfVersion]);
+    output.addModuleFlag(llvm::Module::Max, "Dwarf Version", version != 0 ? version : usualDwarfVersion);
     output.addModuleFlag(llvm::Module::Warning, "Debug Info Version", llvm::DEBUG_METADATA_VERSION);
   }
 
@@ -76,6 +81,13 @@ std::vector<llvm::DebugLoc> DebugInfo::describe(const em::Procedure& procedure, 
   llvm::DIFile* currentFile = subprogram->getFile();
   llvm::DebugLoc location = llvm::DILocation::get(builder.getContext(), subprogram->getLine(), 0, subprogram);
   unsigned parameters = 0;
+  // The type of a variable array names the variable with its length, so those come first.
+  for (const em::Line& line : procedure.code) {
+    const auto variable = mes::read<mes::DebugVariable>(module_, line);
+    if (!variable || variable->isStatic() || !variable->name.starts_with(em::arrayLengthPrefix)) continue;
+    lengths_[std::string(variable->name)] = describeLocal(
+        *variable, subprogram, 0, localAddress(variable->place.value), builder.GetInsertBlock());
+  }
   std::vector<llvm::DebugLoc> locations;
   for (const em::Line& line : procedure.code) {
     if (const auto position = mes::read<mes::Position>(module_, line)) {
@@ -92,7 +104,7 @@ std::vector<llvm::DebugLoc> DebugInfo::describe(const em::Procedure& procedure, 
     } else if (const auto variable = mes::read<mes::DebugVariable>(module_, line)) {
       if (variable->isStatic()) {
         describeGlobal(*variable, subprogram);
-      } else {
+      } else if (!variable->name.starts_with(em::arrayLengthPrefix)) {
         const std::int64_t offset = variable->place.value;
         describeLocal(*variable, scopes.back(), offset >= 0 ? ++parameters : 0, localAddress(offset),
                       builder.GetInsertBlock());
@@ -125,7 +137,11 @@ llvm::DISubprogram* DebugInfo::describeFunction(const em::Procedure& procedure, 
   for (const em::Line& line : procedure.code) {
     const auto description = mes::read<mes::DebugProcedure>(module_, line);
     if (!description) continue;
-    auto* signature = llvm::dyn_cast_or_null<llvm::DISubroutineType>(type(description->type));
+    // A function may have been declared through a typedef.
+    llvm::DIType* declared = type(description->type);
+    while (const auto* derived = llvm::dyn_cast_or_null<llvm::DIDerivedType>(declared))
+      declared = derived->getBaseType();
+    auto* signature = llvm::dyn_cast_or_null<llvm::DISubroutineType>(declared);
     if (signature == nullptr) throw Error("the debugging type of a procedure is no function type");
     llvm::DIFile* source = file(description->file);
     const auto lineNumber = description->line;
@@ -138,8 +154,9 @@ llvm::DISubprogram* DebugInfo::describeFunction(const em::Procedure& procedure, 
   return function.getSubprogram();
 }
 
-void DebugInfo::describeLocal(const mes::DebugVariable& variable, llvm::DILocalScope* scope,
-                              unsigned argumentNumber, const DebugPlace& place, BasicBlock* entry) {
+llvm::DILocalVariable* DebugInfo::describeLocal(const mes::DebugVariable& variable, llvm::DILocalScope* scope,
+                                                unsigned argumentNumber, const DebugPlace& place,
+                                                BasicBlock* entry) {
   const std::string_view name = variable.name;
   llvm::DIFile* source = file(variable.file);
   const auto line = variable.line;
@@ -157,6 +174,7 @@ void DebugInfo::describeLocal(const mes::DebugVariable& variable, llvm::DILocalS
   }
   builder_.insertDeclare(place.address, described, builder_.createExpression(operations),
                          llvm::DILocation::get(entry->getContext(), line, 0, scope), entry);
+  return described;
 }
 
 void DebugInfo::describeGlobal(const mes::DebugVariable& variable, llvm::DIScope* scope) {
@@ -169,7 +187,9 @@ void DebugInfo::describeGlobal(const mes::DebugVariable& variable, llvm::DIScope
       builder_.createExpression(operationsFor(place))));
 }
 
-llvm::DIFile* DebugInfo::file(std::string_view name) { return builder_.createFile(name, folder_); }
+llvm::DIFile* DebugInfo::file(std::string_view name) {
+  return builder_.createFile(fileNames_.apply(name), folder_);
+}
 
 llvm::DIType* DebugInfo::type(std::int64_t id) {
   const auto description = descriptions_.find(id);
@@ -201,7 +221,9 @@ llvm::DIType* DebugInfo::createType(const mes::DebugType& description) {
   if (kind == DebugKind::Volatile) return builder_.createQualifiedType(dwarf::DW_TAG_volatile_type, base);
   if (kind == DebugKind::Typedef) return builder_.createTypedef(base, name, nullptr, 0, unit_);
   assert(kind == DebugKind::Array);
-  llvm::Metadata* range = builder_.getOrCreateSubrange(0, description.length);
+  const auto length = lengths_.find(fmt::format("{}{}", em::arrayLengthPrefix, description.id));
+  llvm::Metadata* range = length != lengths_.end() ? builder_.getOrCreateSubrange(0, length->second)
+                                                   : builder_.getOrCreateSubrange(0, description.length);
   return builder_.createArrayType(bits, 0, base, builder_.getOrCreateArray(range));
 }
 

@@ -40,15 +40,14 @@ class DebugInfo {
 
  private:
   llvm::DISubprogram* describeFunction(const em::Procedure& procedure, llvm::Function& function);
-  void describeLocal(const mes::DebugVariable& variable, llvm::DILocalScope* scope, unsigned argumentNumber,
-                     const DebugPlace& place, BasicBlock* entry);
+  llvm::DILocalVariable* describeLocal(const mes::DebugVariable& variable, llvm::DILocalScope* scope,
+                                       unsigned argumentNumber, const DebugPlace& place, BasicBlock* entry);
   void describeGlobal(const mes::DebugVariable& variable, llvm::DIScope* scope);
   llvm::DIFile* file(std::string_view name);
 
   /// Null stands for `void`.
   llvm::DIType* type(std::int64_t id);
   llvm::DIType* createType(const mes::DebugType& description);
-  llvm::DIType* createOffsetPointer(const mes::DebugType& description, llvm::DIType* target);
   llvm::DIType* createRecord(const mes::DebugType& description);
   llvm::DIType* createEnumeration(const mes::DebugType& description);
   llvm::DIType* createFunctionType(const mes::DebugType& description);
@@ -57,7 +56,9 @@ class DebugInfo {
   const em::Module& module_;
   llvm::DIBuilder builder_;
   bool isOptimised_;
+  const PrefixMap& fileNames_;
   std::string folder_;
+  std::map<std::string, llvm::DILocalVariable*> lengths_;
   llvm::DICompileUnit* unit_ = nullptr;
   std::map<em::DebugTypeId, mes::DebugType> descriptions_;
   std::map<std::int64_t, llvm::TypedTrackingMDRef<llvm::DIType>> types_;

@@ -96,9 +96,10 @@ void NativeModule::declareProcedure(const em::Procedure& procedure) {
                             module_.symbol(procedure.symbol).name, abi_.machine().name));
   }
   llvm::Function* function = createFunction(procedure.symbol, *signature);
-  applySettings(*function, settings_);
+  applySettings(*function, settings_, properties_[procedure.symbol]);
   if (property(procedure.symbol, PropertyKind::Align) != nullptr) {
-    function->setAlignment(llvm::Align(linkage_[procedure.symbol].alignment));
+    function->setAlignment(
+        std::max(function->getAlign().valueOrOne(), llvm::Align(linkage_[procedure.symbol].alignment)));
   }
 }
 
@@ -113,10 +114,19 @@ void NativeModule::declareData(const em::DataBlock& block) {
   auto* variable = new llvm::GlobalVariable(output_, draft->getType(), block.isReadOnly,
                                             GlobalValue::ExternalLinkage, draft);
   adopt(block.symbol, variable);
-  // Objects in a section of their own often form one array, which padding would break.
-  const std::uint64_t size = variable->hasSection() || variable->hasPrivateLinkage() ? 0 : block.size;
-  const std::uint64_t alignment = std::max(linkage_[block.symbol].alignment, module_.wordSize);
-  variable->setAlignment(abi_.variableAlignment(size, alignment));
+  variable->setAlignment(alignmentOf(block, *variable));
+}
+
+/// LLVM takes an alignment as a promise too. So a variable gets no more than its own where another definition
+/// may take its place, and in a section of its own, where padding would break the array that such objects
+/// form.
+llvm::Align NativeModule::alignmentOf(const em::DataBlock& block,
+                                      const llvm::GlobalVariable& variable) const {
+  const bool mayBeReplaced = variable.isWeakForLinker() || !variable.isDSOLocal();
+  const mes::Property* own = property(block.symbol, PropertyKind::OwnAlign);
+  if (own != nullptr && (mayBeReplaced || variable.hasSection())) return llvm::Align(own->amount);
+  const std::uint64_t size = variable.hasSection() || variable.hasPrivateLinkage() ? 0 : block.size;
+  return abi_.variableAlignment(size, std::max(linkage_[block.symbol].alignment, module_.wordSize));
 }
 
 void NativeModule::declareAlias(em::SymbolId symbol) {
@@ -131,6 +141,11 @@ void NativeModule::declareAlias(em::SymbolId symbol) {
                             module_.symbol(symbol).name, module_.symbol(target).name));
   }
   if (original->hasCommonLinkage()) original->setLinkage(GlobalValue::ExternalLinkage);
+  if (property(symbol, PropertyKind::Indirect) != nullptr) {
+    auto* unknown = llvm::FunctionType::get(Type::getVoidTy(context_), false);
+    return adopt(symbol,
+                 llvm::GlobalIFunc::create(unknown, 0, GlobalValue::ExternalLinkage, "", original, &output_));
+  }
   adopt(symbol, llvm::GlobalAlias::create("", original));
 }
 
@@ -140,7 +155,9 @@ llvm::Function* NativeModule::createFunction(em::SymbolId symbol, const Signatur
   const CallLayout layout = abi_.layOutCall(context_, fixed);
   auto* function = llvm::Function::Create(layout.type, GlobalValue::ExternalLinkage, "", output_);
   function->setAttributes(layout.attributes);
-  function->setDoesNotThrow();
+  if (!settings_.requests.has(em::Request::Exceptions)) function->setDoesNotThrow();
+  if (settings_.requests.has(em::Request::NoLinkageTable) && !defines(symbol))
+    function->addFnAttr(llvm::Attribute::NonLazyBind);
   adopt(symbol, function);
   for (const auto& [kind, unused] : properties_[symbol]) applyProperty(*function, kind);
   if (isKnownToReturnTwice(module_.symbol(symbol).name)) applyProperty(*function, PropertyKind::ReturnsTwice);
@@ -154,11 +171,27 @@ void NativeModule::adopt(em::SymbolId symbol, GlobalValue* global) {
   global->setLinkage(linkageType(symbol));
   if (!global->hasLocalLinkage()) global->setVisibility(visibility(symbol));
   if (linkage_[symbol].isDefined && settings_.placement != Placement::Library) global->setDSOLocal(true);
-  global->setThreadLocal(property(symbol, PropertyKind::Thread) != nullptr);
+  // The address of an `ifunc` comes from the loader, even for a local one.
+  if (llvm::isa<llvm::GlobalIFunc>(global) && !global->isImplicitDSOLocal()) global->setDSOLocal(false);
+  global->setThreadLocalMode(threadMode(symbol));
+  if (const mes::Property* version = property(symbol, PropertyKind::Version))
+    output_.appendModuleInlineAsm(fmt::format(".symver {}, {}", named.name, version->text));
 
   const mes::Property* section = property(symbol, PropertyKind::Section);
   auto* object = llvm::dyn_cast<llvm::GlobalObject>(global);
   if (section != nullptr && object != nullptr) object->setSection(section->text);
+}
+
+GlobalValue::ThreadLocalMode NativeModule::threadMode(em::SymbolId symbol) const {
+  // In the order of em::ThreadModel. LLVM takes a faster one where it can see that it is safe.
+  constexpr std::array modes{GlobalValue::GeneralDynamicTLSModel, GlobalValue::LocalDynamicTLSModel,
+                             GlobalValue::InitialExecTLSModel, GlobalValue::LocalExecTLSModel};
+  if (property(symbol, PropertyKind::Thread) == nullptr) return GlobalValue::NotThreadLocal;
+  const mes::Property* own = property(symbol, PropertyKind::ThreadModel);
+  if (own == nullptr) return modes.at(settings_.requests[em::Request::ThreadModel]);
+  const auto* word = llvm::find(em::threadModelWords, own->text);
+  if (word == em::threadModelWords.end()) throw Error(fmt::format("there is no TLS model '{}'", own->text));
+  return modes.at(word - em::threadModelWords.begin());
 }
 
 GlobalValue::LinkageTypes NativeModule::linkageType(em::SymbolId symbol) const {
@@ -214,10 +247,12 @@ llvm::Constant* NativeModule::initialiser(const em::DataBlock& block, bool isDra
 
 void NativeModule::listSpecialSymbols() {
   std::vector<GlobalValue*> used;
+  std::vector<GlobalValue*> retained;
   for (em::SymbolId symbol = 0; symbol < globals_.size(); ++symbol) {
     const em::Linkage& linkage = linkage_[symbol];
     if (!linkage.isDefined || globals_[symbol] == nullptr) continue;
     if (linkage.isUsed) used.push_back(globals_[symbol]);
+    if (property(symbol, PropertyKind::Retain) != nullptr) retained.push_back(globals_[symbol]);
     auto* function = llvm::dyn_cast<llvm::Function>(globals_[symbol]);
     if (function != nullptr && linkage.constructorPriority) {
       llvm::appendToGlobalCtors(output_, function, static_cast<int>(*linkage.constructorPriority));
@@ -226,6 +261,7 @@ void NativeModule::listSpecialSymbols() {
       llvm::appendToGlobalDtors(output_, function, static_cast<int>(*linkage.destructorPriority));
     }
   }
+  if (!retained.empty()) llvm::appendToUsed(output_, retained);
   if (!used.empty()) llvm::appendToCompilerUsed(output_, used);
 }
 

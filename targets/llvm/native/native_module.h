@@ -5,6 +5,7 @@
 #include "em/messages/property.h"
 #include "em/procedure.h"
 #include "targets/llvm/abi/abi.h"
+#include "targets/llvm/function_attributes.h"
 #include "targets/llvm/ir.h"
 #include "targets/llvm/settings.h"
 
@@ -23,14 +24,18 @@ class NativeModule {
   llvm::GlobalValue* global(em::SymbolId symbol, const Signature* signature = nullptr);
   /// The block that a data label starts, or null.
   [[nodiscard]] const em::DataBlock* data(em::SymbolId symbol) const { return blockOf_[symbol]; }
+  [[nodiscard]] const Settings& settings() const { return settings_; }
+  [[nodiscard]] const Properties& properties(em::SymbolId symbol) const { return properties_[symbol]; }
+  [[nodiscard]] bool defines(em::SymbolId symbol) const { return linkage_[symbol].isDefined; }
   [[nodiscard]] bool wrapsSignedArithmetic() const { return wraps_; }
 
  private:
-  using Properties = std::map<em::PropertyKind, mes::Property>;
-
   void readMessages();
   void declareProcedure(const em::Procedure& procedure);
   void declareData(const em::DataBlock& block);
+  [[nodiscard]] llvm::Align alignmentOf(const em::DataBlock& block,
+                                        const llvm::GlobalVariable& variable) const;
+  [[nodiscard]] llvm::GlobalValue::ThreadLocalMode threadMode(em::SymbolId symbol) const;
   void declareAlias(em::SymbolId symbol);
   llvm::Function* createFunction(em::SymbolId symbol, const Signature& signature);
   /// Gives a new global the name, linkage and properties of its symbol.

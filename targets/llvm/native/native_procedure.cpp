@@ -2,6 +2,7 @@
 
 #include "em/instructions.h"
 #include "targets/llvm/native/builtins.h"
+#include "targets/llvm/native/forbidden_calls.h"
 #include "utils/support/error.h"
 
 namespace cem::native {
@@ -19,6 +20,8 @@ NativeProcedure::NativeProcedure(NativeModule& owner, const em::Procedure& proce
       layout_(abi_.layOutCall(function_.getContext(), signature_)) {}
 
 void NativeProcedure::enter() {
+  builder_.setIsFPConstrained(function_.hasFnAttribute(llvm::Attribute::StrictFP));
+  if (!owner_.settings().optimises()) stack_.shareCopies();
   for (const Slot& slot : slotsOf(module_, procedure_)) addVariable(slot);
   receiveParameters();
   if (debugInfo_ != nullptr) {
@@ -122,6 +125,8 @@ Value* NativeProcedure::call(const em::Line& line) {
   Value* result = nullptr;
   if (name == "__cem_va_arg") {
     result = takeVariableArgument(signature->result);
+  } else if (name == "__cem_resume") {
+    resumeUnwinding();
   } else if (name.starts_with(em::intrinsicPrefix)) {
     result = callBuiltin(abi_, builder_, stack_, name, *signature);
   } else {
@@ -135,7 +140,8 @@ Value* NativeProcedure::callFunction(const em::Line& line, Value* callee, Signat
   if (callee == nullptr) callee = owner_.global(line.index, &signature);
   // A call without a prototype can be an ordinary one, now that the definition is known.
   const auto* known = llvm::dyn_cast<llvm::Function>(callee);
-  if (known != nullptr && !known->isVarArg() && signature.fixedCount == signature.arguments.size()) {
+  if (known != nullptr && !known->isVarArg() && line.opcode == Opcode::Cal && owner_.defines(line.index) &&
+      signature.fixedCount == signature.arguments.size()) {
     signature.isVariadic = false;
   }
   const CallLayout layout = abi_.layOutCall(builder_.getContext(), signature);
@@ -143,7 +149,9 @@ Value* NativeProcedure::callFunction(const em::Line& line, Value* callee, Signat
   assert(layout.arguments.size() == signature.arguments.size());
   std::vector<Value*> arguments;
   Value* hidden = signature.result.isAggregate() ? popPointer() : nullptr;
-  if (layout.result.kind == Passing::Kind::Memory) arguments.push_back(hidden);
+  const bool isTail = annotation<mes::TailCall>().has_value();
+  if (layout.result.kind == Passing::Kind::Memory)
+    arguments.push_back(isTail && function_.hasStructRetAttr() ? function_.arg_begin() : hidden);
   for (const auto& [type, passing] : llvm::zip(signature.arguments, layout.arguments)) {
     if (passing.kind == Passing::Kind::Scalar) {
       arguments.push_back(stack_.pop(passing.pieces.front().type));
@@ -157,9 +165,14 @@ Value* NativeProcedure::callFunction(const em::Line& line, Value* callee, Signat
     for (const Passing::Piece& piece : passing.pieces) arguments.push_back(loadPiece(image, piece));
   }
 
-  llvm::CallInst* result = builder_.CreateCall(layout.type, callee, arguments);
+  llvm::CallBase* result = callOrInvoke(layout.type, callee, arguments);
   result->setAttributes(layout.attributes);
-  if (known != nullptr && known->hasFnAttribute(llvm::Attribute::ReturnsTwice)) result->setCanReturnTwice();
+  if (builder_.getIsFPConstrained()) result->addFnAttr(llvm::Attribute::StrictFP);
+  if (known != nullptr && known->hasFnAttribute(llvm::Attribute::ReturnsTwice))
+    result->addFnAttr(llvm::Attribute::ReturnsTwice);
+  if (line.opcode == Opcode::Cal) applyProperties(*result, owner_.properties(line.index));
+  if (const auto reason = annotation<mes::ForbiddenCall>()) forbidCall(*result, *reason);
+  if (isTail) return leaveBy(*result);
   if (hidden == nullptr) return result->getType()->isVoidTy() ? nullptr : result;
 
   const std::vector<Passing::Piece>& pieces = layout.result.pieces;
@@ -238,6 +251,8 @@ void NativeProcedure::copyBlock(Value* target, Value* source, Value* size) {
 }
 
 Value* NativeProcedure::signedBinary(BinaryOperator operation, Value* left, Value* right) {
+  if (owner_.settings().requests.has(em::Request::OverflowTraps) && !owner_.wrapsSignedArithmetic())
+    return abortOnOverflow(operation, left, right);
   return owner_.wrapsSignedArithmetic() ? binary(operation, left, right)
                                         : Translator::signedBinary(operation, left, right);
 }
@@ -249,6 +264,11 @@ void NativeProcedure::missCase() {
 
 bool NativeProcedure::translateSpecial(const em::Line& line) {
   if (!locations_.empty()) builder_.SetCurrentDebugLocation(locations_[index()]);
+  stack_.releaseCopies();
+  if (const auto use = mes::read<mes::SlotInUse>(module_, line)) {
+    Value* address = variableAt(use->offset).address;
+    use->isInUse ? builder_.CreateLifetimeStart(address) : builder_.CreateLifetimeEnd(address);
+  }
   if (line.opcode != Opcode::Trp) return translateStackPointer(line);
   missCase();
   return true;

@@ -48,6 +48,14 @@ class NativeProcedure final : public Translator {
   Value* takeVariableArgument(const ValueType& type);
   bool translateStackPointer(const em::Line& line);
 
+  // unusual_exits.cpp
+  llvm::CallBase* callOrInvoke(llvm::FunctionType* type, Value* callee, llvm::ArrayRef<Value*> arguments);
+  llvm::AllocaInst* exceptionSlot();
+  void resumeUnwinding();
+  /// Makes it a tail call, and gives null.
+  Value* leaveBy(llvm::CallBase& call);
+  Value* abortOnOverflow(BinaryOperator operation, Value* left, Value* right);
+
   NativeModule& owner_;
   const Abi& abi_;
   DebugInfo* debugInfo_;
@@ -55,6 +63,7 @@ class NativeProcedure final : public Translator {
   CallLayout layout_;
   std::map<std::int64_t, Variable> variables_;  ///< By offset.
   std::vector<llvm::DebugLoc> locations_;       ///< By line.
+  llvm::AllocaInst* exception_ = nullptr;       ///< Holds what is unwinding the stack while cleanups run.
   Value* freshRoom_ = nullptr;                  ///< What `ass` made, until `lor 1` asks for it.
 };
 

@@ -21,8 +21,8 @@ void chooseCcLanguage(CcReading& reading, OptionValue value) {
   const std::string name(value);
   if (name == "none") {
     reading.language.reset();
-  } else if (name == "c" || name == "cpp-output") {
-    reading.language = {name == "c" ? Source : Preprocessed, {}};
+  } else if (name == "c" || name == "c-header" || name == "cpp-output") {
+    reading.language = {name == "cpp-output" ? Preprocessed : Source, {}};
   } else if (name == "assembler" || name == "assembler-with-cpp") {
     reading.language = {name == "assembler" ? Assembly : AssemblyWithMacros, {}};
   } else if (name == "em" || name == "scexp" || name == "sclp") {
@@ -44,6 +44,8 @@ CcGroup ccGeneralOptions() {
     {"-fsyntax-only", Flag, "", "check the input and write nothing", stopAt<CcStage::Check>},
     {"-x", Either, "LANGUAGE", "c, cpp-output, assembler[-with-cpp], em, scexp or sclp", chooseCcLanguage},
     {"@", Joined, "FILE", "read more arguments from FILE", nullptr},
+    {"-save-temps -save-temps=cwd -save-temps=obj", Flag, "", "also write each source's .i and .s",
+     setField<&CcOptions::keepsTemporaries>},
     {"-pipe", Flag, "", "", ignoreOption},
   });
   // clang-format on

@@ -1,10 +1,7 @@
 // The options that change what a program means.
 
-#include <fmt/core.h>
-
 #include <array>
 #include <cctype>
-#include <cstdio>
 
 #include "frontend/driver/cc/rows/rows.h"
 
@@ -12,15 +9,14 @@ namespace cem {
 namespace {
 
 /// cem copies a source's bytes, takes them for UTF-8, and makes UTF-32 of wide strings.
-void checkCharacterSet(CcReading& /*reading*/, OptionValue word) {
+void checkCharacterSet(CcReading& reading, OptionValue word) {
   std::string name;
   for (const unsigned char character : word.substr(word.find('=') + 1)) {
     if (character != '-') name += static_cast<char>(std::tolower(character));
   }
   const bool isOwn = word.starts_with("-fwide") ? name == "utf32" || name == "utf32le"
                                                 : name == "utf8" || name.ends_with("ascii");
-  if (isOwn) return;
-  fmt::print(stderr, "cem-cc: warning: '{}' is ignored, so characters outside ASCII will differ\n", word);
+  if (!isOwn) ignoreWithWarning(reading, word);
 }
 
 }  // namespace
@@ -35,8 +31,12 @@ CcGroup ccLanguageOptions() {
     {"-fgnu89-inline", Flag, "", "", setField<&CcReading::hasGnuInline>},
     {"-fno-gnu89-inline", Flag, "", "", setField<&CcReading::hasGnuInline, false>},
     {"-finput-charset= -fexec-charset= -fwide-exec-charset=", Whole, "", "", checkCharacterSet},
-    {"-fopenmp -fopenacc -fms-extensions -fplan9-extensions -fsingle-precision-constant -fblocks", Whole, "", "",
-     refuseAsUnsupported},
+    {"-fwrapv-pointer", Flag, "", "", [](CcReading& reading, OptionValue) { reading.rest.insert({"-fwrapv"}); }},
+    {"-frounding-math -fsignaling-nans -ftrapping-math -ffp-model=strict -ffp-exception-behavior=strict", Flag, "",
+     "the program may set the rounding mode and read flags",
+     [](CcReading& reading, OptionValue) { reading.pending.semaOptions.functions.seesFloatEnvironment = true; }},
+    {"-fms-extensions -fno-ms-extensions", Flag, "", "",
+     [](CcReading& reading, OptionValue word) { reading.pending.semaOptions.hasMicrosoftMembers = !isNegative(word); }},
   });
   // clang-format on
   return {"The language", rows};

@@ -48,8 +48,8 @@ CcGroup ccLinkingOptions() {
     {"-T", Either, "SCRIPT", "", pairToLinker<'T'>},
     {"-e", Flag, "", "", [](CcReading& reading, OptionValue) { reading.rest.insert({"-Xlinker", "-e", "-Xlinker"}); }},
     {"-rdynamic", Flag, "", "", [](CcReading& reading, OptionValue) { toLinker(reading, "--export-dynamic"); }},
-    {"-shared", Flag, "", "make a shared library", linkAs<NativeLink::Kind::Shared>},
-    {"-static", Flag, "", "use no shared libraries", linkAs<NativeLink::Kind::Static>},
+    {"-shared --shared", Flag, "", "make a shared library", linkAs<NativeLink::Kind::Shared>},
+    {"-static --static", Flag, "", "use no shared libraries", linkAs<NativeLink::Kind::Static>},
     {"-static-pie", Flag, "", "", linkAs<NativeLink::Kind::StaticMovable>},
     {"-pie", Flag, "", "", linkAs<NativeLink::Kind::Movable>},
     {"-no-pie", Flag, "", "", linkAs<NativeLink::Kind::Fixed>},
@@ -62,7 +62,9 @@ CcGroup ccLinkingOptions() {
     {"-fuse-ld=", Joined, "NAME", "link with ld.NAME",
      [](CcReading& reading, OptionValue name) { reading.link.linker = fmt::format("ld.{}", name); }},
     {"-B", Either, "FOLDER", "", [](CcReading& reading, OptionValue folder) { reading.link.programFolders.emplace_back(folder); }},
-    {"-static-libgcc -shared-libgcc", Flag, "", "", ignoreOption},
+    {"-static-libgcc -shared-libgcc", Flag, "", "",
+     [](CcReading& reading, OptionValue word) { reading.link.hasStaticUnwinder = word == "-static-libgcc"; }},
+    {"-export-dynamic", Flag, "", "", [](CcReading& reading, OptionValue) { reading.rest.insert({"-rdynamic"}); }},
   });
   // clang-format on
   return {"Linking", rows};

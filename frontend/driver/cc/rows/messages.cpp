@@ -2,14 +2,22 @@
 
 #include <array>
 
+#include "frontend/driver/cc/peer_options.h"
 #include "frontend/driver/cc/rows/rows.h"
 #include "utils/support/warning_settings.h"
 
 namespace cem {
 namespace {
 
+/// A warning that only a peer has changes nothing. Each compilation reports one that nobody has.
 void chooseWarning(CcReading& reading, OptionValue word) {
-  if (WarningSettings().applyOption(word)) reading.pending.diagnosticOptions.emplace_back(word);
+  if (word == "-Werror-implicit-function-declaration") word = "-Werror=implicit-function-declaration";
+  if (word.starts_with("-Wformat=")) {
+    reading.rest.insert({word.ends_with('0') ? "-Wno-format" : "-Wformat"});
+    if (word.ends_with('2')) reading.rest.insert({"-Wformat-security"});
+  }
+  if (WarningSettings().applyOption(word) || word == "-Wfatal-errors" || !isPeerWarning(word))
+    reading.pending.diagnosticOptions.emplace_back(word);
 }
 
 }  // namespace
@@ -18,7 +26,7 @@ CcGroup ccMessageOptions() {
   using enum OptionForm;
   // clang-format off
   static constexpr auto rows = std::to_array<CcRow>({
-    {"-W", Whole, "[no-]NAME", "turn a warning on or off; unknown names are accepted", chooseWarning},
+    {"-W", Whole, "[no-]NAME", "turn a warning on or off; GCC's and Clang's are accepted", chooseWarning},
   });
   // clang-format on
   return {"Messages", rows};
