@@ -192,9 +192,21 @@ class FormatChecker {
     return letter == 'p' ? types_.voidPointer() : nullptr;
   }
 
+  /// Of `wN` and `wfN`. The headers say which type that is, if the program has included them.
+  const Type* sizedType(std::string_view length, bool isSigned) {
+    const bool isFast = length.starts_with("wf");
+    const std::string bits(length.substr(isFast ? 2 : 1));
+    const Identifier* name = sema_.identifiers.find(
+        fmt::format("{}int_{}{}_t", isSigned ? "" : "u", isFast ? "fast" : "least", bits));
+    if (name != nullptr && name->symbol != nullptr && name->symbol->kind == SymbolKind::Typedef)
+      return name->symbol->type;
+    return types_.integer(sema_.model.unicodeRank(static_cast<std::uint32_t>(std::stoi(bits)) / 8), isSigned);
+  }
+
   const Type* integerType(std::string_view length, bool isSigned) {
     if (length == "z") return named(types_.sizeType(), "size_t");
     if (length == "t") return named(types_.differenceType(), "ptrdiff_t");
+    if (length.starts_with('w')) return sizedType(length, isSigned);
     if (length == "j") {
       const IntegerRank widest = sema_.model.leastRank(sema_.model.longLong.size);
       return named(types_.integer(std::max(widest, IntegerRank::Long), isSigned),

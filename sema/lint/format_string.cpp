@@ -37,7 +37,8 @@ std::optional<FormatStar> takeAmount(std::string_view& rest) {
 }
 
 std::string_view takeLength(std::string_view& rest) {
-  for (const std::string_view length : {"hh", "h", "ll", "l", "j", "z", "t", "L", "q"}) {
+  for (const std::string_view length : {"hh", "h", "ll", "l", "j", "z", "t", "L", "q", "w8", "w16", "w32",
+                                        "w64", "wf8", "wf16", "wf32", "wf64"}) {
     if (skipPrefix(rest, length)) return length;
   }
   return {};

@@ -50,3 +50,21 @@
 #define DBL_HAS_SUBNORM 1
 #define LDBL_HAS_SUBNORM 1
 #endif
+
+#if __STDC_VERSION__ > 201710L
+#define __STDC_VERSION_FLOAT_H__ 202311L
+#define FLT_NORM_MAX __FLT_MAX__
+#define FLT_IS_IEC_60559 1
+#define DBL_NORM_MAX __DBL_MAX__
+#define DBL_IS_IEC_60559 1
+#define LDBL_NORM_MAX __LDBL_MAX__
+#define LDBL_IS_IEC_60559 1
+#ifndef INFINITY
+#define INFINITY (__builtin_inff())
+#define NAN (__builtin_nanf(""))
+#endif
+#endif
+
+#ifdef __STDC_WANT_IEC_60559_TYPES_EXT__
+#include <bits/float_types.h>
+#endif

@@ -10,6 +10,11 @@
 #ifndef _STDDEF_H
 #define _STDDEF_H
 #define offsetof(type, member) __builtin_offsetof(type, member)
+#if __STDC_VERSION__ > 201710L
+#define __STDC_VERSION_STDDEF_H__ 202311L
+#define unreachable() __builtin_unreachable()
+typedef typeof(nullptr) nullptr_t;
+#endif
 #if __STDC_VERSION__ >= 201112L
 typedef struct {
   long long __integer;

@@ -1,6 +1,10 @@
 /* Complex arithmetic (C17 7.3). */
 #pragma once
 
+#if __STDC_VERSION__ > 201710L
+#define __STDC_VERSION_COMPLEX_H__ 202311L
+#endif
+
 #define complex _Complex
 #define _Complex_I (__builtin_complex(0.0F, 1.0F))
 #define I _Complex_I

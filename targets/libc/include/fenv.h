@@ -1,6 +1,8 @@
 /* The floating-point environment (C17 7.6). */
 #pragma once
 
+#include <bits/base.h>
+
 typedef int fexcept_t;
 
 typedef struct {
@@ -34,3 +36,14 @@ int fegetenv(fenv_t*);
 int feholdexcept(fenv_t*);
 int fesetenv(__const__ fenv_t*);
 int feupdateenv(__const__ fenv_t*);
+
+#ifdef __CEM_C23
+#define __STDC_VERSION_FENV_H__ 202311L
+typedef int femode_t;
+extern __const__ femode_t __defaultFloatModes;
+#define FE_DFL_MODE (&__defaultFloatModes)
+int fegetmode(femode_t*);
+int fesetmode(__const__ femode_t*);
+int fesetexcept(int);
+int fetestexceptflag(__const__ fexcept_t*, int);
+#endif

@@ -249,3 +249,7 @@ long double nanl(__const__ char*);
 long double nexttowardl(long double, long double);
 long double fmal(long double, long double, long double);
 #endif
+
+#ifdef __CEM_C23
+#include <bits/math_c23.h>
+#endif

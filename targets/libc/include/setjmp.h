@@ -1,6 +1,10 @@
 /* Nonlocal jumps (C17 7.13). The back ends provide both functions. */
 #pragma once
 
+#if __STDC_VERSION__ > 201710L
+#define __STDC_VERSION_SETJMP_H__ 202311L
+#endif
+
 #include <bits/base.h>
 
 typedef void* jmp_buf[5];

@@ -7,6 +7,10 @@ typedef struct __Stream FILE;
 typedef long fpos_t;
 
 #define EOF (-1)
+#ifdef __CEM_C23
+#define __STDC_VERSION_STDIO_H__ 202311L
+#define _PRINTF_NAN_LEN_MAX 4
+#endif
 #if __SIZEOF_POINTER__ == 2
 #define BUFSIZ 512
 #else

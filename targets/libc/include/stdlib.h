@@ -30,8 +30,8 @@ double atof(__const__ char*);
 int atoi(__const__ char*);
 long atol(__const__ char*);
 double strtod(__const__ char*, char**);
-long strtol(__const__ char*, char**, int);
-unsigned long strtoul(__const__ char*, char**, int);
+long strtol(__const__ char*, char**, int) __CEM_BINARY(strtol);
+unsigned long strtoul(__const__ char*, char**, int) __CEM_BINARY(strtoul);
 
 int rand(void);
 void srand(unsigned);
@@ -70,8 +70,8 @@ typedef struct {
 long long atoll(__const__ char*);
 float strtof(__const__ char*, char**);
 long double strtold(__const__ char*, char**);
-long long strtoll(__const__ char*, char**, int);
-unsigned long long strtoull(__const__ char*, char**, int);
+long long strtoll(__const__ char*, char**, int) __CEM_BINARY(strtoll);
+unsigned long long strtoull(__const__ char*, char**, int) __CEM_BINARY(strtoull);
 long long llabs(long long);
 lldiv_t lldiv(long long, long long);
 void _Exit(int) __CEM_NORETURN;
@@ -81,6 +81,20 @@ void _Exit(int) __CEM_NORETURN;
 void* aligned_alloc(size_t, size_t);
 int at_quick_exit(void (*)(void));
 void quick_exit(int) __CEM_NORETURN;
+#endif
+
+#ifdef __CEM_C23
+#define __STDC_VERSION_STDLIB_H__ 202311L
+typedef int once_flag;
+#define ONCE_FLAG_INIT 0
+void call_once(once_flag*, void (*)(void));
+void free_sized(void*, size_t);
+void free_aligned_sized(void*, size_t, size_t);
+size_t memalignment(__const__ void*);
+int strfromd(char*, size_t, __const__ char*, double);
+int strfromf(char*, size_t, __const__ char*, float);
+int strfroml(char*, size_t, __const__ char*, long double);
+#define bsearch(key, array, ...) __CEM_FOUND(void, array, bsearch(key, array, __VA_ARGS__))
 #endif
 
 #ifdef __CEM_POSIX

@@ -27,13 +27,26 @@ char* strtok(char*, __const__ char*);
 char* strerror(int);
 size_t strlen(__const__ char*);
 
-#ifdef __CEM_POSIX
-#include <strings.h>
+#if defined(__CEM_POSIX) || defined(__CEM_C23)
 void* memccpy(void*, __const__ void*, int, size_t);
-char* stpcpy(char*, __const__ char*);
-char* stpncpy(char*, __const__ char*, size_t);
 char* strdup(__const__ char*);
 char* strndup(__const__ char*, size_t);
+#endif
+
+#ifdef __CEM_C23
+#define __STDC_VERSION_STRING_H__ 202311L
+void* memset_explicit(void*, int, size_t);
+#define memchr(array, ...) __CEM_FOUND(void, array, memchr(array, __VA_ARGS__))
+#define strchr(array, ...) __CEM_FOUND(char, array, strchr(array, __VA_ARGS__))
+#define strrchr(array, ...) __CEM_FOUND(char, array, strrchr(array, __VA_ARGS__))
+#define strpbrk(array, ...) __CEM_FOUND(char, array, strpbrk(array, __VA_ARGS__))
+#define strstr(array, ...) __CEM_FOUND(char, array, strstr(array, __VA_ARGS__))
+#endif
+
+#ifdef __CEM_POSIX
+#include <strings.h>
+char* stpcpy(char*, __const__ char*);
+char* stpncpy(char*, __const__ char*, size_t);
 size_t strnlen(__const__ char*, size_t);
 char* strtok_r(char*, __const__ char*, char**);
 char* strsep(char**, __const__ char*);

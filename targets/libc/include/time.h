@@ -38,6 +38,19 @@ size_t strftime(char*, size_t, __const__ char*, __const__ struct tm*);
 int timespec_get(struct timespec*, int);
 #endif
 
+#ifdef __CEM_C23
+#define __STDC_VERSION_TIME_H__ 202311L
+#define TIME_MONOTONIC 2
+#define TIME_ACTIVE 3
+int timespec_getres(struct timespec*, int);
+#endif
+
+#if defined(__CEM_POSIX) || defined(__CEM_C23)
+struct tm* gmtime_r(__const__ time_t*, struct tm*);
+struct tm* localtime_r(__const__ time_t*, struct tm*);
+time_t timegm(struct tm*);
+#endif
+
 #ifdef __CEM_POSIX
 typedef int clockid_t;
 #define CLOCK_REALTIME 0
@@ -47,9 +60,6 @@ int clock_gettime(clockid_t, struct timespec*);
 int nanosleep(__const__ struct timespec*, struct timespec*);
 char* asctime_r(__const__ struct tm*, char*);
 char* ctime_r(__const__ time_t*, char*);
-struct tm* gmtime_r(__const__ time_t*, struct tm*);
-struct tm* localtime_r(__const__ time_t*, struct tm*);
-time_t timegm(struct tm*);
 
 extern char* tzname[2];
 extern long timezone;

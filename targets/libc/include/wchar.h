@@ -37,10 +37,10 @@ int fwide(struct __Stream*, int);
 float wcstof(__const__ wchar_t*, wchar_t**);
 double wcstod(__const__ wchar_t*, wchar_t**);
 long double wcstold(__const__ wchar_t*, wchar_t**);
-long wcstol(__const__ wchar_t*, wchar_t**, int);
-long long wcstoll(__const__ wchar_t*, wchar_t**, int);
-unsigned long wcstoul(__const__ wchar_t*, wchar_t**, int);
-unsigned long long wcstoull(__const__ wchar_t*, wchar_t**, int);
+long wcstol(__const__ wchar_t*, wchar_t**, int) __CEM_BINARY(wcstol);
+long long wcstoll(__const__ wchar_t*, wchar_t**, int) __CEM_BINARY(wcstoll);
+unsigned long wcstoul(__const__ wchar_t*, wchar_t**, int) __CEM_BINARY(wcstoul);
+unsigned long long wcstoull(__const__ wchar_t*, wchar_t**, int) __CEM_BINARY(wcstoull);
 
 wchar_t* wmemcpy(wchar_t*, __const__ wchar_t*, size_t);
 wchar_t* wmemmove(wchar_t*, __const__ wchar_t*, size_t);
@@ -74,6 +74,16 @@ size_t mbrtowc(wchar_t*, __const__ char*, size_t, mbstate_t*);
 size_t wcrtomb(char*, wchar_t, mbstate_t*);
 size_t mbsrtowcs(wchar_t*, __const__ char**, size_t, mbstate_t*);
 size_t wcsrtombs(char*, __const__ wchar_t**, size_t, mbstate_t*);
+
+#ifdef __CEM_C23
+#define __STDC_VERSION_WCHAR_H__ 202311L
+#define WCHAR_WIDTH (__SIZEOF_WCHAR_T__ * 8)
+#define wmemchr(array, ...) __CEM_FOUND(wchar_t, array, wmemchr(array, __VA_ARGS__))
+#define wcschr(array, ...) __CEM_FOUND(wchar_t, array, wcschr(array, __VA_ARGS__))
+#define wcsrchr(array, ...) __CEM_FOUND(wchar_t, array, wcsrchr(array, __VA_ARGS__))
+#define wcspbrk(array, ...) __CEM_FOUND(wchar_t, array, wcspbrk(array, __VA_ARGS__))
+#define wcsstr(array, ...) __CEM_FOUND(wchar_t, array, wcsstr(array, __VA_ARGS__))
+#endif
 
 #ifdef __CEM_POSIX
 wchar_t* wcsdup(__const__ wchar_t*);

@@ -48,7 +48,10 @@ long double fminl(long double x, long double y) { return lesser(x, y); }
 double fma(double x, double y, double z) {
   return __monitor_real(MonitorFma, (double)x, (double)y, (double)z);
 }
-float fmaf(float x, float y, float z) { return __monitor_real(MonitorFma, (double)x, (double)y, (double)z); }
+float fmaf(float x, float y, float z) {
+  const double sum = __monitor_real(MonitorFma, (double)x, (double)y, (double)z);
+  return sizeof(float) < sizeof(double) ? roundOnce(sum, errorOfSum((double)x * y, z, sum)) : sum;
+}
 long double fmal(long double x, long double y, long double z) {
   return __monitor_real(MonitorFma, (double)x, (double)y, (double)z);
 }

@@ -1,8 +1,7 @@
+#define _ISOC23_SOURCE
 #include <fenv.h>
 
-#include "../internal.h"
-
-enum { KeepRounding = -1 };
+#include "real.h"
 
 const fenv_t __defaultFloatEnvironment = {FE_TONEAREST, 0};
 
@@ -32,6 +31,13 @@ int fesetround(int mode) {
   if (mode < FE_TONEAREST || mode > FE_TOWARDZERO) return 1;
   return __monitor(MonitorRounding, mode), 0;
 }
+
+const femode_t __defaultFloatModes = FE_TONEAREST;
+
+int fegetmode(femode_t* modes) { return *modes = __monitor(MonitorRounding, KeepRounding), 0; }
+int fesetmode(const femode_t* modes) { return __monitor(MonitorRounding, *modes), 0; }
+int fesetexcept(int which) { return changeExceptions(0, which), 0; }
+int fetestexceptflag(const fexcept_t* flags, int which) { return *flags & which; }
 
 int fegetenv(fenv_t* environment) { return saveEnvironment(environment, 0); }
 int feholdexcept(fenv_t* environment) { return saveEnvironment(environment, FE_ALL_EXCEPT); }

@@ -32,8 +32,22 @@ static int parsePosition(const Char** format) {
   return position;
 }
 
+/// Reads what follows the 'w' of `wN` or `wfN`. If no type has that width, the 'w' is left as the conversion.
+static Length parseWidth(const Char** format) {
+  const _Bool isFast = **format == 'f';
+  const Char* next = *format + isFast;
+  const int bits = parseCount(&next);
+  if (bits != 8 && bits != 16 && bits != 32 && bits != 64) return --*format, PlainLength;
+  *format = next;
+  size_t size = bits / CHAR_BIT;
+  if (isFast && size <= 2) size = size == 1 ? sizeof(int_fast8_t) : sizeof(int_fast16_t);
+  if (size <= sizeof(short)) return size == 1 ? CharLength : ShortLength;
+  return size <= sizeof(int) ? PlainLength : size <= sizeof(long) ? LongLength : LongLongLength;
+}
+
 static Length parseLength(const Char** format) {
   switch (*(*format)++) {
+    case 'w': return parseWidth(format);
     case 'h': return **format == 'h' ? (++*format, CharLength) : ShortLength;
     case 'l': return **format == 'l' ? (++*format, LongLongLength) : LongLength;
     case 'L':

@@ -9,20 +9,38 @@ enum { NewFileMode = 0666 };
 typedef struct {
   int open;
   unsigned stream;  ///< Zero if the mode is invalid.
+  _Bool closesOnExec;
 } ModeFlags;
 
 static ModeFlags parseMode(const char* mode) {
-  ModeFlags flags = {0, 0};
-  if (*mode == 'r') flags = (ModeFlags){O_RDONLY, Readable};
-  if (*mode == 'w') flags = (ModeFlags){O_WRONLY | O_CREAT | O_TRUNC, Writable};
-  if (*mode == 'a') flags = (ModeFlags){O_WRONLY | O_CREAT | O_APPEND, Writable | Appends};
+  ModeFlags flags = {0};
+  if (*mode == 'r') flags = (ModeFlags){O_RDONLY, Readable, 0};
+  if (*mode == 'w') flags = (ModeFlags){O_WRONLY | O_CREAT | O_TRUNC, Writable, 0};
+  if (*mode == 'a') flags = (ModeFlags){O_WRONLY | O_CREAT | O_APPEND, Writable | Appends, 0};
   if (!flags.stream) errno = EINVAL;
   while (flags.stream && *++mode) {
     if (*mode == 'x') flags.open |= O_EXCL;
-    if (*mode == '+')
-      flags = (ModeFlags){(flags.open & ~O_ACCMODE) | O_RDWR, flags.stream | Readable | Writable};
+    if (*mode == 'e') flags.closesOnExec = 1;
+    if (*mode != '+') continue;
+    flags.open = (flags.open & ~O_ACCMODE) | O_RDWR;
+    flags.stream |= Readable | Writable;
   }
   return flags;
+}
+
+static int markForExec(int file, ModeFlags flags) {
+  if (file != -1 && flags.closesOnExec) __monitor(MonitorFileControl, file, F_SETFD, FD_CLOEXEC);
+  return file;
+}
+
+/// Takes an open file for a stream of that mode. Returns -1 if it was not opened for that.
+static int adoptFile(int file, ModeFlags flags) {
+  const int present = flags.stream ? __monitor(MonitorFileControl, file, F_GETFL, 0) : -1;
+  if (present == -1) return -1;
+  const int access = present & O_ACCMODE;
+  if (access != O_RDWR && access != (flags.open & O_ACCMODE)) return failWith(EINVAL);
+  if (flags.stream & Appends) __monitor(MonitorFileControl, file, F_SETFL, present | O_APPEND);
+  return markForExec(file, flags);
 }
 
 static int openFile(const char* path, ModeFlags flags) {
@@ -33,7 +51,7 @@ static int openFile(const char* path, ModeFlags flags) {
     __monitor(MonitorSeek, file, 0L, SEEK_END);
     errno = error;
   }
-  return file;
+  return markForExec(file, flags);
 }
 
 /// Closes the file if there is no memory for its stream.
@@ -70,12 +88,7 @@ FILE* fopen(const char* path, const char* mode) {
 
 FILE* fdopen(int file, const char* mode) {
   const ModeFlags flags = parseMode(mode);
-  const int present = flags.stream ? __monitor(MonitorFileControl, file, F_GETFL, 0) : -1;
-  if (present == -1) return NULL;
-  const int access = present & O_ACCMODE;
-  if (access != O_RDWR && access != (flags.open & O_ACCMODE)) return errno = EINVAL, NULL;
-  if (flags.stream & Appends) __monitor(MonitorFileControl, file, F_SETFL, present | O_APPEND);
-  return __newStream(file, flags.stream);
+  return __newStream(adoptFile(file, flags), flags.stream);
 }
 
 /// Gives the stream's file number to the file at `path`, so that child processes see the change too.
@@ -85,13 +98,13 @@ static int replaceFile(FILE* stream, const char* path, ModeFlags flags) {
   if (stream->file == -1 || stream->file == file) return stream->file = file;
   const int result = __monitor(MonitorDuplicateOnto, file, stream->file);
   __monitor(MonitorClose, file);
-  return result;
+  return result == -1 ? -1 : markForExec(stream->file, flags);
 }
 
 FILE* freopen(const char* path, const char* mode, FILE* stream) {
   const ModeFlags flags = parseMode(mode);
   __synchronize(stream);
-  if (!flags.stream || (path && replaceFile(stream, path, flags) == -1)) {
+  if (!flags.stream || (path ? replaceFile(stream, path, flags) : adoptFile(stream->file, flags)) == -1) {
     const int error = errno;
     __closeStream(stream);
     errno = error;

@@ -54,6 +54,7 @@ static Outcome scanInteger(Input* input, unsigned base, _Bool isSigned, unsigned
   if (!isNegative) skipIf(input, '+');
   _Bool hasDigits = skipIf(input, '0');
   if (hasDigits && (base == 0 || base == 16) && skipIf(input, 'x')) base = 16;
+  if (hasDigits && base == 2) skipIf(input, 'b');
   if (base == 0) base = hasDigits ? 8 : 10;
 
   const unsigned long long limit = isSigned ? (unsigned long long)LLONG_MAX + isNegative : ULLONG_MAX;
@@ -112,9 +113,17 @@ static void collectSign(Input* input, Numeral* numeral) {
   if (!collectIf(input, numeral, '-')) collectIf(input, numeral, '+');
 }
 
+/// What may follow "nan": letters, digits and underscores in parentheses.
+static _Bool collectPayload(Input* input, Numeral* numeral) {
+  if (!collectIf(input, numeral, '(')) return 1;
+  while (collectDigits(input, numeral, GreatestBase) || collectIf(input, numeral, '_')) continue;
+  return collectIf(input, numeral, ')');
+}
+
 static _Bool collectReal(Input* input, Numeral* numeral) {
   collectSign(input, numeral);
-  if (collectIf(input, numeral, 'n')) return collectWord(input, numeral, "an");
+  if (collectIf(input, numeral, 'n'))
+    return collectWord(input, numeral, "an") && collectPayload(input, numeral);
   if (collectIf(input, numeral, 'i')) {
     return collectWord(input, numeral, "nf") &&
            (!collectIf(input, numeral, 'i') || collectWord(input, numeral, "nity"));
@@ -231,6 +240,15 @@ static Outcome scanNumber(Input* input, const Field* field, unsigned base) {
   return Matched;
 }
 
+/// The rest of "(nil)", which printf writes for a null pointer.
+static Outcome scanNullPointer(Input* input, const Field* field) {
+  for (const char* wanted = "nil)"; *wanted; ++wanted) {
+    if (!skipIf(input, *wanted)) return Mismatched;
+  }
+  if (field->target) *(void**)field->target = NULL;
+  return Matched;
+}
+
 static Outcome scanField(Input* input, const Field* field) {
   if (field->conversion == 'n') {
     if (field->target) storeInteger(field->target, field->length, input->taken);
@@ -242,10 +260,11 @@ static Outcome scanField(Input* input, const Field* field) {
   switch (lowerCase(field->conversion)) {
     case '%': return skipIf(input, '%') ? Matched : Mismatched;
     case 'i': return scanNumber(input, field, 0);
+    case 'b': return scanNumber(input, field, 2);
     case 'o': return scanNumber(input, field, 8);
     case 'd':
     case 'u': return scanNumber(input, field, 10);
-    case 'p':
+    case 'p': return skipIf(input, '(') ? scanNullPointer(input, field) : scanNumber(input, field, 16);
     case 'x': return scanNumber(input, field, 16);
     case 'a':
     case 'e':

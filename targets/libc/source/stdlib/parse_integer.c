@@ -3,7 +3,7 @@
 #include <limits.h>
 #include <stdlib.h>
 
-#include "../internal.h"
+#include "parse_integer.h"
 
 unsigned __digitValue(long character) {
   if (character < '0' || character > 'z') return GreatestBase;
@@ -13,6 +13,11 @@ unsigned __digitValue(long character) {
 
 unsigned long long __parseInteger(const char* text, char** end, int base, unsigned long long limit,
                                   _Bool isSigned) {
+  return __parsePrefixed(text, end, base, limit, isSigned, 0);
+}
+
+unsigned long long __parsePrefixed(const char* text, char** end, int base, unsigned long long limit,
+                                   _Bool isSigned, _Bool takesBinary) {
   if (end) *end = (char*)text;
   if (base < 0 || base == 1 || base > GreatestBase) return errno = EINVAL, 0;
   while (isSpace(*text)) ++text;
@@ -21,6 +26,11 @@ unsigned long long __parseInteger(const char* text, char** end, int base, unsign
   if ((base == 0 || base == 16) && *text == '0' && lowerCase(text[1]) == 'x' && __digitValue(text[2]) < 16) {
     text += 2;
     base = 16;
+  }
+  if (takesBinary && (base == 0 || base == 2) && *text == '0' && lowerCase(text[1]) == 'b' &&
+      __digitValue(text[2]) < 2) {
+    text += 2;
+    base = 2;
   }
   if (base == 0) base = *text == '0' ? 8 : 10;
   if (isSigned && isNegative) ++limit;

@@ -39,9 +39,18 @@ double difftime(time_t later, time_t earlier) {
                           : -(double)((unsigned long)earlier - later);
 }
 
+/// The bases, from TIME_UTC on, are in the order of POSIX's clocks.
+static _Bool isTimeBase(int base) { return base >= TIME_UTC && base - TIME_UTC <= CLOCK_PROCESS_CPUTIME_ID; }
+
+int timespec_getres(struct timespec* result, int base) {
+  if (!isTimeBase(base)) return 0;
+  if (result) *result = (struct timespec){0, 1};
+  return base;
+}
+
 int timespec_get(struct timespec* result, int base) {
-  if (base != TIME_UTC) return 0;
-  *result = readClock(MonitorCalendarClock);
+  if (!isTimeBase(base)) return 0;
+  *result = readClock(base - TIME_UTC);
   return base;
 }
 

@@ -98,7 +98,21 @@ static int formatWord(char* text, const char* word, int limit) {
   return __printTo(text, LongestField, "%.*s", limit, word);
 }
 
-/// Writes at most LongestField bytes. `padding` is the flag '-', '_' or '0', or a null character.
+/// Where the fields name no zone, `tm_isdst` chooses between the local zone's names. One of the four seasons
+/// has it.
+static const char* zoneOf(const struct tm* fields) {
+  if (fields->tm_zone || fields->tm_isdst < 0) return fields->tm_zone ? fields->tm_zone : "";
+  long now[2];
+  __monitor(MonitorClock, MonitorCalendarClock, now);
+  struct tm local;
+  for (int season = 0; season < 4; ++season) {
+    __toLocalTime(now[0] - season * (91 * 86400L), &local);
+    if (!local.tm_isdst == !fields->tm_isdst) break;
+  }
+  return local.tm_zone;
+}
+
+/// Writes at most LongestField bytes. `padding` is as in TimeFlags.
 static int formatTimeField(char* text, char conversion, char padding, const struct tm* fields) {
   enum { Whole = LongestField - 1 };
   const char* const expansion = expansionOf(conversion);
@@ -120,9 +134,53 @@ static int formatTimeField(char* text, char conversion, char padding, const stru
     case 'p': return formatWord(text, fields->tm_hour < 12 ? "AM" : "PM", Whole);
     case 'P': return formatWord(text, fields->tm_hour < 12 ? "am" : "pm", Whole);
     case 'z': return fields->tm_isdst < 0 ? 0 : formatOffset(text, fields->tm_gmtoff);
-    case 'Z': return formatWord(text, fields->tm_zone ? fields->tm_zone : "", Whole);
+    case 'Z': return formatWord(text, zoneOf(fields), Whole);
     case '%': return formatWord(text, "%", Whole);
     default: return __printTo(text, LongestField, "%%%c", conversion);
+  }
+}
+
+/// What stands between a '%' and its conversion.
+typedef struct {
+  char padding;  ///< '-', '_', '0', '+' or a null character.
+  _Bool isUpper;
+  size_t width;
+} TimeFlags;
+
+/// Reads  flags [width] ['E' | 'O'],  and returns the place of the conversion.
+static const char* parseTimeFlags(const char* format, TimeFlags* flags) {
+  enum { GreatestWidth = 3000 };
+  for (;
+       format[1] && (*format == '-' || *format == '_' || *format == '0' || *format == '+' || *format == '^');
+       ++format) {
+    if (*format == '^') {
+      flags->isUpper = 1;
+    } else {
+      flags->padding = *format;
+    }
+  }
+  for (; format[1] && isDigit(*format); ++format) {
+    if (flags->width < GreatestWidth) flags->width = flags->width * 10 + (*format - '0');
+  }
+  return (*format == 'E' || *format == 'O') && format[1] ? format + 1 : format;
+}
+
+/// Writes what makes a field as wide as the flags ask. With '+', a year of more than four digits gets a sign.
+static void padTimeField(char* text, size_t count, TimeFlags flags, char conversion,
+                         const struct tm* fields) {
+  const Number number = numberOf(conversion, fields);
+  const _Bool hasZeros =
+      flags.padding ? flags.padding == '0' || flags.padding == '+' : number.digits && !number.hasBlanks;
+  fillBytes(text, hasZeros ? '0' : ' ', count);
+  const size_t usual = conversion == 'Y' || conversion == 'G' ? 4
+                       : conversion == 'C'                    ? 2
+                       : conversion == 'F'                    ? 10
+                                                              : flags.width;
+  if (hasZeros && number.value < 0) {
+    text[count] = '0';
+    text[0] = '-';
+  } else if (flags.padding == '+' && flags.width > usual) {
+    text[0] = '+';
   }
 }
 
@@ -132,15 +190,18 @@ size_t __formatTime(char* text, size_t size, const char* format, const struct tm
     char field[LongestField];
     size_t count = 1;
     field[0] = *format;
+    TimeFlags flags = {0};
     if (*format == '%' && format[1]) {
-      const char flag = *++format;
-      const char padding = (flag == '-' || flag == '_' || flag == '0') && format[1] ? *format++ : '\0';
-      if ((*format == 'E' || *format == 'O') && format[1]) ++format;
-      count = formatTimeField(field, *format, padding, fields);
+      format = parseTimeFlags(format + 1, &flags);
+      count = formatTimeField(field, *format, flags.padding, fields);
     }
-    if (count >= size - length) return 0;
-    moveBytes(text + length, field, count);
-    length += count;
+    const size_t spare = flags.width > count ? flags.width - count : 0;
+    if (spare + count >= size - length) return 0;
+    for (size_t index = 0; index < count; ++index)
+      text[length + spare + index] =
+          flags.isUpper && isLower(field[index]) ? field[index] - 'a' + 'A' : field[index];
+    if (spare) padTimeField(text + length, spare, flags, *format, fields);
+    length += spare + count;
   }
   if (size > 0) text[length] = '\0';
   return length;

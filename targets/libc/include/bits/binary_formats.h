@@ -1,0 +1,51 @@
+/* The binary conversions of <inttypes.h> (C23 7.8.1). */
+#pragma once
+
+#define __STDC_VERSION_INTTYPES_H__ 202311L
+
+#define PRIb8 "w8b"
+#define PRIB8 "w8B"
+#define SCNb8 "w8b"
+#define PRIbLEAST8 "w8b"
+#define PRIBLEAST8 "w8B"
+#define SCNbLEAST8 "w8b"
+#define PRIbFAST8 "wf8b"
+#define PRIBFAST8 "wf8B"
+#define SCNbFAST8 "wf8b"
+
+#define PRIb16 "w16b"
+#define PRIB16 "w16B"
+#define SCNb16 "w16b"
+#define PRIbLEAST16 "w16b"
+#define PRIBLEAST16 "w16B"
+#define SCNbLEAST16 "w16b"
+#define PRIbFAST16 "wf16b"
+#define PRIBFAST16 "wf16B"
+#define SCNbFAST16 "wf16b"
+
+#define PRIb32 "w32b"
+#define PRIB32 "w32B"
+#define SCNb32 "w32b"
+#define PRIbLEAST32 "w32b"
+#define PRIBLEAST32 "w32B"
+#define SCNbLEAST32 "w32b"
+#define PRIbFAST32 "wf32b"
+#define PRIBFAST32 "wf32B"
+#define SCNbFAST32 "wf32b"
+
+#define PRIb64 "w64b"
+#define PRIB64 "w64B"
+#define SCNb64 "w64b"
+#define PRIbLEAST64 "w64b"
+#define PRIBLEAST64 "w64B"
+#define SCNbLEAST64 "w64b"
+#define PRIbFAST64 "wf64b"
+#define PRIBFAST64 "wf64B"
+#define SCNbFAST64 "wf64b"
+
+#define PRIbMAX __INTMAX_MODIFIER__ "b"
+#define PRIBMAX __INTMAX_MODIFIER__ "B"
+#define SCNbMAX __INTMAX_MODIFIER__ "b"
+#define PRIbPTR __INTPTR_MODIFIER__ "b"
+#define PRIBPTR __INTPTR_MODIFIER__ "B"
+#define SCNbPTR __INTPTR_MODIFIER__ "b"
