@@ -3,6 +3,7 @@
 #include "em/messages/coverage.h"
 #include "em/messages/debug.h"
 #include "em/messages/device_memory.h"
+#include "em/messages/processor.h"
 #include "em/messages/property.h"
 #include "em/messages/requests.h"
 
@@ -18,8 +19,8 @@ void readAsAnyOf(const Module& module, const Line& line) {
 
 void check(const Module& module, const Line& line) {
   readAsAnyOf<Position, Signature, MemorySlot, Property, Likely, DynamicStack, Model, DebugVariable,
-              DebugScope, DebugType, DebugProcedure, DeviceMemory, SourceFolder, CoveredLine, CodeRequest,
-              ForbiddenCall, SlotInUse, OnUnwind>(module, line);
+              DebugScope, DebugType, DebugProcedure, Assembly, Features, DeviceMemory, SourceFolder,
+              CoveredLine, CodeRequest, ForbiddenCall, SlotInUse, OnUnwind>(module, line);
 }
 
 }  // namespace cem::em::mes

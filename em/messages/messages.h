@@ -43,6 +43,8 @@ enum class Message : std::uint8_t {
   ForbiddenCall = 142,
   SlotInUse = 143,
   OnUnwind = 144,
+  Assembly = 145,
+  Features = 146,
 };
 
 /// The third argument of a Register message.
