@@ -74,16 +74,16 @@ struct AttributeValues {
   std::uint32_t formatIndex = 0;  ///< These count from 1.
   std::uint32_t firstFormatted = 0;
   std::int64_t address = -1;  ///< Of a variable that stands for a device's register.
-  std::string_view threadModel {
-    std::string_view uncheckedRules{};   ///< Of `no_sanitize`, with commas between them.
-    std::uint64_t nonNullArguments = 0;  ///< A bit for each.
-    bool returnsNonNull = false;
-  };
+  std::string_view threadModel{};
   std::string_view version{};    ///< Of `symver`.
   std::string_view callError{};  ///< What to say of a call that is not optimised away.
   std::string_view callWarning{};
   std::array<std::uint16_t, 2> sizeArguments{};  ///< Of `alloc_size`. These count from 1.
+  std::uint16_t formatSource = 0;                ///< The argument that `format_arg` names.
   std::string_view features{};                   ///< Of `target`, as in a `mes 146`.
+  std::string_view uncheckedRules{};             ///< Of `no_sanitize`, with commas between them.
+  std::uint64_t nonNullArguments = 0;            ///< A bit for each.
+  bool returnsNonNull = false;
 };
 
 enum class SymbolKind : std::uint8_t { Automatic, Static, Function, Typedef, Enumerator };
