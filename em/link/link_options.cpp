@@ -130,7 +130,7 @@ class LinkerModule {
     const SymbolId kept = declare(name, isProcedure);
     const SymbolId holder = module_.newDataLabel();
     addData(holder, module_.operandOf(kept));
-    addProperty({holder, PropertyKind::Used});
+    addProperty({holder, PropertyKind::Retain});
   }
 
   /// Nothing, if nothing was defined.

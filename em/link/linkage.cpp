@@ -57,7 +57,7 @@ class LinkageScan {
       case PropertyKind::Section: linkage.section = property.text; break;
       case PropertyKind::Size: linkage.size = property.amount; break;
       case PropertyKind::Address: linkage.address = property.amount; break;
-      case PropertyKind::Retain:
+      case PropertyKind::Retain: linkage.isRetained = true; break;
       case PropertyKind::Used: linkage.isUsed = true; break;
       case PropertyKind::ReturnsTwice: linkage.returnsTwice = true; break;
       case PropertyKind::Constructor: linkage.constructorPriority = property.amount; break;

@@ -28,6 +28,7 @@ struct Linkage {
   std::string section{};
   std::optional<std::uint64_t> size{};     ///< Without the padding to words, where the module gives it.
   std::optional<std::uint64_t> address{};  ///< The label stands for this, plus the pointer that it holds.
+  bool isRetained = false;  ///< Kept even in a module with `mes 115`, where `isUsed` does not suffice.
 };
 
 /// Indexed by symbol.

@@ -111,8 +111,9 @@ class Linker {
       const Linkage& linkage = units_[index].linkages[symbol];
       if (!linkage.isDefined) continue;
       if (linkage.isExternal) define({index, symbol});
-      const bool isRoot = keepsAll || linkage.isUsed || linkage.constructorPriority ||
-                          linkage.destructorPriority || walkedSections_.contains(linkage.section) ||
+      const bool isRoot = keepsAll || linkage.isRetained || (linkage.isUsed && !mayShrink) ||
+                          linkage.constructorPriority || linkage.destructorPriority ||
+                          walkedSections_.contains(linkage.section) ||
                           (keepsAllData && !symbolAt({index, symbol}).isProcedure);
       if (isRoot) pending_.push_back({index, symbol});
     }

@@ -90,6 +90,9 @@ struct Machine {
   Processor processor{};
   Devices devices{};
   std::uint32_t wideBitIntAlignment = 8;  ///< Of a `_BitInt` of more than 64 bits.
+  /// A bit-field that asks for more alignment than `#pragma pack` allows gets what it allows, as in GCC. Else
+  /// it gets none, as in Clang.
+  bool capsFieldAlignment = false;
 };
 
 /// EM's own machine, which every model is unless its description names another.

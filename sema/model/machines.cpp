@@ -21,12 +21,14 @@ constexpr BackEnd nativeBackEnd{.fetchesVariadicArguments = true,
 constexpr auto systemVVaList = std::to_array<VaListShape::Member>(
     {{"gp_offset"}, {"fp_offset"}, {"overflow_arg_area", true}, {"reg_save_area", true}});
 
-constexpr std::string_view portableMacros = "#define __STDC_NO_ATOMICS__ 1\n#define __STDC_NO_THREADS__ 1\n";
-
 /// A portable machine that follows GCC for a family of microcontrollers. The vendor's macros come with the
 /// options that name a chip.
 constexpr Machine microcontroller(std::string_view name, const Devices& devices) {
-  return {.name = name, .macros = portableMacros, .backEnd = {.checksOverflow = true}, .devices = devices};
+  return {.name = name,
+          .macros = "#define __STDC_NO_THREADS__ 1\n",
+          .backEnd = {.checksOverflow = true},
+          .devices = devices,
+          .capsFieldAlignment = true};
 }
 
 constexpr Machine avrMachine = microcontroller("avr", avrDevices);
@@ -37,7 +39,7 @@ constexpr Machine riscv32Machine = microcontroller("riscv32", riscvDevices);
 }  // namespace
 
 constexpr Machine portableMachine{
-    .macros = portableMacros,
+    .macros = "#define __STDC_NO_ATOMICS__ 1\n#define __STDC_NO_THREADS__ 1\n",
     .signsMultiCharacterDigits = true,
     .backEnd = {.checksOverflow = true},
 };

@@ -209,6 +209,12 @@ class MacroWriter {
     writeIntegerPair("INT_LEAST" + bits, rank);
     writeModifier("INT_LEAST" + bits, rank);
     writeConstantMakers("INT" + bits, rank);
+    if (model_.machine().isNative() || size > 4) return;
+    // The compilers whose int32_t is long make each of these an int.
+    const IntegerRank fast =
+        model_.hasLongInt32 && size <= sizeOf(IntegerRank::Int) ? IntegerRank::Int : rank;
+    writeIntegerPair("INT_FAST" + bits, fast);
+    writeModifier("INT_FAST" + bits, fast);
   }
 
   void writeIntegerPair(const std::string& name, IntegerRank rank) {

@@ -110,8 +110,9 @@ class RecordPlacer {
     if (member.bitWidth == 0 || (leavesUnit && options_.packLimit == 0 && !isPacked(member))) {
       nextBit_ = alignUp(nextBit_, alignment * byteBits);
     } else if (member.requestedAlignment != 0 &&
-               limited(member.requestedAlignment) == member.requestedAlignment) {
-      nextBit_ = alignUp(nextBit_, member.requestedAlignment * byteBits);
+               (limited(member.requestedAlignment) == member.requestedAlignment ||
+                model_.machine().capsFieldAlignment)) {
+      nextBit_ = alignUp(nextBit_, limited(member.requestedAlignment) * byteBits);
     }
     member.offset = nextBit_ / byteBits;
     member.bitShift = static_cast<std::uint8_t>(nextBit_ % byteBits);

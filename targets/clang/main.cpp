@@ -20,6 +20,7 @@ namespace {
 
 constexpr std::string_view usage = R"(Usage: cem-clang model TRIPLE | check TRIPLE [options] file...
 Describes any of Clang's targets to cem, and checks cem's layouts against Clang's.
+Its judge is Clang, and a vendor's GCC can differ; cem's -mmcu= and -mcpu= follow GCC.
 
 Commands:
   model                print the options that give cem the target's data model
@@ -158,8 +159,17 @@ bool checkFile(const std::string& file, const Request& request) {
   return differences.empty();
 }
 
+std::string_view adviceAboutGcc(std::string_view triple) {
+  if (triple.starts_with("avr"))
+    return "avr-gcc lays out 'short' and bit-fields otherwise, and 'cem -mavr' follows it";
+  if (triple.ends_with("none-eabi") || triple.ends_with("none-eabihf"))
+    return "arm-none-eabi-gcc has short enums, and 'cem -mcpu=CORE' follows it";
+  return "another compiler for the target may differ";
+}
+
 int checkFiles(const Request& request) {
   if (request.files.empty()) throw Error("no file to check");
+  fmt::print(stderr, "cem-clang: note: the judge is Clang; {}\n", adviceAboutGcc(request.triple));
   bool agrees = true;
   for (const std::string& file : request.files) agrees = checkFile(file, request) && agrees;
   return agrees ? 0 : 1;

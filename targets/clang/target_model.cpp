@@ -66,7 +66,7 @@ class TargetProbe {
     };
     compare("'long double'", "of_long_double", target.model.longDouble);
     compare("'wchar_t'", "of_wchar", target.model.measureOf(target.model.wideCharRank()));
-    compare("a small enum", "of_enum", target.model.integer);
+    compare("a small enum", "of_enum", target.model.hasShortEnums ? Measure{1, 1} : target.model.integer);
     compare("'_Bool'", "of_bool", {1, 1});
 
     DataModel exact = target.model;
@@ -110,6 +110,8 @@ class TargetProbe {
     model.structAlignment = model.unionAlignment = measureOf("of_char").alignment;
     model.charIsSigned = measureOf("signed_char").size != 0;
     model.wideCharIsSigned = measureOf("signed_wchar").size != 0;
+    model.hasShortEnums = measureOf("of_enum").size == 1;
+    model.hasShortWideChar = !model.wideCharIsSigned && measureOf("of_wchar").size < model.integer.size;
     model.isBigEndian = types_.isBigEndian;
     try {
       model.validate();
@@ -150,6 +152,8 @@ std::vector<std::string> TargetModel::options() const {
                                  fmt::format("-fbit-fields={}", model.bitFieldRuleName()),
                                  model.charIsSigned ? "-fsigned-char" : "-funsigned-char"};
   if (!model.wideCharIsSigned) words.emplace_back("-funsigned-wchar");
+  if (model.hasShortEnums) words.emplace_back("-fshort-enums");
+  if (model.hasShortWideChar) words.emplace_back("-fshort-wchar");
   if (model.isBigEndian) words.emplace_back("-fbig-endian");
   return words;
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #ifdef __STDC_NO_ATOMICS__
-#error "<stdatomic.h> needs -mhost: the portable models have no threads"
+#error "<stdatomic.h> needs -mhost or a microcontroller's model: this one has no threads or interrupts"
 #endif
 
 #include <stddef.h>

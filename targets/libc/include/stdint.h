@@ -36,11 +36,11 @@ typedef __UINT_LEAST8_TYPE__ uint_least8_t;
 #define INT_LEAST8_MIN (-__INT_LEAST8_MAX__ - 1)
 #define INT_LEAST8_MAX __INT_LEAST8_MAX__
 #define UINT_LEAST8_MAX __UINT_LEAST8_MAX__
-typedef int_least8_t int_fast8_t;
-typedef uint_least8_t uint_fast8_t;
-#define INT_FAST8_MIN INT_LEAST8_MIN
-#define INT_FAST8_MAX INT_LEAST8_MAX
-#define UINT_FAST8_MAX UINT_LEAST8_MAX
+typedef __INT_FAST8_TYPE__ int_fast8_t;
+typedef __UINT_FAST8_TYPE__ uint_fast8_t;
+#define INT_FAST8_MIN (-__INT_FAST8_MAX__ - 1)
+#define INT_FAST8_MAX __INT_FAST8_MAX__
+#define UINT_FAST8_MAX __UINT_FAST8_MAX__
 #define INT8_C(value) __INT8_C(value)
 #define UINT8_C(value) __UINT8_C(value)
 
@@ -49,11 +49,11 @@ typedef __UINT_LEAST16_TYPE__ uint_least16_t;
 #define INT_LEAST16_MIN (-__INT_LEAST16_MAX__ - 1)
 #define INT_LEAST16_MAX __INT_LEAST16_MAX__
 #define UINT_LEAST16_MAX __UINT_LEAST16_MAX__
-typedef int_least16_t int_fast16_t;
-typedef uint_least16_t uint_fast16_t;
-#define INT_FAST16_MIN INT_LEAST16_MIN
-#define INT_FAST16_MAX INT_LEAST16_MAX
-#define UINT_FAST16_MAX UINT_LEAST16_MAX
+typedef __INT_FAST16_TYPE__ int_fast16_t;
+typedef __UINT_FAST16_TYPE__ uint_fast16_t;
+#define INT_FAST16_MIN (-__INT_FAST16_MAX__ - 1)
+#define INT_FAST16_MAX __INT_FAST16_MAX__
+#define UINT_FAST16_MAX __UINT_FAST16_MAX__
 #define INT16_C(value) __INT16_C(value)
 #define UINT16_C(value) __UINT16_C(value)
 
@@ -63,11 +63,11 @@ typedef __UINT_LEAST32_TYPE__ uint_least32_t;
 #define INT_LEAST32_MIN (-__INT_LEAST32_MAX__ - 1)
 #define INT_LEAST32_MAX __INT_LEAST32_MAX__
 #define UINT_LEAST32_MAX __UINT_LEAST32_MAX__
-typedef int_least32_t int_fast32_t;
-typedef uint_least32_t uint_fast32_t;
-#define INT_FAST32_MIN INT_LEAST32_MIN
-#define INT_FAST32_MAX INT_LEAST32_MAX
-#define UINT_FAST32_MAX UINT_LEAST32_MAX
+typedef __INT_FAST32_TYPE__ int_fast32_t;
+typedef __UINT_FAST32_TYPE__ uint_fast32_t;
+#define INT_FAST32_MIN (-__INT_FAST32_MAX__ - 1)
+#define INT_FAST32_MAX __INT_FAST32_MAX__
+#define UINT_FAST32_MAX __UINT_FAST32_MAX__
 #define INT32_C(value) __INT32_C(value)
 #define UINT32_C(value) __UINT32_C(value)
 #endif

@@ -9,6 +9,7 @@ extern const Action __destructors[];
 
 int errno;
 char** environ;
+const char* __programPath;
 _Bool __environmentChanged;
 _Bool __restartsCall;
 int __startFlags;
@@ -18,6 +19,7 @@ Action __flushStreams;
 int _m_a_i_n(int count, char** arguments, char** environment) {
   __startFlags = __monitor(MonitorStart, (int)sizeof(long), (int)sizeof(double), &errno);
   environ = environment;
+  __programPath = count > 0 ? arguments[0] : "";
   for (const Action* constructor = __constructors; *constructor; ++constructor) (*constructor)();
   __leaveProgram(main(count, arguments, environment));
 }

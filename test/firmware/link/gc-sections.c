@@ -9,3 +9,6 @@ void unused(void) { hardware(); }
 static int status = 1;
 __attribute__((constructor)) static void prepare(void) { status = 0; }
 int main(void) { return status; }
+// As with GNU ld, `used` speaks only to the compiler.
+extern char stackTop[];
+__attribute__((used)) static char *const vectors[] = {stackTop};

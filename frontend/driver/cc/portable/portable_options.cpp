@@ -9,6 +9,7 @@
 #include "frontend/driver/options/rows/rows.h"
 #include "targets/machines/models.h"
 #include "utils/support/error.h"
+#include "utils/support/text_store.h"
 
 namespace cem {
 namespace {
@@ -159,8 +160,10 @@ void settlePortable(CcReading& reading) {
   for (std::string& option : reading.runOptions) {
     if (option.starts_with("--coverage=")) option = "--coverage=" + compiler.tracefile;
   }
-  for (const CcItem& item : reading.items) {
-    if (item.isForLinker()) continue;
+  for (CcItem& item : reading.items) {
+    if (item.kind == CcItem::Kind::Assembly && item.input.path != "-" &&
+        readBytes(item.input.path).starts_with(" mes 2,"))
+      item = {CcItem::Kind::Source, {item.input.path, Language::Em}};
     const bool isAssembly =
         item.kind == CcItem::Kind::Assembly || item.kind == CcItem::Kind::AssemblyWithMacros;
     if (isAssembly && reading.stage != CcStage::Preprocess) {
