@@ -17,7 +17,12 @@ Sema::Sema(const DataModel& model, const Dialect& dialect, IdentifierTable& iden
       diagnostics(diagnostics),
       scratch(scratch),
       types(this->model, permanent),
-      build(types, scratch) {}
+      build(types, scratch) {
+  build.roundsAtRunTime = [this] {
+    return function != nullptr && function->symbol->flags.has(Flag::FloatEnvironment) &&
+           function->constantDepth == 0 && !isInStaticInitializer;
+  };
+}
 
 bool Sema::hasBuiltin(std::string_view name) { return isBuiltin(name); }
 bool Sema::hasAttribute(std::string_view name) { return isSupportedAttribute(name); }

@@ -48,7 +48,7 @@ Place ProcedureLowering::assign(const Expr& assignment, Result result) {
   const Type* type = assignment.type;
   if (!type->isSimple()) {
     const Place from = memory_.stable(place(source));
-    const Place to = memory_.stable(place(target));
+    const Place to = memory_.stable(wholePlace(target));
     at(assignment.location);
     memory_.copy(from, to, type->size, type->alignment);
     return to.isVolatile ? from : to;

@@ -20,9 +20,9 @@ class DebugInformation {
 
   /// Describes the types that were mentioned. That waits for the end of the unit, when all are complete.
   void describeTypes();
+  em::DebugTypeId idOf(const Type* type);
 
  private:
-  em::DebugTypeId idOf(const Type* type);
   mes::DebugName nameOf(const Symbol& symbol, const Type* type, SourceLoc location);
   void describe(const Type* type);
   void addDetails(const Type* type, mes::DebugType& described);

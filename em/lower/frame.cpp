@@ -1,6 +1,7 @@
 // Lays out a procedure's frame. Parameters lie at rising offsets from 0, and locals at falling offsets below
 // it, in the order of their first use. A temporary is free again after its statement, for the next one of
-// the same size and class.
+// the same size and class. The large variables of inner blocks are stacked in one slot, so that it has the
+// size of the deepest nest, not of all the blocks.
 
 #include "em/lower/frame.h"
 
@@ -16,7 +17,9 @@ void Frame::start() {
   slots_.clear();
   busyTemporaries_.clear();
   freeTemporaries_.clear();
-  localBytes_ = parameterBytes_ = 0;
+  loans_.clear();
+  sharedRoom_ = {};
+  localBytes_ = parameterBytes_ = sharedBytes_ = 0;
 }
 
 Slot Frame::slotFor(const Type* type, bool staysInMemory) const {
@@ -84,6 +87,46 @@ void Frame::releaseTemporaries(std::size_t kept) {
     freeTemporaries_.push_back(busyTemporaries_.back());
 }
 
+void Frame::reserveSharedRoom(std::uint64_t size) {
+  sharedRoom_ = slots_[allocate(
+      {.size = size, .alignment = std::max(unit_.model.greatestAlignment(), unit_.model.wordSize())})];
+}
+
+std::uint64_t Frame::sharedSize(const Symbol& local) const {
+  return alignUp(unit_.model.roundToWords(local.type->size),
+                 std::max(unit_.model.greatestAlignment(), unit_.model.wordSize()));
+}
+
+void Frame::addPart(const Symbol& local, std::int64_t offset) {
+  Slot part = slotFor(local.type, true);
+  part.symbol = &local;
+  part.offset = offset;
+  part.isPart = true;
+  slots_.push_back(part);
+  local.loweringIndex = static_cast<std::uint32_t>(slots_.size());
+}
+
+void Frame::share(const Symbol& local) {
+  const bool fits = sharedBytes_ + sharedSize(local) <= sharedRoom_.size &&
+                    std::max(local.alignment, local.type->alignment) <= sharedRoom_.alignment;
+  if (!fits) return lendUntilEndOfBlock(local);
+  addPart(local, sharedRoom_.offset + static_cast<std::int64_t>(sharedBytes_));
+  sharedBytes_ += sharedSize(local);
+}
+
+void Frame::lendUntilEndOfBlock(const Symbol& local) {
+  loans_.push_back(memoryTemporary(std::max<std::uint64_t>(local.type->size, 1),
+                                   std::max(local.alignment, local.type->alignment)));
+  busyTemporaries_.pop_back();
+  addPart(local, slots_[loans_.back()].offset);
+}
+
+void Frame::endBlock(BlockMark mark) {
+  assert(mark.loans <= loans_.size() && mark.sharedBytes <= sharedBytes_);
+  sharedBytes_ = mark.sharedBytes;
+  for (; loans_.size() > mark.loans; loans_.pop_back()) freeTemporaries_.push_back(loans_.back());
+}
+
 void Frame::describe(bool allowsRegisters) {
   // ACK's tools keep a priority in a short.
   constexpr std::uint32_t greatestPriority = 10'000;
@@ -94,7 +137,7 @@ void Frame::describe(bool allowsRegisters) {
           std::min(slot.uses, greatestPriority) +
           (slot.symbol != nullptr && slot.symbol->isRegister ? greatestPriority : 0);
       unit_.add(unit_.message(mes::Register{slot.offset, size, slot.registerClass, priority}));
-    } else if (slot.size != 0) {
+    } else if (slot.size != 0 && !slot.isPart) {
       unit_.add(unit_.message(mes::MemorySlot{slot.offset, size, slot.alignment}));
     }
   }

@@ -18,6 +18,7 @@ struct Slot {
   em::RegisterClass registerClass{};
   /// A scalar that nothing points at. It is held as it is on the stack: extended to a word.
   bool isRegister = false;
+  bool isPart = false;  ///< Of another slot, which it shares with variables of other blocks.
 };
 
 /// The slots of the procedure being lowered. A local gets one when it is first used.
@@ -40,6 +41,23 @@ class Frame {
   [[nodiscard]] std::size_t temporaryCount() const { return busyTemporaries_.size(); }
   void releaseTemporaries(std::size_t kept);
 
+  // Blocks that are never open at once can keep their variables in the same room.
+
+  /// Makes one slot for all that `share` will place.
+  void reserveSharedRoom(std::uint64_t size);
+  /// What a variable takes of it.
+  [[nodiscard]] std::uint64_t sharedSize(const Symbol& local) const;
+  /// Places the variable there if it fits, and else lends it a slot.
+  void share(const Symbol& local);
+  /// Gives it a temporary's slot.
+  void lendUntilEndOfBlock(const Symbol& local);
+  struct BlockMark {
+    std::uint64_t sharedBytes;
+    std::size_t loans;
+  };
+  [[nodiscard]] BlockMark startBlock() const { return {sharedBytes_, loans_.size()}; }
+  void endBlock(BlockMark mark);
+
   Slot& operator[](SlotId slot) { return slots_[slot]; }
   [[nodiscard]] std::uint64_t localBytes() const { return localBytes_; }
   [[nodiscard]] std::uint64_t parameterBytes() const { return parameterBytes_; }
@@ -52,11 +70,15 @@ class Frame {
   SlotId addLocal(const Symbol& local);
   SlotId allocate(Slot slot);
   SlotId takeTemporary(const Slot& wanted);
+  void addPart(const Symbol& local, std::int64_t offset);
 
   Unit& unit_;
   std::vector<Slot> slots_;
   std::vector<SlotId> busyTemporaries_;
   std::vector<SlotId> freeTemporaries_;
+  std::vector<SlotId> loans_;
+  Slot sharedRoom_;
+  std::uint64_t sharedBytes_ = 0;  ///< Of it, that open blocks use.
   std::uint64_t localBytes_ = 0;
   std::uint64_t parameterBytes_ = 0;
 };

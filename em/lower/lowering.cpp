@@ -25,6 +25,8 @@ Lowering::Lowering(Sema& sema, const LoweringOptions& options, Module& module)
   unit.add(unit.message(mes::Model{sema.model.describe()}));
   if (!options.sourceFolder.empty())
     unit.add(unit.message(mes::SourceFolder{options.sourceFolder, options.coverage}));
+  for (const Request request : options.requests.made())
+    unit.add(unit.message(mes::CodeRequest{request, options.requests[request]}));
   if (options.wrapping) unit.add(unit.message(mes::Wrapping{}));
 }
 

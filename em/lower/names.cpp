@@ -1,7 +1,9 @@
 #include "em/lower/names.h"
 
+#include <algorithm>
 #include <array>
 #include "em/messages/property.h"
+#include "sema/check/declarations/linkage.h"
 
 namespace cem::lower {
 namespace {
@@ -21,12 +23,19 @@ constexpr auto flagProperties = std::to_array<std::pair<Flag, PropertyKind>>({
     {Flag::Pure, PropertyKind::Pure},
     {Flag::Malloc, PropertyKind::Malloc},
     {Flag::ThreadLocal, PropertyKind::Thread},
+    {Flag::Retain, PropertyKind::Retain},
+    {Flag::Indirect, PropertyKind::Indirect},
+    {Flag::StackProtector, PropertyKind::StackProtector},
+    {Flag::NoStackProtector, PropertyKind::NoStackProtector},
+    {Flag::NoInstrumentation, PropertyKind::NoInstrumentation},
+    {Flag::FloatEnvironment, PropertyKind::FloatEnvironment},
 });
 
 bool appliesTo(Flag flag, const Symbol& symbol, const DataModel& model) {
   if (flag == Flag::ThreadLocal) return model.machine().hasThreads;
   if (flag == Flag::Weak) return symbol.linkage == Linkage::External;
-  return flag == Flag::Used || symbol.kind == SymbolKind::Function;
+  if (flag >= Flag::Retain && !model.machine().isNative()) return false;
+  return flag == Flag::Used || flag == Flag::Retain || symbol.kind == SymbolKind::Function;
 }
 
 bool isCommon(const Symbol& symbol, bool byDefault) {
@@ -35,6 +44,27 @@ bool isCommon(const Symbol& symbol, bool byDefault) {
                              symbol.flags.has(Flag::ThreadLocal) ||
                              (symbol.values != nullptr && !symbol.values->section.empty());
   return (byDefault || symbol.flags.has(Flag::Common)) && !needsOwnPlace;
+}
+
+/// Where a back end would align a variable further than its type does, and others need not. Arrays are left
+/// out, since an ABI may ask that of them.
+bool needsOwnAlignment(const Symbol& symbol, std::uint32_t alignment, const DataModel& model) {
+  if (!model.machine().hasSymbolTable || symbol.kind != SymbolKind::Static ||
+      !(symbol.isDefined || symbol.isTentative))
+    return false;
+  const bool isLarge = symbol.type->size >= model.greatestAlignment();
+  if (symbol.values != nullptr && !symbol.values->section.empty()) return alignment < model.wordSize();
+  return symbol.linkage == Linkage::External &&
+         (isLarge ? !symbol.type->isArray() && alignment < model.greatestAlignment()
+                  : alignment < model.wordSize());
+}
+
+/// A weak reference must not weaken what the file defines or uses under that name.
+bool namesStrongEntity(const Symbol& symbol, Sema& sema) {
+  if (!symbol.flags.has(Flag::WeakReference)) return false;
+  const Symbol* other = findEntity(sema, sema.identifiers.intern(symbol.linkName()));
+  return other != nullptr && other != &symbol &&
+         (other->isDefined || other->isTentative || other->loweringIndex != 0);
 }
 
 }  // namespace
@@ -130,6 +160,7 @@ void Names::addPropertiesOf(const Symbol& symbol, SymbolId name) {
     property.symbol = name;
     unit_.add(unit_.message(property));
   };
+  if (namesStrongEntity(symbol, unit_.sema)) return;
   if (!symbol.flags.isEmpty()) {
     for (const auto& [flag, kind] : flagProperties) {
       if (symbol.flags.has(flag) && appliesTo(flag, symbol, unit_.model)) add({.kind = kind});
@@ -147,6 +178,8 @@ void Names::addPropertiesOf(const Symbol& symbol, SymbolId name) {
                    symbol.type->size % unit_.model.wordSize() != 0)) {
     add({.kind = PropertyKind::Size, .amount = static_cast<std::int64_t>(symbol.type->size)});
   }
+  if (needsOwnAlignment(symbol, alignment, unit_.model))
+    add({.kind = PropertyKind::OwnAlign, .amount = alignment});
   if (isCommon(symbol, unit_.options.commonSymbols)) add({.kind = PropertyKind::Common});
   if ((symbol.type->qualifiers & flashQualifier) != 0)
     add({.kind = PropertyKind::Section, .text = programMemorySection});
@@ -157,6 +190,14 @@ void Names::addPropertiesOf(const Symbol& symbol, SymbolId name) {
   if (!values.visibility.empty() && symbol.linkage == Linkage::External)
     add({.kind = PropertyKind::Visibility, .text = values.visibility});
   if (!values.section.empty()) add({.kind = PropertyKind::Section, .text = values.section});
+  if (!values.threadModel.empty() && unit_.model.machine().hasThreads)
+    add({.kind = PropertyKind::ThreadModel, .text = values.threadModel});
+  if (!values.version.empty()) add({.kind = PropertyKind::Version, .text = values.version});
+  if (values.sizeArguments[0] != 0 && std::ranges::all_of(symbol.type->parameters, &Type::isSimple)) {
+    add({.kind = PropertyKind::SizeArgument, .amount = values.sizeArguments[0]});
+    if (values.sizeArguments[1] != 0)
+      add({.kind = PropertyKind::CountArgument, .amount = values.sizeArguments[1]});
+  }
   if (values.constructorPriority >= 0 && symbol.isDefined)
     add({.kind = PropertyKind::Constructor, .amount = values.constructorPriority});
   if (values.destructorPriority >= 0 && symbol.isDefined)

@@ -31,6 +31,12 @@ Place ProcedureLowering::place(const Expr& object) {
   return where;
 }
 
+Place ProcedureLowering::wholePlace(const Expr& object) {
+  Place where = place(object);
+  where.isVolatile = where.isVolatile || object.type->holdsVolatile();
+  return where;
+}
+
 Place ProcedureLowering::placeOfSymbol(const Symbol& symbol) {
   return symbol.kind == SymbolKind::Automatic ? Place::inSlot(frame_.slotOf(symbol))
                                               : Place::atLabel(data_.labelOf(symbol));
@@ -42,7 +48,7 @@ Place ProcedureLowering::placeByKind(const Expr& object) {
     case ExprKind::Member: return place(*object.operand()).plus(object.as<MemberExpr>().offset);
     case ExprKind::Dereference: return pointee(*object.operand());
     case ExprKind::String: return Place::atLabel(data_.labelOfString(object.as<StringExpr>()));
-    case ExprKind::Load:
+    case ExprKind::Load: return wholePlace(*object.operand());
     case ExprKind::Convert: return place(*object.operand());
     case ExprKind::Call: return call(object.as<CallExpr>(), Result::Pushed);
     case ExprKind::Assign: return assign(object, Result::Pushed);
@@ -50,6 +56,7 @@ Place ProcedureLowering::placeByKind(const Expr& object) {
     case ExprKind::Conditional: conditionalValue(object.as<ConditionalExpr>()); return Place::onStack();
     case ExprKind::CompoundLiteral: {
       const Symbol& symbol = *object.symbol();
+      if (symbol.kind == SymbolKind::Automatic && sharesLiterals_) frame_.lendUntilEndOfBlock(symbol);
       if (symbol.kind == SymbolKind::Automatic) initialize(placeOfSymbol(symbol), *symbol.initializer);
       return placeOfSymbol(symbol);
     }

@@ -25,6 +25,7 @@ void ProcedureLowering::lower(const Function& function, SymbolId name) {
   statement(*function.body);
   atStatement(function.end);
   returnValue(nullptr, nullptr);
+  addHandlers();
   addProcedure(name);
 }
 

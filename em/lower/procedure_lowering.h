@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "em/lower/call_copies.h"
 #include "em/lower/debug_information.h"
 #include "em/lower/memory.h"
 
@@ -62,6 +63,31 @@ class ProcedureLowering {
   void leaveGuards(const Guard* from, const Guard* to);
   void initialize(const Place& object, const Initializer& initializer);
 
+  // block_variables.cpp
+  /// What to restore at the end of a block.
+  struct OpenBlock {
+    Frame::BlockMark room;
+    const Guard* unwindGuard;
+    bool sharesLiterals;
+  };
+  OpenBlock openBlock(const BlockStmt& item);
+  void closeBlock(const BlockStmt& item, const OpenBlock& state);
+  /// For where `break` and `continue` lead, which pass by the ends of blocks.
+  void endSlotsAgain(std::size_t first);
+  void markUse(SlotId slot, bool isInUse);
+
+  // unwinding.cpp
+  struct Handler {
+    const Guard* guard;
+    LabelId label;
+  };
+  void enterCleanupOf(const DefineStmt& definition, const BlockStmt& holder);
+  void nameHandler();
+  void addHandlers();
+
+  // array_lengths.cpp
+  void describeLengths(const Symbol& variable);
+
   // switches.cpp
   void switchStatement(const SwitchStmt& item);
   void computedGoto(const Expr& target);
@@ -93,6 +119,8 @@ class ProcedureLowering {
 
   // places.cpp
   Place place(const Expr& object);
+  /// For an access of all of a record, which is volatile if a member is.
+  Place wholePlace(const Expr& object);
   Place placeByKind(const Expr& object);
   Place pointee(const Expr& pointer);
   Place placeOfSymbol(const Symbol& symbol);
@@ -120,6 +148,9 @@ class ProcedureLowering {
   // calls.cpp
   /// Gives the place of a result that is not simple.
   Place call(const CallExpr& expression, Result result);
+  Place plainCall(const CallExpr& expression, Result result);
+  void pushRecord(const Expr& argument);
+  void reportForbiddenCall(const Symbol& function, SourceLoc location);
   LabelId pushReturnAddress();
 
   // quad_floats.cpp
@@ -148,6 +179,14 @@ class ProcedureLowering {
   Place currentPlace_{};  ///< Holds what a Current node stands for.
   /// The place being computed is not accessed, so it may be just past its array.
   bool isAddressOnly_ = false;
+
+  CallCopies copies_{unit_};
+  const Expr* tailCall_ = nullptr;
+  bool hasSharedRoom_ = false;
+  bool sharesLiterals_ = false;
+  std::vector<SlotId> endedSlots_;      ///< Of the blocks so far, where messages tell of their use.
+  const Guard* unwindGuard_ = nullptr;  ///< The innermost cleanup in scope, under `-fexceptions`.
+  std::vector<Handler> handlers_;
 
   std::string_view positionFile_;
   std::uint32_t positionLine_ = 0;

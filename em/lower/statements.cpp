@@ -44,7 +44,9 @@ void ProcedureLowering::statementByKind(const Stmt& item) {
     case StmtKind::Loop: return loop(item.as<LoopStmt>());
     case StmtKind::Switch: return switchStatement(item.as<SwitchStmt>());
     case StmtKind::ComputedGoto: return computedGoto(*item.as<ExprStmt>().value);
-    case StmtKind::Return: return returnValue(item.as<ReturnStmt>().value, item.as<ReturnStmt>().guard);
+    case StmtKind::Return:
+      if (item.as<ReturnStmt>().isTailCall) tailCall_ = item.as<ReturnStmt>().value;
+      return returnValue(item.as<ReturnStmt>().value, item.as<ReturnStmt>().guard);
     case StmtKind::Label: {
       const Label& label = *item.as<LabelStmt>().label;
       return label.name != nullptr && label.isUsed ? code_.placeEntry(label.number)
@@ -61,6 +63,8 @@ void ProcedureLowering::statementByKind(const Stmt& item) {
 void ProcedureLowering::leaveGuards(const Guard* from, const Guard* to) {
   // To free the outermost variable array is to free them all.
   const Expr* restore = nullptr;
+  // A cleanup that unwinds must not run again.
+  const Guard* unwindGuard = std::exchange(unwindGuard_, nullptr);
   for (; from != to; from = from->outer) {
     if (from->onExit == nullptr) continue;
     if (from->kind == Guard::Kind::VariableArray) {
@@ -70,6 +74,7 @@ void ProcedureLowering::leaveGuards(const Guard* from, const Guard* to) {
     }
   }
   if (restore != nullptr) discard(*restore);
+  unwindGuard_ = unwindGuard;
 }
 
 void ProcedureLowering::block(const BlockStmt& item) {
@@ -77,8 +82,19 @@ void ProcedureLowering::block(const BlockStmt& item) {
       unit_.options.debugInformation && &item != function_->body &&
       std::ranges::any_of(item.items, [](const Stmt* inner) { return inner->kind == StmtKind::Define; });
   if (isDebugScope) code_.addAnyway(unit_.message(mes::DebugScope{.opens = true}));
-  for (const Stmt* inner : item.items) statement(*inner);
+  const OpenBlock state = openBlock(item);
+  const bool unwinds =
+      item.guardAtEnd != item.guardAtStart && unit_.options.requests.has(em::Request::Exceptions);
+  for (const Stmt* inner : item.items) {
+    statement(*inner);
+    if (unwinds && inner->kind == StmtKind::Define) enterCleanupOf(inner->as<DefineStmt>(), item);
+    // The first statement of a function computes the sizes of its parameters' arrays.
+    if (unit_.options.debugInformation && &item == function_->body && inner == item.items.front()) {
+      for (const Parameter& parameter : function_->parameters) describeLengths(*parameter.symbol);
+    }
+  }
   leaveGuards(item.guardAtEnd, item.guardAtStart);
+  closeBlock(item, state);
   if (isDebugScope) code_.addAnyway(unit_.message(mes::DebugScope{.opens = false}));
 }
 
@@ -87,6 +103,7 @@ void ProcedureLowering::define(const DefineStmt& item) {
   const bool isStatic = symbol.kind == SymbolKind::Static;
   if (isStatic && symbol.flags.has(Flag::Used)) data_.labelOf(symbol);
   if (unit_.options.debugInformation) {
+    if (symbol.type->isVariablyModified) describeLengths(symbol);
     if (isStatic) {
       code_.add(debug_.variable(symbol, Operand::data(data_.labelOf(symbol))));
     } else if (symbol.target == nullptr) {
@@ -157,8 +174,10 @@ void ProcedureLowering::loop(const LoopStmt& item) {
   const LabelId test = code_.newLabel();
   if (item.testsFirst && !(isConstant && repeats)) code_.jump(test);
   if (repeats) code_.placeEntry(top);
+  const std::size_t endedBefore = endedSlots_.size();
   statement(*item.body);
   code_.place(item.continueLabel->number);
+  endSlotsAgain(endedBefore);
   if (item.step != nullptr) {
     atStatement(item.step->location);
     discard(*item.step);
@@ -172,6 +191,7 @@ void ProcedureLowering::loop(const LoopStmt& item) {
     code_.jump(top);
   }
   code_.place(item.breakLabel->number);
+  endSlotsAgain(endedBefore);
   memory_.useWeight = outerWeight;
 }
 

@@ -60,8 +60,10 @@ void ProcedureLowering::switchStatement(const SwitchStmt& item) {
     value(*item.value);
     jumpByTable(tabled, item.defaultLabel->number, size);
   }
+  const std::size_t endedBefore = endedSlots_.size();
   statement(*item.body);
   code_.place(item.breakLabel->number);
+  endSlotsAgain(endedBefore);
 }
 
 void ProcedureLowering::computedGoto(const Expr& target) {

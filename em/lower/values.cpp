@@ -113,7 +113,10 @@ void ProcedureLowering::discard(const Expr& expression) {
       return code_.emit(Opcode::Str, stackPointerRegister);
     default:
       if (!expression.type->isSimple()) {
-        memory_.stable(place(expression));
+        const Place where = memory_.stable(place(expression));
+        const Type* type = expression.type;
+        if (where.isVolatile && expression.is(ExprKind::Load))
+          memory_.copy(where, Place::inSlot(frame_.temporary(type)), type->size, type->alignment);
         return;
       }
       value(expression);
@@ -254,9 +257,9 @@ void ProcedureLowering::conditionalValue(const ConditionalExpr& choice, Result r
   const auto arm = [&](const Expr& operand) {
     if (result == Result::Dropped) return discard(operand);
     if (operand.type->isSimple()) return value(operand);
-    // The two arms must agree on being aligned.
+    // The two arms must agree on being aligned, and on being plain.
     Place where = place(operand);
-    if (where.isUnaligned) {
+    if (where.isUnaligned || where.isVolatile) {
       const Place copy = Place::inSlot(frame_.temporary(operand.type));
       memory_.copy(memory_.stable(where), copy, operand.type->size, 1);
       where = copy;

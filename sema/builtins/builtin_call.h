@@ -49,5 +49,6 @@ std::span<const Builtin> integerBuiltins();
 std::span<const Builtin> floatingBuiltins();
 std::span<const Builtin> variadicBuiltins();
 std::span<const Builtin> atomicBuiltins();
+std::span<const Builtin> deferredBuiltins();
 
 }  // namespace cem

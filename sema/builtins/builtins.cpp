@@ -28,11 +28,6 @@ Expr* expandExpect(BuiltinCall& call) {
   return call.build.unary(expected->isZero() ? ExprKind::Unlikely : ExprKind::Likely, value, type);
 }
 
-Expr* expandConstantTest(BuiltinCall& call) {
-  const Expr* operand = checkUnevaluated(call.sema, *call.call.arguments[0]);
-  return call.build.truth(operand->isConstant() || operand->is(ExprKind::String));
-}
-
 Expr* expandChoice(BuiltinCall& call) {
   const std::size_t chosen = call.constant(0) != 0 ? 1 : 2;
   checkUnevaluated(call.sema, *call.call.arguments[3 - chosen]);
@@ -69,11 +64,37 @@ Expr* expandIdentity(BuiltinCall& call) {
   return call.build.cast(pointer, types.voidPointer());
 }
 
-/// Says that the size is unknown, which is always allowed.
-Expr* expandObjectSize(BuiltinCall& call) {
-  checkUnevaluated(call.sema, *call.call.arguments[0]);
-  const bool asksForLeast = (call.constant(1) & 2) != 0;
-  return call.build.integer(asksForLeast ? 0 : -1, call.sema.types.sizeType());
+/// `setjmp` and `longjmp` with a buffer of five pointers, and `unwind_init`.
+Expr* expandContextSwitch(BuiltinCall& call) {
+  Sema& sema = call.sema;
+  const Type* nothing = sema.types.voidType();
+  if (!sema.model.machine().backEnd.hasControlProcedures || sema.function == nullptr) {
+    if (call.name == "unwind_init") return call.build.nothing();
+    return sema.fail(call.call.range, "'__builtin_{}' needs a function on a native target; use <setjmp.h>",
+                     call.name);
+  }
+  if (call.name == "unwind_init") return callExternal(sema, "__cem_unwind_init", nothing, {});
+  Expr* buffer = call.as(0, sema.types.voidPointer());
+  if (call.name == "setjmp") {
+    sema.function->callsSetjmp = true;
+    sema.function->symbol->flags.add(Flag::NoInline);
+    return callExternal(sema, "__cem_save_context", sema.types.intType(), {buffer});
+  }
+  if (call.constant(1) != 1)
+    return sema.fail(call.call.arguments[1]->range, "this argument of 'longjmp' must be 1");
+  return callExternal(sema, "__cem_restore_context", nothing, {buffer});
+}
+
+/// Its accuracy is not promised, so `pow` will do.
+Expr* expandIntegerPower(BuiltinCall& call) {
+  const Type* type = call.suffixType;
+  Expr* base = call.as(0, type);
+  Expr* exponent = call.build.convert(call.as(1, call.sema.types.intType()), type);
+  return callExternal(call.sema,
+                      type->kind == TypeKind::Double  ? "pow"
+                      : type->kind == TypeKind::Float ? "powf"
+                                                      : "powl",
+                      type, {base, exponent});
 }
 
 Expr* expandTypeClass(BuiltinCall& call) {
@@ -114,7 +135,7 @@ Expr* expandSourceQuery(BuiltinCall& call) {
   Sema& sema = call.sema;
   const Position position = sema.diagnostics.sources().position(call.call.range.first);
   if (call.name == "LINE") return call.build.integer(position.line, sema.types.intType());
-  std::string_view text = sema.scratch.copy(position.file);
+  std::string_view text = sema.scratch.copy(sema.options.fileNames.apply(position.file));
   if (call.name == "FUNCTION") text = sema.function != nullptr ? sema.function->symbol->text() : "";
   return call.build.decay(
       call.build.string(text, sema.types.arrayOf(sema.types.basic(TypeKind::Char), text.size() + 1)));
@@ -136,7 +157,6 @@ Expr* expandStringLength(BuiltinCall& call) {
 constexpr auto generalBuiltins = std::to_array<Builtin>({
     {"expect", 2, 2, expandExpect},
     {"expect_with_probability", 3, 3, expandExpect},
-    {"constant_p", 1, 1, expandConstantTest},
     {"choose_expr", 3, 3, expandChoice},
     {"unreachable", 0, 0, expandStop},
     {"trap", 0, 0, expandStop},
@@ -145,8 +165,11 @@ constexpr auto generalBuiltins = std::to_array<Builtin>({
     {"__clear_cache", 2, 2, expandHint},
     {"assume_aligned", 2, 3, expandIdentity},
     {"extract_return_addr", 1, 1, expandIdentity},
-    {"object_size", 2, 2, expandObjectSize},
-    {"dynamic_object_size", 2, 2, expandObjectSize},
+    {"setjmp", 1, 1, expandContextSwitch},
+    {"longjmp", 2, 2, expandContextSwitch},
+    {"unwind_init", 0, 0, expandContextSwitch},
+    {"frob_return_addr", 1, 1, expandIdentity},
+    {"powi", 2, 2, expandIntegerPower, BuiltinForms::Floats},
     {"classify_type", 1, 1, expandTypeClass},
     {"frame_address", 1, 1, expandFrameQuery},
     {"return_address", 1, 1, expandFrameQuery},
@@ -184,7 +207,7 @@ BuiltinMatch matchBuiltin(std::string_view name) {
   }
   for (const std::span<const Builtin> table :
        {std::span<const Builtin>(generalBuiltins), variadicBuiltins(), integerBuiltins(), floatingBuiltins(),
-        atomicBuiltins(), vectorBuiltins(), processorBuiltins()}) {
+        atomicBuiltins(), deferredBuiltins(), vectorBuiltins(), processorBuiltins()}) {
     for (const Builtin& builtin : table) {
       if (!name.starts_with(builtin.name)) continue;
       if (const auto kind = kindOfSuffix(builtin.forms, name.substr(builtin.name.size())))

@@ -59,6 +59,19 @@ constexpr auto libraryFamilies = std::to_array<LibraryFamily>({
     {"ipSp", " vfprintf "},
     {"iip", " fputc putc "},
     {"zPzzp", " fwrite "},
+    // The checked forms that _FORTIFY_SOURCE calls.
+    {"ppPzz", " __memcpy_chk __memmove_chk __mempcpy_chk "},
+    {"ppizz", " __memset_chk "},
+    {"ssSz", " __strcpy_chk __strcat_chk __stpcpy_chk "},
+    {"ssSzz", " __strncpy_chk __strncat_chk __stpncpy_chk "},
+    {"iiS.", " __printf_chk "},
+    {"ipiS.", " __fprintf_chk "},
+    {"isizS.", " __sprintf_chk "},
+    {"iszizS.", " __snprintf_chk "},
+    {"iiSp", " __vprintf_chk "},
+    {"ipiSp", " __vfprintf_chk "},
+    {"isizSp", " __vsprintf_chk "},
+    {"iszizSp", " __vsnprintf_chk "},
     {"rr",
      " acos acosh asin asinh atan atanh cbrt ceil cos cosh erf erfc exp exp2 expm1 fabs floor lgamma log "
      "log10 log1p log2 logb nearbyint rint round sin sinh sqrt tan tanh tgamma trunc "},
@@ -140,7 +153,8 @@ void addKnownFlags(Symbol& function) {
   std::string_view name = function.text();
   name.remove_prefix(std::min(name.find_first_not_of('_'), name.size()));
   if (isKnownToReturnTwice(name)) function.flags.add(Flag::ReturnsTwice);
-  if (name == "cem_trap" || name == "cem_unreachable") function.flags.add(Flag::NoReturn);
+  if (name == "cem_trap" || name == "cem_unreachable" || name == "cem_restore_context")
+    function.flags.add(Flag::NoReturn);
 }
 
 }  // namespace cem

@@ -72,6 +72,31 @@ const Type* writtenType(const Expr& argument) {
   return isPromoted ? argument.operand()->type : argument.type;
 }
 
+/// False for literals and constant arrays, and for what a function such as `gettext` makes of one.
+bool mayComeFromOutside(const Expr& format) {
+  switch (format.kind) {
+    case ExprKind::Convert:
+    case ExprKind::Decay:
+    case ExprKind::AddressOf:
+    case ExprKind::Dereference:
+    case ExprKind::Load: return mayComeFromOutside(*format.operand());
+    case ExprKind::PointerAdd: return mayComeFromOutside(*format.left());
+    case ExprKind::Comma: return mayComeFromOutside(*format.right());
+    case ExprKind::Conditional:
+      return mayComeFromOutside(*format.as<ConditionalExpr>().whenTrue) ||
+             mayComeFromOutside(*format.as<ConditionalExpr>().whenFalse);
+    case ExprKind::Call: {
+      const auto& call = format.as<CallExpr>();
+      const Symbol* function = call.function();
+      const std::size_t index =
+          function != nullptr && function->values != nullptr ? function->values->formatSource : 0;
+      return index == 0 || index > call.arguments.size() || mayComeFromOutside(*call.arguments[index - 1]);
+    }
+    case ExprKind::Variable: return !format.type->isConst() || format.symbol()->isParameter;
+    default: return !format.is(ExprKind::String) && !format.isConstant() && !format.isError();
+  }
+}
+
 /// Checks the arguments of one call against one format.
 class FormatChecker {
  public:
@@ -259,7 +284,13 @@ void checkFormat(Sema& sema, const CallExpr& call) {
   const Symbol* function = call.function();
   const std::optional<FormatUse> use = function != nullptr ? formatUseOf(*function) : std::nullopt;
   if (!use || use->format == 0 || use->format > call.arguments.size()) return;
-  FormatChecker(sema, call, *use).check(*call.arguments[use->format - 1]);
+  const Expr& format = *call.arguments[use->format - 1];
+  if (use->firstValue > call.arguments.size() && mayComeFromOutside(format)) {
+    sema.diagnostics.warning(
+        Warning::FormatSecurity, format.range,
+        "the format is no string literal and has no arguments, so a '%' in it would be obeyed");
+  }
+  FormatChecker(sema, call, *use).check(format);
 }
 
 }  // namespace cem

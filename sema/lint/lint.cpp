@@ -20,7 +20,8 @@ class Lint final : public SemaObserver {
     if (checksPortability()) portability_.excuseIfGuarded(*statement.condition);
   }
   void onCall(const CallExpr& call) override {
-    if (sema_.diagnostics.isEnabled(Warning::Format)) checkFormat(sema_, call);
+    if (sema_.diagnostics.isEnabled(Warning::Format) || sema_.diagnostics.isEnabled(Warning::FormatSecurity))
+      checkFormat(sema_, call);
   }
   void onTopLevel() override { portability_.report(); }
 

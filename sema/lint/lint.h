@@ -10,7 +10,8 @@
 namespace cem {
 
 inline bool wantsLint(const Diagnostics& diagnostics) {
-  return diagnostics.isEnabled(Warning::Format) || diagnostics.isEnabled(Warning::Portability);
+  return diagnostics.isEnabled(Warning::Format) || diagnostics.isEnabled(Warning::FormatSecurity) ||
+         diagnostics.isEnabled(Warning::Portability);
 }
 
 /// The observer that gives `-Wformat` and `-Wportability`.

@@ -128,7 +128,7 @@ Expr* Builder::decay(Expr* object) {
 
 Expr* Builder::load(Expr* object) {
   Expr* made = unary(ExprKind::Load, object, object->type->unqualified);
-  if (object->type->isVolatile()) made->traits |= Expr::effects;
+  if (object->type->holdsVolatile()) made->traits |= Expr::effects;
   return made;
 }
 
@@ -145,7 +145,7 @@ Expr* Builder::foldCast(const Expr* constant, const Type* type) {
 
 Expr* Builder::cast(Expr* value, const Type* type) {
   type = type->unqualified;
-  if (value->isConstant() && type->isSimple()) {
+  if (value->isConstant() && type->isSimple() && mayRound(type)) {
     if (Expr* folded = foldCast(value, type)) return placedAt(folded, value, value);
   }
   return type->isBitPrecise() ? narrowed(value, type) : unary(ExprKind::Convert, value, type);
@@ -190,7 +190,7 @@ Expr* Builder::logicalNot(Expr* condition) {
 
 Expr* Builder::arithmetic(BinaryOp op, Expr* left, Expr* right) {
   const Type* type = left->type;
-  if (left->isConstant() && right->isConstant()) {
+  if (left->isConstant() && right->isConstant() && mayRound(type)) {
     if (type->isFloating())
       return floating(foldFloating(op, left->exactFloating(), right->exactFloating(), type), type);
     if (const auto value = foldInteger(op, left->integer(), right->integer(), type))

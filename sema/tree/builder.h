@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <initializer_list>
 #include <span>
 
@@ -93,7 +94,13 @@ class Builder {
     return statement<ExprStmt>(StmtKind::Evaluate, value->range.first, value);
   }
 
+  /// If set, it says whether an operation that rounds must be left to run time, where the mode may differ.
+  std::function<bool()> roundsAtRunTime;
+
  private:
+  [[nodiscard]] bool mayRound(const Type* type) const {
+    return !type->isFloating() || !roundsAtRunTime || !roundsAtRunTime();
+  }
   template <class T>
   T* node(ExprKind kind, const Type* type) {
     T* made = new (arena_.allocate(sizeof(T))) T;

@@ -394,6 +394,7 @@ struct ReturnStmt : Stmt {
 
   const Expr* value;  ///< Or null.
   const Guard* guard;
+  bool isTailCall = false;  ///< The value is a call, which `musttail` puts in its caller's place.
 };
 
 struct Parameter {

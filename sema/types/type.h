@@ -76,6 +76,8 @@ struct Type {
   [[nodiscard]] bool isFunction() const { return kind == TypeKind::Function; }
   [[nodiscard]] bool isConst() const { return (qualifiers & constQualifier) != 0; }
   [[nodiscard]] bool isVolatile() const { return (qualifiers & volatileQualifier) != 0; }
+  /// It is volatile, or has a member that is.
+  [[nodiscard]] bool holdsVolatile() const;
   [[nodiscard]] bool isAtomic() const { return (qualifiers & atomicQualifier) != 0; }
   [[nodiscard]] bool hasVariableSize() const { return sizeVariable != nullptr; }
   [[nodiscard]] unsigned bits() const { return static_cast<unsigned>(size) * 8; }
@@ -177,6 +179,7 @@ struct Tag {
 
   std::uint32_t scopeDepth = 0;
   Tag* shadowed = nullptr;
+  bool hasVolatileMember = false;
 
   const Tag* original = nullptr;  ///< An earlier definition with the same name and content (C23 6.2.7).
   bool hasFixedType = false;      ///< `enum e : type`
@@ -195,6 +198,12 @@ inline bool areSameTags(const Tag* left, const Tag* right) {
 /// Whether it is a binary128 on a machine whose own float of that size has another format.
 inline bool isForeignQuad(const Type* type, const Machine& machine) {
   return type->kind == TypeKind::Float128 && machine.wideFloat != FloatFormat::Quad;
+}
+
+inline bool Type::holdsVolatile() const {
+  const Type* element = this;
+  while (element->isArray()) element = element->base;
+  return isVolatile() || (element->isRecord() && element->tag->hasVolatileMember);
 }
 
 /// C17 6.2.7.

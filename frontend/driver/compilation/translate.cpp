@@ -28,6 +28,7 @@ em::LoweringOptions loweringOptions(const Options& options) {
           .checks = options.check,
           .wrapping = options.wrapping,
           .commonSymbols = options.commonSymbols.value_or(!options.model.machine().isNative()),
+          .requests = options.requests,
           .coverage = options.coverage,
           .sourceFolder = statesFolder ? std::filesystem::current_path().string() : ""};
 }

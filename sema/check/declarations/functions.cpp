@@ -187,6 +187,8 @@ void checkFunctionDefinition(Sema& sema, const syntax::FunctionDefinition& defin
   Symbol* symbol = declareDefinedFunction(sema, definition,
                                           {declarator.name, type, definition.specifiers.storage, attributes});
 
+  addFlagsFor(sema.options.functions, symbol->flags);
+
   FunctionState state;
   state.symbol = symbol;
   state.result = type->base;

@@ -102,6 +102,17 @@ const Initializer* defineAutomatic(Sema& sema, Symbol& symbol, const syntax::Exp
   return result;
 }
 
+/// `-ftrivial-auto-var-init`
+void fillUninitialised(Sema& sema, Symbol& symbol, std::uint8_t byte) {
+  if (symbol.flags.has(Flag::Uninitialized) || symbol.type->isError()) return;
+  Builder& build = sema.build;
+  const Type* pointer = sema.types.voidPointer();
+  Expr* call = callExternal(sema, "memset", pointer,
+                            {build.convert(build.addressOf(objectOf(sema, &symbol)), pointer),
+                             build.integer(byte, sema.types.intType()), build.sizeOf(symbol.type)});
+  sema.statementStack.push_back(build.statement<ExprStmt>(StmtKind::Evaluate, symbol.location, call));
+}
+
 }  // namespace
 
 void declareLocal(Sema& sema, const Declared& declared, const syntax::Expr* initializer, Expr* inferred) {
@@ -122,6 +133,8 @@ void declareLocal(Sema& sema, const Declared& declared, const syntax::Expr* init
   }
   sema.statementStack.push_back(sema.build.statement<DefineStmt>(StmtKind::Define, symbol->location, symbol,
                                                                  objectOf(sema, symbol), values));
+  if (const auto byte = sema.options.initialByte; byte && !isStatic && initializer == nullptr)
+    fillUninitialised(sema, *symbol, *byte);
   if (!declared.attributes.cleanup) return;
   if (isStatic) {
     sema.diagnostics.error(declared.attributes.cleanup.location,

@@ -72,9 +72,11 @@ void addMembers(Sema& sema, const syntax::Declaration& declaration) {
     sema.diagnostics.error(specifiers.storageLocation, "a member cannot have a storage class");
   if (declaration.declarators.empty()) {
     const auto* record = specifiers.type != nullptr ? specifiers.type->tryAs<syntax::RecordType>() : nullptr;
-    if (record != nullptr && !record->tag && base->isRecord()) {
+    const bool isAnonymous =
+        (record != nullptr && !record->tag) || (sema.options.hasMicrosoftMembers && base->isComplete);
+    if (isAnonymous && base->isRecord()) {
       sema.memberStack.push_back({.type = base,
-                                  .location = record->range.first,
+                                  .location = specifiers.type->range.first,
                                   .requestedAlignment = shared.alignment,
                                   .isPacked = shared.flags.has(Flag::Packed)});
     } else if (specifiers.isErroneous) {
@@ -222,6 +224,7 @@ void defineMembers(Sema& sema, Tag& tag, std::span<const Member> members, const 
   for (const Member& member : tag.members) {
     indexMember(sema, tag, member, member);
     if (!member.type->isComplete) checkFlexibleArray(sema, tag, member);
+    tag.hasVolatileMember = tag.hasVolatileMember || member.type->holdsVolatile();
     tag.hasConstMember = tag.hasConstMember || holdsConst(member.type);
     if (sema.dialect.foreignMembers && member.name != nullptr) sema.allMembers.emplace(member.name, &member);
   }

@@ -1,5 +1,6 @@
 #include "sema/check/expressions/complex.h"
 
+#include "sema/check/expressions/calls.h"
 #include "sema/check/expressions/conversions.h"
 
 namespace cem {
@@ -51,10 +52,10 @@ class PartArithmetic {
     }
   }
 
- private:
   Expr* reusable(Expr* value) { return build_.saved(build_.convert(value, working_), setup_); }
   Expr* orZero(Expr* part) { return part != nullptr ? part : build_.number(0, working_); }
 
+ private:
   Expr* plus(Expr* left, Expr* right) {
     if (left == nullptr || right == nullptr) return left != nullptr ? left : right;
     return build_.arithmetic(BinaryOp::Add, left, right);
@@ -97,6 +98,32 @@ class PartArithmetic {
   Expr* setup_ = nullptr;
 };
 
+/// The plain formulas give two NaNs where Annex G wants an infinity or a zero. The platform's support library
+/// then computes the result again.
+Expr* withInfinities(Sema& sema, PartArithmetic& arithmetic, BinaryOp op, Parts left, Parts right) {
+  Builder& build = sema.build;
+  const Parts plain = arithmetic.apply(op, left, right);
+  const Type* type = plain.real->type;
+  const bool needsCare = right.imaginary != nullptr &&
+                         (op == BinaryOp::Divide || (op == BinaryOp::Multiply && left.imaginary != nullptr));
+  const bool canCall =
+      sema.model.machine().isNative() && sema.function != nullptr && !sema.isInStaticInitializer;
+  if (!needsCare || !canCall || !type->isFloating() || type->size < sizeof(float))
+    return arithmetic.join(plain);
+  Expr* real = arithmetic.reusable(plain.real);
+  Expr* imaginary = arithmetic.reusable(plain.imaginary);
+  Expr* isLost = build.logical(BinaryOp::LogicalAnd, build.compare(BinaryOp::NotEqual, real, real),
+                               build.compare(BinaryOp::NotEqual, imaginary, imaginary));
+  if (isLost->isConstant() && isLost->isZero()) return arithmetic.join({real, imaginary});
+  const char format = std::string_view(
+      "sdxht")[static_cast<std::size_t>(sema.model.floatFormat(static_cast<std::uint32_t>(type->size)))];
+  Expr* result = build.makeComplex(real, imaginary);
+  Expr* careful =
+      callExternal(sema, fmt::format("__{}{}c3", op == BinaryOp::Divide ? "div" : "mul", format),
+                   result->type, {left.real, arithmetic.orZero(left.imaginary), right.real, right.imaginary});
+  return arithmetic.finish(build.conditional(isLost, careful, result, result->type));
+}
+
 }  // namespace
 
 Expr* convertedComplex(Sema& sema, Expr* value, const Type* type) {
@@ -117,7 +144,7 @@ Expr* complexOperation(Sema& sema, BinaryOp op, Expr* left, Expr* right) {
   if (op == BinaryOp::NotEqual) return arithmetic.finish(arithmetic.differs(first, second));
   if (op == BinaryOp::Equal)
     return arithmetic.finish(sema.build.logicalNot(arithmetic.differs(first, second)));
-  return arithmetic.join(arithmetic.apply(op, first, second));
+  return withInfinities(sema, arithmetic, op, first, second);
 }
 
 Expr* complexNegation(Sema& sema, Expr* value) {

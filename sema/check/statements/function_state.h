@@ -35,6 +35,7 @@ struct FunctionState {
   std::vector<Label*> localLabels;  ///< Of the `__label__` declarations in scope.
   std::vector<const Label*> addressedLabels;
   std::vector<const GotoStmt*> gotos;
+  SourceLoc mustTail{};  ///< Of that attribute, until the `return` after it is checked.
 };
 
 /// Checks an expression in which everything must be folded that can be.

@@ -1,5 +1,7 @@
 #include "sema/check/statements/statements.h"
 
+#include <algorithm>
+
 #include "sema/check/declarations/attributes.h"
 #include "sema/check/declarations/declarations.h"
 #include "sema/check/expressions/conversions.h"
@@ -78,7 +80,10 @@ void BlockBuilder::add(const syntax::Stmt& item) {
   using syntax::Kind;
   const syntax::Stmt& rest = addLabels(item);
   switch (rest.kind) {
-    case Kind::EmptyStmt: break;
+    case Kind::EmptyStmt:
+      if (readAttributes(sema_, rest.as<syntax::EmptyStmt>().attributes).flags.has(Flag::MustTail))
+        sema_.function->mustTail = rest.range.first;
+      break;
     case Kind::ErrorStmt: sema_.function->isReachable = false; break;
     case Kind::LocalLabelsStmt:
       for (const syntax::Name& name : rest.as<syntax::LocalLabelsStmt>().labels)
@@ -261,8 +266,38 @@ void warnOfLocalAddress(Sema& sema, const Expr* value) {
   }
 }
 
+bool travelsAlike(const Type* left, const Type* right) {
+  return left->isSimple() ? left->size == right->size && left->isPointer() == right->isPointer() &&
+                                left->isFloating() == right->isFloating()
+                          : areCompatibleUnqualified(left, right);
+}
+
+/// The call that a `return` with `musttail` makes, or null after an error.
+Expr* checkTailCall(Sema& sema, Expr* value, SourceLoc location) {
+  const Type* own = sema.function->symbol->type;
+  if (value != nullptr && value->isError()) return nullptr;
+  while (value != nullptr && value->is(ExprKind::Convert) && value->type->isPointer())
+    value = value->operand();
+  std::string_view fault;
+  if (value == nullptr || !value->is(ExprKind::Call)) {
+    fault = "the result of a call, just as it is";
+  } else if (const Type* other = value->as<CallExpr>().functionType();
+             own->isVariadic || other->isVariadic || !travelsAlike(own->base, other->base) ||
+             !std::ranges::equal(own->parameters, value->as<CallExpr>().arguments, travelsAlike, {},
+                                 &Expr::type)) {
+    fault = "a call of a function with the same signature, and without '...'";
+  } else if (sema.function->guard != nullptr) {
+    fault = "where no cleanup or variable array is in scope";
+  } else {
+    return value;
+  }
+  sema.diagnostics.error(location, "'musttail' can return only {}", fault);
+  return nullptr;
+}
+
 Stmt* checkReturn(Sema& sema, const syntax::ReturnStmt& statement) {
   FunctionState& function = *sema.function;
+  const SourceLoc mustTail = std::exchange(function.mustTail, {});
   Expr* value = statement.value != nullptr ? checkValue(sema, *statement.value) : nullptr;
   if (value == nullptr) {
     if (!function.result->isVoid() && sema.warnsOfOldC()) {
@@ -277,7 +312,10 @@ Stmt* checkReturn(Sema& sema, const syntax::ReturnStmt& statement) {
                              "void function '{}' should not return a value", function.symbol->text());
   }
   function.isReachable = false;
-  return sema.build.statement<ReturnStmt>(StmtKind::Return, statement.range.first, value, function.guard);
+  Expr* tailCall = mustTail.isValid() ? checkTailCall(sema, value, mustTail) : nullptr;
+  return sema.build.statement<ReturnStmt>(StmtKind::Return, statement.range.first,
+                                          tailCall != nullptr ? tailCall : value, function.guard,
+                                          tailCall != nullptr);
 }
 
 Stmt* checkStatementByKind(Sema& sema, const syntax::Stmt& statement) {

@@ -17,9 +17,11 @@ typedef typeof(nullptr) nullptr_t;
 #endif
 #if __STDC_VERSION__ >= 201112L
 typedef struct {
-  long long __integer;
+  union {
+    long long __integer;
+    void* __pointer;
+  } __whole;
   long double __floating;
-  void* __pointer;
 } max_align_t;
 #endif
 #endif

@@ -164,15 +164,22 @@ llvm::DILocalVariable* DebugInfo::describeLocal(const mes::DebugVariable& variab
   llvm::DILocalVariable* described =
       argumentNumber != 0
           ? builder_.createParameterVariable(scope, name, argumentNumber, source, line, held, true)
-          : builder_.createAutoVariable(scope, name, source, line, held, true);
-  llvm::SmallVector<std::uint64_t> operations = operationsFor(place);
+          : builder_.createAutoVariable(scope, name, source, line, held, true,
+                                        name.starts_with(em::arrayLengthPrefix) ? llvm::DINode::FlagArtificial
+                                                                                : llvm::DINode::FlagZero);
+  // A variable may be a part of a slot.
+  llvm::APInt offset(entry->getDataLayout().getIndexSizeInBits(0), 0);
+  Value* slot = place.address->stripAndAccumulateConstantOffsets(entry->getDataLayout(), offset, true);
+  llvm::SmallVector<std::uint64_t> operations;
+  llvm::DIExpression::appendOffset(operations, offset.getSExtValue());
+  operations.append(operationsFor(place));
   if (variable.isIndirect && home_.pointerBase) {
     operations.append(
         {dwarf::DW_OP_deref_size, module_.pointerSize, dwarf::DW_OP_plus_uconst, *home_.pointerBase});
   } else if (variable.isIndirect) {
     operations.push_back(dwarf::DW_OP_deref);
   }
-  builder_.insertDeclare(place.address, described, builder_.createExpression(operations),
+  builder_.insertDeclare(slot, described, builder_.createExpression(operations),
                          llvm::DILocation::get(entry->getContext(), line, 0, scope), entry);
   return described;
 }
@@ -241,6 +248,7 @@ llvm::DIType* DebugInfo::createRecord(const mes::DebugType& description) {
 
 llvm::DIType* DebugInfo::createEnumeration(const mes::DebugType& description) {
   std::vector<llvm::Metadata*> constants;
+  constants.reserve(description.enumerators.size());
   for (const auto& [name, value] : description.enumerators)
     constants.push_back(builder_.createEnumerator(name, value));
   return builder_.createEnumerationType(unit_, description.name, nullptr, 0, bitsOfType(description), 0,
