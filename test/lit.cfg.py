@@ -41,6 +41,8 @@ for program in ["gcc", "avr-gcc", "arm-none-eabi-gcc", "tcc", "gdb", "genhtml",
                 "autoconf", "racket", "simavr", "meson"]:
     if shutil.which(program):
         config.available_features.add(program)
+if Path("/usr/msp430/include/msp430.h").exists():
+    config.available_features.add("msp430mcu")
 
 # The manual pages come last in a whole build. Another project cannot link libraries built with sanitizers.
 is_sanitized = "-fsanitize" in (build / "compile_commands.json").read_text()
