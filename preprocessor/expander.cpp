@@ -85,6 +85,7 @@ inline void Expander::pushContext(std::span<const Token> tokens, Macro* macro, s
 inline void Expander::popContext() {
   assert(!beneath_.empty());
   if (context_.macro != nullptr) context_.macro->isActive = false;
+  spacing_ |= context_.finalSpacing;
   context_ = beneath_.back();
   beneath_.pop_back();
 }
@@ -233,8 +234,10 @@ inline void Expander::pushReplacement(const Token& name, Macro& macro, const Mac
     pushContext(body.tokens, &macro, shift);
   } else {
     TokenBuffer& storage = storageOfNextContext();
-    Substitution(environment_, budget_, body, *arguments, shift).run(storage);
+    const std::uint8_t finalSpacing =
+        Substitution(environment_, budget_, body, *arguments, shift).run(storage);
     pushContext(storage.tokens(), &macro, 0);
+    context_.finalSpacing = finalSpacing;
   }
   macro.isActive = true;
 }

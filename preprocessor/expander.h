@@ -53,8 +53,9 @@ class Expander {
   struct Context {
     const Token* next = nullptr;
     const Token* end = nullptr;
-    Macro* macro = nullptr;   ///< Null if these tokens are no macro's replacement.
-    std::uint32_t shift = 0;  ///< To add to each token's location.
+    Macro* macro = nullptr;         ///< Null if these tokens are no macro's replacement.
+    std::uint32_t shift = 0;        ///< To add to each token's location.
+    std::uint8_t finalSpacing = 0;  ///< For the token after the last.
   };
 
   [[gnu::always_inline]] inline bool readFromContext(Token& token);

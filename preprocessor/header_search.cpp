@@ -109,7 +109,9 @@ const HeaderSearch::PathMap::value_type& HeaderSearch::lookUp(std::string path, 
 }
 
 std::string_view HeaderSearch::withoutTrigraphs(std::string_view text) {
-  const bool hasTrigraphs = environment_.dialect().strict || environment_.options.reading.replacesTrigraphs;
+  const Dialect& dialect = environment_.dialect();
+  const bool hasTrigraphs =
+      (dialect.strict && !dialect.hasC23()) || environment_.options.reading.replacesTrigraphs;
   if (!hasTrigraphs || findTrigraph(text) == std::string_view::npos) return text;
   return environment_.sources.texts().keep(replaceTrigraphs(text));
 }

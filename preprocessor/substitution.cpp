@@ -9,8 +9,8 @@
 namespace cem {
 namespace {
 
-/// Each hands its white space on to the token after it.
-void removePlacemarkers(TokenBuffer& buffer, std::size_t start) {
+/// Each hands its white space on to the token after it. Gives what no token has taken.
+std::uint8_t removePlacemarkers(TokenBuffer& buffer, std::size_t start) {
   std::size_t kept = start;
   std::uint8_t spacing = 0;
   for (const Token& token : buffer.tokens().subspan(start)) {
@@ -21,6 +21,7 @@ void removePlacemarkers(TokenBuffer& buffer, std::size_t start) {
     }
   }
   buffer.truncate(kept);
+  return spacing;
 }
 
 }  // namespace
@@ -30,10 +31,10 @@ void ExpansionBudget::refuse() const {
                      expansionWorkLimit);
 }
 
-void Substitution::run(TokenBuffer& result) {
+std::uint8_t Substitution::run(TokenBuffer& result) {
   result.truncate(0);
   substitute(body_.tokens, result);
-  if (hasPlacemarkers_) removePlacemarkers(result, 0);
+  return hasPlacemarkers_ ? removePlacemarkers(result, 0) : 0;
 }
 
 /// Copies items from `index` on while they stand for themselves, and gives the index of the first that does

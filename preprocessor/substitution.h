@@ -98,7 +98,8 @@ class Substitution {
                const MacroArguments& arguments, std::uint32_t shift)
       : environment_(environment), budget_(budget), body_(body), arguments_(arguments), shift_(shift) {}
 
-  void run(TokenBuffer& result);
+  /// Gives the white space that is left over at the end, for the token that follows the macro's use.
+  std::uint8_t run(TokenBuffer& result);
 
  private:
   [[gnu::always_inline]] inline std::size_t copyPlain(std::span<const Token> items, std::size_t index,

@@ -15,8 +15,9 @@ ValueKind valueKindOf(const Type* type) {
   if (type->isVoid()) return ValueKind::Void;
   if (type->isBool()) return ValueKind::Bool;
   if (type->isInteger()) return type->isSigned ? ValueKind::Signed : ValueKind::Unsigned;
-  if (type->isFloating()) return ValueKind::Float;
-  return type->isComplex() && type->base->isFloating() ? ValueKind::Complex : ValueKind::Record;
+  if (type->isFloating()) return type->kind == TypeKind::Float128 ? ValueKind::Quad : ValueKind::Float;
+  return type->isComplex() && valueKindOf(type->base) == ValueKind::Float ? ValueKind::Complex
+                                                                          : ValueKind::Record;
 }
 
 bool holdsOnlyPadding(const Type* type) {

@@ -44,10 +44,11 @@ class SignatureParser {
 
   ValueType parseType() { return accept("{") ? parseRecord() : parseArithmetic(); }
 
-  /// "p" | "b" | "i" SIZE | "u" SIZE | "f" SIZE | "c" SIZE
+  /// "p" | "b" | "q" | "i" SIZE | "u" SIZE | "f" SIZE | "c" SIZE
   ValueType parseArithmetic() {
     if (accept("p")) return ValueType::scalar(ValueKind::Pointer, pointerSize_);
     if (accept("b")) return ValueType::scalar(ValueKind::Bool, 1);
+    if (accept("q")) return ValueType::scalar(ValueKind::Quad, 16);
     if (accept("i")) return ValueType::scalar(ValueKind::Signed, parsePowerOfTwo());
     if (accept("u")) return ValueType::scalar(ValueKind::Unsigned, parsePowerOfTwo());
     if (accept("f")) return ValueType::scalar(ValueKind::Float, parseFloatSize());
@@ -184,6 +185,7 @@ void SignatureWriter::addScalar(ValueKind kind, std::uint64_t size) {
     case ValueKind::Void: text_ += 'v'; break;
     case ValueKind::Pointer: text_ += 'p'; break;
     case ValueKind::Bool: text_ += 'b'; break;
+    case ValueKind::Quad: text_ += 'q'; break;
     case ValueKind::Signed: addNumber('i', size); break;
     case ValueKind::Unsigned: addNumber('u', size); break;
     case ValueKind::Float: addNumber('f', size); break;

@@ -14,7 +14,8 @@
 
 namespace cem::em {
 
-enum class ValueKind : std::uint8_t { Void, Pointer, Signed, Unsigned, Float, Complex, Record, Bool };
+/// A Float has the format that the machine gives to its size. A Quad is `_Float128`, whatever that format is.
+enum class ValueKind : std::uint8_t { Void, Pointer, Signed, Unsigned, Float, Complex, Record, Bool, Quad };
 
 /// A record of up to this many bytes always lists its scalars.
 constexpr std::uint64_t smallRecordBytes = 16;

@@ -53,7 +53,7 @@ const syntax::Stmt* TreeReader::labelled(const Node& node, syntax::Attributes at
 const syntax::Stmt* TreeReader::forLoop(const Node& node) {
   auto* loop = make<syntax::ForStmt>(node);
   if (isOfFamily(node[0], "decl")) {
-    loop->start = variables(node[0]);
+    loop->start = shapeOf(node[0].datum) == Shape::Assertion ? declaration(node[0]) : variables(node[0]);
   } else if (const syntax::Expr* start = optional(node[0], &TreeReader::expression)) {
     loop->start = syntax::make<syntax::ExprStmt>(arena_, start->range, start);
   }

@@ -238,10 +238,11 @@ const Stmt* CParser::parseFor() {
 }
 
 /// for-start:
-///   declaration | expression? ';'
+///   declaration | static-assertion | expression? ';'
 const Stmt* CParser::parseForStart() {
   const ExtensionMarker marker(*this);
   if (accept(Tok::Semicolon)) return nullptr;
+  if (at(Tok::StaticAssert)) return parseStaticAssertion();
   if (atDeclaration()) {
     noteC99(token_.loc, "a declaration in 'for'");
     return parseDeclaration(Place::ForStart);

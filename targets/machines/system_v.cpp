@@ -12,7 +12,8 @@ RegisterKind combine(RegisterKind left, RegisterKind right) {
   if (left == RegisterKind::None) return right;
   if (left == RegisterKind::Memory || right == RegisterKind::Memory) return RegisterKind::Memory;
   if (left == RegisterKind::General || right == RegisterKind::General) return RegisterKind::General;
-  return RegisterKind::Memory;
+  return left == RegisterKind::X87 || right == RegisterKind::X87 ? RegisterKind::Memory
+                                                                 : RegisterKind::Vector;
 }
 
 Eightbytes classify(const em::ValueType& type) {
@@ -27,9 +28,12 @@ Eightbytes classify(const em::ValueType& type) {
     if (leaf.kind == em::ValueKind::Float)
       kind = leaf.size > eightbyte ? RegisterKind::X87 : RegisterKind::Vector;
     for (std::uint64_t offset = leaf.offset; offset < leaf.offset + leaf.size; offset += eightbyte) {
+      if (leaf.kind == em::ValueKind::Quad)
+        kind = offset == 0 ? RegisterKind::Vector : RegisterKind::VectorUp;
       kinds[offset / eightbyte] = combine(kinds[offset / eightbyte], kind);
     }
   }
+  if (kinds[1] == RegisterKind::VectorUp && kinds[0] != RegisterKind::Vector) kinds[1] = RegisterKind::Vector;
   const bool splitsX87 = (kinds[0] == RegisterKind::X87) != (kinds[1] == RegisterKind::X87);
   return splitsX87 || std::ranges::count(kinds, RegisterKind::Memory) != 0 ? inMemory : kinds;
 }

@@ -17,8 +17,9 @@ constexpr std::uint64_t vectorBytes = 16;
 constexpr unsigned generalRegisters = 6;
 constexpr unsigned vectorRegisters = 8;
 
-/// The classes of 3.2.3. X87 stands for both halves of a `long double`.
-enum class RegisterKind : std::uint8_t { None, Vector, General, X87, Memory };
+/// The classes of 3.2.3. X87 stands for both halves of a `long double`. VectorUp is the upper half of the
+/// register that the eightbyte before it takes.
+enum class RegisterKind : std::uint8_t { None, Vector, General, X87, Memory, VectorUp };
 
 using Eightbytes = std::array<RegisterKind, 2>;
 constexpr Eightbytes inMemory{RegisterKind::Memory, RegisterKind::Memory};

@@ -5,13 +5,12 @@ void foreign(void) __attribute__((ms_abi));           // error: 'ms_abi' is not 
 typedef int odd __attribute__((mode(OI)));            // error: the mode 'OI' is not supported
 int hinted __attribute__((made_up));                  // warning: unknown attribute 'made_up' is ignored
 void other(void) __attribute__((alias("absent")));    // error: which this file does not define
-_Float128 declared(_Float128);
+
 
 // A header may offer these, as long as nothing calls them.
 static inline void offered(void) { __asm__ volatile("pause" ::: "memory"); }
 
-void check(_Float128 *quad, int value) {
-  *quad = *quad + 1;                     // error: '_Float128' values are not supported
+void check(int value) {
   __asm__("incl %0" : "+r"(value));      // error: extended 'asm' with instructions
   __builtin_made_up();                   // error: the builtin '__builtin_made_up' is not supported
 }

@@ -64,6 +64,7 @@ PreprocessorOptions preprocessorOptions(const Options& options, TokenUse use) {
   settings.macros = options.macros;
   settings.forcedIncludes = options.forcedIncludes;
   settings.quoteFolders = options.quoteFolders;
+  settings.embedFolders = options.embedFolders;
   settings.includeFolders = options.includeFolders;
   settings.systemFolders = options.systemFolders;
   if (options.standardIncludes) {

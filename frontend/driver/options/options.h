@@ -70,6 +70,7 @@ struct Options {
   std::vector<MacroOption> macros;
   std::vector<std::string> forcedIncludes;
   std::vector<std::string> quoteFolders;
+  std::vector<std::string> embedFolders{};
   std::vector<std::string> includeFolders;
   std::vector<std::string> systemFolders;
   bool standardIncludes = true;

@@ -40,6 +40,7 @@ struct CallLayout {
 /// The type of a pointer, an integer or a floating-point number.
 inline Type* scalarType(llvm::LLVMContext& context, const ValueType& type, const Machine& machine) {
   if (type.kind == ValueKind::Pointer) return llvm::PointerType::getUnqual(context);
+  if (type.kind == ValueKind::Quad) return Type::getFP128Ty(context);
   return type.kind == ValueKind::Float ? floatType(context, type.size, machine)
                                        : integerType(context, type.size);
 }

@@ -30,6 +30,7 @@ Type* pieceType(llvm::LLVMContext& context, const ValueType& type, std::uint64_t
     if (starts(ValueKind::Pointer, eightbyte)) return llvm::PointerType::getUnqual(context);
     return integerType(context, size);
   }
+  if (size % sizeof(float) != 0) return llvm::FixedVectorType::get(Type::getHalfTy(context), size / 2);
   if (size < eightbyte) return Type::getFloatTy(context);
   if (starts(ValueKind::Float, eightbyte)) return Type::getDoubleTy(context);
   return llvm::FixedVectorType::get(Type::getFloatTy(context), 2);
@@ -37,6 +38,10 @@ Type* pieceType(llvm::LLVMContext& context, const ValueType& type, std::uint64_t
 
 Passing inRegisters(llvm::LLVMContext& context, const ValueType& type, const Eightbytes& kinds) {
   Passing passing;
+  if (kinds[1] == RegisterKind::VectorUp) {
+    passing.pieces.push_back({Type::getFP128Ty(context), 0});
+    return passing;
+  }
   for (std::uint64_t index = 0; index < kinds.size(); ++index) {
     if (kinds[index] == RegisterKind::None) continue;
     passing.pieces.push_back({pieceType(context, type, index * eightbyte, kinds[index]), index * eightbyte});
@@ -54,7 +59,8 @@ llvm::AttributeSet attributesOf(llvm::LLVMContext& context, const ValueType& typ
   if (passing.kind == Passing::Kind::Memory) {
     attributes.addByValAttr(llvm::ArrayType::get(Type::getInt8Ty(context), type.size));
     attributes.addAlignmentAttr(std::max(eightbyte, type.alignment));
-  } else if (passing.kind == Passing::Kind::Scalar && type.size < sizeof(std::int32_t)) {
+  } else if (passing.kind == Passing::Kind::Scalar && type.size < sizeof(std::int32_t) &&
+             type.kind != ValueKind::Float) {
     attributes.addAttribute(type.kind == ValueKind::Signed ? llvm::Attribute::SExt : llvm::Attribute::ZExt);
   }
   return llvm::AttributeSet::get(context, attributes);
@@ -78,7 +84,7 @@ class ArgumentList {
 
   /// Gathers the eightbytes from the register save area.
   Value* takeFromRegisters(const Eightbytes& kinds) {
-    if (kinds[1] == RegisterKind::None) return takeRegister(kinds[0]);
+    if (kinds[1] == RegisterKind::None || kinds[1] == RegisterKind::VectorUp) return takeRegister(kinds[0]);
     Value* copy = allocateBytes(builder_, 2 * eightbyte);
     for (std::uint64_t index = 0; index < kinds.size(); ++index) {
       if (kinds[index] == RegisterKind::None) continue;
@@ -180,7 +186,8 @@ class SystemVAbi final : public Abi {
     const Eightbytes kinds = system_v::classifyArgument(type);
     const bool fits = registers.take(kinds);
     // LLVM puts a scalar on the stack by itself, but it would split an aggregate or a wide integer.
-    if (!type.isAggregate() && (type.size <= eightbyte || type.kind == ValueKind::Float))
+    if (!type.isAggregate() &&
+        (type.size <= eightbyte || type.kind == ValueKind::Float || type.kind == ValueKind::Quad))
       return asScalar(context, type);
     return fits ? inRegisters(context, type, kinds) : throughMemory(type);
   }

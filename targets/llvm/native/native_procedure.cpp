@@ -204,6 +204,7 @@ void NativeProcedure::storePiece(Value* value, Value* image, const Passing::Piec
 
 Value* NativeProcedure::widen(Value* value, const ValueType& type) {
   if (type.isAggregate() || type.size >= wordSize_) return value;
+  if (type.kind == ValueKind::Float) return reinterpret(builder_, value, wordType_);
   return builder_.CreateIntCast(value, wordType_, type.kind == ValueKind::Signed);
 }
 

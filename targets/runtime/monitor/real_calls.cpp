@@ -99,7 +99,11 @@ double evaluateIrregular(int number, MonitorRequest& request) {
   if (number == MonitorLdexp) return std::ldexp(first, request.integer());
   if (number == MonitorFma) {
     const double second = request.real();
-    return std::fma(first, second, request.real());
+    const double third = request.real();
+    // A result that is then narrowed would be rounded twice.
+    if (request.sizes().real == sizeof(float))
+      return std::fmaf(static_cast<float>(first), static_cast<float>(second), static_cast<float>(third));
+    return std::fma(first, second, third);
   }
   int part = 0;
   const double result =

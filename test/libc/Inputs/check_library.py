@@ -25,10 +25,10 @@ for header in headers:
     compile_headers([header], "-mem22")
 
 headers.remove("varargs.h")
-for dialect in ["c99", "c17", "gnu17"]:
+for dialect in ["c99", "c17", "gnu17", "c23", "gnu23"]:
     compile_headers(headers, "-std=" + dialect)
 for dialect in ["-std=c89", "-std=gnu89", "-std=cem", "-R"]:
-    compile_headers([header for header in headers if header not in ("complex.h", "tgmath.h")], dialect)
+    compile_headers([header for header in headers if header not in ("complex.h", "stdbit.h", "tgmath.h")], dialect)
 
 defined = set()
 for source in (share / "libc").rglob("*.c"):

@@ -41,6 +41,7 @@ OptionGroup preprocessingOptions() {
      [](PendingOptions& options, OptionValue name) { options.macros.push_back({std::string(name), true}); }},
     {"-I", Either, "FOLDER", "search FOLDER for headers; a bare -I is -nostdinc", addIncludeFolder, Own, isIncludeFolder},
     {"-iquote", Either, "FOLDER", "search FOLDER for #include \"...\" only", appendValue<&Options::quoteFolders>},
+    {"--embed-dir=", Joined, "FOLDER", "search FOLDER for #embed", appendValue<&Options::embedFolders>},
     {"-isystem", Either, "FOLDER", "search FOLDER for system headers", appendValue<&Options::systemFolders>},
     {"-include", Either, "FILE", "read FILE before each input", appendValue<&Options::forcedIncludes>},
     {"-nostdinc", Flag, "", "forget the standard header folders", setField<&Options::standardIncludes, false>},
