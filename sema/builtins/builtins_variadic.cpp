@@ -76,7 +76,9 @@ Expr* nextArgumentInMemory(Sema& sema, Expr* list, const Type* type) {
   Expr* address = build.update(
       list, build.pointerAdd(BinaryOp::Add, build.leaf(ExprKind::Current, list->type->unqualified), step),
       step, true);
-  Expr* value = build.load(build.dereference(build.convert(address, sema.types.pointerTo(passed))));
+  Expr* argument = build.dereference(build.convert(address, sema.types.pointerTo(passed)));
+  argument->traits |= Expr::variableArgument;
+  Expr* value = build.load(argument);
   return isWidened ? build.convert(value, type) : value;
 }
 

@@ -315,6 +315,12 @@ void PortabilityCheck::convert(const Fact& fact, const Type& type, SourceRange r
   if (!target->growsWithInt || (fits && fact.values.isConstant()))
     return settle(fact, Finding::State::Harmless);
 
+  if (isImplicit && !fits && !fact.values.isConstant() && fact.type->bits == 2 * narrowIntBits &&
+      !sixteenBitPatterns.contains(fact.values)) {
+    add({range, fmt::format("a value of 32 bits can be cut short where '{}' has 16 bits", target->name()),
+         widerTypeAdvice(*target, "the type"), Finding::State::Certain, false, std::nullopt});
+    return;
+  }
   // A small negative number that becomes unsigned is meant to be as wide as the machine.
   if (fits || fact.overflow || !fact.values.isConstant() || NarrowType().values().contains(fact.values))
     return;

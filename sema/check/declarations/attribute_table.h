@@ -23,5 +23,10 @@ const AttributeRow* findAttribute(std::string_view name);
 // The readers that lie beside their subjects.
 
 void readVisibility(const AttributeUse& use);
+void readNoSanitize(const AttributeUse& use);
+void readNonNull(const AttributeUse& use);
+void readReturnsNonNull(const AttributeUse& use);
+/// Two lists of `no_sanitize` as one.
+std::string_view joinedRules(Sema& sema, std::string_view first, std::string_view second);
 
 }  // namespace cem

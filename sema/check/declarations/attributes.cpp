@@ -130,6 +130,10 @@ void applyAttributes(Sema& sema, const AttributeSet& set, Symbol& symbol) {
     if (added.*priority >= 0) values.*priority = added.*priority;
   }
   if (added.address >= 0) values.address = added.address;
+  if (!added.uncheckedRules.empty())
+    values.uncheckedRules = joinedRules(sema, values.uncheckedRules, added.uncheckedRules);
+  values.nonNullArguments |= added.nonNullArguments;
+  values.returnsNonNull = values.returnsNonNull || added.returnsNonNull;
   if (added.sizeArguments[0] != 0) values.sizeArguments = added.sizeArguments;
   if (!added.formatKind.empty()) {
     values.formatIndex = added.formatIndex;

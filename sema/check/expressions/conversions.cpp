@@ -263,6 +263,7 @@ Expr* castTo(Sema& sema, Expr* value, const Type* type, const Site& site) {
   Expr* result =
       sema.build.cast(from->isComplex() || type->isBool() ? converted(sema, value, type) : value, type);
   result->traits |= from->isPointer() ? Expr::fromPointer : value->traits & Expr::fromPointer;
+  result->traits |= Expr::writtenCast;
   return result;
 }
 
