@@ -1,5 +1,6 @@
 #include "em/messages/check.h"
 
+#include "em/messages/checking.h"
 #include "em/messages/coverage.h"
 #include "em/messages/debug.h"
 #include "em/messages/device_memory.h"
@@ -18,6 +19,7 @@ void readAsAnyOf(const Module& module, const Line& line) {
 }  // namespace
 
 void check(const Module& module, const Line& line) {
+  readAsAnyOf<Checked, StaticObject, LocalObject, LocalUse, Remark>(module, line);
   readAsAnyOf<Position, Signature, MemorySlot, Property, Likely, DynamicStack, Model, DebugVariable,
               DebugScope, DebugType, DebugProcedure, Assembly, Features, DeviceMemory, SourceFolder,
               CoveredLine, CodeRequest, ForbiddenCall, SlotInUse, OnUnwind>(module, line);

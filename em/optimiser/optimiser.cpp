@@ -122,7 +122,9 @@ void optimiseProcedures(Module& module, const std::vector<Linkage>& linkages,
 
 void optimise(Module& module, const OptimiserOptions& options) {
   if (std::ranges::any_of(module.lines, [&](const Line& line) {
-        return module.isMessage(line, Message::NoOptimisation) || line.opcode == Opcode::Hol;
+        // --check wants to see each variable and each access as it was written.
+        return module.isMessage(line, Message::NoOptimisation) || module.isMessage(line, Message::Checked) ||
+               line.opcode == Opcode::Hol;
       }))
     return;
   std::vector<Linkage> linkages = linkageOf(module);

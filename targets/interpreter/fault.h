@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "targets/interpreter/check/rules.h"
 #include "targets/interpreter/translator/routine.h"
@@ -14,6 +15,12 @@ namespace cem::interpreter {
 /// A trap, and what to tell the user if it ends the program. The machine throws one to abandon an
 /// instruction.
 struct Fault {
+  /// Another place that the report shows.
+  struct Note {
+    Site site;
+    std::string text;
+  };
+
   /// With EM's own words for the trap.
   static Fault of(Trap trap);
   /// With the rule's message, and the particulars in their place.
@@ -25,6 +32,7 @@ struct Fault {
   std::string message;
   bool isFinal = false;             ///< The program cannot catch or ignore it.
   std::optional<CheckRule> rule{};  ///< The report names it, if it is on.
+  std::vector<Note> notes{};
 };
 
 /// The fault of an operation that has stopped for its arithmetic.

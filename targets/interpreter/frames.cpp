@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "targets/interpreter/check/inspector.h"
 #include "targets/interpreter/machine.h"
 
 namespace cem::interpreter {
@@ -50,11 +51,16 @@ std::uint8_t* Machine::bottomOf(const Frame& frame) {
   return frame.routine->isDynamic ? frame.activation->stackPointer : frame.base - frame.routine->frameSize;
 }
 
+Machine::Frame Machine::userFrame() const {
+  Frame frame = currentFrame();
+  while (frame.routine != nullptr && program_.traitsOf(frame.routine->procedure).isLibrary)
+    frame = callerOf(frame);
+  return frame;
+}
+
 Site Machine::userSite() const {
-  for (Frame frame = currentFrame(); frame.routine != nullptr; frame = callerOf(frame)) {
-    if (!program_.traitsOf(frame.routine->procedure).isLibrary) return frame.routine->siteOf(frame.operation);
-  }
-  return {};
+  const Frame frame = userFrame();
+  return frame.routine != nullptr ? frame.routine->siteOf(frame.operation) : Site{};
 }
 
 /// A recursion takes one line. Of the C library, only the procedures that the program has called are shown.
@@ -86,6 +92,7 @@ void Machine::unwindTo(const Frame& frame, std::uint64_t stackPointer) {
     if (stackPointer < space_.stackLimit() || stackPointer > space_.stackTop()) throw Fault::of(Trap::Stack);
     frame.activation->stackPointer = space_.view().base + stackPointer;
   }
+  if (inspector_) inspector_->unwindTo(frame, stackPointer);
   while (interruptions_.size() > 1 && interruptions_.back().resumed.activation >= frame.activation) {
     interruptions_.pop_back();
   }

@@ -35,6 +35,8 @@ struct InterpreterOptions {
   bool checksNegativeShifts = true;
   CheckSet checkRules = CheckSet::defaults();  ///< What `check` looks for.
   RecordingPlan recording{};                   ///< For a program that has been instrumented.
+  bool listsLeaks = false;  ///< Whether `check` lists them at exit, even if they are no fault.
+  bool keepsGoing = false;  ///< Whether it reports each finding once and goes on. The status is then 134.
 };
 
 /// Runs a program of a portable model in a memory of its own, and gives its exit status: 134 after a trap.

@@ -10,6 +10,7 @@
 #include <cassert>
 #include <cfenv>
 
+#include "targets/interpreter/check/inspector.h"
 #include "targets/interpreter/rare_instruction.h"
 #include "targets/interpreter/translator/translator.h"
 #include "targets/runtime/monitor/recording/recorder.h"
@@ -55,6 +56,7 @@ Machine::Machine(const em::Program& program, const InterpreterOptions& options)
   const MemoryView& memory = space_.view();
   if (options.check) {
     core_.shadow = checker_.emplace(program_, space_).shadow() + memory.start;
+    inspector_ = std::make_unique<Inspector>(*this, *checker_);
     monitor_.setGuard({allowsAccess, this});
   }
   // What was printed before a fault is part of the story.
@@ -67,6 +69,8 @@ Machine::Machine(const em::Program& program, const InterpreterOptions& options)
   core_.exit.handler = exitHandler();
   noteHeapChange();
 }
+
+Machine::~Machine() = default;
 
 int Machine::run() {
   std::optional<Recorder> recorder;
@@ -84,6 +88,7 @@ int Machine::run() {
       raise(fault);
     }
   }
+  if (hasFindings_) exitStatus_ = trapExitStatus;
   return recorder ? recorder->finish(*exitStatus_) : *exitStatus_;
 }
 
@@ -112,6 +117,7 @@ void Machine::start() {
           .frame = memory.base + arguments->stackPointer,
           .memory = memory.base + memory.start,
           .activation = activations_.as<Activation>()};
+  firstFrame_ = now_.frame;
 }
 
 void Machine::handleStop() {
@@ -128,7 +134,8 @@ void Machine::handleStop() {
       operation.extra == unlinkedFrameSize ? linkCall() : raise(Fault::of(Trap::Stack));
       break;
     case Stop::BadAddress: raise(wildAccess(core_.culprit + program_.lowestAddress())); break;
-    case Stop::RefusedAccess: judgeAccess(); break;
+    case Stop::Inspection: inspector_->inspect(); break;
+    case Stop::Doubt: inspector_->followDoubt(); break;
     default: raiseArithmetic();
   }
 }
@@ -176,9 +183,7 @@ void Machine::noteHeapChange() {
 
 std::uint8_t* Machine::bytesAt(std::uint64_t address, std::uint64_t size, MemoryAccess access) {
   if (!space_.view().contains(address, size)) throw wildAccess(address);
-  if (checker_) {
-    if (std::optional<Fault> fault = checker_->faultIn(address, size, access)) throw Fault(std::move(*fault));
-  }
+  if (inspector_) inspector_->admit(address, size, access);
   return space_.view().base + address;
 }
 

@@ -5,7 +5,9 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <set>
 #include <span>
+#include <tuple>
 #include <vector>
 
 #include "targets/interpreter/address_space.h"
@@ -19,11 +21,14 @@
 
 namespace cem::interpreter {
 
+class Inspector;
+
 /// Runs a program. It starts the threaded code, and deals with each stop: it translates procedures, raises
 /// traps, calls the monitor, and carries out the instructions that are too rare to deserve a handler.
 class Machine {
  public:
   Machine(const em::Program& program, const InterpreterOptions& options);
+  ~Machine();
   int run();
 
  private:
@@ -63,7 +68,8 @@ class Machine {
   [[nodiscard]] Frame callerOf(const Frame& frame) const;
   [[nodiscard]] Frame frameWithBase(std::uint64_t address) const;
   [[nodiscard]] static std::uint8_t* bottomOf(const Frame& frame);
-  /// The innermost place outside the C library.
+  /// The innermost frame outside the C library, and its place.
+  [[nodiscard]] Frame userFrame() const;
   [[nodiscard]] Site userSite() const;
   [[nodiscard]] std::string backtrace() const;
   void unwindTo(const Frame& frame, std::uint64_t stackPointer);
@@ -76,9 +82,8 @@ class Machine {
   void raise(const Fault& fault);
   void raiseArithmetic();
   [[nodiscard]] Fault wildAccess(std::uint64_t address) const;
-  /// Raises the fault of an access that --check has stopped at, or lets it go on if its rule is off.
-  void judgeAccess();
-  [[nodiscard]] std::optional<Fault> refusedAccess() const;
+  /// Under --keep-going, reports a finding unless it has done so before, and says that the program may go on.
+  bool goesOnAfter(const Fault& fault);
   /// Goes on at `next` if the response allows that, and otherwise ends the program with `fault`.
   void respond(const TrapResponse& response, const Operation* next, const Fault& fault);
   /// Calls a handler, and afterwards goes on at `next`.
@@ -87,6 +92,8 @@ class Machine {
   void resume();
   void deliverSignal(const Operation* next);
   void die(const Fault& fault);
+  void report(const Fault& fault) const;
+  void print(const Site& site, std::string_view text) const;
 
   // monitor_calls.cpp
   void callProvided(Provided procedure);
@@ -94,6 +101,7 @@ class Machine {
   void finishMonitorCall(const MonitorReply& reply);
   static bool allowsAccess(void* machine, std::uint64_t address, std::uint64_t size, MemoryAccess access);
 
+  friend class Inspector;
   friend class RareInstruction;
 
   const InterpreterOptions& options_;
@@ -105,6 +113,10 @@ class Machine {
   Mapping activations_;
   Core core_;
   Registers now_;
+  std::uint8_t* firstFrame_ = nullptr;
+  std::unique_ptr<Inspector> inspector_;
+  std::set<std::tuple<std::string_view, std::uint32_t, std::uint32_t, CheckRule>> findings_;  ///< By place.
+  bool hasFindings_ = false;
 
   std::vector<Entry> entries_;
   std::map<const Operation*, std::unique_ptr<Routine>> routines_;  ///< By their first operations.

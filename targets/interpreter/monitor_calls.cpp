@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "targets/interpreter/check/inspector.h"
 #include "targets/interpreter/machine.h"
 
 namespace cem::interpreter {
@@ -15,6 +16,7 @@ void Machine::callProvided(Provided procedure) {
   }
   space_.limitHeap(addressOf(now_.frame));
   const MonitorReply reply = callMonitor(addressOf(now_.frame));
+  if (inspector_) inspector_->afterMonitorCall(reply);
   now_.integer = reply.value;
   if (procedure == Provided::MonitorReal) {
     writeReal(reinterpret_cast<std::uint8_t*>(&now_.integer), monitor_.sizes().real, reply.real);
@@ -22,20 +24,14 @@ void Machine::callProvided(Provided procedure) {
   finishMonitorCall(reply);
 }
 
-/// The machine itself answers the calls on the checked heap, and takes the output that someone is watching.
+/// The inspector answers some calls itself, and the machine takes the output that someone is watching.
 MonitorReply Machine::callMonitor(std::uint64_t arguments) {
-  if (!checker_ && !options_.onOutput) return monitor_.call(arguments);
-  MonitorRequest request = monitor_.requestAt(arguments);
-  const int number = request.integer();
-  if (checker_ && number >= MonitorAllocate && number <= MonitorBlockSize) {
-    const std::uint64_t first = request.address();
-    if (number == MonitorBlockSize) return {.value = std::int64_t(checker_->sizeOf(first))};
-    if (number == MonitorAllocate)
-      return {.value = std::int64_t(checker_->allocate(first, request.address(), userSite()))};
-    checker_->release(first, userSite());
-    return {};
+  if (inspector_) {
+    if (const std::optional<MonitorReply> reply = inspector_->beforeMonitorCall(arguments)) return *reply;
   }
-  if (options_.onOutput && number == MonitorWrite) {
+  if (!options_.onOutput) return monitor_.call(arguments);
+  MonitorRequest request = monitor_.requestAt(arguments);
+  if (request.integer() == MonitorWrite) {
     const int descriptor = request.integer();
     const auto bytes = request.buffer(MemoryAccess::Read);
     if ((descriptor == STDOUT_FILENO || descriptor == STDERR_FILENO) && !request.faulted()) {
@@ -70,7 +66,8 @@ void Machine::finishMonitorCall(const MonitorReply& reply) {
 
 bool Machine::allowsAccess(void* machine, std::uint64_t address, std::uint64_t size, MemoryAccess access) {
   Machine& self = *static_cast<Machine*>(machine);
-  if (self.checker_ && !self.objection_) self.objection_ = self.checker_->faultIn(address, size, access);
+  if (self.inspector_ && !self.objection_)
+    self.objection_ = self.inspector_->objectionTo(address, size, access);
   return !self.objection_;
 }
 

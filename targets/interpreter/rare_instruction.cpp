@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "em/instructions.h"
+#include "targets/interpreter/check/inspector.h"
 #include "targets/runtime/case_layout.h"
 
 namespace cem::interpreter {
@@ -264,7 +265,10 @@ void RareInstruction::storeRegister() {
       }
       machine_.now_.frame = space.view().base + address;
       break;
-    case em::MachineRegister::StackPointer: moveTop(std::int64_t(address - machine_.addressOf(top_))); break;
+    case em::MachineRegister::StackPointer:
+      moveTop(std::int64_t(address - machine_.addressOf(top_)));
+      if (machine_.inspector_) machine_.inspector_->freeRoomsBelow(address);
+      break;
     case em::MachineRegister::HeapPointer:
       space.limitHeap(machine_.addressOf(Machine::bottomOf(frame_)));
       if (!space.view().setHeapEnd(address)) fault_ = Fault::of(Trap::Heap);

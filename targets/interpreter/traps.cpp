@@ -9,12 +9,17 @@
 #include <cstdio>
 #include <utility>
 
+#include "targets/interpreter/check/report.h"
 #include "targets/interpreter/handlers/handlers.h"
 #include "targets/interpreter/machine.h"
 
 namespace cem::interpreter {
 
 void Machine::raise(const Fault& fault) {
+  if (goesOnAfter(fault)) {
+    ++now_.operation;
+    return;
+  }
   if (fault.isFinal || (checker_ && trapHandler_ == 0)) {
     die(fault);
     return;
@@ -62,32 +67,12 @@ Fault Machine::wildAccess(std::uint64_t address) const {
   return {Trap::MemoryFault, fmt::format("access outside the program's memory, at {:#x}", address)};
 }
 
-void Machine::judgeAccess() {
-  if (const std::optional<Fault> fault = refusedAccess()) {
-    raise(*fault);
-  } else {
-    ++now_.operation;
-  }
-}
-
-std::optional<Fault> Machine::refusedAccess() const {
-  assert(checker_ && "only --check tests accesses");
-  const Operation& check = *now_.operation;
-  const std::int32_t size = check.right;
-  const std::int32_t alignment = check.extra;
-  const std::uint64_t address =
-      unsignedValue(core_.culprit + program_.lowestAddress(), program_.pointerSize());
-  const bool hasNullBase = core_.accomplice == 0;
-  if (hasNullBase && address != 0 && program_.checks().has(CheckRule::Null))
-    return Fault::fatal(CheckRule::Null, fmt::format(", at offset {}", address));
-  if (!space_.view().contains(address, size)) return wildAccess(address);
-  const MemoryAccess access =
-      static_cast<Shadow>(check.result) == Shadow::Plain ? MemoryAccess::Write : MemoryAccess::Read;
-  if (std::optional<Fault> fault = checker_ ? checker_->faultIn(address, size, access) : std::nullopt)
-    return fault;
-  if (address % alignment == 0) return std::nullopt;
-  return Fault::fatal(CheckRule::Alignment, fmt::format("{} bytes at {:#x}, which is not a multiple of {}",
-                                                        size, address, alignment));
+bool Machine::goesOnAfter(const Fault& fault) {
+  if (!options_.keepsGoing || !fault.isFinal || !fault.rule) return false;
+  const Site site = userSite();
+  if (findings_.emplace(site.file, site.line, site.column, *fault.rule).second) report(fault);
+  hasFindings_ = true;
+  return true;
 }
 
 void Machine::interrupt(std::uint64_t identifier, std::uint64_t argument, const Operation* next,
@@ -134,19 +119,27 @@ void Machine::deliverSignal(const Operation* next) {
 }
 
 void Machine::die(const Fault& fault) {
+  report(fault);
+  exitStatus_ = trapExitStatus;
+}
+
+void Machine::report(const Fault& fault) const {
   const Site site = userSite();
-  std::string place = describeSite(site);
-  if (place.empty()) place = options_.arguments.empty() ? "cem" : options_.arguments.front();
-  if (site.column != 0) place += fmt::format(":{}", site.column);
   const bool namesRule = fault.rule && program_.checks().has(*fault.rule);
   const std::string rule = namesRule ? fmt::format(" [--check={}]", infoOfRule(*fault.rule).name) : "";
-  const std::string report = fmt::format("{}: trap: {}{}\n{}", place, fault.message, rule, backtrace());
+  const std::string source = namesRule ? excerptOf(site) + notesOf(fault) : "";
+  print(site, fmt::format("trap: {}{}\n{}{}", fault.message, rule, backtrace(), source));
+}
+
+void Machine::print(const Site& site, std::string_view text) const {
+  std::string place = placeOf(site);
+  if (site.line == 0) place = options_.arguments.empty() ? "cem" : options_.arguments.front();
+  const std::string whole = fmt::format("{}: {}", place, text);
   if (options_.onTrap) {
-    options_.onTrap({STDERR_FILENO, report, site.file, site.line});
+    options_.onTrap({STDERR_FILENO, whole, site.file, site.line});
   } else {
-    static_cast<void>(std::fputs(report.c_str(), stderr));
+    static_cast<void>(std::fputs(whole.c_str(), stderr));
   }
-  exitStatus_ = trapExitStatus;
 }
 
 }  // namespace cem::interpreter

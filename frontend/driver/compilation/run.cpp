@@ -50,6 +50,7 @@ class LibraryCompiler {
     options_.optimisation = user.optimisation;
     options_.verify = user.verify;
     options_.diagnosticOptions = {"-w"};
+    options_.check = user.check;
     if (user.check) options_.macros.push_back({.text = "__CEM_CHECK__"});
   }
 
@@ -132,6 +133,8 @@ InterpreterOptions interpreterOptions(const Options& options) {
                           options.programArguments.end());
   result.check = options.check;
   result.checkRules = options.checkChoices.rules;
+  result.listsLeaks = options.checkChoices.listsLeaks;
+  result.keepsGoing = options.checkChoices.keepsGoing;
   result.checksNegativeShifts =
       options.dialect.hasC99() || options.checkChoices.named.has(CheckRule::NegativeShift);
   result.libraryFolder = shareFolder() + "/libc/";

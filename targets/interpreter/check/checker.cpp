@@ -10,17 +10,21 @@
 #include <bit>
 #include <cassert>
 
-#include "targets/interpreter/fault.h"
+#include "targets/interpreter/check/report.h"
+#include "targets/runtime/memory_limits.h"
 
 namespace cem::interpreter {
 namespace {
 
 constexpr std::uint64_t largestQuarantine = std::uint64_t{16} << 20;
+constexpr std::uint64_t quarantineBesideTags = std::uint64_t{1} << 16;
 constexpr std::uint64_t quarantineShare = 8;
 
-std::string historyOf(std::string_view event, const Site& site) {
-  const std::string place = describeSite(site);
-  return place.empty() ? "" : fmt::format(", {} at {}", event, place);
+/// A pointer with a tag needs no quarantine, which then serves only those that have been integers.
+std::uint64_t quarantineFor(const LoadedProgram& program, const AddressSpace& space) {
+  if (!program.isChecked() || !program.catalogue().isTracking())
+    return std::min(largestQuarantine, space.capacity() / quarantineShare);
+  return isSmallMemory(program.pointerSize()) ? 0 : quarantineBesideTags;
 }
 
 /// The rule that forbids the use of such a byte.
@@ -35,10 +39,15 @@ CheckRule ruleFor(Shadow state) {
 Checker::Checker(const LoadedProgram& program, AddressSpace& space)
     : rules_(program.checks()),
       memory_(space.view()),
-      shadow_(space.capacity()),
-      margin_(std::max(2 * program.pointerSlotSize(), program.frameAlignment())),
-      quarantineLimit_(std::min(largestQuarantine, space.capacity() / quarantineShare)) {
+      shadow_(space.capacity() + LoadedProgram::slotReach),
+      isTight_(isSmallMemory(program.pointerSize())),
+      margin_(std::max((isTight_ ? 1 : 2) * program.pointerSlotSize(), program.frameAlignment())),
+      quarantineLimit_(quarantineFor(program, space)) {
   mark(program.image().start, program.image().readOnlyEnd, Shadow::ReadOnly);
+}
+
+Shadow Checker::shadowAt(std::uint64_t address) const {
+  return static_cast<Shadow>(states()[address] & ShadowBits);
 }
 
 std::optional<std::string> Checker::objectionTo(std::uint64_t address, std::uint64_t size,
@@ -50,16 +59,14 @@ std::optional<std::string> Checker::objectionTo(std::uint64_t address, std::uint
 std::optional<Fault> Checker::faultIn(std::uint64_t address, std::uint64_t size, MemoryAccess access) const {
   const bool writes = access == MemoryAccess::Write;
   const Shadow worst = writes ? Shadow::Plain : Shadow::ReadOnly;
-  const Shadow* end = shadow() + address + size;
-  const Shadow* bad = std::find_if(shadow() + address, end,
-                                   [&](Shadow state) { return state > worst && rules_.has(ruleFor(state)); });
-  if (bad == end) return std::nullopt;
-  const CheckRule rule = ruleFor(*bad);
+  std::uint64_t bad = address;
+  while (bad < address + size && (shadowAt(bad) <= worst || !rules_.has(ruleFor(shadowAt(bad))))) ++bad;
+  if (bad == address + size) return std::nullopt;
+  const CheckRule rule = ruleFor(shadowAt(bad));
   if (rule == CheckRule::ConstantWrite) return Fault::fatal(rule, fmt::format("{:#x}", address));
 
-  const std::string deed =
-      fmt::format("{} of {} byte{}", writes ? "write" : "read", size, size == 1 ? "" : "s");
-  const Block* block = blockAround(bad - shadow());
+  const std::string deed = fmt::format("{} of {}", writes ? "write" : "read", countOf(size, "byte"));
+  const Block* block = blockAround(bad);
   if (block == nullptr) return Fault::fatal(rule, fmt::format("{} at {:#x}", deed, address));
   return Fault::fatal(rule, fmt::format("{} at offset {} of a block of {} bytes{}{}", deed,
                                         std::int64_t(address - block->address), block->size,
@@ -70,7 +77,8 @@ std::optional<Fault> Checker::faultIn(std::uint64_t address, std::uint64_t size,
 std::uint64_t Checker::allocate(std::uint64_t size, std::uint64_t alignment, const Site& site) {
   alignment = std::max(alignment, margin_);
   if (size > shadow_.size() || alignment > shadow_.size() || !std::has_single_bit(alignment)) return 0;
-  const std::uint64_t total = (alignment + size + (2 * margin_) - 1) & -margin_;
+  const std::uint64_t before = isTight_ ? alignment - margin_ : alignment;
+  const std::uint64_t total = (before + size + (2 * margin_) - 1) & -margin_;
   std::optional<std::uint64_t> start = takeRoom(total);
   while (!start && !quarantine_.empty()) {
     endOldestQuarantine();
@@ -78,7 +86,7 @@ std::uint64_t Checker::allocate(std::uint64_t size, std::uint64_t alignment, con
   }
   if (!start) return 0;
 
-  const std::uint64_t address = (*start + alignment) & -alignment;
+  const std::uint64_t address = (*start + before) & -alignment;
   blocks_[*start] = {address, size, *start + total, site, std::nullopt};
   mark(*start, *start + total, Shadow::Unallocated);
   mark(address, address + size, Shadow::Plain);
@@ -93,7 +101,8 @@ void Checker::release(std::uint64_t address, const Site& site) {
   mark(address, address + block->size, Shadow::Freed);
   quarantine_.push_back(address);
   quarantineSize_ += block->end - address;
-  while (quarantineSize_ > quarantineLimit_ && quarantine_.size() > 1) endOldestQuarantine();
+  while (quarantineSize_ > quarantineLimit_ && quarantine_.size() > (quarantineLimit_ == 0 ? 0U : 1U))
+    endOldestQuarantine();
 }
 
 const Checker::Block* Checker::blockAround(std::uint64_t address) const {
@@ -107,10 +116,24 @@ std::uint64_t Checker::sizeOf(std::uint64_t address) {
   return block != nullptr ? block->size : 0;
 }
 
-Checker::Block* Checker::liveBlock(std::uint64_t address) {
+std::vector<const Checker::Block*> Checker::liveBlocks() const {
+  std::vector<const Block*> live;
+  for (const auto& [start, block] : blocks_) {
+    if (!block.freedAt) live.push_back(&block);
+  }
+  return live;
+}
+
+std::optional<Fault> Checker::faultOfFree(std::uint64_t address) const {
   const Block* block = blockAround(address);
-  if (block != nullptr && block->address == address && !block->freedAt)
-    return &std::prev(blocks_.upper_bound(address))->second;
+  if (block != nullptr && block->address == address && !block->freedAt) return std::nullopt;
+  return badFree(address);
+}
+
+Checker::Block* Checker::liveBlock(std::uint64_t address) {
+  const auto next = blocks_.upper_bound(address);
+  Block* block = next != blocks_.begin() ? &std::prev(next)->second : nullptr;
+  if (block != nullptr && block->address == address && !block->freedAt) return block;
   const Fault fault = badFree(address);
   if (fault.rule && !rules_.has(*fault.rule)) return nullptr;
   throw Fault(fault);
@@ -119,7 +142,7 @@ Checker::Block* Checker::liveBlock(std::uint64_t address) {
 Fault Checker::badFree(std::uint64_t address) const {
   const Block* block = blockAround(address);
   if (block == nullptr) {
-    const bool wasFreed = address < memory_.end && shadow()[address] == Shadow::Freed;
+    const bool wasFreed = address < memory_.end && shadowAt(address) == Shadow::Freed;
     return wasFreed
                ? Fault::fatal(CheckRule::DoubleFree, fmt::format("{:#x}", address))
                : Fault::fatal(CheckRule::InvalidFree, fmt::format("{:#x} did not come from malloc", address));

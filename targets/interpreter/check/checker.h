@@ -7,6 +7,7 @@
 #include <set>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "targets/interpreter/address_space.h"
 #include "targets/interpreter/fault.h"
@@ -17,13 +18,22 @@ namespace cem::interpreter {
 
 /// What --check knows of memory: a Shadow for each byte, and the heap, which it runs in place of malloc.
 /// Blocks have unallocated bytes around them, and a freed block waits in quarantine before its bytes are used
-/// again.
+/// again. The bits of a byte above its Shadow are the Inspector's.
 class Checker {
  public:
+  struct Block {
+    std::uint64_t address = 0;
+    std::uint64_t size = 0;
+    std::uint64_t end = 0;  ///< Of the unallocated bytes after it.
+    Site allocatedAt;
+    std::optional<Site> freedAt;
+  };
+
   Checker(const LoadedProgram& program, AddressSpace& space);
 
   /// Indexed by address.
   [[nodiscard]] const Shadow* shadow() const { return shadow_.as<Shadow>(); }
+  [[nodiscard]] std::uint8_t* states() const { return shadow_.as<std::uint8_t>(); }
   /// What is wrong with an access inside the program's memory, by the rules that are on.
   [[nodiscard]] std::optional<Fault> faultIn(std::uint64_t address, std::uint64_t size,
                                              MemoryAccess access) const;
@@ -38,16 +48,15 @@ class Checker {
   void release(std::uint64_t address, const Site& site);
   std::uint64_t sizeOf(std::uint64_t address);
 
- private:
-  struct Block {
-    std::uint64_t address = 0;
-    std::uint64_t size = 0;
-    std::uint64_t end = 0;  ///< Of the unallocated bytes after it.
-    Site allocatedAt;
-    std::optional<Site> freedAt;
-  };
-
+  /// What is wrong with freeing that address, whether or not its rule is on.
+  [[nodiscard]] std::optional<Fault> faultOfFree(std::uint64_t address) const;
+  /// It may have been freed, and the address may be in its margin.
   [[nodiscard]] const Block* blockAround(std::uint64_t address) const;
+  /// By rising address.
+  [[nodiscard]] std::vector<const Block*> liveBlocks() const;
+
+ private:
+  [[nodiscard]] Shadow shadowAt(std::uint64_t address) const;
   Block* liveBlock(std::uint64_t address);
   [[nodiscard]] Fault badFree(std::uint64_t address) const;
   std::optional<std::uint64_t> takeRoom(std::uint64_t size);
@@ -58,6 +67,7 @@ class Checker {
   CheckSet rules_;
   MemoryView& memory_;
   Mapping shadow_;
+  bool isTight_;  ///< Memory is so small that a block may take no more than it does without --check.
   std::uint64_t margin_;
   std::uint64_t quarantineLimit_;
   std::uint64_t quarantineSize_ = 0;

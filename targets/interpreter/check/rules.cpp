@@ -30,6 +30,7 @@ void CheckChoices::choose(std::string_view list) {
     const CheckRule rule = ruleNamed(isOn ? word : word.substr(negation.size()));
     rules.set(rule, isOn);
     named.set(rule, isOn);
+    if (rule == CheckRule::Leak) listsLeaks = isOn;
     start = end + 1;
   }
 }

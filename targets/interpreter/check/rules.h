@@ -25,7 +25,23 @@ namespace cem {
   ROW(HeapBounds,      "heap-bounds",      true, BadPointer,      "heap access out of bounds: {}")            \
   ROW(UseAfterFree,    "use-after-free",   true, BadPointer,      "use after free: {}")                       \
   ROW(DoubleFree,      "double-free",      true, BadPointer,      "double free of {}")                        \
-  ROW(InvalidFree,     "invalid-free",     true, BadPointer,      "invalid free: {}")
+  ROW(InvalidFree,     "invalid-free",     true, BadPointer,      "invalid free: {}")                         \
+  ROW(StackBounds,     "stack-bounds",     true, BadPointer,      "stack access out of bounds: {}")           \
+  ROW(GlobalBounds,    "global-bounds",    true, BadPointer,      "global access out of bounds: {}")          \
+  ROW(MemberBounds,    "member-bounds",    true, BadPointer,      "member access out of bounds: {}")          \
+  ROW(UseAfterReturn,  "use-after-return", true, BadPointer,      "use after return: {}")                     \
+  ROW(UseAfterScope,   "use-after-scope",  true, BadPointer,      "use after the end of a block: {}")         \
+  ROW(Uninitialized,   "uninitialized",    true, BadPointer,      "an uninitialized value {}")                \
+  ROW(VariadicArgument, "variadic-argument", true, BadPointer,    "wrong variable argument: {}")              \
+  ROW(FunctionType,    "function-type",    true, BadPointer,      "call through the wrong type: {}")          \
+  ROW(Overlap,         "overlap",          true, BadPointer,      "source and destination overlap: {}")       \
+  ROW(Bool,            "bool",             true, RangeBound,      "a _Bool holds {}, which is neither 0 nor 1") \
+  ROW(PointerSubtraction, "pointer-subtraction", true, BadPointer, "subtraction of unrelated pointers: {}")   \
+  ROW(PointerOverflow, "pointer-overflow", true, BadPointer,      "pointer overflow: {}")                     \
+  ROW(NonNull,         "nonnull",          true, BadPointer,      "{} is null, but is declared not to be")    \
+  ROW(ArrayLength,     "array-length",     true, RangeBound,      "the length of an array is not positive: {}") \
+  ROW(Leak,            "leak",             false, Heap,           "memory leak: {} allocated here")           \
+  ROW(Narrowing,       "narrowing",        false, Conversion,     "a value is lost: {}")
 // clang-format on
 
 enum class CheckRule : std::uint8_t {
@@ -73,7 +89,9 @@ struct CheckChoices {
   void choose(std::string_view list);
 
   CheckSet rules = CheckSet::defaults();
-  CheckSet named{};  ///< Those asked for by name, which hold even in a dialect that has no such rule.
+  CheckSet named{};         ///< Those asked for by name, which hold even in a dialect that has no such rule.
+  bool listsLeaks = true;   ///< Even if they are no fault.
+  bool keepsGoing = false;  ///< A finding is reported once, and does not end the program.
 };
 
 }  // namespace cem

@@ -3,18 +3,6 @@
 namespace cem::interpreter {
 namespace {
 
-/// Gives the wrapped result, and says whether it differs from the true one.
-template <Operator operation, typename T>
-bool overflows(T left, T right, T& result) {
-  if constexpr (operation == Operator::Add) return __builtin_add_overflow(left, right, &result);
-  if constexpr (operation == Operator::Subtract) return __builtin_sub_overflow(left, right, &result);
-  if constexpr (operation == Operator::Multiply) return __builtin_mul_overflow(left, right, &result);
-  if constexpr (operation == Operator::ShiftLeft) {
-    result = static_cast<T>(compute<operation, std::make_unsigned_t<T>>(left, right));
-    return compute<Operator::ShiftRight>(result, right) != left;
-  }
-}
-
 template <Type type, Operator operation>
 struct CheckedBinary {
   static constexpr Operator ownOperator = isReal(type) ? Operator::Divide : Operator::ShiftLeft;
@@ -55,6 +43,7 @@ struct NonNegativeShift {
     if (value >= 0) [[likely]]
       return Shift::step(registers);
     const auto count = fetch<std::uint8_t, Place::Slot>(registers, registers.operation->right);
+    setResult(registers, compute<Operator::ShiftLeft, Bits<widthOf(type)>>(value, count));
     return breakRule(registers, CheckRule::NegativeShift, value, Native<type>{count});
   }
 };

@@ -28,6 +28,18 @@ T compute(T left, T right) {
   if constexpr (operation == Operator::ShiftRight) return wide >> (right & countMask);
 }
 
+/// Gives the wrapped result, and says whether it differs from the true one.
+template <Operator operation, typename T>
+bool overflows(T left, T right, T& result) {
+  if constexpr (operation == Operator::Add) return __builtin_add_overflow(left, right, &result);
+  if constexpr (operation == Operator::Subtract) return __builtin_sub_overflow(left, right, &result);
+  if constexpr (operation == Operator::Multiply) return __builtin_mul_overflow(left, right, &result);
+  if constexpr (operation == Operator::ShiftLeft) {
+    result = static_cast<T>(compute<operation, std::make_unsigned_t<T>>(left, right));
+    return compute<Operator::ShiftRight>(result, right) != left;
+  }
+}
+
 template <Type type, Operator operation, Place leftPlace, Place rightPlace>
 struct Binary {
   static constexpr bool divides = operation == Operator::Divide || operation == Operator::Remainder;

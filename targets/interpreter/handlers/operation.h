@@ -13,6 +13,7 @@ namespace cem::interpreter {
 struct Operation;
 struct Activation;
 struct Core;
+struct ShadowMemory;
 
 /// Carries out one operation and calls the next one's handler. The parameters are the members of Registers,
 /// passed one by one so that they stay in the processor's registers.
@@ -68,6 +69,8 @@ enum class Stop : std::uint8_t {
   Conversion,
   OutOfRange,
   BrokenRule,  ///< The operands break the rule of --check that is in Core::rule.
+  Inspection,  ///< An operation of --check leaves its work to the machine.
+  Doubt,       ///< A careful routine has found a use for an uninitialised value.
 };
 
 /// What --check knows of a byte of memory. A byte may be read if it is ReadOnly or less, and written if
@@ -110,6 +113,7 @@ struct Core {
   CheckRule rule{};
   std::uint64_t* counters = nullptr;  ///< Those of coverage.
   std::uint64_t counterCount = 0;
+  ShadowMemory* shadowMemory = nullptr;
 };
 
 }  // namespace cem::interpreter

@@ -1,1 +1,1 @@
-cem_library(translator cem_handlers cem_monitor cem_em cem_sema)
+cem_library(translator cem_tracking cem_monitor cem_startup cem_em cem_sema)

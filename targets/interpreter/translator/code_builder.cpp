@@ -30,12 +30,16 @@ void CodeBuilder::emit(Handler handler, const Fields& fields) {
   routine_.code.push_back({handler, narrow(fields.result), narrow(fields.left), narrow(fields.right),
                            narrow(fields.extra), fields.constant});
   routine_.sites.push_back(site_);
+  if (routine_.isChecked) routine_.steps.push_back({handler});
   latestResult_.reset();
 }
 
 void CodeBuilder::emitProducer(Handler handler, Type type, const Fields& fields) {
   const std::int64_t size = bytesIn(widthOf(type));
+  isLatestTagged_ = !routine_.steps.empty() && routine_.steps.back().flow.kind == Flow::Kind::Guard &&
+                    routine_.steps.back().flow.access == Access::ReadPointer;
   emit(handler, fields);
+  if (routine_.isChecked) routine_.steps.back().size = static_cast<std::int32_t>(size);
   forget(fields.result, fields.result + size);
   mirrors_[accumulatorOf(type)] = {fields.result, size};
   latestResult_ = type;
@@ -59,7 +63,11 @@ void CodeBuilder::emitValue(Slot result, const Value& value) {
     return;
   }
   const Type type = unsignedOfSize(value.size);
-  if (value.isConstant() || value.isSlot()) {
+  if (value.provenance.kind == Provenance::Kind::InBase && value.size != 1 && value.base != result) {
+    emitTagged(movePointerHandler(widthOf(type), value.index ? Addressing::BaseAndIndex : Addressing::Base),
+               value.size,
+               {result, value.base.value_or(0), value.index.value_or(0), value.scale, value.offset});
+  } else if (value.isConstant() || value.isSlot()) {
     emitConversion(type, type, result, value);
   } else if (value.base && !value.index) {
     emitBinary(type, Operator::Add, result, Value::inSlot(value.size, *value.base),
@@ -162,6 +170,7 @@ Place CodeBuilder::placeOf(const Value& value, Type type) const {
 
 bool CodeBuilder::redirectResult(const Value& from, Slot to) {
   if (!latestResult_ || !from.isSlot()) return false;
+  if (from.provenance.kind == Provenance::Kind::InBase && !isLatestTagged_) return false;
   Mirror& mirror = mirrors_[accumulatorOf(*latestResult_)];
   if (from.base != mirror.slot || from.size != mirror.size) return false;
   routine_.code.back().result = static_cast<std::int32_t>(to);

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -68,6 +69,14 @@ class CodeBuilder {
   /// The targets are paired with their keys, and the default comes last.
   void emitCase(Handler handler, const Fields& fields, std::vector<std::pair<std::int64_t, Label>> arms);
 
+  // For --check.
+  /// A producer that also gives its result a tag.
+  void emitTagged(Handler handler, std::int64_t size, const Fields& fields);
+  /// Gives a slot the tag that the translator knows of, or a blank one.
+  void emitTag(Slot slot, const Provenance& provenance);
+  /// Comes before the push of `size` bytes from the slot `from`, which hold those values.
+  void emitPushedTags(std::span<const Value> values, Slot from, std::int64_t size);
+
   [[nodiscard]] Place placeOf(const Value& value, Type type) const;
   /// Makes the latest operation write to `to` instead, if it is what has filled `from`.
   bool redirectResult(const Value& from, Slot to);
@@ -103,6 +112,7 @@ class CodeBuilder {
   Site site_;
   std::array<Mirror, 3> mirrors_;
   std::optional<Type> latestResult_;  ///< If the latest operation has one, and no label follows it.
+  bool isLatestTagged_ = false;       ///< Its tag goes wherever its result goes.
   std::vector<std::int32_t> positions_;
   std::vector<Jump> jumps_;  ///< By rising position.
   std::vector<std::pair<std::int32_t, std::vector<std::pair<std::int64_t, Label>>>> cases_;

@@ -9,6 +9,8 @@
 #include "em/instructions.h"
 #include "em/link/linkage.h"
 #include "em/messages/mes.h"
+#include "targets/interpreter/translator/exemptions.h"
+#include "targets/runtime/device_memory.h"
 #include "targets/runtime/memory_limits.h"
 #include "targets/runtime/monitor/memory_view.h"
 #include "utils/support/error.h"
@@ -19,7 +21,8 @@ namespace {
 std::uint64_t firstDataAddress(const em::Program& program) {
   constexpr std::uint64_t smallNullRegion = 16;
   constexpr std::uint64_t largeNullRegion = 4096;
-  return isSmallMemory(program.pointerSize) ? smallNullRegion : largeNullRegion;
+  return std::max(roomOf(program).start,
+                  isSmallMemory(program.pointerSize) ? smallNullRegion : largeNullRegion);
 }
 
 /// Whether the module reads EM's ABS block, where `lin` and `fil` keep the source position.
@@ -41,6 +44,11 @@ CheckSet rulesFor(const em::Module& module, bool isFromCem, CheckSet rules) {
   const bool wraps = wrapsByRequest(module);
   if (wraps) rules.set(CheckRule::SignedOverflow, false);
   if (wraps || !isFromCem) rules.set(CheckRule::NegativeShift, false);
+  const auto typesItsCalls = [&](const em::Line& line) {
+    const auto checked = em::mes::read<em::mes::Checked>(module, line);
+    return checked && !checked->hasLooseCalls;
+  };
+  if (std::ranges::none_of(module.lines, typesItsCalls)) rules.set(CheckRule::FunctionType, false);
   return rules;
 }
 
@@ -69,6 +77,25 @@ LoadedProgram::LoadedProgram(const em::Program& program, bool isChecked, std::st
     traits_.push_back(traits);
   }
   numberCode();
+  if (!isChecked) return;
+  findExemptions();
+  catalogue_ = std::make_shared<Catalogue>(*this);
+}
+
+void LoadedProgram::findExemptions() {
+  for (em::EntityId id = 0; id < program_.procedures.size(); ++id) {
+    const em::LinkedProcedure& procedure = program_.procedures[id];
+    const auto exemptions =
+        procedure.isProvided ? std::nullopt : exemptionsOf(program_.modules[procedure.module], procedure);
+    if (!exemptions) continue;
+    ModuleTraits traits = traits_[procedure.module];
+    traits.exemptions = *exemptions;
+    for (const CheckRuleInfo& info : checkRules)
+      traits.checks.set(info.rule, traits.checks.has(info.rule) && !exemptions->has(info.rule));
+    traits.wraps = !traits.checks.has(CheckRule::SignedOverflow);
+    traits.refusesNegativeShifts = traits.checks.has(CheckRule::NegativeShift);
+    exemptProcedures_[id] = traits;
+  }
 }
 
 void LoadedProgram::numberCode() {
@@ -88,6 +115,8 @@ void LoadedProgram::numberCode() {
 }
 
 ModuleTraits LoadedProgram::traitsOf(em::EntityId procedure) const {
+  if (const auto exempt = exemptProcedures_.find(procedure); exempt != exemptProcedures_.end())
+    return exempt->second;
   const em::LinkedProcedure& linked = program_.procedures[procedure];
   return linked.isProvided ? ModuleTraits{.isFromCem = true, .isLibrary = true} : traits_[linked.module];
 }

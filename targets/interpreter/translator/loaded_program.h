@@ -1,14 +1,17 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
 #include "em/link/linker.h"
 #include "em/link/memory_image.h"
 #include "sema/model/data_model.h"
 #include "targets/interpreter/check/rules.h"
+#include "targets/interpreter/translator/catalogue.h"
 
 namespace cem::interpreter {
 
@@ -22,6 +25,7 @@ struct ModuleTraits {
   bool refusesNegativeShifts = false;  ///< Whether `checks` has NegativeShift.
   CheckSet
       checks{};  ///< The rules that its own instructions are held to. Those for memory hold in every module.
+  CheckSet exemptions{};  ///< Those that a procedure has turned off with `no_sanitize`.
 };
 
 /// An instruction label whose address the program holds.
@@ -49,6 +53,8 @@ class LoadedProgram {
   /// The rules that are on, which are none unless the program is checked.
   [[nodiscard]] const CheckSet& checks() const { return checks_; }
   [[nodiscard]] ModuleTraits traitsOf(em::EntityId procedure) const;
+  /// Only a checked program has one. It grows as the program is translated and run.
+  [[nodiscard]] Catalogue& catalogue() const { return *catalogue_; }
 
   [[nodiscard]] unsigned wordSize() const { return program_.wordSize; }
   [[nodiscard]] unsigned pointerSize() const { return program_.pointerSize; }
@@ -81,6 +87,7 @@ class LoadedProgram {
 
  private:
   void numberCode();
+  void findExemptions();
 
   const em::Program& program_;
   em::MemoryImage image_;
@@ -91,6 +98,8 @@ class LoadedProgram {
   bool isChecked_;
   CheckSet checks_;
   bool keepsLineInMemory_ = false;
+  std::unordered_map<em::EntityId, ModuleTraits> exemptProcedures_;
+  std::shared_ptr<Catalogue> catalogue_;
 };
 
 }  // namespace cem::interpreter

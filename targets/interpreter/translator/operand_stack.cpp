@@ -150,6 +150,7 @@ void OperandStack::flush(std::size_t kept) {
   if (!isDynamic_ || count == 0) return;
 
   const Slot last = values_[count - 1].home;
+  code_.emitPushedTags(std::span(values_).first(count), last, top_ - last);
   code_.emit(pushHandler(), {.left = last, .constant = top_ - last});
   // The kept values stay where they are, which is now above their homes.
   for (std::size_t index = count; index < values_.size(); ++index) {
@@ -184,7 +185,7 @@ void OperandStack::settleValue(std::size_t index) {
   if (value.isAtHome()) return;
   settleReaders(value.home, value.home + value.size, values_.size(), &value);
   code_.emitValue(value.home, value);
-  value = {.size = value.size, .base = value.home, .home = value.home};
+  value = {.size = value.size, .base = value.home, .home = value.home, .provenance = value.provenance};
 }
 
 void OperandStack::settleReaders(Slot from, Slot to, std::size_t count, const Value* except) {

@@ -32,6 +32,10 @@ class OperandStack {
   /// Makes the values on top have these sizes, top first, by splitting or joining them.
   void shape(std::initializer_list<std::int64_t> sizes);
   [[nodiscard]] const Value& at(std::size_t position) const { return values_[values_.size() - 1 - position]; }
+  [[nodiscard]] std::size_t count() const { return values_.size(); }
+  void setProvenance(std::size_t position, const Provenance& provenance) {
+    values_[values_.size() - 1 - position].provenance = provenance;
+  }
   void push(Value value);
   /// Pushes a value that the next operation computes, and gives the slot for it.
   Slot pushResult(std::int64_t size);

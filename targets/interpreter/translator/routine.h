@@ -8,6 +8,7 @@
 
 #include "em/link/linker.h"
 #include "targets/interpreter/handlers/operation.h"
+#include "targets/interpreter/tracking/tracking.h"
 
 namespace cem::interpreter {
 
@@ -54,6 +55,13 @@ struct Routine {
   std::int64_t frameSize = 0;
   /// The depth of the operand stack is not known before it runs, so it lies below the frame.
   bool isDynamic = false;
+
+  // For --check.
+  bool isChecked = false;
+  bool hasTags = false;       ///< Some pointers of the program have tags, so it must leave none stale.
+  std::vector<Step> steps{};  ///< One for each operation.
+  FrameObjects frameObjects{};
+  std::int64_t parameterBytes = 0;
 };
 
 }  // namespace cem::interpreter

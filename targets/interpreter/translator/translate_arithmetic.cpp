@@ -39,6 +39,7 @@ bool Translator::translateArithmetic(Opcode opcode, std::int64_t size) {
     case Opcode::Com: withConstant(Operator::Xor, size, -1); break;
     case Opcode::Ads: addToPointer(size); break;
     case Opcode::Sbs:
+      if (tracker_) tracker_->beforePointerDifference();
       wrappingArithmetic(Operator::Subtract, pointer_);
       resize(program_.pointerSize(), size, true);
       break;
@@ -76,8 +77,11 @@ bool Translator::translateRealArithmetic(Opcode opcode, std::int64_t size) {
 void Translator::signedArithmetic(Operator operation, std::int64_t size) {
   if (operation == Operator::ShiftLeft && traits_.checks.has(CheckRule::NegativeShift)) {
     checkedBinary(signedOfSize(size), operation, nonNegativeShiftHandler(signedOfSize(size)));
-  } else if (traits_.wraps) {
+  } else if (traits_.wraps ||
+             (operation == Operator::ShiftLeft && traits_.exemptions.has(CheckRule::Shift))) {
     wrappingArithmetic(operation, size);
+  } else if (tracker_ && operation != Operator::ShiftLeft) {
+    overflowingBinary(signedOfSize(size), operation);
   } else {
     checkedBinary(signedOfSize(size), operation);
   }
@@ -103,7 +107,8 @@ bool Translator::foldIntoSum(Operator operation) {
   const Value right = stack_.at(0);
   const Value left = stack_.at(1);
   // --check takes the base of an address to be a pointer, and tests it for null.
-  if (program_.isChecked() && !(left.isConstant() && right.isConstant())) return false;
+  const bool adds = operation == Operator::Add || operation == Operator::Subtract;
+  if (tracker_ && adds && !(left.isConstant() && right.isConstant())) return false;
 
   std::optional<Value> sum;
   if (operation == Operator::Add) {
@@ -120,6 +125,7 @@ bool Translator::foldIntoSum(Operator operation) {
     sum = left.times(std::int64_t(std::uint64_t{1} << (right.offset & shiftCountMask(left.size))));
   }
   if (!sum) return false;
+  sum->provenance = {};
   stack_.discard(left.size + right.size);
   stack_.push(*sum);
   return true;
@@ -171,6 +177,24 @@ void Translator::checkedBinary(Type type, Operator operation, Handler handler) {
   code_.emitProducer(handler, type, {.result = stack_.pushResult(size), .left = left, .right = right});
 }
 
+void Translator::overflowingBinary(Type type, Operator operation) {
+  const std::int64_t size = stackSizeOf(type);
+  stack_.shape({size, size});
+  stack_.makeSlot(1);
+  stack_.simplify(0);
+  const Value right = stack_.pop();
+  const Value left = stack_.pop();
+  const Slot result = stack_.pushResult(size);
+  code_.site().size = static_cast<std::uint8_t>(size);
+  code_.emitProducer(overflowHandler(type, operation, code_.placeOf(left, type),
+                                     right.isConstant() ? Place::Constant : Place::Slot),
+                     type,
+                     {.result = result,
+                      .left = left.base.value_or(0),
+                      .right = right.base.value_or(0),
+                      .constant = right.offset});
+}
+
 void Translator::withConstant(Operator operation, std::int64_t size, std::int64_t constant) {
   stack_.shape({size});
   stack_.push(Value::constant(operation >= Operator::ShiftLeft ? word_ : size, constant));
@@ -183,6 +207,8 @@ void Translator::addToPointer(std::int64_t size) {
   if (stack_.at(0).isConstant()) {
     const std::int64_t distance = stack_.pop().offset;
     stack_.push(stack_.pop().plus(distance));
+  } else if (tracker_) {
+    tracker_->addIndex();
   } else {
     wrappingArithmetic(Operator::Add, pointer_);
   }

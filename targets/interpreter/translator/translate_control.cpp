@@ -88,6 +88,7 @@ bool Translator::translateControl(const em::Line& line) {
     case Opcode::Label: bindLabel(line.value); break;
     case Opcode::Bra:
       stack_.flush();
+      if (tracker_) tracker_->beforeJump(line.value);
       if (peek().opcode != Opcode::Label || peek().value != line.value) code_.emitJump(labelFor(line.value));
       break;
     case Opcode::Cmp: compare(unsignedType(pointerWidth_), pointer_); break;
@@ -103,8 +104,10 @@ bool Translator::translateControl(const em::Line& line) {
 
 void Translator::bindLabel(em::LabelId label) {
   stack_.flush();
+  if (tracker_) tracker_->beforeJump(label);
   code_.bind(labelFor(label));
   stack_.reset(isDynamic_ ? 0 : depths_.before[index_]);
+  if (tracker_) tracker_->afterLabel(label);
 }
 
 CodeBuilder::Label Translator::labelFor(em::LabelId label) {
@@ -150,6 +153,7 @@ void Translator::finishComparison(Type type, const em::Line& user) {
 
 void Translator::branch(Comparison comparison, em::LabelId target) {
   stack_.flush(2);
+  if (tracker_) tracker_->beforeJump(target, 2);
   stack_.simplify(1);
   stack_.simplify(0);
   if (isReal(comparison.type) || stack_.at(0).isConstant()) stack_.makeSlot(1);
@@ -210,6 +214,7 @@ void Translator::call(const em::Line& line) {
   stack_.shape({pointer_});
   if (isDynamic_) {
     dynamicCall();
+    if (tracker_) tracker_->afterCall();
     return;
   }
   // The arguments move down, if the callee's frame would not be aligned. The callee may have to make way.
@@ -233,6 +238,7 @@ void Translator::call(const em::Line& line) {
                {.left = arguments - padding, .extra = callee.base.value_or(0)});
   }
   stack_.removePadding();
+  if (tracker_) tracker_->afterCall();
 }
 
 /// The number of the monitor call that a `cal` makes, if that is on top of the stack as a constant.
@@ -277,6 +283,7 @@ void Translator::dynamicCall() {
 
 /// Where an `lfr` follows, the callee's return puts the result straight in its slot.
 void Translator::finishCall(Handler handler, Fields fields) {
+  if (tracker_) tracker_->beforeCall(fields, handler == callHandler());
   const bool pops = peek().opcode == Opcode::Asp && peek().value >= 0;
   const std::int64_t argumentBytes = pops ? peek().value : 0;
   const em::Line& result = peek(pops ? 2 : 1);
@@ -298,10 +305,12 @@ void Translator::returnFromCall(std::int64_t size) {
   if (isScalarSize(size)) {
     stack_.shape({size});
     stack_.simplify(0);
+    if (tracker_) tracker_->beforeReturn(size);
     const Value result = stack_.at(0);
     code_.emit(returnHandler(widthOfSize(size), code_.placeOf(result, unsignedOfSize(size))),
                {.left = result.base.value_or(0), .constant = result.offset});
   } else {
+    if (tracker_) tracker_->beforeReturn(size);
     // The machine fills the return area, and the accumulator with its first bytes.
     if (size != 0) delegate(Opcode::Ret, size);
     code_.emit(returnHandler(Width::Bits64, Place::Accumulator), {});

@@ -1,7 +1,6 @@
 // Constants, loads and stores. Each instruction that names its place becomes an address and a `loi` or `sti`;
 // an address in the frame then turns out to be a slot.
 #include <algorithm>
-#include <limits>
 #include <utility>
 
 #include "em/instructions.h"
@@ -60,7 +59,7 @@ bool Translator::translateMemory(const em::Line& line) {
     case Opcode::Ine: step(line, 1); break;
     case Opcode::Del:
     case Opcode::Dee: step(line, -1); break;
-    case Opcode::Blm: copyBlock(line.value); break;
+    case Opcode::Blm: copyBlock(line.value, program_.leastAlignment(std::max(line.value, word_))); break;
     case Opcode::Dup: stack_.duplicate(line.value); break;
     case Opcode::Asp:
       line.value >= 0 ? stack_.discard(line.value) : void(stack_.pushResult(-line.value));
@@ -78,10 +77,11 @@ void Translator::pushAddress(const em::Line& line) {
     case em::OperandClass::Local: stack_.push(addressOfSlot(line.value)); break;
     case em::OperandClass::Global: pushNumber(program_.addressIn(procedure_.module, line)); break;
     case em::OperandClass::Procedure:
-      pushNumber(LoadedProgram::identifierOf(program_.program().resolve(procedure_.module, line.index)));
-      break;
-    default: stack_.shape({pointer_}); stack_.push(stack_.pop().plus(line.value));
+      return pushNumber(
+          LoadedProgram::identifierOf(program_.program().resolve(procedure_.module, line.index)));
+    default: stack_.shape({pointer_}); return stack_.push(stack_.pop().plus(line.value));
   }
+  if (tracker_) stack_.setProvenance(0, tracker_->provenanceOfOperand());
 }
 
 /// The handlers count from the lowest address, which is not 0.
@@ -105,29 +105,15 @@ std::optional<Slot> Translator::slotAt(const Value& address, std::int64_t size) 
     slot = asLocal >= -procedure_.localBytes ? asLocal : Slot(unsignedValue(slot, pointer_));
   }
   if (slot < -procedure_.localBytes || slot > LoadedProgram::slotReach - size) return std::nullopt;
+  if (tracker_ && !tracker_->isInsideVariable(address, slot, size)) return std::nullopt;
   return slot;
 }
 
-/// Gives an address a form that loads and stores can take, and under --check has it checked.
-void Translator::prepareAddress(std::size_t position, std::int64_t size, Shadow worst) {
+/// Gives an address a form that loads and stores can take.
+void Translator::prepareAddress(std::size_t position, std::int64_t size) {
   const Value& address = stack_.at(position);
   if (address.inFrame && !address.index) stack_.settle(position);
-  if (!program_.isChecked()) return;
-  if (address.isConstant()) {
-    const std::uint64_t number = unsignedValue(address.offset, program_.pointerSize());
-    const em::MemoryImage& image = program_.image();
-    const std::uint64_t lowest = worst == Shadow::Plain ? image.readOnlyEnd : image.start;
-    const bool isAligned = number % program_.leastAlignment(size) == 0;
-    if ((number >= lowest && number < image.end && isAligned) || program_.keepsLineInMemory()) return;
-  }
-  if (!address.base || address.index) stack_.settle(position);
-  const bool needsAlignment = traits_.checks.has(CheckRule::Alignment);
-  code_.emit(accessCheckHandler(pointerWidth_),
-             {.result = int(worst),
-              .left = address.base.value_or(0),
-              .right = std::min<std::int64_t>(size, std::numeric_limits<std::int32_t>::max()),
-              .extra = needsAlignment ? program_.leastAlignment(size) : 1,
-              .constant = std::int64_t(address.offset - program_.lowestAddress())});
+  if (tracker_) tracker_->shapeAddress(position, size);
 }
 
 Addressing Translator::memoryOperand(const Value& address, Fields& fields) const {
@@ -137,9 +123,11 @@ Addressing Translator::memoryOperand(const Value& address, Fields& fields) const
 void Translator::load(std::int64_t size) {
   stack_.shape({pointer_});
   if (const std::optional<Slot> slot = slotAt(stack_.at(0), size)) {
-    stack_.pop();
+    const Value address = stack_.pop();
+    const Provenance provenance = tracker_ ? tracker_->beforeSlotRead(address, *slot, size) : Provenance{};
     if (size >= word_) {
       stack_.push(Value::inSlot(size, *slot));
+      stack_.setProvenance(0, provenance);
     } else {
       const Slot result = stack_.pushResult(word_);
       code_.emitConversion(unsignedOfSize(size), unsignedOfSize(word_), result, Value::inSlot(size, *slot));
@@ -148,10 +136,11 @@ void Translator::load(std::int64_t size) {
     loadScalar(size);
   } else {
     // Above the address goes room for the object, and above that a second address, that of its home.
-    prepareAddress(0, size, Shadow::ReadOnly);
+    prepareAddress(0, size);
     stack_.settle(0);
     const Value from = stack_.pop();
     const Slot home = stack_.pushResult(size);
+    if (tracker_) tracker_->guardBlock(from, size, Access::Read, home);
     stack_.push(addressOfSlot(home));
     stack_.settle(0);
     emitCopy(from, stack_.pop(), size);
@@ -159,15 +148,16 @@ void Translator::load(std::int64_t size) {
 }
 
 void Translator::loadScalar(std::int64_t size) {
+  const bool isPointer = tracker_ && tracker_->loadsPointer(size);
+  prepareAddress(0, size);
   // Old programs write to string literals, so only wider data is taken to be constant.
-  if (stack_.at(0).isConstant() && size >= std::max<std::int64_t>(word_, sizeof(float))) {
+  if (stack_.at(0).isConstant() && !isPointer && size >= std::max<std::int64_t>(word_, sizeof(float))) {
     if (const auto value = program_.constantAt(unsignedValue(stack_.at(0).offset, pointer_), size)) {
       stack_.pop();
       stack_.push(Value::constant(size, std::int64_t(*value)));
       return;
     }
   }
-  prepareAddress(0, size, Shadow::ReadOnly);
 
   // A conversion that only extends the value is done by the load.
   Type stored = unsignedOfSize(size);
@@ -190,23 +180,29 @@ void Translator::loadScalar(std::int64_t size) {
   const Value address = stack_.pop();
   Fields fields{.result = stack_.pushResult(resultSize)};
   const Addressing addressing = memoryOperand(address, fields);
+  if (tracker_) tracker_->guard(address, size, isPointer ? Access::ReadPointer : Access::Read);
   code_.emitProducer(loadHandler(stored, widthOfSize(resultSize), pointerWidth_, addressing),
                      unsignedOfSize(resultSize), fields);
+  if (isPointer) stack_.setProvenance(0, {Provenance::Kind::InBase});
 }
 
 void Translator::store(std::int64_t size) {
   stack_.shape({pointer_, std::max(size, word_)});
   if (const std::optional<Slot> slot = slotAt(stack_.at(0), size)) {
-    stack_.pop();
+    const Value address = stack_.pop();
+    const Provenance written = stack_.at(0).provenance;
     stack_.popInto(*slot, size);
+    if (tracker_) tracker_->afterSlotWrite(address, *slot, size, written);
     return;
   }
   stack_.settleLocals(2);
-  prepareAddress(0, size, Shadow::Plain);
+  const Access access = tracker_ ? tracker_->prepareStoredValue(size) : Access::Write;
+  prepareAddress(0, size);
   if (size == 1 || isScalarSize(size)) {
-    storeScalar(size);
+    storeScalar(size, access);
   } else {
     stack_.makeSlot(0);
+    if (tracker_) tracker_->guardBlock(stack_.at(0), size, access, 0);
     // The object may lie above its home, where its address is about to go.
     if (stack_.readsStack(stack_.at(1))) stack_.settle(1);
     const Value object = stack_.at(1);
@@ -219,7 +215,7 @@ void Translator::store(std::int64_t size) {
   code_.forget(-procedure_.localBytes, LoadedProgram::slotReach);
 }
 
-void Translator::storeScalar(std::int64_t size) {
+void Translator::storeScalar(std::int64_t size, Access access) {
   const bool isImmediate = stack_.at(1).isConstant() && std::in_range<std::int32_t>(stack_.at(1).offset);
   if (!isImmediate) stack_.makeSlot(1);
   const Value address = stack_.pop();
@@ -229,24 +225,24 @@ void Translator::storeScalar(std::int64_t size) {
   const Width width = widthOfSize(size);
   const Handler handler =
       storeHandler(width, code_.placeOf(value, unsignedType(width)), pointerWidth_, addressing);
+  if (tracker_) tracker_->guard(address, size, access);
   code_.emit(handler != nullptr ? handler : storeHandler(width, Place::Slot, pointerWidth_, addressing),
              fields);
 }
 
-void Translator::copyBlock(std::int64_t size) {
+void Translator::copyBlock(std::int64_t size, std::int64_t alignment) {
   stack_.shape({pointer_, pointer_});
   const std::optional<Slot> toSlot = slotAt(stack_.at(0), size);
   const std::optional<Slot> fromSlot = slotAt(stack_.at(1), size);
   if (size == 0) {
     stack_.discard(2 * pointer_);
-  } else if (toSlot && fromSlot) {
+  } else if (toSlot && fromSlot && !routine_.hasTags) {
     stack_.discard(2 * pointer_);
     stack_.settleLocals(0);
     code_.emitValue(*toSlot, Value::inSlot(size, *fromSlot));
   } else {
     stack_.settleLocals(2);
-    prepareAddress(1, size, Shadow::ReadOnly);
-    prepareAddress(0, size, Shadow::Plain);
+    if (tracker_) tracker_->guardCopy(size, alignment);
     stack_.makeSlot(1);
     stack_.makeSlot(0);
     const Value to = stack_.pop();

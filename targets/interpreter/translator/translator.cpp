@@ -67,7 +67,10 @@ Translator::Translator(const LoadedProgram& program, Routine& routine)
       stack_(code_, firstOperandSlot(program, procedure_), isDynamic_) {}
 
 void Translator::translate() {
+  routine_.isDynamic = isDynamic_;
+  if (program_.isChecked()) tracker_.emplace(program_, routine_, code_, stack_, index_);
   if (isDynamic_) code_.emit(enterHandler(), {});
+  if (tracker_) tracker_->enter();
   for (; index_ < procedure_.code.size(); ++index_) {
     const em::Line& line = procedure_.code[index_];
     if (line.opcode == Opcode::Mes) {
@@ -77,9 +80,9 @@ void Translator::translate() {
     }
   }
   code_.finish();
+  if (tracker_) tracker_->finish();
 
   constexpr std::int64_t largestFrame = unlinkedFrameSize - 1;
-  routine_.isDynamic = isDynamic_;
   routine_.frameSize =
       std::min(-(stack_.lowestSlot() & -std::int64_t{program_.frameAlignment()}), largestFrame);
   if (isDynamic_) routine_.code.front().left = static_cast<std::int32_t>(-routine_.frameSize);
@@ -115,6 +118,9 @@ void Translator::translateLine(const em::Line& line) {
 void Translator::translateMessage(const em::Line& line) {
   if (const auto count = em::mes::read<em::mes::Count>(module_, line))
     code_.emit(countHandler(), {.constant = count->counter});
+  if (tracker_ && (isDynamic_ || depths_.before[index_] >= 0)) {
+    if (const auto remark = em::mes::read<em::mes::Remark>(module_, line)) tracker_->remark(*remark);
+  }
   const auto position = em::mes::read<em::mes::Position>(module_, line);
   if (!position) return;
   Site& site = code_.site();
@@ -158,6 +164,11 @@ void Translator::translateSized(Opcode opcode, std::int64_t size) {
     case Opcode::Cms: compare(unsignedOfSize(size), size); break;
     case Opcode::Csa:
     case Opcode::Csb: caseJump(opcode, size); break;
+    case Opcode::Bls:
+      stack_.shape({size});
+      tracker_&& stack_.at(0).isConstant() && stack_.at(0).offset >= 0 ? copyBlock(stack_.pop().offset, 1)
+                                                                       : delegate(opcode, size);
+      break;
     case Opcode::Exg: stack_.exchange(size); break;
     case Opcode::Rck: rangeCheck(size); break;
     case Opcode::Zer: stack_.push(Value::constant(size, 0)); break;
@@ -210,7 +221,9 @@ void Translator::applyStackEffect() {
 const em::Line& Translator::peek(std::size_t distance) const {
   static constexpr em::Line end{.opcode = Opcode::End};
   for (std::size_t index = index_ + 1; index < procedure_.code.size(); ++index) {
-    if (procedure_.code[index].opcode != Opcode::Mes && --distance == 0) return procedure_.code[index];
+    const em::Line& line = procedure_.code[index];
+    if (tracker_ && module_.isMessage(line, em::Message::Remark)) break;
+    if (line.opcode != Opcode::Mes && --distance == 0) return line;
   }
   return end;
 }

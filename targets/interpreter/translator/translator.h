@@ -11,6 +11,7 @@
 #include "targets/interpreter/translator/loaded_program.h"
 #include "targets/interpreter/translator/operand_stack.h"
 #include "targets/interpreter/translator/routine.h"
+#include "targets/interpreter/translator/tracker.h"
 
 namespace cem::interpreter {
 
@@ -39,7 +40,7 @@ class Translator {
   [[nodiscard]] std::int64_t stackSizeOf(Type type) const {
     return std::max<std::int64_t>(bytesIn(widthOf(type)), word_);
   }
-  /// The instruction or label `distance` on from the current one, past any messages.
+  /// The instruction or label `distance` on from the current one, past any messages but a remark.
   [[nodiscard]] const em::Line& peek(std::size_t distance = 1) const;
   const em::Line& advance();
 
@@ -49,13 +50,13 @@ class Translator {
   void load(std::int64_t size);
   void loadScalar(std::int64_t size);
   void store(std::int64_t size);
-  void storeScalar(std::int64_t size);
-  void copyBlock(std::int64_t size);
+  void storeScalar(std::int64_t size, Access access);
+  void copyBlock(std::int64_t size, std::int64_t alignment);
   void step(const em::Line& line, std::int64_t amount);
   void emitCopy(const Value& from, const Value& to, std::int64_t size);
   [[nodiscard]] Value addressOfSlot(Slot slot) const;
   [[nodiscard]] std::optional<Slot> slotAt(const Value& address, std::int64_t size) const;
-  void prepareAddress(std::size_t position, std::int64_t size, Shadow worst);
+  void prepareAddress(std::size_t position, std::int64_t size);
   Addressing memoryOperand(const Value& address, Fields& fields) const;
 
   // translate_arithmetic.cpp
@@ -69,6 +70,7 @@ class Translator {
   void binary(Type type, Operator operation);
   void checkedBinary(Type type, Operator operation);
   void checkedBinary(Type type, Operator operation, Handler handler);
+  void overflowingBinary(Type type, Operator operation);
   void withConstant(Operator operation, std::int64_t size, std::int64_t constant);
   void addToPointer(std::int64_t size);
   void rangeCheck(std::int64_t size);
@@ -110,6 +112,7 @@ class Translator {
   OperandStack stack_;
   std::unordered_map<em::LabelId, Label> labels_;
   std::size_t index_ = 0;
+  std::optional<Tracker> tracker_;  ///< Under --check.
 };
 
 }  // namespace cem::interpreter

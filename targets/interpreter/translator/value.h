@@ -8,6 +8,27 @@ namespace cem::interpreter {
 /// An offset from the frame.
 using Slot = std::int64_t;
 
+/// What --check knows, during translation, of the object that a value points into.
+struct Provenance {
+  enum class Kind : std::uint8_t {
+    None,
+    Lost,      ///< It is a pointer, to an object that is not known.
+    Register,  ///< It is the address of a register that holds a pointer, and so has a tag.
+    InBase,    ///< The tag of its base slot says.
+    Static,    ///< The members below say. They count from the lowest address,
+    Local,     ///< or from the frame.
+  };
+
+  [[nodiscard]] bool hasBounds() const { return kind >= Kind::InBase; }
+
+  Kind kind = Kind::None;
+  std::uint32_t object = 0;
+  std::int32_t start = 0;  ///< Of the whole object.
+  std::int32_t low = 0;
+  std::int32_t size = 0;
+  bool mayRoam = false;  ///< It is not held to those bounds.
+};
+
 /// A value on the operand stack, during translation. It need not have been computed yet: it is the sum
 ///
 ///     [frame] + [base] + [index * scale] + offset
@@ -43,6 +64,7 @@ struct Value {
   std::int32_t scale = 1;
   std::int64_t offset = 0;  ///< Signed, at this size.
   Slot home = 0;            ///< Where EM would have it.
+  Provenance provenance{};
 };
 
 constexpr bool isScalarSize(std::int64_t size) {

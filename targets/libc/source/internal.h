@@ -10,6 +10,11 @@
 extern int errno;
 
 #define moveBytes(to, from, size) __monitor(MonitorMove, (void*)(to), (const void*)(from), (size_t)(size))
+#ifdef __CEM_CHECK__
+#define copyBytes(to, from, size) __monitor(MonitorCopy, (void*)(to), (const void*)(from), (size_t)(size))
+#else
+#define copyBytes moveBytes
+#endif
 #define fillBytes(to, byte, size) __monitor(MonitorFill, (void*)(to), (int)(byte), (size_t)(size))
 #define compareBytes(left, right, size) \
   ((int)__monitor(MonitorCompare, (const void*)(left), (const void*)(right), (size_t)(size)))

@@ -69,6 +69,8 @@ OptionGroup runningOptions() {
     {"--coverage=", Joined, "FILE", "the same, added to this lcov tracefile", chooseTracefile},
     {"--report-memory", Flag, "", "report the deepest stack and the most heap", setField<&Options::reportsMemory>},
     {"--device-memory=", Joined, "FIRST-LAST", "let volatile accesses reach registers at these addresses", addDeviceRange},
+    {"--keep-going", Flag, "", "as --check, but report each finding once and go on",
+     [](PendingOptions& options, OptionValue) { options.check = options.checkChoices.keepsGoing = true; }},
     {"--compare", Either, "A,B,...", "run, or lay out, under each model and show differences", addComparedModels, Own},
     {"--timeout", Either, "SECONDS", "processor time for each run of --compare (default: 10)",
      [](PendingOptions& options, OptionValue seconds) { options.timeLimit = positiveNumber("--timeout", seconds); }, Own},

@@ -12,13 +12,13 @@ size_t __lengthWithin(const char* text, size_t limit) {
 /// Returns the end of the copy.
 static char* copyString(char* to, const char* from) {
   const size_t length = lengthOf(from);
-  moveBytes(to, from, length + 1);
+  copyBytes(to, from, length + 1);
   return to + length;
 }
 
 static char* copyPadded(char* to, const char* from, size_t size) {
   const size_t length = __lengthWithin(from, size);
-  moveBytes(to, from, length);
+  copyBytes(to, from, length);
   fillBytes(to + length, 0, size - length);
   return to + length;
 }
@@ -33,7 +33,7 @@ char* strcat(char* to, const char* from) { return copyString(to + lengthOf(to), 
 char* strncat(char* to, const char* from, size_t limit) {
   char* const end = to + lengthOf(to);
   const size_t length = __lengthWithin(from, limit);
-  moveBytes(end, from, length);
+  copyBytes(end, from, length);
   end[length] = '\0';
   return to;
 }

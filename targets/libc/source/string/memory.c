@@ -2,9 +2,9 @@
 
 #include "../internal.h"
 
-void* memcpy(void* to, const void* from, size_t size) { return moveBytes(to, from, size), to; }
+void* memcpy(void* to, const void* from, size_t size) { return copyBytes(to, from, size), to; }
 void* memmove(void* to, const void* from, size_t size) { return moveBytes(to, from, size), to; }
-void* mempcpy(void* to, const void* from, size_t size) { return moveBytes(to, from, size), (char*)to + size; }
+void* mempcpy(void* to, const void* from, size_t size) { return copyBytes(to, from, size), (char*)to + size; }
 void* memset(void* to, int byte, size_t size) { return fillBytes(to, byte, size), to; }
 int memcmp(const void* left, const void* right, size_t size) { return compareBytes(left, right, size); }
 size_t strlen(const char* text) { return lengthOf(text); }
