@@ -27,7 +27,9 @@ Slot Frame::slotFor(const Type* type, bool staysInMemory) const {
             .alignment = std::max(type->alignment, unit_.model.wordSize())};
   slot.isRegister = type->isSimple() && !type->isVolatile() && !staysInMemory;
   if (type->isPointer()) slot.registerClass = em::RegisterClass::Pointer;
-  if (type->isFloating()) slot.registerClass = em::RegisterClass::Float;
+  // A back end takes the format of a float from the size of its slot.
+  if (type->isFloating() && type->kind != TypeKind::Float16 && !isForeignQuad(type, unit_.model.machine()))
+    slot.registerClass = em::RegisterClass::Float;
   return slot;
 }
 

@@ -110,3 +110,7 @@ typedef __UINTMAX_TYPE__ uintmax_t;
 #define WCHAR_MAX __WCHAR_MAX__
 #define WINT_MIN __WINT_MIN__
 #define WINT_MAX __WINT_MAX__
+
+#if __STDC_VERSION__ > 201710L
+#include <bits/integer_widths.h>
+#endif
