@@ -7,7 +7,7 @@ the string or the function that a pointer leads to.
 
 from typing import Any
 
-import gdb  # type: ignore
+import gdb
 
 WRAPPER = "cem_pointee"
 

@@ -40,8 +40,8 @@ def ask_gcov(data_files: list[str]) -> Facts:
                 facts["functions", source, function["name"]] = [function["execution_count"]]
             for line in file["lines"]:
                 facts["lines", source, line["line_number"]] = [line["count"]]
-                if line["branches"]:
-                    facts["branches", source, line["line_number"]] = [way["count"] for way in line["branches"]]
+                if counts := [branch["count"] for branch in line["branches"]]:
+                    facts["branches", source, line["line_number"]] = counts
     return facts
 
 
