@@ -38,9 +38,7 @@ class RecordPlacer {
     }
     alignment_ = std::max(alignment_, options_.requestedAlignment);
     const RecordLayout layout{alignUp(alignUp(endBit_, byteBits) / byteBits, alignment_), alignment_};
-    for (Member& member : members) {
-      if (member.isBitField && member.unitSize == 0) chooseUnit(member, layout);
-    }
+    chooseUnits(members, layout);
     return layout;
   }
 
@@ -122,14 +120,36 @@ class RecordPlacer {
       alignment_ = std::max(alignment_, alignment);
   }
 
-  /// Takes the smallest aligned integer that holds the field, so that a store touches few other members.
-  void chooseUnit(Member& member, const RecordLayout& layout) const {
+  /// A run of bit-fields is one memory location, and a store must not touch another (C17 3.14). So their
+  /// units must lie between the members around the run.
+  void chooseUnits(std::span<Member> members, const RecordLayout& layout) const {
+    const auto isInRun = [](const Member& member) { return member.isBitField && member.bitWidth != 0; };
+    std::uint64_t start = 0;
+    for (auto first = members.begin(); first != members.end();) {
+      const auto last =
+          isInRun(*first) && !options_.isUnion ? std::find_if_not(first, members.end(), isInRun) : first + 1;
+      const std::uint64_t end = last != members.end() && !options_.isUnion ? last->offset : layout.size;
+      const Member& back = *(last - 1);
+      const std::uint64_t next =
+          back.offset +
+          (back.isBitField ? alignUp(back.bitShift + back.bitWidth, byteBits) / byteBits : back.type->size);
+      for (; first != last; ++first) {
+        if (first->isBitField && first->unitSize == 0) chooseUnit(*first, layout, start, end);
+      }
+      if (!options_.isUnion) start = next;
+    }
+  }
+
+  /// Takes the smallest aligned integer that holds the field, if it lies from `start` to `end`.
+  void chooseUnit(Member& member, const RecordLayout& layout, std::uint64_t start, std::uint64_t end) const {
     const std::uint32_t largest =
         model_.isBigEndian ? 1 : std::min<std::uint32_t>(layout.alignment, member.type->size);
     for (std::uint32_t size = 1; size <= largest; size *= 2) {
       const std::uint64_t shift = (member.offset % size * byteBits) + member.bitShift;
       if (shift + member.bitWidth > size * byteBits) continue;
-      member.offset -= member.offset % size;
+      const std::uint64_t offset = member.offset - (member.offset % size);
+      if (member.bitWidth != 0 && (offset < start || offset + size > end)) return;
+      member.offset = offset;
       member.bitShift = static_cast<std::uint8_t>(shift);
       member.unitSize = static_cast<std::uint8_t>(size);
       member.alignment = size;

@@ -47,6 +47,10 @@ void readFormat(const AttributeUse& use) {
   values.firstFormatted = static_cast<std::uint32_t>(use.number(2, 0));
 }
 
+void readFormatSource(const AttributeUse& use) {
+  use.values().formatSource = static_cast<std::uint16_t>(use.number(0, 0));
+}
+
 /// `malloc(deallocator)` only names the function that frees the result, which may well be an old object.
 void readAllocator(const AttributeUse& use) {
   if (use.written.arguments.empty()) use.set.flags.add(Flag::Malloc);
@@ -57,6 +61,17 @@ void readAllocationSize(const AttributeUse& use) {
   if (!use.sema.options.awaitsOptimiser) return;
   use.values().sizeArguments = {static_cast<std::uint16_t>(use.number(0, 0)),
                                 static_cast<std::uint16_t>(use.number(1, 0))};
+}
+
+void readResolver(const AttributeUse& use) {
+  use.values().alias = use.string();
+  use.set.flags.add(Flag::Indirect);
+}
+
+/// The target may also be given by `alias`.
+void readWeakReference(const AttributeUse& use) {
+  if (!use.written.arguments.empty()) use.values().alias = use.string();
+  setsFlag<Flag::Weak, Flag::WeakReference>(use);
 }
 
 void readThreadModel(const AttributeUse& use) {
@@ -79,7 +94,7 @@ constexpr AttributeRow honoured(std::string_view name, void (*read)(const Attrib
   return {name, Treatment::Honoured, read};
 }
 /// Honoured on native targets, and refused on portable models.
-[[maybe_unused]] constexpr AttributeRow nativeOnly(std::string_view name, void (*read)(const AttributeUse&)) {
+constexpr AttributeRow nativeOnly(std::string_view name, void (*read)(const AttributeUse&)) {
   return {name, Treatment::Honoured, read, true};
 }
 constexpr AttributeRow harmless(std::string_view name) { return {name, Treatment::Harmless}; }
@@ -116,12 +131,12 @@ constexpr auto allAttributes = std::to_array<AttributeRow>({
     harmless("flatten"),
     refused("force_align_arg_pointer"),
     honoured("format", readFormat),
-    harmless("format_arg"),
+    honoured("format_arg", readFormatSource),
     ignored("function_return"),
     harmless("gcc_struct"),
     honoured("gnu_inline", setsFlag<Flag::GnuInline>),
     harmless("hot"),
-    refused("ifunc"),
+    nativeOnly("ifunc", readResolver),
     ignored("indirect_branch"),
     refused("interrupt"),
     harmless("leaf"),
@@ -132,6 +147,7 @@ constexpr auto allAttributes = std::to_array<AttributeRow>({
     refused("ms_abi"),
     refused("ms_struct"),
     refused("naked"),
+    nativeOnly("musttail", setsFlag<Flag::MustTail>),
     harmless("no_address_safety_analysis"),
     refused("no_caller_saved_registers"),
     harmless("no_icf"),
@@ -175,7 +191,7 @@ constexpr auto allAttributes = std::to_array<AttributeRow>({
     refused("signal"),
     harmless("simd"),
     honoured("stack_protect", setsFlag<Flag::StackProtector>),
-    refused("symver"),
+    nativeOnly("symver", setsText<&AttributeValues::version>),
     harmless("sysv_abi"),
     harmless("tainted_args"),
     honoured("target", readTarget),
@@ -193,7 +209,7 @@ constexpr auto allAttributes = std::to_array<AttributeRow>({
     honoured("warn_unused_result", setsFlag<Flag::WarnUnusedResult>),
     honoured("warning", setsText<&AttributeValues::callWarning>),
     honoured("weak", setsFlag<Flag::Weak>),
-    refused("weakref"),
+    honoured("weakref", readWeakReference),
     ignored("zero_call_used_regs"),
 });
 

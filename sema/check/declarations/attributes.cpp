@@ -134,6 +134,12 @@ void applyAttributes(Sema& sema, const AttributeSet& set, Symbol& symbol) {
     values.uncheckedRules = joinedRules(sema, values.uncheckedRules, added.uncheckedRules);
   values.nonNullArguments |= added.nonNullArguments;
   values.returnsNonNull = values.returnsNonNull || added.returnsNonNull;
+  // A weak reference is only this file's name for an external one.
+  if (symbol.flags.has(Flag::WeakReference) && symbol.linkage != Linkage::None && symbol.isAlias()) {
+    values.asmName = std::exchange(values.alias, {});
+    symbol.linkage = Linkage::External;
+  }
+  if (added.formatSource != 0) values.formatSource = added.formatSource;
   if (added.sizeArguments[0] != 0) values.sizeArguments = added.sizeArguments;
   if (!added.formatKind.empty()) {
     values.formatIndex = added.formatIndex;
