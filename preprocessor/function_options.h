@@ -1,7 +1,9 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace cem {
 
@@ -14,6 +16,13 @@ struct FunctionOptions {
 
   bool wraps = false;
   bool seesFloatEnvironment = false;  ///< The rounding mode may change, and the exception flags may be read.
+
+  /// What `#pragma GCC target` asks for from one place on.
+  struct Target {
+    std::vector<std::uint32_t> start;  ///< As SourceManager::readingOrder gives it.
+    std::string features;
+  };
+  std::vector<Target> targets{};
 };
 
 }  // namespace cem

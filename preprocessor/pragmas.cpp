@@ -56,7 +56,7 @@ bool Pragmas::runConsumed() {
   } else if (accept("pop_macro")) {
     saveOrRestoreMacro(false);
   } else {
-    if (hasVendor && accept("diagnostic")) diagnostic();
+    if (hasVendor && !runTargetPragma() && accept("diagnostic")) diagnostic();
     return false;
   }
   return true;

@@ -38,6 +38,8 @@ class Pragmas {
   void visibility();
   void askOfFunctions(std::string_view options);
   void treatByTable(std::span<const Token> line);
+  bool runTargetPragma();
+  void changeTarget(const std::string& features);
   void handOn(const Token& pragma, std::span<const Token> operands);
 
   PreprocessorEnvironment& environment_;
@@ -49,6 +51,9 @@ class Pragmas {
   std::uint32_t packing_ = 0;
   std::vector<SavedPacking> savedPackings_;
   std::vector<WarningSettings> savedSettings_;
+  std::string target_;
+  std::vector<std::string> savedTargets_;
+  std::vector<Identifier*> targetMacros_;  ///< Those that are defined only because of `target_`.
 };
 
 }  // namespace cem

@@ -71,6 +71,8 @@ struct PreprocessorOptions {
   PrefixMap fileNames{};  ///< For `__FILE__`.
   /// If set, it hears what pragmas ask for the functions after them.
   FunctionOptions* functionOptions = nullptr;
+  /// The macros that announce the features of a `#pragma GCC target`.
+  std::function<std::vector<std::string>(std::string_view features)> macrosOfTarget{};
 };
 
 struct IncludedFile {

@@ -2,6 +2,7 @@
 
 #include "em/lower/procedure_lowering.h"
 #include "em/messages/coverage.h"
+#include "em/messages/processor.h"
 
 namespace cem::em {
 
@@ -34,6 +35,7 @@ Lowering::~Lowering() = default;
 
 void Lowering::lower(const TopLevel& checked) {
   lower::Unit& unit = parts_->unit;
+  if (!checked.assembly.empty()) unit.add(unit.message(mes::Assembly{checked.assembly}));
   for (const Definition& definition : checked.definitions) {
     const cem::Symbol& symbol = *definition.symbol;
     const SymbolId name = parts_->names.ofDefinition(symbol);

@@ -7,6 +7,7 @@
 #include <algorithm>
 
 #include "em/messages/coverage.h"
+#include "em/messages/processor.h"
 #include "utils/support/source_manager.h"
 
 namespace cem::lower {
@@ -76,6 +77,9 @@ void ProcedureLowering::addProcedure(SymbolId name) {
   const Operand localBytes = unit_.asOperand(frame_.localBytes());
   unit_.add(module.pseudo(Opcode::Pro, {Operand::procedure(name), localBytes}));
   unit_.add(unit_.message(mes::Signature{signatures_.ofDefinition(*function_)}));
+  if (const AttributeValues* values = function_->symbol->values;
+      values != nullptr && !values->features.empty())
+    unit_.add(unit_.message(mes::Features{values->features}));
   frame_.describe(unit_.options.registerMessages && !function_->callsSetjmp);
   if (!function_->type->isVariadic && !exposesParameters_)
     unit_.add(unit_.message(mes::ParameterBytes{static_cast<std::int64_t>(frame_.parameterBytes())}));

@@ -42,6 +42,9 @@ class RecordFlattener {
   explicit RecordFlattener(ValueType record) : record_(std::move(record)) {}
 
   bool add(const Type* type, std::uint64_t offset) {
+    if (type->isVector() && type->base->kind != TypeKind::LongDouble)
+      return addLeaf(
+          {valueKindOf(type->base), type->size, offset, {}, static_cast<std::uint32_t>(type->length)});
     if (type->isRecord()) return addMembers(*type->tag, offset);
     if (!type->isArray() && !type->isComplex())
       return !type->isSimple() || addLeaf({valueKindOf(type), type->size, offset});

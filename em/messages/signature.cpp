@@ -76,15 +76,19 @@ class SignatureParser {
     return record;
   }
 
-  /// member = type "@" OFFSET [":" WIDTH]
+  /// member = type ["x" LANES] "@" OFFSET [":" WIDTH]
   void parseMember(ValueType& record) {
     ValueType member = parseArithmetic();
+    const auto lanes = static_cast<std::uint32_t>(accept("x") ? parsePowerOfTwo() : 0);
+    require(lanes == 0 || (!member.isAggregate() && std::has_single_bit(member.size)));
+    if (lanes != 0) member.size *= lanes;
     expect("@");
     const std::uint64_t offset = parseNumber();
     require(offset + member.size <= record.size);
     if (!member.isAggregate()) member.leaves = {{member.kind, member.size, 0}};
     for (const Leaf& leaf : member.leaves)
       record.leaves.push_back({leaf.kind, leaf.size, offset + leaf.offset});
+    record.leaves.back().lanes = lanes;
     if (accept(":")) record.leaves.back().bitWidth = static_cast<std::uint32_t>(parseNumber());
   }
 
@@ -170,7 +174,8 @@ void SignatureWriter::addType(const ValueType& type) {
   addNumber('.', type.alignment);
   for (const Leaf& leaf : type.leaves) {
     text_ += ',';
-    addScalar(leaf.kind, leaf.size);
+    addScalar(leaf.kind, leaf.size / std::max(leaf.lanes, 1U));
+    if (leaf.lanes != 0) addNumber('x', leaf.lanes);
     addNumber('@', leaf.offset);
     if (leaf.bitWidth) addNumber(':', *leaf.bitWidth);
   }

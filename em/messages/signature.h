@@ -3,6 +3,7 @@
 // EM passes arguments as untyped words, but a real calling convention depends on their types. A signature,
 // the text of a `mes 102`, says as much of C's types as conventions ask. docs/em-messages.md has the grammar.
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -31,6 +32,7 @@ struct Leaf {
   std::uint64_t size = 0;
   std::uint64_t offset = 0;
   std::optional<std::uint32_t> bitWidth{};  ///< A bit-field's width in its first byte, and 0 in the others.
+  std::uint32_t lanes = 0;  ///< Of a vector. `kind` is then that of each lane, and `size` that of all.
 };
 
 /// The type of an argument or of a result.
@@ -40,6 +42,12 @@ struct ValueType {
 
   /// Aggregates are passed as memory images, and returned through a hidden pointer.
   [[nodiscard]] bool isAggregate() const { return kind == ValueKind::Complex || kind == ValueKind::Record; }
+  /// A vector, or a record that holds nothing but vectors of its own size.
+  [[nodiscard]] bool isVector() const {
+    return !leaves.empty() && std::ranges::all_of(leaves, [&](const Leaf& leaf) {
+      return leaf.lanes != 0 && leaf.size == size;
+    });
+  }
   bool operator==(const ValueType&) const = default;
 
   ValueKind kind = ValueKind::Void;

@@ -9,6 +9,7 @@
 #include "sema/constants/literals.h"
 #include "sema/model/instruction_set.h"
 #include "sema/vectors/vector_types.h"
+#include "utils/support/source_manager.h"
 #include "utils/support/split.h"
 
 namespace cem {
@@ -165,6 +166,21 @@ std::string_view checkTarget(Sema& sema, std::string_view written, const Site& s
   const std::string changes = features.changes();
   return sema.permanent.copy(
       std::string_view(changes + (changes.empty() || processor.empty() ? "" : ",") + processor));
+}
+
+void applyTargetPragma(Sema& sema, Symbol& function, SourceLoc location) {
+  const std::vector<FunctionOptions::Target>& targets = sema.options.functions.targets;
+  if (targets.empty()) return;
+  const SourceManager& sources = sema.diagnostics.sources();
+  const auto after =
+      std::ranges::upper_bound(targets, sources.readingOrder(location), {}, &FunctionOptions::Target::start);
+  const std::string_view own = function.values != nullptr ? function.values->features : "";
+  // An intrinsic has said what it needs, and must stay callable where the pragma has ended.
+  if (after == targets.begin() || (!own.empty() && sources.isInSystemHeader(location))) return;
+  const std::string_view asked = checkTarget(sema, after[-1].features, location);
+  if (!asked.empty())
+    editValues(sema, function.values).features =
+        sema.permanent.copy(std::string_view(fmt::format("{},{}", asked, own)));
 }
 
 void readTarget(const AttributeUse& use) {

@@ -16,5 +16,7 @@ std::span<const Builtin> processorBuiltins();
 /// What `target("avx2,no-fma")` asks for, as the list of a `mes 146`. It lives as long as `sema`.
 std::string_view checkTarget(Sema& sema, std::string_view written, const Site& site);
 void readTarget(const AttributeUse& use);
+/// Adds what the `#pragma GCC target` before a function's definition asks for.
+void applyTargetPragma(Sema& sema, Symbol& function, SourceLoc location);
 
 }  // namespace cem

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "sema/model/instruction_set.h"
 #include "sema/model/machine.h"
 
 namespace cem {
@@ -16,7 +17,8 @@ constexpr BackEnd nativeBackEnd{.fetchesVariadicArguments = true,
                                 .takesWideConstants = true,
                                 .hasBitOperations = true,
                                 .hasControlProcedures = true,
-                                .assumesNoOverflow = true};
+                                .assumesNoOverflow = true,
+                                .hasVectors = true};
 
 constexpr auto systemVVaList = std::to_array<VaListShape::Member>(
     {{"gp_offset"}, {"fp_offset"}, {"overflow_arg_area", true}, {"reg_save_area", true}});
@@ -76,7 +78,8 @@ constexpr Machine hostMachine{
     .processor = {.abi = "x86-64-sysv",
                   .llvmTriple = "x86_64-pc-linux-gnu",
                   .baseline = "x86-64",
-                  .tunedFor = "generic"},
+                  .tunedFor = "generic",
+                  .instructions = &x86InstructionSet},
 };
 
 const Machine* machineNamed(std::string_view name) {

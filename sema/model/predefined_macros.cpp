@@ -10,6 +10,7 @@
 
 #include "preprocessor/dialect.h"
 #include "sema/model/data_model.h"
+#include "sema/model/instruction_set.h"
 
 namespace cem {
 namespace {
@@ -137,6 +138,9 @@ class MacroWriter {
     defineIf(isLp64, "__LP64__");
     defineIf(isLp64, "_LP64");
     if (!dialect_.strict) text_ += model_.machine().plainMacros;
+    if (const InstructionSet* instructions = model_.machine().processor.instructions) {
+      for (const std::string& name : FeatureSet::baseline(*instructions).macros()) define({name}, {"1"});
+    }
     defineIf(!model_.charIsSigned, "__CHAR_UNSIGNED__");
     constexpr std::array<std::string_view, 3> orders{"LITTLE", "BIG", "PDP"};
     define({"__BYTE_ORDER__"},

@@ -25,7 +25,8 @@ else()
   ask_llvm(llvm_libraries --link-shared --libfiles)
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp abi/*.cpp native/*.cpp portable/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp abi/*.cpp native/*.cpp portable/*.cpp
+  processor/*.cpp processor/*/*.cpp)
 cem_program(cem-llvm "${sources}" DYNAMIC cem_adaptation cem_em cem_models cem_sema cem_startup ${llvm_libraries})
 target_include_directories(cem-llvm SYSTEM PRIVATE ${llvm_headers})
 set_target_properties(cem-llvm PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)

@@ -12,6 +12,8 @@
 #include "targets/llvm/portable/offset_types.h"
 #include "targets/llvm/portable/portable_program.h"
 #include "targets/llvm/portable/program_link.h"
+#include "targets/llvm/processor/assembly.h"
+#include "targets/llvm/processor/features.h"
 #include "utils/support/error.h"
 #include "utils/support/output_file.h"
 #include "utils/support/text_store.h"
@@ -45,7 +47,20 @@ std::string generateMerged(Settings& settings) {
   return CodeGenerator(settings, *abi).generate(*whole);
 }
 
+std::string listFeatures(Settings& settings) {
+  const Machine* machine = machineNamed(settings.machineToDescribe);
+  if (machine == nullptr) throw Error(fmt::format("unknown machine '{}'", settings.machineToDescribe));
+  // The generator settles what `native` stands for.
+  const CodeGenerator generator(settings, *abiOf(*machine));
+  std::string list;
+  for (const std::string& name :
+       FunctionTarget{settings.processor, settings.features}.enabledFeatures(*machine))
+    list.append(name).append("\n");
+  return list;
+}
+
 std::string generate(Settings& settings) {
+  if (!settings.machineToDescribe.empty()) return listFeatures(settings);
   if (settings.mergesObjects) return generateMerged(settings);
   em::LinkRequest request = readInputs(settings);
   const std::string_view model = em::modelDescriptionOf(request.modules.front());
@@ -72,7 +87,9 @@ std::string generate(Settings& settings) {
     const Instruments instruments = instrument(program, settings.tracefile, settings.reportsMemory);
     PortableProgram(program, instruments, settings, output).translate();
   }
+  AssemblerMessages messages(output);
   std::string bytes = generator.generate(output);
+  messages.report();
   if (!machine.isNative() && settings.describesSource && settings.product == Product::Object)
     finishOffsetPointers(bytes);
   return bytes;

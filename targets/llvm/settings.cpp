@@ -39,6 +39,8 @@ constexpr auto settingRows = std::to_array<OptionRowFor<Settings>>({
     {"-march=", Joined, "NAME", "use the instructions of a processor, or of 'native'",
      storeValue<&Settings::processor>},
     {"-mattr=", Joined, "FEATURE", "add or remove a feature, as in +avx2", addFeature},
+    {"--features-of=", Joined, "MACHINE", "list the features that -march= and -mattr= give it",
+     storeValue<&Settings::machineToDescribe>},
     {"-fvisibility=", Joined, "KIND", "default, protected or hidden",
      storeValue<&Settings::defaultVisibility>},
     {"-fno-omit-frame-pointer", Flag, "", "keep frame pointers", setField<&Settings::keepsFramePointer>},

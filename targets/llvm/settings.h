@@ -57,6 +57,7 @@ struct Settings {
   std::string tracefile;  ///< Empty for no coverage.
   bool reportsMemory = false;
   bool wantsHelp = false;
+  std::string machineToDescribe{};  ///< Of `--features-of`.
 
   // What applies to the inputs that follow.
   std::string nextName;

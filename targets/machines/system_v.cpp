@@ -18,7 +18,8 @@ RegisterKind combine(RegisterKind left, RegisterKind right) {
 
 Eightbytes classify(const em::ValueType& type) {
   if (type.kind == em::ValueKind::Void) return {};
-  if (type.size > 2 * eightbyte) return inMemory;
+  if (type.size > 2 * eightbyte)
+    return type.isVector() && type.size <= 4 * vectorBytes ? inWholeVector : inMemory;
   const em::Leaf whole{type.kind, type.size, 0};
   Eightbytes kinds{};
   for (const em::Leaf& leaf : type.isAggregate() ? std::span(type.leaves) : std::span(&whole, 1)) {
@@ -28,8 +29,8 @@ Eightbytes classify(const em::ValueType& type) {
     if (leaf.kind == em::ValueKind::Float)
       kind = leaf.size > eightbyte ? RegisterKind::X87 : RegisterKind::Vector;
     for (std::uint64_t offset = leaf.offset; offset < leaf.offset + leaf.size; offset += eightbyte) {
-      if (leaf.kind == em::ValueKind::Quad)
-        kind = offset == 0 ? RegisterKind::Vector : RegisterKind::VectorUp;
+      if (leaf.kind == em::ValueKind::Quad || (leaf.lanes != 0 && leaf.size >= eightbyte))
+        kind = offset == leaf.offset ? RegisterKind::Vector : RegisterKind::VectorUp;
       kinds[offset / eightbyte] = combine(kinds[offset / eightbyte], kind);
     }
   }

@@ -24,6 +24,9 @@ enum class RegisterKind : std::uint8_t { None, Vector, General, X87, Memory, Vec
 using Eightbytes = std::array<RegisterKind, 2>;
 constexpr Eightbytes inMemory{RegisterKind::Memory, RegisterKind::Memory};
 
+/// A vector of 16 bytes or more, which takes one register however wide it is.
+constexpr Eightbytes inWholeVector{RegisterKind::Vector, RegisterKind::VectorUp};
+
 /// A result that is in memory goes through a pointer. A complex `long double` is X87, in two registers.
 Eightbytes classifyResult(const em::ValueType& type);
 /// Never X87: such an argument is in memory.

@@ -35,6 +35,8 @@ class CcJob {
       : options_(options), item_(item), printer_(printer), compiler_(options.compiler) {
     if (item.kind == CcItem::Kind::AssemblyWithMacros) {
       compiler_.macros.push_back({"__ASSEMBLER__"});
+      compiler_.macros.push_back({"__STDC_VERSION__", true});
+      compiler_.dialect.assembly = true;
     } else if (item.kind == CcItem::Kind::Preprocessed) {
       // Only these predefined macros have names that a program may use for itself.
       compiler_.macros = {{"linux", true}, {"unix", true}};
@@ -50,8 +52,9 @@ class CcJob {
     Preprocessor& preprocessor =
         compilation.preprocess(compiler_.keepComments ? TokenUse::TextWithComments : TokenUse::Text);
     const LineMarkers markers = compiler_.lineMarkers ? LineMarkers::Write : LineMarkers::Omit;
-    std::string text =
-        compiler_.emit == Emit::Macros ? printMacros(preprocessor) : printPreprocessed(preprocessor, markers);
+    std::string text = compiler_.emit == Emit::Macros
+                           ? printMacros(preprocessor)
+                           : printPreprocessedAs(compiler_.dialect, preprocessor, markers);
     compilation.finish();
 
     const DependencyOptions& dependencies = options_.dependencies;

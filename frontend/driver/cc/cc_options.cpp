@@ -10,6 +10,7 @@
 #include <cctype>
 #include <cstdlib>
 
+#include "frontend/driver/cc/cc_features.h"
 #include "frontend/driver/cc/portable/portable_cc.h"
 #include "frontend/driver/cc/rows/rows.h"
 #include "frontend/driver/compilation/compilation.h"
@@ -149,6 +150,7 @@ void settleCompiler(CcReading& reading) {
     if (reading.isPreprocessed && item.kind == ItemKind::Source) item.kind = ItemKind::Preprocessed;
     if (item.kind != ItemKind::LinkerOption) compiler.inputs.push_back(item.input);
   }
+  announceFeatures(reading);
   reading.generatorArguments.insert(reading.generatorArguments.end(), {reading.level, reading.placement});
 }
 

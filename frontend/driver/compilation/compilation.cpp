@@ -16,8 +16,10 @@
 #include "sema/check/declarations/attributes.h"
 #include "sema/constants/literals.h"
 #include "sema/lint/lint.h"
+#include "sema/model/instruction_set.h"
 #include "sema/model/predefined_macros.h"
 #include "sema/sema.h"
+#include "utils/support/split.h"
 #include "utils/support/text_encoding.h"
 
 namespace cem {
@@ -59,6 +61,13 @@ PreprocessorOptions preprocessorOptions(const Options& options, TokenUse use) {
   };
   settings.reading = options.reading;
   settings.fileNames = options.semaOptions.fileNames;
+  if (const InstructionSet* instructions = options.model.machine().processor.instructions) {
+    settings.macrosOfTarget = [instructions](std::string_view list) {
+      FeatureSet features(*instructions);
+      for (const std::string& word : splitAt(',', list)) features.apply(word);
+      return features.macros();
+    };
+  }
   settings.hasBuiltin = Sema::hasBuiltin;
   settings.headerCache = options.headerCache;
   settings.macros = options.macros;

@@ -2,6 +2,7 @@
 
 #include <cstdlib>
 
+#include "sema/model/instruction_set.h"
 #include "utils/support/paths.h"
 
 namespace cem {
@@ -21,6 +22,9 @@ std::vector<std::string> standardIncludeFolders(const DataModel& model) {
     folders.insert(folders.begin(), share + "/vendor/" + std::string(devices.family));
     folders.emplace_back(devices.headerFolder);
   }
+  if (const InstructionSet* instructions = machine.processor.instructions;
+      instructions != nullptr && !instructions->headerFolder.empty())
+    folders.insert(folders.begin(), share + "/" + std::string(instructions->headerFolder));
   folders.insert(folders.begin(), share + "/freestanding");
   return folders;
 }

@@ -2,12 +2,14 @@
 
 #include <algorithm>
 
+#include "sema/builtins/processor_builtins.h"
 #include "sema/check/declarations/declarations.h"
 #include "sema/check/declarations/type_resolution.h"
 #include "sema/check/expressions/conversions.h"
 #include "sema/check/statements/function_state.h"
 #include "sema/check/statements/jumps.h"
 #include "sema/check/statements/statements.h"
+#include "sema/vectors/vector_types.h"
 
 namespace cem {
 namespace {
@@ -184,10 +186,13 @@ void checkFunctionDefinition(Sema& sema, const syntax::FunctionDefinition& defin
                         declarator, &parameterScope);
   const AttributeSet attributes =
       readAttributes(sema, declarator.attributes, readSpecifierAttributes(sema, definition.specifiers));
+  if (attributes.vectorSize != nullptr) type = withTypeAttributes(sema, type, attributes);
   Symbol* symbol = declareDefinedFunction(sema, definition,
                                           {declarator.name, type, definition.specifiers.storage, attributes});
 
   addFlagsFor(sema.options.functions, symbol->flags);
+
+  applyTargetPragma(sema, *symbol, definition.range.first);
 
   FunctionState state;
   state.symbol = symbol;

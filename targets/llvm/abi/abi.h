@@ -45,6 +45,11 @@ inline Type* scalarType(llvm::LLVMContext& context, const ValueType& type, const
                                        : integerType(context, type.size);
 }
 
+inline Type* vectorType(llvm::LLVMContext& context, const Leaf& vector, const Machine& machine) {
+  return llvm::FixedVectorType::get(
+      scalarType(context, ValueType::scalar(vector.kind, vector.size / vector.lanes), machine), vector.lanes);
+}
+
 /// What a function returns so as to give the pieces of a result.
 Type* resultType(llvm::LLVMContext& context, const Passing& result);
 
@@ -73,6 +78,8 @@ class Abi {
   }
   /// The alignment that an access of this size can claim, when EM does not say whether it is a scalar's.
   [[nodiscard]] virtual llvm::Align accessAlignment(std::uint64_t size) const = 0;
+  /// The feature without which a vector of that size travels in memory, if there is one.
+  [[nodiscard]] virtual std::string_view featureToPassVector(std::uint64_t /*size*/) const { return {}; }
   /// What an empty `asm` statement clobbers.
   [[nodiscard]] virtual std::string_view barrierConstraints() const { return "~{memory}"; }
 

@@ -39,7 +39,8 @@ Type* pieceType(llvm::LLVMContext& context, const ValueType& type, std::uint64_t
 Passing inRegisters(llvm::LLVMContext& context, const ValueType& type, const Eightbytes& kinds) {
   Passing passing;
   if (kinds[1] == RegisterKind::VectorUp) {
-    passing.pieces.push_back({Type::getFP128Ty(context), 0});
+    passing.pieces.push_back(
+        {llvm::FixedVectorType::get(Type::getInt64Ty(context), type.size / eightbyte), 0});
     return passing;
   }
   for (std::uint64_t index = 0; index < kinds.size(); ++index) {
@@ -160,6 +161,11 @@ class SystemVAbi final : public Abi {
     return llvm::commonAlignment(llvm::Align(eightbyte), size);
   }
 
+  [[nodiscard]] std::string_view featureToPassVector(std::uint64_t size) const override {
+    if (size <= vectorBytes) return {};
+    return size == 2 * vectorBytes ? "avx" : "avx512f";
+  }
+
   [[nodiscard]] std::string_view barrierConstraints() const override {
     return "~{memory},~{dirflag},~{fpsr},~{flags}";
   }
@@ -229,7 +235,7 @@ Value* SystemVAbi::nextVariableArgument(Builder& builder, Value* list, const Val
   ArgumentList arguments(builder, list);
   const Eightbytes kinds = system_v::classifyArgument(type);
   if (kinds == Eightbytes{}) return allocateBytes(builder, type.size);
-  if (kinds == inMemory) return arguments.takeFromStack(type);
+  if (kinds == inMemory || type.size > vectorBytes) return arguments.takeFromStack(type);
 
   BasicBlock* saved = addBlock(builder);
   BasicBlock* stacked = addBlock(builder);

@@ -6,6 +6,7 @@
 
 #include <llvm/Transforms/Utils/ModuleUtils.h>
 
+#include "em/messages/processor.h"
 #include "targets/llvm/function_attributes.h"
 #include "targets/llvm/native/debug_info.h"
 #include "targets/llvm/native/native_procedure.h"
@@ -85,6 +86,8 @@ void NativeModule::readMessages() {
     if (const auto property = mes::read<mes::Property>(module_, line)) {
       properties_[property->symbol].insert_or_assign(property->kind, *property);
     }
+    if (const auto assembly = mes::read<mes::Assembly>(module_, line))
+      output_.appendModuleInlineAsm(assembly->text);
     if (mes::read<mes::Wrapping>(module_, line)) wraps_ = true;
   }
 }
@@ -95,8 +98,10 @@ void NativeModule::declareProcedure(const em::Procedure& procedure) {
     throw Error(fmt::format("{}: ${} lacks the signature that the model '{}' needs", module_.name,
                             module_.symbol(procedure.symbol).name, abi_.machine().name));
   }
-  llvm::Function* function = createFunction(procedure.symbol, *signature);
+  const FunctionTarget target = FunctionTarget::of(settings_, module_, procedure);
+  llvm::Function* function = createFunction(procedure.symbol, features_.passedOn(target, *signature));
   applySettings(*function, settings_, properties_[procedure.symbol]);
+  target.applyTo(*function);
   if (property(procedure.symbol, PropertyKind::Align) != nullptr) {
     function->setAlignment(
         std::max(function->getAlign().valueOrOne(), llvm::Align(linkage_[procedure.symbol].alignment)));

@@ -7,6 +7,7 @@
 #include "targets/llvm/abi/abi.h"
 #include "targets/llvm/function_attributes.h"
 #include "targets/llvm/ir.h"
+#include "targets/llvm/processor/features.h"
 #include "targets/llvm/settings.h"
 
 namespace cem::native {
@@ -20,6 +21,7 @@ class NativeModule {
 
   [[nodiscard]] const em::Module& source() const { return module_; }
   [[nodiscard]] const Abi& abi() const { return abi_; }
+  FeatureRules& features() { return features_; }
   /// Declares the symbol, if this is its first use. A procedure is then declared as `signature` says.
   llvm::GlobalValue* global(em::SymbolId symbol, const Signature* signature = nullptr);
   /// The block that a data label starts, or null.
@@ -54,6 +56,7 @@ class NativeModule {
   llvm::LLVMContext& context_;
   std::vector<em::Procedure> procedures_;
   std::vector<em::DataBlock> blocks_;
+  FeatureRules features_{abi_};
   // By symbol.
   std::vector<em::Linkage> linkage_;
   std::vector<const em::DataBlock*> blockOf_;

@@ -3,6 +3,7 @@
 #include "em/instructions.h"
 #include "targets/llvm/native/builtins.h"
 #include "targets/llvm/native/forbidden_calls.h"
+#include "targets/llvm/processor/processor_call.h"
 #include "utils/support/error.h"
 
 namespace cem::native {
@@ -16,7 +17,8 @@ NativeProcedure::NativeProcedure(NativeModule& owner, const em::Procedure& proce
       owner_(owner),
       abi_(owner.abi()),
       debugInfo_(debugInfo),
-      signature_(signatureOf(module_, procedure).value_or(Signature{})),
+      signature_(owner.features().passedInCall(function_, nullptr,
+                                               signatureOf(module_, procedure).value_or(Signature{}))),
       layout_(abi_.layOutCall(function_.getContext(), signature_)) {}
 
 void NativeProcedure::enter() {
@@ -127,6 +129,9 @@ Value* NativeProcedure::call(const em::Line& line) {
     result = takeVariableArgument(signature->result);
   } else if (name == "__cem_resume") {
     resumeUnwinding();
+  } else if (isProcessorCall(name)) {
+    owner_.features().requireForBuiltin(function_, name);
+    result = callProcessor(abi_, builder_, stack_, name, *signature);
   } else if (name.starts_with(em::intrinsicPrefix)) {
     result = callBuiltin(abi_, builder_, stack_, name, *signature);
   } else {
@@ -137,6 +142,9 @@ Value* NativeProcedure::call(const em::Line& line) {
 }
 
 Value* NativeProcedure::callFunction(const em::Line& line, Value* callee, Signature signature) {
+  const Value* defined = callee == nullptr && owner_.defines(line.index) ? owner_.global(line.index) : callee;
+  signature = owner_.features().passedInCall(function_, llvm::dyn_cast_or_null<llvm::Function>(defined),
+                                             std::move(signature));
   if (callee == nullptr) callee = owner_.global(line.index, &signature);
   // A call without a prototype can be an ordinary one, now that the definition is known.
   const auto* known = llvm::dyn_cast<llvm::Function>(callee);
@@ -144,6 +152,7 @@ Value* NativeProcedure::callFunction(const em::Line& line, Value* callee, Signat
       signature.fixedCount == signature.arguments.size()) {
     signature.isVariadic = false;
   }
+  if (known != nullptr) owner_.features().requireForCallee(function_, *known);
   const CallLayout layout = abi_.layOutCall(builder_.getContext(), signature);
 
   assert(layout.arguments.size() == signature.arguments.size());
