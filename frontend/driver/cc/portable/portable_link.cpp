@@ -7,6 +7,7 @@
 #include "frontend/driver/compilation/outputs.h"
 #include "frontend/driver/compilation/program_file.h"
 #include "frontend/driver/compilation/run.h"
+#include "targets/runtime/device_memory.h"
 #include "utils/support/error.h"
 #include "utils/support/text_store.h"
 
@@ -53,7 +54,8 @@ void linkPortableProgram(const CcOptions& options, std::span<std::optional<em::M
 
   em::Program program = linkProgram(link, std::move(translation));
   // Data that cannot fit is the build's error, and not the test's.
-  static_cast<void>(em::layOutData(program, 0));
+  const ProgramRoom room = roomOf(program);
+  static_cast<void>(em::layOutData(program, room.start, room.end));
   writeOutput(path, programFileOf(std::move(program), options.runOptions));
   makeRunnable(path);
 }
