@@ -60,6 +60,23 @@ constexpr Machine hostMachine{
 #define __unix 1
 #define __ELF__ 1
 #define __SIZEOF_INT128__ 16
+#define __STDC_IEC_559__ 1
+#define __STDC_IEC_559_COMPLEX__ 1
+#define __STDC_ISO_10646__ 201706L
+#define __GCC_IEC_559 2
+#define __GCC_IEC_559_COMPLEX 2
+#define __GCC_HAVE_DWARF2_CFI_ASM 1
+#define __REGISTER_PREFIX__
+#define __SIG_ATOMIC_MAX__ __INT_MAX__
+#define __SIG_ATOMIC_MIN__ (-__INT_MAX__ - 1)
+#define __INT_FAST8_TYPE__ __INT8_TYPE__
+#define __UINT_FAST8_TYPE__ __UINT8_TYPE__
+#define __INT_FAST16_TYPE__ long int
+#define __UINT_FAST16_TYPE__ long unsigned int
+#define __INT_FAST32_TYPE__ long int
+#define __UINT_FAST32_TYPE__ long unsigned int
+#define __INT_FAST64_TYPE__ long int
+#define __UINT_FAST64_TYPE__ long unsigned int
 )",
     .plainMacros = "#define linux 1\n#define unix 1\n",
     .vaList = {.tag = "__va_list_tag", .members = systemVVaList, .isArray = true},

@@ -99,6 +99,7 @@ class MacroWriter {
     text_ += model_.machine().macros;
     writeDialect();
     writeMachine();
+    writeAtomics();
     writeSizes();
     writeStandardIntegers();
     writeLibraryIntegers();
@@ -152,6 +153,16 @@ class MacroWriter {
     defineNumber({"__BIGGEST_ALIGNMENT__"}, model_.greatestAlignment());
   }
 
+  void writeAtomics() {
+    if (!model_.machine().hasThreads) return;
+    for (const std::string_view type :
+         {"BOOL", "CHAR", "CHAR16_T", "CHAR32_T", "WCHAR_T", "SHORT", "INT", "LONG", "LLONG", "POINTER"})
+      define({"__GCC_ATOMIC_", type, "_LOCK_FREE"}, {"2"});
+    for (const std::string_view size : {"1", "2", "4", "8"})
+      define({"__GCC_HAVE_SYNC_COMPARE_AND_SWAP_", size}, {"1"});
+    define({"__GCC_ATOMIC_TEST_AND_SET_TRUEVAL"}, {"1"});
+  }
+
   /// Each size under GCC's name and, where it has one, under ACK's.
   void writeSizes() {
     const auto writeSize = [&](std::string_view type, std::string_view ackLetter, std::uint32_t size) {
@@ -199,6 +210,10 @@ class MacroWriter {
     writeIntegerPair("INTMAX", widest);
     writeModifier("INTMAX", widest);
     writeConstantMakers("INTMAX", widest);
+    for (const std::string_view name : {"SIZE", "PTRDIFF", "INTPTR"})
+      defineNumber({"__", name, "_WIDTH__"}, sizeOf(model_.sizeRank()) * 8);
+    defineNumber({"__WCHAR_WIDTH__"}, sizeOf(model_.wideCharRank()) * 8);
+    defineNumber({"__INTMAX_WIDTH__"}, sizeOf(widest) * 8);
   }
 
   /// The types of <stdint.h> that have at least `size` bytes, or exactly so many.
