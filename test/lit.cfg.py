@@ -41,6 +41,8 @@ for program in ["gcc", "avr-gcc", "arm-none-eabi-gcc", "tcc", "gdb", "genhtml",
                 "autoconf", "racket", "simavr", "meson"]:
     if shutil.which(program):
         config.available_features.add(program)
+if "llvm" in config.available_features and (build / "share" / "cem" / "x86").exists():
+    config.available_features.add("intrinsics")
 if Path("/usr/msp430/include/msp430.h").exists():
     config.available_features.add("msp430mcu")
 

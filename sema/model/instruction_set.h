@@ -51,7 +51,8 @@ struct InstructionSet {
   std::optional<std::string> (*registerNamed)(std::string_view name) = nullptr;
   /// A statement with no more operands and clobbers than this can have them all in registers.
   unsigned spareRegisters = 0;
-  bool hasDialects = false;  ///< `{one|other}` in the text chooses between two syntaxes.
+  bool hasDialects = false;         ///< `{one|other}` in the text chooses between two syntaxes.
+  std::string_view sizeSuffixes{};  ///< What `%z0` gives for an integer of 1, 2, 4 and more bytes.
 
   std::span<const ProcessorFeature> features{};
   std::string_view baselineFeatures{};  ///< With commas between the names.

@@ -166,6 +166,7 @@ constexpr InstructionSet x86InstructionSet{
     .registerNamed = x86RegisterNamed,
     .spareRegisters = 10,
     .hasDialects = true,
+    .sizeSuffixes = "bwlq",
     .features = x86Features,
     .baselineFeatures = "mmx,fxsr,sse2",
     .headerFolder = "x86",

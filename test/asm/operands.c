@@ -30,6 +30,8 @@ static void memoryAndImmediates(void) {
   int cells[2] = {1, 2}, *next = cells;
   __asm__("lock; addl %1, %0" : "+m"(*next++) : "I"(3));
   assert(cells[0] == 4 && next == cells + 1);
+  __asm__("inc%z0 %0" : "+m"(*next));
+  assert(cells[1] == 3);
   __asm__("movl %1, %0" : "=m,r"(counter) : "I,n"(1000));
   assert(counter == 1000);
 }

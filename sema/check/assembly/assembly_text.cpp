@@ -1,5 +1,6 @@
 #include "sema/check/assembly/assembly_text.h"
 
+#include <bit>
 #include <cctype>
 #include <charconv>
 
@@ -11,9 +12,11 @@ namespace {
 
 class AssemblyTextReader {
  public:
-  AssemblyTextReader(Sema& sema, const syntax::AsmStmt& statement, std::size_t firstLabel)
+  AssemblyTextReader(Sema& sema, const syntax::AsmStmt& statement, std::span<const Type* const> operandTypes,
+                     std::size_t firstLabel)
       : sema_(sema),
         statement_(statement),
+        operandTypes_(operandTypes),
         firstLabel_(firstLabel),
         rest_(stringValue(sema, *statement.text)) {
     rest_ = rest_.substr(0, rest_.find('\0'));
@@ -59,8 +62,18 @@ class AssemblyTextReader {
     const bool hasModifier = !rest_.empty() && std::isalpha(static_cast<unsigned char>(rest_[0])) != 0;
     const std::string modifier = hasModifier ? std::string{':', take()} : "";
     const std::optional<std::size_t> number = rest_.starts_with('[') ? readName() : readNumber();
+    if (number && modifier == ":z" && addSizeSuffix(*number)) return true;
     if (number) result_ += fmt::format("${{{}{}}}", *number, modifier);
     return number.has_value();
+  }
+
+  /// LLVM lacks this modifier.
+  bool addSizeSuffix(std::size_t number) {
+    const std::string_view suffixes = sema_.model.machine().processor.instructions->sizeSuffixes;
+    if (number >= operandTypes_.size() || operandTypes_[number]->isFloating()) return false;
+    const auto index = static_cast<std::size_t>(std::countr_zero(operandTypes_[number]->size));
+    if (index < suffixes.size()) result_ += suffixes[index];
+    return index < suffixes.size();
   }
 
   std::optional<std::size_t> readName() {
@@ -92,6 +105,7 @@ class AssemblyTextReader {
 
   Sema& sema_;
   const syntax::AsmStmt& statement_;
+  std::span<const Type* const> operandTypes_;
   std::size_t firstLabel_;
   std::string_view rest_;
   std::string result_;
@@ -101,8 +115,9 @@ class AssemblyTextReader {
 }  // namespace
 
 std::optional<std::string> checkAssemblyText(Sema& sema, const syntax::AsmStmt& statement,
+                                             std::span<const Type* const> operandTypes,
                                              std::size_t firstLabel) {
-  return AssemblyTextReader(sema, statement, firstLabel).read();
+  return AssemblyTextReader(sema, statement, operandTypes, firstLabel).read();
 }
 
 }  // namespace cem

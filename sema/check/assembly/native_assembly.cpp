@@ -73,7 +73,7 @@ class NativeAssembly {
     for (std::size_t index = 0; index < outputs_.size(); ++index) passOutput(index);
     for (const AssemblyOperand& input : inputs_) passInput(input);
     for (const auto& [letters, value] : rereadOutputs_) pass(letters, value);
-    const std::optional<std::string> text = checkAssemblyText(sema_, statement_, constraints_.size());
+    const std::optional<std::string> text = checkAssemblyText(sema_, statement_, types_, constraints_.size());
     constraints_.insert(constraints_.end(), statement_.labels.size(), "!i");
     addClobbers();
     return text && !hasFailed_ ? finish(*text) : build_.error();
@@ -98,6 +98,7 @@ class NativeAssembly {
       fail(expression->range, "an operand of 'asm' cannot have type 'void'");
     } else {
       list.push_back({expression, *constraint});
+      types_.push_back(expression->type);
     }
   }
 
@@ -325,6 +326,7 @@ class NativeAssembly {
   const InstructionSet& instructions_;
   std::vector<AssemblyOperand> outputs_;
   std::vector<AssemblyOperand> inputs_;
+  std::vector<const Type*> types_;  ///< Of the outputs and then the inputs.
   /// An output with `+` is also an input, which follows those that are written.
   std::vector<std::pair<std::string, Expr*>> rereadOutputs_;
   std::vector<std::string> constraints_;
