@@ -18,6 +18,12 @@ bool canAwaitOptimiser(const Sema& sema, const Expr* operand) {
          !sema.isInStaticInitializer && !operand->hasEffects();
 }
 
+/// A question to the optimiser can be the operand of another.
+Expr* withoutEffects(Expr* question) {
+  question->traits &= ~Expr::effects;
+  return question;
+}
+
 Expr* expandConstantTest(BuiltinCall& call) {
   Sema& sema = call.sema;
   Expr* operand = checkUnevaluated(sema, *call.call.arguments[0]);
@@ -27,7 +33,7 @@ Expr* expandConstantTest(BuiltinCall& call) {
     return call.build.truth(false);
   operand = valueOf(sema, operand);
   if (!canAwaitOptimiser(sema, operand)) return call.build.truth(false);
-  return callExternal(sema, "__cem_is_constant", sema.types.intType(), {operand});
+  return withoutEffects(callExternal(sema, "__cem_is_constant", sema.types.intType(), {operand}));
 }
 
 /// Bit 0 of the kind asks about the innermost member, and bit 1 for the least size rather than the greatest.
@@ -51,8 +57,9 @@ Expr* expandObjectSize(BuiltinCall& call) {
   if (function.flags.has(Flag::AlwaysInline) &&
       sema.diagnostics.sources().isInSystemHeader(function.location))
     function.flags.add(Flag::InspectsArguments);
-  return callExternal(sema, "__cem_object_size", type,
-                      {pointer, call.build.truth(kind == 1), call.build.truth(call.name != "object_size")});
+  return withoutEffects(
+      callExternal(sema, "__cem_object_size", type,
+                   {pointer, call.build.truth(kind == 1), call.build.truth(call.name != "object_size")}));
 }
 
 /// `va_arg_pack` and `va_arg_pack_len`.
