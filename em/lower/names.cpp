@@ -22,7 +22,6 @@ constexpr auto flagProperties = std::to_array<std::pair<Flag, PropertyKind>>({
     {Flag::Const, PropertyKind::Const},
     {Flag::Pure, PropertyKind::Pure},
     {Flag::Malloc, PropertyKind::Malloc},
-    {Flag::ThreadLocal, PropertyKind::Thread},
     {Flag::Retain, PropertyKind::Retain},
     {Flag::Indirect, PropertyKind::Indirect},
     {Flag::StackProtector, PropertyKind::StackProtector},
@@ -32,7 +31,6 @@ constexpr auto flagProperties = std::to_array<std::pair<Flag, PropertyKind>>({
 });
 
 bool appliesTo(Flag flag, const Symbol& symbol, const DataModel& model) {
-  if (flag == Flag::ThreadLocal) return model.machine().hasThreads;
   if (flag == Flag::Weak) return symbol.linkage == Linkage::External;
   if (flag >= Flag::Retain && !model.machine().isNative()) return false;
   return flag == Flag::Used || flag == Flag::Retain || symbol.kind == SymbolKind::Function;
@@ -67,6 +65,15 @@ bool namesStrongEntity(const Symbol& symbol, Sema& sema) {
          (other->isDefined || other->isTentative || other->loweringIndex != 0);
 }
 
+/// These precede the variable's first use, since a back end of one pass must know how to reach it.
+void describeThreadLocal(Unit& unit, const Symbol& variable, SymbolId name) {
+  if (!unit.model.machine().hasThreads) return;
+  unit.add(unit.message(mes::Property{name, PropertyKind::Thread}));
+  if (variable.values != nullptr && !variable.values->threadModel.empty())
+    unit.add(unit.message(mes::Property{
+        .symbol = name, .kind = PropertyKind::ThreadModel, .text = variable.values->threadModel}));
+}
+
 }  // namespace
 
 bool Names::declareOnce(SymbolId name, Opcode pseudo) {
@@ -89,7 +96,7 @@ SymbolId Names::declareEntity(const Symbol& entity) {
   }
   entity.loweringIndex = name + 1;
   entities_.push_back(&entity);
-
+  if (entity.flags.has(Flag::ThreadLocal)) describeThreadLocal(unit_, entity, name);
   return name;
 }
 
@@ -129,6 +136,7 @@ SymbolId Names::declareLocal(const Symbol& object) {
   const SymbolId name = unit_.module.newDataLabel();
   object.loweringIndex = name + 1;
   declareOnce(name, Opcode::Ina);
+  if (object.flags.has(Flag::ThreadLocal)) describeThreadLocal(unit_, object, name);
   addPropertiesOf(object, name);
   return name;
 }
@@ -190,8 +198,6 @@ void Names::addPropertiesOf(const Symbol& symbol, SymbolId name) {
   if (!values.visibility.empty() && symbol.linkage == Linkage::External)
     add({.kind = PropertyKind::Visibility, .text = values.visibility});
   if (!values.section.empty()) add({.kind = PropertyKind::Section, .text = values.section});
-  if (!values.threadModel.empty() && unit_.model.machine().hasThreads)
-    add({.kind = PropertyKind::ThreadModel, .text = values.threadModel});
   if (!values.version.empty()) add({.kind = PropertyKind::Version, .text = values.version});
   if (values.sizeArguments[0] != 0 && std::ranges::all_of(symbol.type->parameters, &Type::isSimple)) {
     add({.kind = PropertyKind::SizeArgument, .amount = values.sizeArguments[0]});

@@ -18,6 +18,7 @@
 #include "frontend/driver/compilation/outputs.h"
 #include "frontend/driver/compilation/translate.h"
 #include "frontend/driver/native/native.h"
+#include "frontend/driver/native/objects.h"
 #include "preprocessor/printer.h"
 #include "utils/support/error.h"
 #include "utils/support/file_cache.h"
@@ -69,20 +70,27 @@ class CcJob {
   }
 
   /// Assembly for `-S`, and otherwise an object.
-  ScratchFile compile() {
+  std::string compile() {
     const bool wantsAssembly = options_.stage == CcStage::Compile;
-    if (isAssembly()) {
-      ScratchFile text(item_.input.path, preprocess());
-      return wantsAssembly ? std::move(text) : assemble(text);
-    }
+    if (isAssembly())
+      return wantsAssembly ? preprocess() : assemble(ScratchFile(item_.input.path, preprocess())).bytes();
     assert(options_.stage >= CcStage::Compile);
     if (options_.isPortable)
-      return ScratchFile(
-          item_.input.path,
-          em::toBytes(translateSource(), wantsAssembly ? em::Format::Text : em::Format::Compact));
+      return em::toBytes(translateSource(), wantsAssembly ? em::Format::Text : em::Format::Compact);
+    if (!wantsAssembly && !options_.keepsTemporaries) {
+      ObjectJob job{compiler_,
+                    item_.input,
+                    options_.generatorArguments,
+                    printer_,
+                    options_.link.isVerbose,
+                    [this](const Compilation& compilation) { writeDependencies(compilation); }};
+      if (options_.optimisesAtLinking) job.generatorArguments.emplace_back("-flto");
+      return job.run();
+    }
+    refuseDirectBackEnd(compiler_);
     const em::Module module = translateSource();
     if (options_.keepsTemporaries) keepTemporaries(module);
-    return generate(module, wantsAssembly ? Emit::Asm : Emit::Object);
+    return generate(module, wantsAssembly ? Emit::Asm : Emit::Object).bytes();
   }
 
   em::Module translateSource() {
@@ -202,7 +210,9 @@ void compileAndLink(CcOptions& options) {
     return linkPortableProgram(options, modules, path);
   }
   std::vector<std::optional<ScratchFile>> objects(options.items.size());
-  forEachCcJob(options, [&](std::size_t index, CcJob& job) { objects[index] = job.compile(); });
+  forEachCcJob(options, [&](std::size_t index, CcJob& job) {
+    objects[index].emplace(options.items[index].input.path, job.compile());
+  });
   for (std::size_t index = 0; index < objects.size(); ++index) {
     if (std::optional<ScratchFile>& object = objects[index]) {
       options.link.items.emplace_back(std::move(*object));
@@ -210,7 +220,7 @@ void compileAndLink(CcOptions& options) {
       options.link.add(options.items[index].input.path);
     }
   }
-  if (options.optimisesAtLinking) mergeObjects(options);
+  if (options.optimisesAtLinking && hasCodeGenerator()) mergeObjects(options);
   options.link.writeTo(path);
 }
 
@@ -238,7 +248,7 @@ void stopBeforeLinking(const CcOptions& options) {
       const bool isUnnamed = input.path == "-" && compiler.outputPath.empty();
       const std::string path =
           isUnnamed ? nameWithSuffix(input.path, suffix) : outputPathFor(compiler, input, suffix);
-      writeOutput(path, job.compile().bytes());
+      writeOutput(path, job.compile());
     }
   });
 }

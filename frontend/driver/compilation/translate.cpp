@@ -82,10 +82,15 @@ em::Module translate(const Options& options, const Input& input, const Diagnosti
 
 em::Module translate(Compilation& compilation) {
   em::Module module;
-  if (!lowerInto(module, compilation, [] {}))
+  translateInto(module, compilation, [] {});
+  return module;
+}
+
+void translateInto(em::Module& module, Compilation& compilation,
+                   const std::function<void()>& afterDeclaration) {
+  if (!lowerInto(module, compilation, afterDeclaration))
     throw Error("a '--sa-' switch stops before there is any code to run or link");
   finishModule(module, compilation.options());
-  return module;
 }
 
 bool translateTo(em::Writer& writer, const Options& options, const Input& input,

@@ -19,6 +19,10 @@ class Compilation;
 em::Module translate(const Options& options, const Input& input, const Diagnostics::Printer& printer = {});
 /// The same for a caller that wants to look at the compilation afterwards, as for its included files.
 em::Module translate(Compilation& compilation);
+/// The same into `module`, whose lines `afterDeclaration` may take and clear unless the options need them
+/// all.
+void translateInto(em::Module& module, Compilation& compilation,
+                   const std::function<void()>& afterDeclaration);
 
 /// Writes the EM of one input. Where nothing needs the whole module, each declaration's lines are written and
 /// then forgotten. False if a switch of sclp has asked for no code.

@@ -1,1 +1,1 @@
-cem_library(driver_native cem_driver_compilation)
+cem_library(driver_native cem_driver_compilation cem_x86_64)

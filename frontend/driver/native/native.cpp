@@ -1,6 +1,7 @@
-// Makes native code by handing EM to cem-llvm, which is a program of its own so that cem starts without
-// loading LLVM. For a native target each input becomes an object, which the platform's linker takes. For a
-// portable model, cem links the EM with its C library first, and the whole becomes one object for the host.
+// Makes native code, with the direct back end or by handing EM to cem-llvm, which is a program of its own so
+// that cem starts without loading LLVM. For a native target each input becomes an object, which the
+// platform's linker takes. For a portable model, cem links the EM with its C library first, and the whole
+// becomes one object for the host.
 
 #include "frontend/driver/native/native.h"
 
@@ -22,6 +23,7 @@
 #include "frontend/driver/compilation/run.h"
 #include "frontend/driver/compilation/translate.h"
 #include "frontend/driver/native/native_link.h"
+#include "frontend/driver/native/objects.h"
 #include "utils/support/error.h"
 #include "utils/support/text_store.h"
 
@@ -81,6 +83,17 @@ Options settledOptions(Options options) {
   return options;
 }
 
+std::string codeGeneratorPath() { return programFolder() + "/cem-llvm"; }
+
+std::string objectOf(const Options& options, const Input& input, const Diagnostics::Printer& printer) {
+  return ObjectJob{frontEndOptions(options),
+                   input,
+                   {fmt::format("-O{}", options.optimisation)},
+                   printer,
+                   options.explainsBackEnd}
+      .run();
+}
+
 void emitEachForTarget(const Options& options) {
   if (options.inputs.size() > 1 && !options.outputPath.empty()) {
     throw Error("'-o' names one file, but there are several inputs");
@@ -92,17 +105,17 @@ void emitEachForTarget(const Options& options) {
       throw Error(fmt::format("two inputs would both be written to '{}'", path));
     paths.push_back(path);
   }
-  const Command generator = codeGenerator(options, options.emit);
-  const Options frontEnd = frontEndOptions(options);
   forEachInput(options, [&](std::size_t index, const Diagnostics::Printer& printer) {
-    const em::Module module = translate(frontEnd, options.inputs[index], printer);
+    const Input& input = options.inputs[index];
+    if (options.emit == Emit::Object) return writeOutput(paths[index], objectOf(options, input, printer));
+    refuseDirectBackEnd(options);
+    const Command generator = codeGenerator(options, options.emit);
+    const em::Module module = translate(frontEndOptions(options), input, printer);
     writeOutput(paths[index], generateCode(generator, module, printer).bytes());
   });
 }
 
 NativeLink linkForTarget(const Options& options) {
-  const Command generator = codeGenerator(options, Emit::Object);
-  const Options frontEnd = frontEndOptions(options);
   NativeLink link;
   link.platform = &options.model.machine().platform;
   link.items.resize(options.inputs.size());
@@ -111,7 +124,7 @@ NativeLink linkForTarget(const Options& options) {
     if (input.language == Language::Object) {
       link.items[index] = input.path;
     } else {
-      link.items[index] = generateCode(generator, translate(frontEnd, input, printer), printer);
+      link.items[index] = ScratchFile(input.path, objectOf(options, input, printer));
     }
   });
   for (const std::string& argument : options.linkerArguments) link.add(argument);
@@ -124,6 +137,7 @@ bool definesMain(const em::Module& module) { return definesProcedure(module, "ma
 
 /// A program of a portable model is translated as a whole, with what it uses of the C library.
 ScratchFile generatePortable(const Options& options, Emit product) {
+  refuseDirectBackEnd(options);
   Command generator = codeGenerator(options, product);
   Options frontEnd = frontEndOptions(options);
   frontEnd.sourcePositions = true;
@@ -196,9 +210,16 @@ int runNative(const Options& options) {
   becomeProgram(linkNativeProgram(options), arguments);
 }
 
+void refuseDirectBackEnd(const Options& options) {
+  if (options.backEnd == NativeBackEnd::Direct)
+    throw Error("the direct back end makes only objects, and only for '-mhost'");
+}
+
+bool hasCodeGenerator() { return access(codeGeneratorPath().c_str(), X_OK) == 0; }
+
 Command codeGenerator(const Options& options, Emit product) {
-  const std::string program = programFolder() + "/cem-llvm";
-  if (access(program.c_str(), X_OK) != 0) {
+  const std::string program = codeGeneratorPath();
+  if (!hasCodeGenerator()) {
     throw Error(
         fmt::format("native code needs '{}', which is built only with LLVM 19; "
                     "install llvm-19-dev and build cem again",

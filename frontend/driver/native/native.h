@@ -15,6 +15,12 @@ ScratchFile linkNativeProgram(const Options& options);
 /// `--run --native`. The process becomes the program, so this returns only by an exception.
 int runNative(const Options& options);
 
+/// For what only LLVM can make. Throws Error if the options demand the other.
+void refuseDirectBackEnd(const Options& options);
+
+/// Whether cem-llvm was built.
+bool hasCodeGenerator();
+
 /// The start of a command that has cem-llvm make IR, assembly or an object as the options ask.
 /// Throws Error if cem was built without LLVM.
 Command codeGenerator(const Options& options, Emit product);

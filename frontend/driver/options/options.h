@@ -47,6 +47,10 @@ enum class Emit : std::uint8_t {
 /// A request that is answered without compiling anything.
 enum class Query : std::uint8_t { None, Help, Version, Models };
 
+/// What makes a native target's objects. Automatic takes the direct back end where it can, without
+/// optimisation.
+enum class NativeBackEnd : std::uint8_t { Automatic, Direct, Llvm };
+
 /// All that a command line says. docs/options.md describes each option.
 struct Options {
   static constexpr unsigned defaultTimeLimit = 10;
@@ -118,6 +122,9 @@ struct Options {
   std::string tracefile{};  ///< Of `coverage`. If empty, it is named after the program.
   bool reportsMemory = false;
   std::vector<AddressRange> deviceMemory{};  ///< Beyond the model's own.
+
+  NativeBackEnd backEnd = NativeBackEnd::Automatic;
+  bool explainsBackEnd = false;
 };
 
 /// Reads a command line, less the program's name. With Language::Sclp it is that of the `sclp` program, where

@@ -14,6 +14,13 @@ void chooseOptimisation(PendingOptions& options, OptionValue word) {
   options.optimiseSize = word == "s" || word == "z";
 }
 
+void chooseBackEnd(PendingOptions& options, OptionValue word) {
+  using enum NativeBackEnd;
+  static constexpr auto backEnds =
+      std::to_array<Choice<NativeBackEnd>>({{"auto", Automatic}, {"direct", Direct}, {"llvm", Llvm}});
+  options.backEnd = choose("--backend=", word, backEnds);
+}
+
 }  // namespace
 
 OptionGroup codeOptions() {
@@ -30,6 +37,8 @@ OptionGroup codeOptions() {
     {"-g3", Flag, "", "", setField<&Options::debugInformation>, Own},
     {"-fPIC", Flag, "", "make position-independent native code", setField<&Options::positionIndependent>, Own},
     {"-fpic", Flag, "", "", setField<&Options::positionIndependent>, Own},
+    {"--backend=", Joined, "NAME", "what makes native objects: direct, llvm or auto (default)", chooseBackEnd},
+    {"-v", Flag, "", "say which back end makes each object, and why", setField<&Options::explainsBackEnd>, Own},
   });
   // clang-format on
   return {"Code", rows};

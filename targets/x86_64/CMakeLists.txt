@@ -1,0 +1,1 @@
+cem_library(x86_64 cem_em cem_models)
