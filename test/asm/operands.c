@@ -70,9 +70,9 @@ static void floatsAndVectors(void) {
 }
 
 static void registerVariables(void) {
-  register long given __asm__("r10") = 20;
+  register long r10 __asm__("r10") = 20;
   register long result __asm__("r8");
-  __asm__("leaq 1(%%r10,%%r10), %%r8" : "=r"(result) : "r"(given));
+  __asm__("leaq 1(%%r10,%%r10), %%r8" : "=r"(result) : "r"(r10));
   assert(result == 41);
 }
 

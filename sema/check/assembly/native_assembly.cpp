@@ -7,6 +7,7 @@
 #include "sema/check/assembly/native_assembly.h"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 
 #include "sema/builtins/reserved_calls.h"
@@ -51,6 +52,11 @@ std::string immediateLetters(const ConstraintAlternative& alternative, const Exp
     if (!isOutside) letters += row.forBackEnd;
   }
   return letters;
+}
+
+Expr* placeArgument(Sema& sema, SourceLoc location) {
+  const Position position = sema.diagnostics.sources().position(location);
+  return textArgument(sema, fmt::format("{}:{}:{}", position.file, position.line, position.column));
 }
 
 class NativeAssembly {
@@ -173,8 +179,7 @@ class NativeAssembly {
   std::string registerLetters(const AssemblyOperand& operand) {
     const Symbol* symbol =
         operand.expression->is(ExprKind::Variable) ? operand.expression->symbol() : nullptr;
-    if (symbol == nullptr || !symbol->isRegister || symbol->linkName() == symbol->text() ||
-        operand.chosen.registers.empty())
+    if (symbol == nullptr || !namesRegister(*symbol) || operand.chosen.registers.empty())
       return operand.chosen.registers;
     const std::optional<std::string> name = checkRegisterName(sema_, symbol->linkName(), symbol->location);
     hasFailed_ |= !name;
@@ -300,13 +305,10 @@ class NativeAssembly {
     std::string constraints;
     for (const std::string& letters : constraints_)
       constraints.append(constraints.empty() ? "" : ",").append(letters);
-    const Position position = sema_.diagnostics.sources().position(statement_.range.first);
     const bool jumps = !statement_.labels.empty();
-    arguments_.insert(
-        arguments_.begin(),
-        {textArgument(sema_, fmt::format("{}:{}:{}", position.file, position.line, position.column)),
-         textArgument(sema_, text), textArgument(sema_, constraints),
-         build_.truth(statement_.isVolatile || outputs_.empty() || jumps)});
+    arguments_.insert(arguments_.begin(), {placeArgument(sema_, statement_.range.first),
+                                           textArgument(sema_, text), textArgument(sema_, constraints),
+                                           build_.truth(statement_.isVolatile || outputs_.empty() || jumps)});
     Expr* call =
         callReserved(sema_, "asm", jumps ? sema_.types.intType() : sema_.types.voidType(), arguments_);
     call->location = statement_.range.first;
@@ -337,6 +339,23 @@ class NativeAssembly {
 };
 
 }  // namespace
+
+void startRegisterVariable(Sema& sema, Symbol& variable) {
+  if (sema.model.machine().processor.instructions == nullptr || !isIntegerOrPointer(variable.type)) return;
+  const std::optional<std::string> name = checkRegisterName(sema, variable.linkName(), variable.location);
+  if (!name) return;
+  Builder& build = sema.build;
+  Symbol* holder = build.temporary(variable.type);
+  const std::array arguments{placeArgument(sema, variable.location),
+                             textArgument(sema, ""),
+                             textArgument(sema, fmt::format("={{{}}}", *name)),
+                             build.truth(false),
+                             build.addressOf(build.variable(holder)),
+                             build.read(holder)};
+  Expr* start = build.sequence(callReserved(sema, "asm", sema.types.voidType(), arguments),
+                               build.assign(build.variable(&variable), build.read(holder)));
+  sema.statementStack.push_back(build.statement<ExprStmt>(StmtKind::Evaluate, variable.location, start));
+}
 
 std::string_view checkFileAssembly(Sema& sema, const syntax::AsmStmt& statement) {
   if (statement.isExtended)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "sema/check/assembly/native_assembly.h"
 #include "sema/check/declarations/declarations.h"
 #include "sema/check/declarations/initializers.h"
 #include "sema/check/expressions/calls.h"
@@ -135,6 +136,7 @@ void declareLocal(Sema& sema, const Declared& declared, const syntax::Expr* init
                                                                  objectOf(sema, symbol), values));
   if (const auto byte = sema.options.initialByte; byte && !isStatic && initializer == nullptr)
     fillUninitialised(sema, *symbol, *byte);
+  if (initializer == nullptr && namesRegister(*symbol)) startRegisterVariable(sema, *symbol);
   if (!declared.attributes.cleanup) return;
   if (isStatic) {
     sema.diagnostics.error(declared.attributes.cleanup.location,
