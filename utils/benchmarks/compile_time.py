@@ -51,9 +51,12 @@ def compilers(bench: Bench) -> dict[str, Command]:
     """All of them read the system's headers."""
     return {
         "tcc -c": ["tcc", "-w", "-c", *bench.options],
+        "cem-cc -c": [bench.cc, "-w", "-c", *bench.options],
+        "cem-cc -c, through LLVM": [bench.cc, "-w", "-c", "--backend=llvm", *bench.options],
         "cem, compact EM": [bench.cem, "-w", "-mhost", "--emit=compact", *bench.options],
         "cem, text EM": [bench.cem, "-w", "-mhost", *bench.options],
-        "clang -c -emit-llvm": ["clang-19", "-w", "-c", "-emit-llvm", *bench.options],
+        "clang -c": ["clang-19", "-w", "-c", *bench.options],
+        "gcc -c": ["gcc", "-w", "-c", *bench.options],
     }
 
 
@@ -72,7 +75,7 @@ def all_at_once(bench: Bench, files: list[Path]) -> list[Contender]:
     contenders = [Contender("tcc -c", [[*tcc, *names]], bench.scratch)]
     for jobs in sorted({1, len(os.sched_getaffinity(0))}):
         command = [*cem, f"-j{jobs}", *names]
-        contenders.append(Contender(f"cem -j{jobs}, compact EM", [command], bench.scratch))
+        contenders.append(Contender(f"cem-cc -j{jobs} -c", [command], bench.scratch))
     return contenders
 
 

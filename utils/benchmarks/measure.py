@@ -1,5 +1,6 @@
 """Runs commands and measures them."""
 
+import ctypes
 import os
 import re
 import shlex
@@ -43,6 +44,10 @@ class Bench:
     repeat: int
     only: str | None
 
+    @property
+    def cc(self) -> str:
+        return str(Path(self.cem).with_name("cem-cc"))
+
     def choose(self, contenders: list[Contender]) -> list[Contender]:
         """The first, which is the baseline, and those others that are wanted and installed."""
         baseline, *others = contenders
@@ -67,6 +72,13 @@ class Bench:
 
 def summarise(timings: Sequence[Timing], average: Callable[[list[float]], float]) -> Timing:
     return Timing(average([each.wall for each in timings]), average([each.processor for each in timings]))
+
+
+def forgo_huge_pages() -> None:
+    """For this process and all that it starts, as if the kernel had none."""
+    set_thp_disable = 41
+    if ctypes.CDLL(None).prctl(set_thp_disable, *map(ctypes.c_ulong, (1, 0, 0, 0))) != 0:
+        raise Failure("the kernel does not let a process turn huge pages off")
 
 
 def is_installed(contender: Contender) -> bool:

@@ -1,4 +1,4 @@
-"""The run time of compiled programs, as ratios to those of `gcc -O2` and `clang -O2`."""
+"""The run time of compiled programs, as ratios to those of `gcc -O2`, `clang -O2` and TinyCC."""
 
 import re
 import shutil
@@ -9,12 +9,17 @@ from .measure import Bench, Command, Contender, Failure, Timing, milliseconds, o
 
 GCC = "gcc -O2"
 CLANG = "clang -O2"
+TCC = "tcc"
 
 
 def compilers(bench: Bench, models: list[str]) -> dict[str, Command]:
     commands = {GCC: ["gcc", "-O2"]}
     if shutil.which("clang-19"):
         commands[CLANG] = ["clang-19", "-O2"]
+    if re.search(bench.only or "", "direct -mhost"):
+        commands["direct -mhost"] = [bench.cem, "-mhost", "--backend=direct", "--emit=exe"]
+        if shutil.which("tcc"):
+            commands[TCC] = ["tcc"]
     if Path(bench.cem).resolve().with_name("cem-llvm").exists():
         for model in ["host", *models]:
             name = f"native -m{model} -O2"
@@ -28,7 +33,7 @@ def contenders_for(bench: Bench, workload: Path, models: list[str]) -> list[Cont
     contenders = []
     for index, (name, command) in enumerate(compilers(bench, models).items()):
         program = str(bench.scratch / f"program{index}")
-        libraries = ["-lm"] if name in (GCC, CLANG) or "-mhost" in command else []
+        libraries = ["-lm"] if name in (GCC, CLANG, TCC) or "-mhost" in command else []
         output_of([*command, "-w", *bench.options, str(workload), "-o", program, *libraries])
         contenders.append(Contender(name, [[program]]))
     for model in models:
@@ -49,7 +54,7 @@ def time_workload(bench: Bench, workload: Path, models: list[str]) -> dict[str, 
 
 
 def print_table(title: str, timings: dict[str, Timing]) -> None:
-    peers = [peer for peer in (GCC, CLANG) if peer in timings]
+    peers = [peer for peer in (GCC, CLANG, TCC) if peer in timings]
     print_row(title, "wall ms", "cpu ms", *(f"to {peer.split()[0]}" for peer in peers))
     for name, timing in timings.items():
         ratios = (f"{timing.processor / timings[peer].processor:.2f}" for peer in peers)
