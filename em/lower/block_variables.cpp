@@ -51,7 +51,7 @@ ProcedureLowering::OpenBlock ProcedureLowering::openBlock(const BlockStmt& item)
     endedSlots_.clear();
     return state;
   }
-  if (unit_.options.checks || function_->callsSetjmp) return state;
+  if (function_->callsSetjmp) return state;
   const bool marksUse = unit_.sema.options.awaitsOptimiser;
   // A jump back could run an earlier statement, whose temporary a compound literal has taken.
   sharesLiterals_ = !marksUse && !item.hasLabel;

@@ -21,8 +21,7 @@ LabelId ProcedureLowering::pushReturnAddress() {
 
 /// The result of an inner call has been copied once it is on the stack, so its slot is free for the next.
 void ProcedureLowering::pushRecord(const Expr& argument) {
-  const bool isFreshResult =
-      argument.is(ExprKind::Call) && findHoisted(argument) == nullptr && !unit_.options.checks;
+  const bool isFreshResult = argument.is(ExprKind::Call) && findHoisted(argument) == nullptr;
   const Place where = place(argument);
   const std::size_t temporaries = frame_.temporaryCount();
   memory_.pushBlock(where, argument.type);
@@ -82,6 +81,7 @@ Place ProcedureLowering::plainCall(const CallExpr& expression, Result result) {
   for (const Expr* argument : std::views::reverse(expression.arguments)) {
     if (argument->type->isSimple()) {
       value(*argument);
+      if (marks() != nullptr) marks()->afterArgument(expression, *argument);
     } else {
       pushRecord(*argument);
     }

@@ -43,9 +43,10 @@ void markStaticObject(Unit& unit, SymbolId label, std::uint64_t size, std::strin
 
 void CheckMarks::start(const Function& function) {
   function_ = &function;
-  symbolIds_.clear();
-  temporaryIds_.clear();
-  isDescribed_.clear();
+  slotIds_.clear();
+  declaredIds_.clear();
+  usedIds_.clear();
+  nextId_ = 0;
   narrowing_.start(function);
   const AttributeValues* values = function.symbol->values;
   if (values != nullptr && !values->uncheckedRules.empty()) remark(Kind::Exempt, 0, values->uncheckedRules);
@@ -55,15 +56,24 @@ void CheckMarks::remark(Kind kind, std::uint64_t amount, std::string_view text) 
   code_.add(unit_.message(mes::Remark{kind, static_cast<std::int64_t>(amount), text}));
 }
 
+std::int64_t CheckMarks::idOf(const Symbol& symbol) {
+  if (const auto used = usedIds_.find(&symbol); used != usedIds_.end()) return used->second;
+  return declaredIds_[&symbol] = nextId_++;
+}
+
 void CheckMarks::use(SlotId slotId) {
   if (!code_.isReachable()) return;
   const Slot& slot = frame_[slotId];
   const Symbol* symbol = slot.symbol;
-  const std::int64_t id =
-      symbol != nullptr ? idOf(*symbol) : temporaryIds_.try_emplace(slotId, nextId()).first->second;
-  isDescribed_.resize(nextId());
-  if (!isDescribed_[id]) {
-    isDescribed_[id] = true;
+  const auto [entry, isNew] = slotIds_.try_emplace(slotId);
+  if (isNew) {
+    // The definition may have given the variable its number already.
+    const auto declared = declaredIds_.extract(symbol);
+    entry->second = declared ? declared.mapped() : nextId_++;
+    if (symbol != nullptr) usedIds_[symbol] = entry->second;
+  }
+  const std::int64_t id = entry->second;
+  if (isNew) {
     const bool fillsSlot = symbol == nullptr || slot.isRegister;
     code_.add(unit_.message(mes::LocalObject{
         id, kindOfLocal(slot), slot.offset, static_cast<std::int64_t>(slot.size),
@@ -116,7 +126,7 @@ void CheckMarks::beforeArithmetic(const Expr& operation) {
 void CheckMarks::beforePointerSum(const Expr& sum, std::int64_t distance) {
   const Expr& pointer = *sum.left();
   const bool isSurelyObject = pointer.is(ExprKind::Decay) || pointer.is(ExprKind::AddressOf);
-  if (&sum == accessed || isSurelyObject || pointer.isConstant()) return;
+  if (isSurelyObject || pointer.isConstant()) return;
   if (!sum.right()->isConstant() || sum.type->base->hasVariableSize()) {
     remark(Kind::Advance, sum.right()->type->size);
   } else if (distance != 0 && !pointer.is(ExprKind::Current)) {

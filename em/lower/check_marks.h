@@ -42,17 +42,18 @@ class CheckMarks {
   const Expr* accessed = nullptr;
 
  private:
-  std::int64_t idOf(const Symbol& symbol) { return symbolIds_.try_emplace(&symbol, nextId()).first->second; }
-  [[nodiscard]] std::int64_t nextId() const { return std::ssize(symbolIds_) + std::ssize(temporaryIds_); }
+  std::int64_t idOf(const Symbol& symbol);
 
   Unit& unit_;
   Code& code_;
   Frame& frame_;
   NarrowingWatch narrowing_;
   const Function* function_ = nullptr;
-  std::unordered_map<const Symbol*, std::int64_t> symbolIds_;
-  std::unordered_map<SlotId, std::int64_t> temporaryIds_;
-  std::vector<bool> isDescribed_;
+  // A variable gets a slot only when it is first used, which is usually after its definition.
+  std::unordered_map<SlotId, std::int64_t> slotIds_;
+  std::unordered_map<const Symbol*, std::int64_t> declaredIds_;
+  std::unordered_map<const Symbol*, std::int64_t> usedIds_;
+  std::int64_t nextId_ = 0;
 };
 
 /// Describes data whose label has just been defined.

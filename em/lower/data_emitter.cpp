@@ -9,6 +9,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "em/lower/check_marks.h"
 #include "em/lower/field_bytes.h"
 #include "sema/constants/folding.h"
 #include "sema/model/float_bits.h"
@@ -194,8 +195,16 @@ void DataEmitter::addValue(Block& block, const InitialValue& item) {
 }
 
 void DataEmitter::define(SymbolId name, const Symbol& object, const Initializer* initializer) {
-  constexpr std::uint64_t mostReadOnlyZeros = 4096;
   const std::uint64_t size = initializer != nullptr ? initializer->size : object.type->size;
+  emitObject(name, object, initializer, size);
+  // Programs walk from one object of a section to the next.
+  if (unit_.options.checks && (object.values == nullptr || object.values->section.empty()))
+    markStaticObject(unit_, name, size, object.text(), object.location);
+}
+
+void DataEmitter::emitObject(SymbolId name, const Symbol& object, const Initializer* initializer,
+                             std::uint64_t size) {
+  constexpr std::uint64_t mostReadOnlyZeros = 4096;
   const bool isReadOnly = object.type->isConst() && !object.type->isVolatile();
   if (initializer == nullptr ||
       (std::ranges::all_of(initializer->values, isAllZero) && (!isReadOnly || size > mostReadOnlyZeros))) {
@@ -223,6 +232,7 @@ SymbolId DataEmitter::labelOfString(const StringExpr& string) {
   block.addString(0, string, string.type->length);
   // Old programs write into their string literals.
   block.emit(name, unit_.sema.dialect.isoC ? Opcode::Rom : Opcode::Con, string.type->size);
+  if (unit_.options.checks) markStaticObject(unit_, name, string.type->size, {}, string.location);
   return name;
 }
 

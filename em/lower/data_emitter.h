@@ -35,6 +35,7 @@ class DataEmitter {
   class Block;
 
   SymbolId labelOfLocal(const Symbol& object);
+  void emitObject(SymbolId name, const Symbol& object, const Initializer* initializer, std::uint64_t size);
   void addValue(Block& block, const InitialValue& item);
 
   Unit& unit_;

@@ -131,9 +131,10 @@ void Memory::storeBytes(const Place& place, std::uint64_t size) {
 }
 
 void Memory::load(const Place& place, const Type* type) {
-  if (type->size >= wordSize_ || isRegister(place)) return loadBytes(place, stackSize(type));
-  loadBytes(place, type->size);
-  if (type->isSigned && type->isInteger()) extend(type->size, true);
+  if (isRegister(place)) return loadBytes(place, stackSize(type));
+  loadBytes(place, type->size >= wordSize_ ? stackSize(type) : type->size);
+  if (type->size < wordSize_ && type->isSigned && type->isInteger()) extend(type->size, true);
+  if (marks) marks->afterLoad(*type);
 }
 
 void Memory::store(const Place& place, const Type* type) {
@@ -205,14 +206,18 @@ void Memory::copy(const Place& from, const Place& to, std::uint64_t size, std::u
   const std::uint64_t piece = std::min({std::uint64_t{alignment}, wordSize_, size & -size});
   const bool fitsBlockMove = suitsWords(from, size, alignment);
   const bool isVolatile = from.isVolatile || to.isVolatile;
-  if (size / piece <=
+  // --check follows pointers and padding through one copy better than through its pieces.
+  const bool copiesWhole = marks && !isVolatile;
+  const bool takesPieces =
+      size / piece <=
           (fitsBlockMove || (unit_.backEnd().accessesMisaligned && !isVolatile) ? 1 : mostPieces) ||
-      (isVolatile && !fitsBlockMove && unit_.backEnd().accessesMisaligned)) {
+      (isVolatile && !fitsBlockMove && unit_.backEnd().accessesMisaligned);
+  if (takesPieces && !copiesWhole) {
     for (std::uint64_t done = 0; done < size; done += piece) {
       loadBytes(from.plus(done), piece);
       storeBytes(to.plus(done), piece);
     }
-  } else if (fitsBlockMove || unit_.backEnd().accessesMisaligned) {
+  } else if (fitsBlockMove || copiesWhole || unit_.backEnd().accessesMisaligned) {
     pushAddress(from);
     pushAddress(to);
     if (!fitsBlockMove) pushConstant(size, pointerSize_);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "em/lower/check_marks.h"
 #include "em/lower/code.h"
 #include "em/lower/data_emitter.h"
 #include "em/lower/frame.h"
@@ -35,7 +36,8 @@ struct Place {
 class Memory {
  public:
   Memory(Unit& unit, Names& names, DataEmitter& data, Code& code, Frame& frame)
-      : unit_(unit),
+      : marks(unit.options.checks ? std::make_unique<CheckMarks>(unit, code, frame) : nullptr),
+        unit_(unit),
         names_(names),
         data_(data),
         code_(code),
@@ -88,11 +90,15 @@ class Memory {
 
   /// How much a use of a register counts, which is more in a loop.
   std::uint32_t useWeight = 1;
+  /// Null unless the code is for --check.
+  std::unique_ptr<CheckMarks> marks;
 
  private:
   struct Opcodes;
 
   std::int64_t use(SlotId slot) {
+    if (marks) [[unlikely]]
+      marks->use(slot);
     frame_[slot].uses += useWeight;
     return frame_[slot].offset;
   }

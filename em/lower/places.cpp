@@ -10,6 +10,7 @@ namespace {
 /// Whether the array may really be longer than its type says: old code ends a struct with `char data[1]`, and
 /// allocates more.
 bool mayRunOn(const Expr& array) {
+  if (array.type->length > 1) return false;
   const Expr* object = &array;
   for (; object->is(ExprKind::Member); object = object->operand()) {
     const Type* holder = object->operand()->type;
@@ -46,7 +47,12 @@ Place ProcedureLowering::placeByKind(const Expr& object) {
   switch (object.kind) {
     case ExprKind::Variable: return placeOfSymbol(*object.symbol());
     case ExprKind::Member: return place(*object.operand()).plus(object.as<MemberExpr>().offset);
-    case ExprKind::Dereference: return pointee(*object.operand());
+    case ExprKind::Dereference:
+      if (marks() == nullptr || (object.traits & Expr::variableArgument) == 0)
+        return pointee(*object.operand());
+      value(*object.operand());
+      marks()->afterVariableArgument(*object.type);
+      return Place::onStack();
     case ExprKind::String: return Place::atLabel(data_.labelOfString(object.as<StringExpr>()));
     case ExprKind::Load: return wholePlace(*object.operand());
     case ExprKind::Convert: return place(*object.operand());
@@ -88,6 +94,7 @@ Place ProcedureLowering::pointee(const Expr& pointer) {
     const Place variable = placeOfSymbol(*pointer.operand()->symbol());
     if (memory_.isRegister(variable)) return {Place::Base::Pointer, false, false, variable.index, 0};
   }
+  if (marks() != nullptr) marks()->accessed = &pointer;
   value(pointer);
   return Place::onStack();
 }

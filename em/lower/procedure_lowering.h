@@ -35,6 +35,9 @@ class ProcedureLowering {
     Place place;
   };
 
+  /// Null unless the code is for --check.
+  [[nodiscard]] CheckMarks* marks() const { return memory_.marks.get(); }
+
   // procedure_lowering.cpp
   void receiveParameters();
   void receiveParameter(const Parameter& parameter, bool staysInMemory);
@@ -104,7 +107,7 @@ class ProcedureLowering {
   void convert(const Type* from, const Type* to);
   void arithmetic(const Expr& operation);
   void pointerAdd(const Expr& sum);
-  void addIndex(const Expr& sum);
+  void addIndex(const Expr& sum, bool isWatched = false);
   void conditionalValue(const ConditionalExpr& choice, Result result = Result::Pushed);
   void allocateOnStack(const Expr& size);
   [[noreturn]] void reportUnsupported(const Expr& expression);

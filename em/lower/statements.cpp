@@ -83,6 +83,7 @@ void ProcedureLowering::block(const BlockStmt& item) {
       std::ranges::any_of(item.items, [](const Stmt* inner) { return inner->kind == StmtKind::Define; });
   if (isDebugScope) code_.addAnyway(unit_.message(mes::DebugScope{.opens = true}));
   const OpenBlock state = openBlock(item);
+  if (marks() != nullptr) marks()->bracket(item, CheckMarks::Kind::Open);
   const bool unwinds =
       item.guardAtEnd != item.guardAtStart && unit_.options.requests.has(em::Request::Exceptions);
   for (const Stmt* inner : item.items) {
@@ -94,6 +95,7 @@ void ProcedureLowering::block(const BlockStmt& item) {
     }
   }
   leaveGuards(item.guardAtEnd, item.guardAtStart);
+  if (marks() != nullptr) marks()->bracket(item, CheckMarks::Kind::Close);
   closeBlock(item, state);
   if (isDebugScope) code_.addAnyway(unit_.message(mes::DebugScope{.opens = false}));
 }
@@ -113,6 +115,7 @@ void ProcedureLowering::define(const DefineStmt& item) {
           debug_.indirectVariable(symbol, Operand::integer(frame_[frame_.slotOf(*symbol.target)].offset)));
     }
   }
+  if (marks() != nullptr) marks()->define(item);
   if (item.initializer == nullptr) return;
   atStatement(item.location);
   if (unit_.options.lineInstructions) markLine(item.location);
@@ -134,6 +137,7 @@ void ProcedureLowering::initialize(const Place& object, const Initializer& initi
         item.bitField != nullptr ? item.bitField->alignment : item.type->alignment;
     part.isUnaligned = part.isUnaligned || item.type->isUnderAligned || item.offset % alignment != 0;
     if (item.value->type->isSimple()) {
+      if (marks() != nullptr) marks()->expect(*item.value, *item.type);
       storeInto(part, item.bitField, *item.value);
     } else {
       memory_.copy(memory_.stable(place(*item.value)), part, bytesSetBy(item), item.type->alignment);
@@ -210,6 +214,7 @@ void ProcedureLowering::returnValue(const Expr* result, const Guard* guard) {
     memory_.pushAddress(target);
     return code_.endWith(Opcode::Ret, memory_.stackSize(unit_.model.pointer.size));
   }
+  if (result != nullptr && marks() != nullptr) marks()->expect(*result, *type);
   if (result != nullptr && guard != nullptr) evaluateAhead(*result);
   leaveGuards(guard, nullptr);
   if (result != nullptr) {
@@ -217,6 +222,7 @@ void ProcedureLowering::returnValue(const Expr* result, const Guard* guard) {
   } else {
     code_.emit(Opcode::Zer, memory_.stackSize(type));
   }
+  if (marks() != nullptr) marks()->beforeReturn(result);
   code_.endWith(Opcode::Ret, memory_.stackSize(type));
 }
 

@@ -54,11 +54,15 @@ void ProcedureLowering::value(const Expr& expression) {
       return memory_.isRegister(currentPlace_) ? memory_.load(currentPlace_, type)
                                                : load(currentPlace_, *currentUpdate_->target);
     case ExprKind::Decay:
-    case ExprKind::AddressOf: return address(*expression.operand());
+    case ExprKind::AddressOf:
+      address(*expression.operand());
+      if (marks() != nullptr) marks()->afterAddress(expression);
+      return;
     case ExprKind::Convert:
       if (type->isBool()) return truthValue(*expression.operand());
       value(*expression.operand());
       if (expression.operand()->type->isFloating()) at(expression.location);
+      if (marks() != nullptr) marks()->beforeConversion(expression);
       return convert(expression.operand()->type, type);
     case ExprKind::Negate: return negate(expression);
     case ExprKind::Complement: value(*expression.operand()); return code_.emit(Opcode::Com, type->size);
@@ -71,6 +75,7 @@ void ProcedureLowering::value(const Expr& expression) {
     case ExprKind::PointerAdd: return pointerAdd(expression);
     case ExprKind::PointerDistance:
       pushOperands(*expression.left(), *expression.right());
+      if (marks() != nullptr) at(expression.location);
       return code_.emit(Opcode::Sbs, type->size);
     case ExprKind::Comma: discard(*expression.left()); return value(*expression.right());
     case ExprKind::Conditional: return conditionalValue(expression.as<ConditionalExpr>());
@@ -218,6 +223,7 @@ void ProcedureLowering::arithmetic(const Expr& operation) {
   at(operation.location);
   const Type* type = operation.type;
   if (type->isFloating()) return floatOperation(opcodes.forFloat, type);
+  if (marks() != nullptr) marks()->beforeArithmetic(operation);
   const bool canOverflow = operation.op != BinaryOp::Divide && operation.op != BinaryOp::Remainder &&
                            operation.op != BinaryOp::ShiftRight;
   code_.emit(type->isSigned && !(canOverflow && wrapsSigned_) ? opcodes.forSigned : opcodes.forUnsigned,
@@ -227,16 +233,18 @@ void ProcedureLowering::arithmetic(const Expr& operation) {
 void ProcedureLowering::pointerAdd(const Expr& sum) {
   const Type* element = sum.type->base;
   const Expr& index = *sum.right();
+  const bool isWatched = marks() != nullptr && marks()->accessed != &sum;
   if (index.isConstant() && !element->hasVariableSize()) {
     value(*sum.left());
+    if (isWatched) marks()->beforePointerSum(sum, constantDistance(sum));
     return memory_.addToPointer(constantDistance(sum));
   }
   pushOperands(*sum.left(), index);
-  addIndex(sum);
+  addIndex(sum, isWatched);
 }
 
 /// Adds the index on the stack to the pointer under it.
-void ProcedureLowering::addIndex(const Expr& sum) {
+void ProcedureLowering::addIndex(const Expr& sum, bool isWatched) {
   const Type* element = sum.type->base;
   const std::uint64_t size = sum.right()->type->size;
   if (element->hasVariableSize()) {
@@ -250,13 +258,18 @@ void ProcedureLowering::addIndex(const Expr& sum) {
     code_.emit(Opcode::Slu, size);
   }
   if (sum.op == BinaryOp::Subtract) code_.emit(Opcode::Ngi, size);
+  if (isWatched) marks()->beforePointerSum(sum, 0);
   code_.emit(Opcode::Ads, size);
 }
 
 void ProcedureLowering::conditionalValue(const ConditionalExpr& choice, Result result) {
   const auto arm = [&](const Expr& operand) {
     if (result == Result::Dropped) return discard(operand);
-    if (operand.type->isSimple()) return value(operand);
+    if (operand.type->isSimple()) {
+      value(operand);
+      if (marks() != nullptr && operand.type->isPointer()) marks()->remark(CheckMarks::Kind::Pointer);
+      return;
+    }
     // The two arms must agree on being aligned, and on being plain.
     Place where = place(operand);
     if (where.isUnaligned || where.isVolatile) {
@@ -281,6 +294,7 @@ void ProcedureLowering::allocateOnStack(const Expr& size) {
   const std::uint32_t alignment = std::max(unit_.model.greatestAlignment(), unit_.model.wordSize());
   // ~(size - 1) is -size, and rounding that down rounds the size up.
   value(size);
+  if (marks() != nullptr) marks()->remark(CheckMarks::Kind::RoomWanted, width);
   memory_.pushConstant(1, width);
   code_.emit(Opcode::Sbu, width);
   code_.emit(Opcode::Com, width);
@@ -289,6 +303,7 @@ void ProcedureLowering::allocateOnStack(const Expr& size) {
   code_.add(unit_.message(mes::DynamicStack{static_cast<std::int64_t>(alignment)}));
   code_.emit(Opcode::Ass, width);
   code_.emit(Opcode::Lor, stackPointerRegister);
+  if (marks() != nullptr) marks()->remark(CheckMarks::Kind::RoomMade);
 }
 
 }  // namespace cem::lower

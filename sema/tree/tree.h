@@ -71,7 +71,7 @@ struct Expr {
   /// A constant that was computed from a pointer, so that a cast to `void *` makes no null pointer constant.
   static constexpr std::uint8_t fromPointer = 128;
   static constexpr std::uint8_t writtenCast = 64;
-  static constexpr std::uint8_t variableArgument = 128;  ///< The object that `va_arg` reads.
+  static constexpr std::uint8_t variableArgument = 32;  ///< The object that `va_arg` reads.
   static constexpr std::uint8_t inherited = effects | emptyStack;
 
   [[nodiscard]] bool hasEffects() const { return (traits & effects) != 0; }

@@ -11,7 +11,7 @@
 #include <unordered_map>
 
 #include "em/instructions.h"
-#include "em/messages/mes.h"
+#include "em/messages/checking.h"
 #include "em/messages/signature.h"
 #include "targets/adaptation/editor.h"
 #include "targets/adaptation/passes.h"
@@ -149,6 +149,8 @@ class ByteReverser : Editor {
       shift(Opcode::Slu, lastShift - bit);
       if (bit != 0) emit(Opcode::Ior, width);
     }
+    if (size == pointerSize && isChecked())
+      emit(write(module, em::mes::Remark{em::mes::Remark::Kind::Reordered, value}));
   }
 
   void reverseLocal(std::int64_t offset, std::int64_t size) {
@@ -158,8 +160,16 @@ class ByteReverser : Editor {
     storeLocal(offset, size);
   }
 
+  /// What says that a load gives a pointer stays next to that load.
+  void keepLoaded() {
+    const auto remark =
+        isAtEnd() ? std::nullopt : em::mes::read<em::mes::Remark>(module, peek().lines.front());
+    if (remark && remark->kind == em::mes::Remark::Kind::Loaded) keep(take());
+  }
+
   void load(const Step& step, std::int64_t size) {
     keep(step);
+    keepLoaded();
     reverse(size);
   }
 
@@ -189,7 +199,9 @@ class ByteReverser : Editor {
     loadLocal(line.value, isInMemory ? program.pointerSize : pointerSize);
     if (isInMemory) reverse(program.pointerSize);
     emit(line.opcode == Opcode::Sil ? Opcode::Sti : Opcode::Loi, wordSize);
-    if (line.opcode == Opcode::Lil) reverse(wordSize);
+    if (line.opcode != Opcode::Lil) return;
+    keepLoaded();
+    reverse(wordSize);
   }
 
   void count(const Step& step, Opcode loads, Opcode changes, Opcode stores) {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cassert>
 
-#include "em/messages/mes.h"
+#include "em/messages/checking.h"
 #include "targets/runtime/monitor/memory_view.h"
 
 namespace cem::adaptation {
@@ -29,10 +29,19 @@ Editor::Editor(em::Program& program, em::EntityId procedure)
   }
 }
 
+bool Editor::isChecked() const {
+  constexpr std::size_t headingLines = 8;
+  return std::ranges::any_of(
+      std::span(module.lines).first(std::min(headingLines, module.lines.size())),
+      [&](const em::Line& line) { return module.isMessage(line, em::Message::Checked); });
+}
+
 Step Editor::peek() const {
   assert(!isAtEnd());
   std::size_t last = next_;
-  while (last + 1 < procedure.code.size() && procedure.code[last].opcode == Opcode::Mes) ++last;
+  while (last + 1 < procedure.code.size() && procedure.code[last].opcode == Opcode::Mes &&
+         !module.isMessage(procedure.code[last], em::Message::Remark))
+    ++last;
   return {std::span(procedure.code).subspan(next_, last + 1 - next_), last};
 }
 
@@ -94,6 +103,13 @@ std::int64_t Editor::scratch(Scratch kind, std::int64_t size) {
   const auto registerClass = kind == Scratch::Value ? em::RegisterClass::Any : em::RegisterClass::Pointer;
   slots_.push_back(kind == Scratch::Memory ? write(module, em::mes::MemorySlot{offset, size, wordSize})
                                            : write(module, em::mes::Register{offset, size, registerClass}));
+  if (isChecked() && kind != Scratch::Memory && size == pointerSize) {
+    // No number that lowering gives is so great.
+    const std::int64_t id = std::int64_t{INT32_MAX} - std::ssize(scratch_);
+    slots_.push_back(
+        write(module,
+              em::mes::LocalObject{id, em::mes::LocalObject::Kind::PointerRegister, offset, size, size, {}}));
+  }
   return entry->second = offset;
 }
 

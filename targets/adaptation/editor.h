@@ -8,7 +8,8 @@
 
 namespace cem::adaptation {
 
-/// An instruction or a label, with the messages before it, which must stay there.
+/// An instruction or a label, with the messages before it, which must stay there. A remark of --check
+/// speaks of what came before it, so it ends a step too.
 struct Step {
   [[nodiscard]] const em::Line& line() const { return lines.back(); }
 
@@ -23,6 +24,8 @@ class Editor {
   Editor(em::Program& program, em::EntityId procedure);
 
   [[nodiscard]] bool isAtEnd() const { return next_ == procedure.code.size(); }
+  /// Whether the module was compiled with --check.
+  [[nodiscard]] bool isChecked() const;
   [[nodiscard]] Step peek() const;
   Step take();
   void keep(const Step& step) { code_.insert(code_.end(), step.lines.begin(), step.lines.end()); }
