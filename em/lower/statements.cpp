@@ -182,6 +182,8 @@ void ProcedureLowering::loop(const LoopStmt& item) {
   statement(*item.body);
   code_.place(item.continueLabel->number);
   endSlotsAgain(endedBefore);
+  // A compound literal in the step or the test lives on in the body, whose temporaries look free by now.
+  const bool sharedLiterals = std::exchange(sharesLiterals_, false);
   if (item.step != nullptr) {
     atStatement(item.step->location);
     discard(*item.step);
@@ -196,6 +198,7 @@ void ProcedureLowering::loop(const LoopStmt& item) {
   }
   code_.place(item.breakLabel->number);
   endSlotsAgain(endedBefore);
+  sharesLiterals_ = sharedLiterals;
   memory_.useWeight = outerWeight;
 }
 
