@@ -39,6 +39,9 @@ constexpr std::string_view isoMacros = R"(#define __STDC__ 1
 #define __STDC_HOSTED__ 1
 #define __STDC_UTF_16__ 1
 #define __STDC_UTF_32__ 1
+#define __STDC_EMBED_NOT_FOUND__ 0
+#define __STDC_EMBED_FOUND__ 1
+#define __STDC_EMBED_EMPTY__ 2
 #define __GNUC__ 7
 #define __GNUC_MINOR__ 1
 #define __GNUC_PATCHLEVEL__ 0
@@ -67,24 +70,33 @@ constexpr std::array<IntegerSpelling, 5> integerSpellings{{
 struct FloatCharacteristic {
   std::string_view name;
   bool isFloating;
-  std::array<std::string_view, 3> values;  ///< Indexed by FloatFormat.
+  std::array<std::string_view, 5> values;  ///< Indexed by FloatFormat.
 };
 
 // Each floating value has just the digits that identify it in its format.
 constexpr std::array<FloatCharacteristic, 13> floatCharacteristics{{
-    {"MANT_DIG", false, {"24", "53", "64"}},
-    {"DIG", false, {"6", "15", "18"}},
-    {"DECIMAL_DIG", false, {"9", "17", "21"}},
-    {"MIN_EXP", false, {"(-125)", "(-1021)", "(-16381)"}},
-    {"MAX_EXP", false, {"128", "1024", "16384"}},
-    {"MIN_10_EXP", false, {"(-37)", "(-307)", "(-4931)"}},
-    {"MAX_10_EXP", false, {"38", "308", "4932"}},
-    {"HAS_INFINITY", false, {"1", "1", "1"}},
-    {"HAS_QUIET_NAN", false, {"1", "1", "1"}},
-    {"MIN", true, {"1.17549435e-38", "2.2250738585072014e-308", "3.36210314311209350626e-4932"}},
-    {"MAX", true, {"3.40282347e+38", "1.7976931348623157e+308", "1.18973149535723176502e+4932"}},
-    {"EPSILON", true, {"1.19209290e-7", "2.2204460492503131e-16", "1.08420217248550443401e-19"}},
-    {"DENORM_MIN", true, {"1.40129846e-45", "4.9406564584124654e-324", "3.64519953188247460253e-4951"}},
+    {"MANT_DIG", false, {"24", "53", "64", "11", "113"}},
+    {"DIG", false, {"6", "15", "18", "3", "33"}},
+    {"DECIMAL_DIG", false, {"9", "17", "21", "5", "36"}},
+    {"MIN_EXP", false, {"(-125)", "(-1021)", "(-16381)", "(-13)", "(-16381)"}},
+    {"MAX_EXP", false, {"128", "1024", "16384", "16", "16384"}},
+    {"MIN_10_EXP", false, {"(-37)", "(-307)", "(-4931)", "(-4)", "(-4931)"}},
+    {"MAX_10_EXP", false, {"38", "308", "4932", "4", "4932"}},
+    {"HAS_INFINITY", false, {"1", "1", "1", "1", "1"}},
+    {"HAS_QUIET_NAN", false, {"1", "1", "1", "1", "1"}},
+    {"MIN",
+     true,
+     {"1.17549435e-38", "2.2250738585072014e-308", "3.36210314311209350626e-4932", "0x1p-14", "0x1p-16382"}},
+    {"MAX",
+     true,
+     {"3.40282347e+38", "1.7976931348623157e+308", "1.18973149535723176502e+4932", "65504.0",
+      "0x1.ffffffffffffffffffffffffffffp16383"}},
+    {"EPSILON",
+     true,
+     {"1.19209290e-7", "2.2204460492503131e-16", "1.08420217248550443401e-19", "0x1p-10", "0x1p-112"}},
+    {"DENORM_MIN",
+     true,
+     {"1.40129846e-45", "4.9406564584124654e-324", "3.64519953188247460253e-4951", "0x1p-24", "0x1p-16494"}},
 }};
 
 /// Builds the text by appending pieces, since this runs at every start.
@@ -104,9 +116,10 @@ class MacroWriter {
     writeStandardIntegers();
     writeLibraryIntegers();
     for (const std::uint32_t size : {1U, 2U, 4U, 8U}) writeSizedIntegers(size);
-    writeFloat("FLT", model_.singleFloat, "F");
-    writeFloat("DBL", model_.doubleFloat, "");
-    writeFloat("LDBL", model_.longDouble, "L");
+    writeFloat("FLT", model_.floatFormat(model_.singleFloat.size), "F");
+    writeFloat("DBL", model_.floatFormat(model_.doubleFloat.size), "");
+    writeFloat("LDBL", model_.floatFormat(model_.longDouble.size), "L");
+    if (dialect_.isoC) writeInterchangeFloats();
     return std::move(text_);
   }
 
@@ -192,6 +205,8 @@ class MacroWriter {
     writeRange("INT", IntegerRank::Int);
     writeRange("LONG", IntegerRank::Long);
     writeRange("LONG_LONG", IntegerRank::LongLong);
+    defineNumber({"__BITINT_MAXWIDTH__"},
+                 8 * (model_.machine().hasQuadTypes ? quadMeasure : model_.longLong).size);
   }
 
   void writeLibraryIntegers() {
@@ -202,9 +217,9 @@ class MacroWriter {
     define({"__WCHAR_MIN__"}, {model_.wideCharIsSigned ? "(-__WCHAR_MAX__ - 1)" : "0U"});
     writeInteger("WINT", IntegerRank::Int, false);
     define({"__WINT_MIN__"}, {"0U"});
-    define({"__CHAR16_TYPE__"}, {spellingOf(model_.leastRank(2)).unsignedName});
-    define({"__CHAR32_TYPE__"},
-           {spellingOf(model_.hasLongInt32 ? IntegerRank::Long : model_.leastRank(4)).unsignedName});
+    define({"__CHAR16_TYPE__"}, {spellingOf(model_.unicodeRank(2)).unsignedName});
+    if (dialect_.hasC23()) define({"__CHAR8_TYPE__"}, {"unsigned char"});
+    define({"__CHAR32_TYPE__"}, {spellingOf(model_.unicodeRank(4)).unsignedName});
     writeIntegerPair("INTPTR", model_.sizeRank());
     writeModifier("INTPTR", model_.sizeRank());
     writeIntegerPair("INTMAX", widest);
@@ -275,8 +290,20 @@ class MacroWriter {
     writeMaker("__U", unsignedSuffix(rank));
   }
 
-  void writeFloat(std::string_view type, Measure measure, std::string_view suffix) {
-    const auto format = static_cast<std::size_t>(model_.floatFormat(measure.size));
+  void writeInterchangeFloats() {
+    if (model_.singleFloat.size == sizeof(float)) writeFloat("FLT32", FloatFormat::Single, "F32");
+    if (model_.longDouble.size >= sizeof(double)) {
+      writeFloat("FLT64", FloatFormat::Double, "F64");
+      writeFloat("FLT32X", FloatFormat::Double, "F32x");
+    }
+    if (model_.longDouble.size > sizeof(double)) writeFloat("FLT64X", model_.machine().wideFloat, "F64x");
+    if (!model_.machine().hasQuadTypes) return;
+    writeFloat("FLT16", FloatFormat::Half, "F16");
+    writeFloat("FLT128", FloatFormat::Quad, "F128");
+  }
+
+  void writeFloat(std::string_view type, FloatFormat storedAs, std::string_view suffix) {
+    const auto format = static_cast<std::size_t>(storedAs);
     for (const FloatCharacteristic& row : floatCharacteristics)
       define({"__", type, "_", row.name, "__"}, {row.values[format], row.isFloating ? suffix : ""});
     if (type == "LDBL") define({"__DECIMAL_DIG__"}, {"__LDBL_DECIMAL_DIG__"});

@@ -70,9 +70,7 @@ Expr* checkConstantOperand(Sema& sema, const Operation& operation, Expr* result)
   } else if (right == 0 && (operation.op == BinaryOp::Divide || operation.op == BinaryOp::Remainder)) {
     sema.diagnostics.warning(Warning::DivisionByZero, operation.site(), "division by zero is undefined");
   }
-  if (!result->isConstant()) return result;
-  result->traits |= (operation.left->traits | operation.right->traits) & Expr::fromPointer;
-  if (!type->isSigned) return result;
+  if (!result->isConstant() || !type->isSigned) return result;
   const Wide left = operation.left->integer();
   // A one that is shifted into the sign bit, and no further, is an idiom.
   const bool losesBits =
@@ -127,6 +125,8 @@ Expr* realOperation(Sema& sema, Operation operation) {
   Expr* result = operation.isComparison() ? sema.build.compare(operation.op, operation.left, right)
                                           : sema.build.arithmetic(operation.op, operation.left, right);
 
+  if (result->is(ExprKind::Integer))
+    result->traits |= (operation.left->traits | right->traits) & Expr::fromPointer;
   if (right->is(ExprKind::Integer) && !operation.isComparison() && sema.unevaluatedDepth == 0)
     result = checkConstantOperand(sema, operation, result);
   return result;
