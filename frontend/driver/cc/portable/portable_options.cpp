@@ -123,7 +123,7 @@ OptionTable<CcReading> portableOptionGroups() {
     {"--coverage -coverage -fprofile-arcs -ftest-coverage", Flag, "", "", chooseCoverage},
     {"--specs -specs=", Either, "FILE", "", chooseSpecs},
     {"-nostartfiles -nodefaultlibs -nostdlib -nolibc -nodevicelib", Flag, "", "", keepOwnRuntime},
-    {"-shared -r -pthread -mint8 -mbig-endian -mcmse -mdouble=64 -mlong-double=64", Flag, "", "", refuseForPortable},
+    {"-mhost -m64 -shared -r -pthread -mint8 -mbig-endian -mcmse -mdouble=64 -mlong-double=64", Flag, "", "", refuseForPortable},
 
     // These shape only machine code. --check stops at the first fault without being asked.
     {"-mrelax -mno-relax -mcall-prologues -maccumulate-args -mstrict-X -mtiny-stack -mshort-calls -mno-interrupts "
