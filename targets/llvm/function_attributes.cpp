@@ -50,8 +50,10 @@ void applyAllocationSize(llvm::CallBase& call, const Properties& properties) {
     if (index >= type->getNumParams() || !type->getParamType(index)->isIntegerTy()) return;
     indices.at(kind == PropertyKind::SizeArgument ? 0 : 1) = index;
   }
-  if (const auto size = indices[0]; size && call.getType()->isPointerTy())
-    call.addFnAttr(Attribute::getWithAllocSizeArgs(call.getContext(), *size, indices[1]));
+  // LLVM looks for it only on the callee, which is null here unless it has the call's type.
+  llvm::Function* callee = call.getCalledFunction();
+  if (const auto size = indices[0]; size && callee != nullptr && call.getType()->isPointerTy())
+    callee->addFnAttr(Attribute::getWithAllocSizeArgs(call.getContext(), *size, indices[1]));
 }
 
 }  // namespace

@@ -88,6 +88,7 @@ std::vector<llvm::DebugLoc> DebugInfo::describe(const em::Procedure& procedure, 
     lengths_[std::string(variable->name)] = describeLocal(
         *variable, subprogram, 0, localAddress(variable->place.value), builder.GetInsertBlock());
   }
+  subprogram->replaceType(signatureOf(procedure));
   std::vector<llvm::DebugLoc> locations;
   for (const em::Line& line : procedure.code) {
     if (const auto position = mes::read<mes::Position>(module_, line)) {
@@ -137,21 +138,27 @@ llvm::DISubprogram* DebugInfo::describeFunction(const em::Procedure& procedure, 
   for (const em::Line& line : procedure.code) {
     const auto description = mes::read<mes::DebugProcedure>(module_, line);
     if (!description) continue;
-    // A function may have been declared through a typedef.
-    llvm::DIType* declared = type(description->type);
-    while (const auto* derived = llvm::dyn_cast_or_null<llvm::DIDerivedType>(declared))
-      declared = derived->getBaseType();
-    auto* signature = llvm::dyn_cast_or_null<llvm::DISubroutineType>(declared);
-    if (signature == nullptr) throw Error("the debugging type of a procedure is no function type");
     llvm::DIFile* source = file(description->file);
     const auto lineNumber = description->line;
     function.setSubprogram(builder_.createFunction(
-        source, description->name, "", source, lineNumber, signature, lineNumber,
-        llvm::DINode::FlagPrototyped,
+        source, description->name, "", source, lineNumber, nullptr, lineNumber, llvm::DINode::FlagPrototyped,
         llvm::DISubprogram::toSPFlags(function.hasLocalLinkage(), true, isOptimised_)));
     break;
   }
   return function.getSubprogram();
+}
+
+llvm::DISubroutineType* DebugInfo::signatureOf(const em::Procedure& procedure) {
+  for (const em::Line& line : procedure.code) {
+    const auto description = mes::read<mes::DebugProcedure>(module_, line);
+    if (!description) continue;
+    // A function may have been declared through a typedef.
+    llvm::DIType* declared = type(description->type);
+    while (const auto* derived = llvm::dyn_cast_or_null<llvm::DIDerivedType>(declared))
+      declared = derived->getBaseType();
+    if (auto* signature = llvm::dyn_cast_or_null<llvm::DISubroutineType>(declared)) return signature;
+  }
+  throw Error("the debugging type of a procedure is no function type");
 }
 
 llvm::DILocalVariable* DebugInfo::describeLocal(const mes::DebugVariable& variable, llvm::DILocalScope* scope,

@@ -40,6 +40,7 @@ class DebugInfo {
 
  private:
   llvm::DISubprogram* describeFunction(const em::Procedure& procedure, llvm::Function& function);
+  llvm::DISubroutineType* signatureOf(const em::Procedure& procedure);
   llvm::DILocalVariable* describeLocal(const mes::DebugVariable& variable, llvm::DILocalScope* scope,
                                        unsigned argumentNumber, const DebugPlace& place, BasicBlock* entry);
   void describeGlobal(const mes::DebugVariable& variable, llvm::DIScope* scope);
