@@ -129,7 +129,7 @@ constexpr auto allAttributes = std::to_array<AttributeRow>({
     harmless("fd_arg_read"),
     harmless("fd_arg_write"),
     harmless("flatten"),
-    refused("force_align_arg_pointer"),
+    ignored("force_align_arg_pointer"),
     honoured("format", readFormat),
     honoured("format_arg", readFormatSource),
     ignored("function_return"),
