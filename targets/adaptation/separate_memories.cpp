@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "em/messages/property.h"
 #include "targets/adaptation/editor.h"
@@ -54,7 +55,7 @@ MovedObjects takeObjects(em::Program& program) {
 }
 
 /// Program memory ends between the heap and the stack if it can. So a pointer to it that is used as one to
-/// data, which is the classic mistake, finds no object, and `--check` reports it.
+/// data, which is the classic mistake, finds no object, and reads zeros.
 void assignAddresses(MovedObjects& moved) {
   constexpr std::uint64_t usualEnd = 0xc000;
   constexpr std::uint64_t lowestStart = 0x100;
@@ -123,10 +124,14 @@ class MemorySeparator : Editor {
       loadPushedBytes(object, start, static_cast<std::int64_t>(size));
     }
     for (const auto& [offset, target] : data.references) {
-      pushAddressOf(program.resolve(data.module, target.index), target.kind == em::OperandKind::Procedure,
-                    target.value);
+      pushTarget(data, target);
       loadPushedBytes(object, offset, program.pointerSize);
     }
+  }
+
+  void pushTarget(const em::LinkedData& data, const em::Operand& target) {
+    pushAddressOf(program.resolve(data.module, target.index), target.kind == em::OperandKind::Procedure,
+                  target.value);
   }
 
   void loadPushedBytes(const MovedObject& object, std::uint64_t offset, std::int64_t size) {
@@ -156,19 +161,34 @@ class MemorySeparator : Editor {
       throw Error(fmt::format("'{}' assigns to '{}', which is not in data memory", procedure.name,
                               module.spelling(line.index)));
     }
-    if (next.opcode == Cal && module.symbol(next.index).name == farProcedure) {
+    if (goesToFarProcedure(step)) {
       emit(Asp, wordSize);
       pushConstant(address >> (program.pointerSize * bitsInByte), wordSize);
     }
     pushConstant(unsignedValue(address, program.pointerSize), pointerSize);
   }
 
+  [[nodiscard]] bool goesToFarProcedure(const Step& step) const {
+    const auto rest = std::span(procedure.code).subspan(step.index + 1);
+    const auto next =
+        std::ranges::find_if(rest, [](const em::Line& line) { return line.opcode != Opcode::Mes; });
+    return next != rest.end() && next->opcode == Opcode::Cal &&
+           module.symbol(next->index).name == farProcedure;
+  }
+
   /// A plain read goes to the data memory, as on the chip, unless avr-gcc would know the value.
   void read(const MovedObject& object, std::int64_t offset, std::int64_t size) {
     const em::LinkedData& data = object.data;
-    const bool isKnown = data.isReadOnly && data.module == procedure.module && data.references.empty() &&
-                         (size <= wordSize || size == 2 * wordSize);
-    if (isKnown) return pushConstant(initialValue(data, offset, size), size);
+    const bool isKnown = data.isReadOnly && data.module == procedure.module;
+    const auto pointer = std::ranges::find_if(data.references, [&](const em::DataReference& reference) {
+      const auto start = static_cast<std::int64_t>(reference.offset);
+      return start < offset + size && offset < start + pointerSize;
+    });
+    if (isKnown && pointer == data.references.end() && (size == 1 || size == 2 || size == 4 || size == 8))
+      return pushConstant(initialValue(data, offset, size), size);
+    if (isKnown && pointer != data.references.end() && std::cmp_equal(pointer->offset, offset) &&
+        size == pointerSize)
+      return pushTarget(data, pointer->target);
     pushConstant(object.address + offset, pointerSize);
     emit(Opcode::Loi, size);
   }
