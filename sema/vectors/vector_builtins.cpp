@@ -38,6 +38,7 @@ Expr* pickLanes(BuiltinCall& call, Expr* first, Expr* second, std::span<const Wi
   std::vector<Expr*> sources = lanesOf(sema, first, call.setup);
   std::ranges::copy(lanesOf(sema, second, call.setup), std::back_inserter(sources));
   std::vector<Expr*> lanes;
+  lanes.reserve(picks.size());
   for (const Wide pick : picks) lanes.push_back(sources[pick < 0 ? 0 : static_cast<std::size_t>(pick)]);
   return vectorFrom(sema, type, lanes);
 }

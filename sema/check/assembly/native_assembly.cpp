@@ -118,6 +118,7 @@ class NativeAssembly {
   /// Any alternative that all operands suit is a correct one, so the first is taken.
   void chooseAlternative() {
     std::vector<AssemblyOperand*> operands;
+    operands.reserve(outputs_.size() + inputs_.size());
     for (AssemblyOperand& output : outputs_) operands.push_back(&output);
     for (AssemblyOperand& input : inputs_) operands.push_back(&input);
     const auto take = [&](std::size_t index) {

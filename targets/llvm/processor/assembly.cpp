@@ -81,6 +81,7 @@ class AssemblyCall {
 
   InlineAsm* code() {
     std::vector<Type*> types;
+    types.reserve(operands_.size());
     for (const Value* operand : operands_) types.push_back(operand->getType());
     auto* type = llvm::FunctionType::get(
         resultType(builder_.getContext(), {Passing::Kind::Registers, outputs_}), types, false);
