@@ -28,6 +28,7 @@ Lowering::Lowering(Sema& sema, const LoweringOptions& options, Module& module)
     unit.add(unit.message(mes::SourceFolder{options.sourceFolder, options.coverage}));
   for (const Request request : options.requests.made())
     unit.add(unit.message(mes::CodeRequest{request, options.requests[request]}));
+  if (options.checks) unit.add(unit.message(mes::Checked{.hasLooseCalls = !sema.dialect.isoC}));
   if (options.wrapping) unit.add(unit.message(mes::Wrapping{}));
 }
 

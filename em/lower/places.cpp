@@ -84,7 +84,9 @@ Place ProcedureLowering::pointee(const Expr& pointer) {
       return pointee(*pointer.left()).plus(static_cast<std::uint64_t>(constantDistance(pointer)));
     }
   } else if (pointer.is(ExprKind::Convert) && pointer.operand()->type->isPointer()) {
-    return pointee(*pointer.operand());
+    // --check must see a cast that may lead from a member back to its record.
+    const bool isWatched = marks() != nullptr && pointer.type->base->isRecord();
+    if (!isWatched) return pointee(*pointer.operand());
   } else if ((pointer.is(ExprKind::Decay) || pointer.is(ExprKind::AddressOf)) &&
              !pointer.operand()->type->isFunction()) {
     Place whole = place(*pointer.operand());

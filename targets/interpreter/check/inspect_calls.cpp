@@ -67,7 +67,11 @@ void Inspector::takeArgument(const Frame& frame, const Step& step) {
     return given.offset == offset && isPassedAlike(*given.type, wanted);
   };
   const bool isRight = std::any_of(argument, call.arguments.end(), matches);
-  if (!isRight && holds(CheckRule::VariadicArgument)) {
+  const Frame caller = machine_.callerOf(owner);
+  const bool isLoose =
+      caller.routine == nullptr ||
+      catalogue_.hasLooseCalls(program_.program().procedures[caller.routine->procedure].module);
+  if (!isRight && !isLoose && holds(CheckRule::VariadicArgument)) {
     const std::string_view name = program_.program().procedures[owner.routine->procedure].name;
     const auto number = argument - call.arguments.begin() + 1;
     complain(Fault::fatal(CheckRule::VariadicArgument,

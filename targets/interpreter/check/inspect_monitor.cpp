@@ -80,6 +80,9 @@ MonitorReply Inspector::move(MonitorRequest& request) {
   const std::uint64_t to = request.address();
   const std::uint64_t from = request.address();
   const std::uint64_t size = request.address();
+  if (size == 0 && call_.number == MonitorCopy && (to == 0 || from == 0) && holds(CheckRule::NonNull))
+    complain(
+        Fault::fatal(CheckRule::NonNull, to == 0 ? "the destination of a copy" : "the source of a copy"));
   if (size == 0) return {};
   // The two may be equal and have different tags, so each is taken from its own place.
   const auto tagAt = [&](unsigned position) {

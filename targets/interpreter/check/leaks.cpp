@@ -28,12 +28,19 @@ std::vector<const Checker::Block*> Inspector::unreachableBlocks() const {
     for (std::uint64_t at = range.address; at + size <= range.address + range.size; ++at) {
       const std::uint8_t state = shadow_.states[inShadow(at)];
       const bool isPointer = (state & PointerBit) != 0;
+      // Above the first frame lie the arguments and the environment, which are mostly text.
+      if (!isPointer && catalogue_.isTracking() && range.address == stack &&
+          at >= machine_.addressOf(machine_.firstFrame_))
+        continue;
       // Among 64 KiB many a number looks like a pointer, so there it must be a block's very address.
       const bool mayPointInside =
           isPointer || !isSmallMemory(size) || !catalogue_.isTracking() || range.address == stack;
       if ((state & (UnsetBit | ShadowBits)) != 0 || (!isPointer && at % program_.leastAlignment(size) != 0))
         continue;
-      const std::uint64_t value = machine_.monitor_.requestAt(at).address();
+      const std::uint64_t value =
+          range.address == stack && !isPointer
+              ? readUnsigned(memory_.base + at, size)
+              : reordered(readUnsigned(memory_.base + at, size), size, machine_.monitor_.sizes().byteOrder);
       const auto after = std::ranges::upper_bound(blocks, value, {}, &Checker::Block::address);
       if (after == blocks.begin()) continue;
       const Checker::Block& block = *after[-1];
@@ -50,7 +57,8 @@ std::vector<const Checker::Block*> Inspector::unreachableBlocks() const {
 
 void Inspector::listLeaks() {
   const bool isFault = program_.checks().has(CheckRule::Leak);
-  if (!isFault && !machine_.options_.listsLeaks) return;
+  // Whoever takes the reports of traps would take the list for one.
+  if (!isFault && (!machine_.options_.listsLeaks || machine_.options_.onTrap)) return;
   // A program that leaves by _exit has not tried to tidy up.
   const Frame caller = machine_.callerOf(machine_.currentFrame());
   if (caller.routine == nullptr ||

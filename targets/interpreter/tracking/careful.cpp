@@ -213,6 +213,7 @@ class DoubtFollower {
 
   Handler sum() {
     const Doubt first = base().doubt;
+    if (!hasIndex() && hasBase() && operation_.constant == 0) return give(first);
     const Doubt second = index().doubt;
     const bool isShift =
         !hasBase() && operation_.constant == 0 && std::has_single_bit(unsigned(operation_.extra));

@@ -78,6 +78,7 @@ void addControlFlows(FlowTable& flows) {
     flows[denseCaseHandler(width, place)] = {.kind = FlowKind::Case, .type = type};
     flows[sparseCaseHandler(width, place)] = {.kind = FlowKind::Case, .type = type};
     flows[returnHandler(width, place)] = {.kind = FlowKind::Return, .left = place};
+    flows[indexCheckHandler(width)] = {.kind = FlowKind::Range, .type = type};
     flows[indirectCallHandler(width)] = {.kind = FlowKind::IndirectCall, .pointer = width};
     flows[dynamicCallHandler(width)] = {.kind = FlowKind::DynamicCall, .pointer = width};
     flows[takeTagHandler(width)] = {.kind = FlowKind::Convert, .type = type, .result = type};

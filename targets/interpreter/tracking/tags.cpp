@@ -115,6 +115,18 @@ struct PushTags {
   }
 };
 
+struct PopTags {
+  static bool step(Registers& registers) {
+    const Operation& pop = *registers.operation;
+    const std::uint8_t* top = registers.activation->stackPointer;
+    if (registers.core->stackTop - top >= pop.constant) {
+      std::memmove(&tagOfSlot(registers, pop.result), &tagOfSlot(registers, top - registers.frame),
+                   pop.constant * ShadowMemory::tagBytesPerByte);
+    }
+    return proceed(registers);
+  }
+};
+
 struct AlignTags {
   static bool step(Registers& registers) {
     ShadowMemory& shadow = *registers.core->shadowMemory;
@@ -170,6 +182,7 @@ Handler takeTagHandler(Width width) { return findHandler<TakeTag>(width); }
 Handler giveTagHandler(Width width) { return findHandler<GiveTag>(width); }
 Handler clearTagsHandler() { return handle<ClearTags>; }
 Handler pushTagsHandler() { return handle<PushTags>; }
+Handler popTagsHandler() { return handle<PopTags>; }
 Handler alignTagsHandler() { return handle<AlignTags>; }
 Handler setStatesHandler() { return handle<SetStates>; }
 Handler endLifeHandler() { return handle<EndLife>; }

@@ -151,6 +151,8 @@ Handler giveTagHandler(Width width);
 Handler clearTagsHandler();
 /// Comes before a pushHandler with the same fields.
 Handler pushTagsHandler();
+/// Likewise for a popHandler.
+Handler popTagsHandler();
 /// Comes before a dynamicCallHandler with the same fields.
 Handler alignTagsHandler();
 
@@ -169,6 +171,8 @@ Handler leaveHandler();
 Handler verdictHandler(Verdict verdict, Width width);
 /// As checkedBinaryHandler for a sum, a difference or a product, with operands in more places.
 Handler overflowHandler(Type type, Operator operation, Place left, Place right);
+/// As rangeCheckHandler, for a range that starts at 0.
+Handler indexCheckHandler(Width width);
 /// As fusedHandler, for pairs that only checked code has.
 Handler fusedCheckHandler(Handler first, Handler second);
 /// Takes the place of every handler in a careful routine. It follows the doubts, and then takes the Step.

@@ -142,6 +142,18 @@ struct GuardedStore {
   }
 };
 
+template <Width width>
+struct IndexCheck {
+  static constexpr bool exists = width != Width::Bits8;
+
+  static bool step(Registers& registers) {
+    const auto index = fetch<Bits<width>, Place::Slot>(registers, registers.operation->left);
+    if (index > static_cast<Bits<width>>(registers.operation->extra)) [[unlikely]]
+      return stop(registers, Stop::OutOfRange, static_cast<Native<signedType(width)>>(index));
+    return proceed(registers);
+  }
+};
+
 template <Type type, Operator operation, Place leftPlace, Place rightPlace>
 struct Overflowing {
   static constexpr bool exists = isSigned(type) && type != Type::I8 &&

@@ -67,6 +67,6 @@ Handler overflowHandler(Type type, Operator operation, Place left, Place right) 
   return findHandler<Overflowing>(type, operation, left, right);
 }
 
-Handler fusedCheckHandler(Handler /*first*/, Handler /*second*/) { return nullptr; }
+Handler indexCheckHandler(Width width) { return findHandler<IndexCheck>(width); }
 
 }  // namespace cem::interpreter

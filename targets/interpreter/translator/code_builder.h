@@ -77,6 +77,9 @@ class CodeBuilder {
   /// Comes before the push of `size` bytes from the slot `from`, which hold those values.
   void emitPushedTags(std::span<const Value> values, Slot from, std::int64_t size);
 
+  /// Comes before a pop to the slot `to`. Gives the provenance of whatever is popped.
+  Provenance emitPoppedTags(Slot to, std::int64_t size);
+
   [[nodiscard]] Place placeOf(const Value& value, Type type) const;
   /// Makes the latest operation write to `to` instead, if it is what has filled `from`.
   bool redirectResult(const Value& from, Slot to);

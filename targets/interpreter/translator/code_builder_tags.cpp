@@ -39,4 +39,10 @@ void CodeBuilder::emitPushedTags(std::span<const Value> values, Slot from, std::
   emit(pushTagsHandler(), {.left = from, .constant = size});
 }
 
+Provenance CodeBuilder::emitPoppedTags(Slot to, std::int64_t size) {
+  if (!routine_.isDescribed) return {};
+  emit(popTagsHandler(), {.result = to, .constant = size});
+  return {Provenance::Kind::InBase};
+}
+
 }  // namespace cem::interpreter

@@ -13,10 +13,13 @@ void OperandStack::shape(std::initializer_list<std::int64_t> sizes) {
     return;
 
   const std::int64_t total = std::accumulate(sizes.begin(), sizes.end(), std::int64_t{0});
+  Provenance popped;
   if (total > depth()) {
     // Only a dynamic routine has more on its stack than the translator knows of.
     flush();
-    code_.emitOpaque(popHandler(), {.result = pushResult(total), .constant = total});
+    const Slot home = pushResult(total);
+    popped = code_.emitPoppedTags(home, total);
+    code_.emitOpaque(popHandler(), {.result = home, .constant = total});
   }
   const Slot end = pointer() + total;
   for (std::size_t position = 0; position < values_.size() && at(position).home < end; ++position)
@@ -26,6 +29,7 @@ void OperandStack::shape(std::initializer_list<std::int64_t> sizes) {
   for (std::size_t count = sizes.size(); count > 0; --count) {
     const std::int64_t size = std::data(sizes)[count - 1];
     push(Value::inSlot(size, pointer() - size));
+    if (isScalarSize(size)) setProvenance(0, popped);
   }
 }
 

@@ -59,6 +59,7 @@ struct Routine {
   // For --check.
   bool isChecked = false;
   bool hasTags = false;       ///< Some pointers of the program have tags, so it must leave none stale.
+  bool isDescribed = false;   ///< Its own pointers have.
   std::vector<Step> steps{};  ///< One for each operation.
   FrameObjects frameObjects{};
   std::int64_t parameterBytes = 0;

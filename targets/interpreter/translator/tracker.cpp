@@ -30,6 +30,7 @@ Tracker::Tracker(const LoadedProgram& program, Routine& routine, CodeBuilder& co
       takesAddresses_(std::ranges::count(procedure_.code, em::Opcode::Lal, &em::Line::opcode) != 0) {
   routine.isChecked = true;
   routine.hasTags = catalogue_.isTracking();
+  routine.isDescribed = isDescribed_;
   if (!isDescribed_) return;
   FrameObjects& objects = routine.frameObjects;
   for (auto& [id, variable] : survey_.variables()) {
@@ -292,12 +293,17 @@ void Tracker::finish() {
     steps[position].detail = amendment.detail;
   }
   routine_.parameterBytes = std::min(ownShape_.bytes, LoadedProgram::slotReach);
-  for (std::size_t index = 0; index + 1 < steps.size(); ++index) {
-    const Handler next = steps[index + 1].handler;
-    const Handler both = steps[index].flow.kind == Flow::Kind::Guard
-                             ? guardedAccessHandler(steps[index].flow, flowOf(next))
-                             : fusedCheckHandler(steps[index].handler, next);
-    if (both != nullptr) routine_.code[index].handler = both;
+  // A guard and its access count as one operation, which can be fused in its turn.
+  std::vector<Handler> handlers(steps.size());
+  for (std::size_t index = steps.size(); index-- > 0;) {
+    const bool isGuard = steps[index].flow.kind == Flow::Kind::Guard;
+    const Handler guarded =
+        isGuard ? guardedAccessHandler(steps[index].flow, flowOf(steps[index + 1].handler)) : nullptr;
+    handlers[index] = guarded != nullptr ? guarded : steps[index].handler;
+    const std::size_t next = index + (guarded != nullptr ? 2 : 1);
+    const Handler both = next < steps.size() ? fusedCheckHandler(handlers[index], handlers[next]) : nullptr;
+    if (both != nullptr || guarded != nullptr)
+      routine_.code[index].handler = both != nullptr ? both : guarded;
   }
 }
 

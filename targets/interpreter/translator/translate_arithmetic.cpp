@@ -241,7 +241,9 @@ void Translator::checkRange(Type type, std::int64_t lowest, std::int64_t highest
   const Value& value = stack_.at(0);
   if (value.isConstant() && value.offset >= lowest && value.offset <= highest) return;
   stack_.makeSlot(0);
-  code_.emit(rangeCheckHandler(type), {.left = value.base.value_or(0), .right = lowest, .extra = highest});
+  const bool isIndex = tracker_ && isSigned(type) && lowest == 0 && highest >= 0;
+  code_.emit(isIndex ? indexCheckHandler(widthOf(type)) : rangeCheckHandler(type),
+             {.left = value.base.value_or(0), .right = lowest, .extra = highest});
 }
 
 }  // namespace cem::interpreter
