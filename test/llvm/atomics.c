@@ -1,5 +1,6 @@
 // The operations of <stdatomic.h>, on each kind of type.
 // RUN: %cem -mhost -Wall -Werror --run %s
+// RUN: %cem -mhost --backend=llvm --run %s
 // RUN: %cem -mhost -std=c11 -O2 --run %s
 #include <assert.h>
 #include <stdatomic.h>

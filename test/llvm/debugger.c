@@ -1,8 +1,9 @@
 // With -g, gdb shows lines, frames and variables.
 // REQUIRES: gdb
-// RUN: %cem-cc -g %s -o %t
-// RUN: gdb -batch -nx -ex 'break area' -ex run -ex backtrace -ex next -ex 'print *shape' -ex 'print product' \
-// RUN:   -ex 'print calls' %t | FileCheck %s
+// DEFINE: %{gdb} = gdb -batch -nx -ex 'break area' -ex run -ex backtrace -ex next -ex 'print *shape' \
+// DEFINE:   -ex 'print product' -ex 'print calls' %t | FileCheck %s
+// RUN: %cem-cc -g --backend=direct %s -o %t && %{gdb}
+// RUN: %cem-cc -g --backend=llvm %s -o %t && %{gdb}
 
 enum colour { red, green };
 struct shape {

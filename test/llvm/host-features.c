@@ -1,5 +1,6 @@
 // What only the host has works at each level of optimisation.
 // RUN: %cem -mhost --run %s
+// RUN: %cem -mhost --backend=llvm --run %s
 // RUN: %cem -mhost -O2 --run %s
 
 #include <assert.h>

@@ -30,8 +30,12 @@ void preferHugePages() {
   const std::unique_ptr<void, decltype(&std::free)> block(std::malloc(room), &std::free);
   ::mallopt(M_MMAP_MAX, mappedBlockLimit);
   ::mallopt(M_MMAP_THRESHOLD, leastMappedBlock);
-  void* start = block.get();
-  if (start != nullptr && std::align(hugePageSize, hugePageSize, start, room) != nullptr)
+  // A small file is no faster for a huge page, and is spared its memory.
+  constexpr std::size_t smallHeap = std::size_t{1} << 20;
+  if (block == nullptr || room <= smallHeap) return;
+  void* start = static_cast<char*>(block.get()) + smallHeap;
+  room -= smallHeap;
+  if (std::align(hugePageSize, hugePageSize, start, room) != nullptr)
     ::madvise(start, room - (room % hugePageSize), MADV_HUGEPAGE);
 }
 

@@ -108,6 +108,14 @@ std::string_view TextStore::readRegular(int file, std::size_t size, const std::s
   return {bytes, size};
 }
 
+void TextStore::releasePages() {
+  constexpr std::size_t leastReleasedSize = std::size_t{512} << 10;
+  for (const auto& mapping : mappings_) {
+    if (const std::size_t size = mapping.get_deleter().size; size >= leastReleasedSize)
+      ::madvise(mapping.get(), size, MADV_DONTNEED);
+  }
+}
+
 std::string_view TextStore::keep(std::string_view text) {
   auto* bytes = static_cast<char*>(arena_.allocate(text.size() + scanPadding));
   std::memset(bytes + text.copy(bytes, text.size()), 0, scanPadding);

@@ -35,6 +35,9 @@ class TextStore {
   std::optional<FileText> readIfPresent(const std::string& path);
   /// A padded copy of `text`.
   std::string_view keep(std::string_view text);
+  /// Gives back the memory of large mapped files. The texts stay valid, and a page that is read again comes
+  /// back.
+  void releasePages();
 
  private:
   struct Unmap {

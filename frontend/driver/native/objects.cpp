@@ -23,6 +23,9 @@ namespace {
 
 using x86_64::decline;
 
+/// The part of a long file that has been compiled need not stay in memory.
+constexpr std::size_t definitionsBetweenReleases = 128;
+
 /// These allow what the direct back end never does, or ask for what it always does.
 bool changesNothingDirectly(std::string_view argument) {
   constexpr auto starts =
@@ -35,9 +38,7 @@ bool changesNothingDirectly(std::string_view argument) {
 x86_64::Settings directSettingsFor(const ObjectJob& job) {
   constexpr std::string_view visibilityOption = "-fvisibility=";
   const Options& options = job.options;
-  if (options.backEnd != NativeBackEnd::Direct &&
-      (options.backEnd == NativeBackEnd::Llvm || hasCodeGenerator()))
-    decline("'--backend=llvm'");
+  if (options.backEnd == NativeBackEnd::Llvm) decline("'--backend=llvm'");
   if (&options.model.machine() != &hostMachine) decline("its target");
   if (job.input.language == Language::Em) decline("its being EM");
 
@@ -99,10 +100,12 @@ class ObjectMaker {
                              (input.text || (input.path != "-" && isRegularFile(input.path)));
     streams_ = generator_ && canRunAgain && !job_.options.verify;
     Compilation compilation(job_.options, input, job_.printer);
+    std::size_t definitions = 0;
     translateInto(module_, compilation, [&] {
       if (!streams_ || module_.lines.empty()) return;
       if (generator_) attempt([&] { generator_->translateLines(); });
       module_.clearLines();
+      if (++definitions % definitionsBetweenReleases == 0) compilation.sources().texts().releasePages();
     });
     if (job_.afterFrontEnd) job_.afterFrontEnd(compilation);
   }

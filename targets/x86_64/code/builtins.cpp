@@ -19,6 +19,9 @@ Place offsetFieldOf(const Place& list, RegisterKind kind) {
 
 void Translator::callBuiltin(std::string_view name, const CallLayout& layout) {
   const std::uint32_t size = layout.result.size;
+  if (name == "asm") decline("inline assembly");
+  if (name == "vector_prefetch") return prefetch();
+  if (name.starts_with("vector_")) decline("vectors");
   if (name == "va_start") return startVariableArguments();
   if (name == "va_arg") return takeVariableArgument(layout);
   if (name == "barrier") return stack_.beforeStore();
@@ -121,6 +124,13 @@ void Translator::swapBytes(const Passing& type) {
   if (type.typeSize < type.size)
     code_.shift(Unary::Shr, type.size, result, std::int64_t{type.size - type.typeSize} * 8);
   stack_.push(Value::in(result, type.size));
+}
+
+/// Whether the data will be written, and how long it is to be kept, are only hints.
+void Translator::prefetch() {
+  code_.emit(Unary::Prefetcht0, wordSize, stack_.popPointee());
+  stack_.pop(wordSize);
+  stack_.pop(wordSize);
 }
 
 void Translator::inspectFrame(bool wantsReturnAddress) {

@@ -18,16 +18,14 @@ void Translator::enter() {
   readSlots();
 
   bool isLeaf = true;
-  bool growsStack = false;
+  bool hasVariableRoom = false;
   for (const Line* line = next_; line->opcode != Opcode::End; ++line) {
     isLeaf &= line->opcode != Opcode::Cal && line->opcode != Opcode::Cai;
-    growsStack |= line->opcode == Opcode::Ass;
+    hasVariableRoom |= line->opcode == Opcode::Ass;
   }
-  if (growsStack && object_.requests.has(em::Request::StackProbes))
-    decline("a variable array whose pages must be probed");
   // In a debugger, every variable has an address.
   if (debugInfo_ == nullptr) frame_.chooseRegisters(*layout_, isLeaf);
-  const bool hasCanary = wantsCanary(growsStack);
+  const bool hasCanary = wantsCanary(hasVariableRoom);
   frame_.layOut(*layout_, hasCanary);
   stack_.startProcedure();
 
@@ -42,8 +40,7 @@ void Translator::enter() {
   unwindTable_.afterNewFramePointer();
   for (const Register saved : frame_.savedRegisters()) code_.push(saved);
   unwindTable_.afterPushes(frame_.savedRegisters());
-  code_.withImmediate(Binary::Sub, pointerSize, Rsp, std::numeric_limits<std::int32_t>::max());
-  growthEnd_ = code_.here();
+  growthEnd_ = growStack(Value::constant(std::numeric_limits<std::int32_t>::min(), pointerSize));
 
   if (hasCanary) {
     code_.emit(Plain::Fs);
@@ -52,6 +49,29 @@ void Translator::enter() {
   }
   if (layout_->isVariadic) saveVariableArguments();
   receiveParameters();
+}
+
+/// Adds a negative distance to `rsp`, a page at a time where each must be touched. Gives the end of the
+/// instruction that holds the distance.
+std::uint32_t Translator::growStack(const Value& distance) {
+  constexpr std::int32_t pageSize = 4096;
+  if (!object_.requests.has(em::Request::StackProbes)) {
+    distance.isImmediate() ? code_.withImmediate(Binary::Add, pointerSize, Rsp, distance.number)
+                           : code_.emit(Binary::Add, pointerSize, Rsp, stack_.asOperand(distance));
+    return code_.here();
+  }
+  load(code_, scratch, distance);
+  const std::uint32_t loaded = code_.here();
+  code_.withImmediate(Binary::Add, pointerSize, scratch, pageSize);
+  const Assembler::Skip lastPart = code_.skip(Condition::Greater);
+  code_.withImmediate(Binary::Sub, pointerSize, Rsp, pageSize);
+  code_.withImmediate(Binary::Or, pointerSize, Place::at(Rsp), 0);
+  code_.jumpBack(Condition::Always, loaded);
+  code_.land(lastPart);
+  code_.withImmediate(Binary::Sub, pointerSize, scratch, pageSize);
+  code_.emit(Binary::Add, pointerSize, Rsp, scratch);
+  code_.withImmediate(Binary::Or, pointerSize, Place::at(Rsp), 0);
+  return loaded;
 }
 
 void Translator::readSlots() {
@@ -68,11 +88,11 @@ void Translator::readSlots() {
   }
 }
 
-bool Translator::wantsCanary(bool growsStack) const {
+bool Translator::wantsCanary(bool hasVariableRoom) const {
   constexpr std::int64_t leastBuffer = 8;
   switch (static_cast<em::Protection>(object_.requests[em::Request::StackProtector])) {
-    case em::Protection::Buffers: return growsStack || frame_.largestBuffer() >= leastBuffer;
-    case em::Protection::Strong: return growsStack || frame_.largestBuffer() > 0;
+    case em::Protection::Buffers: return hasVariableRoom || frame_.largestBuffer() >= leastBuffer;
+    case em::Protection::Strong: return hasVariableRoom || frame_.largestBuffer() > 0;
     case em::Protection::All: return true;
     default: return false;
   }
@@ -151,11 +171,7 @@ void Translator::checkCanary() {
 }
 
 void Translator::finish() {
-  constexpr std::uint32_t pageSize = 4096;
-  if (frame_.growth() >= pageSize - system_v::savedEnd(system_v::RegisterKind::General) &&
-      object_.requests.has(em::Request::StackProbes))
-    decline("a large frame whose pages must be probed");
-  code_.patchBefore(growthEnd_, frame_.growth());
+  code_.patchBefore(growthEnd_, -frame_.growth());
   code_.resolveLabels();
   object_.endDefinition(procedure_, code_.here() - object_.symbols[procedure_].start);
   unwindTable_.finish();

@@ -144,6 +144,7 @@ enum class Unary : std::uint32_t {
   Sar = encoding::withDigit(0xD3, 7),
   Call = encoding::withDigit(0xFF, 2),
   Jmp = encoding::withDigit(0xFF, 4),
+  Prefetcht0 = encoding::withDigit(encoding::escaped | 0x18, 1),
   Fld4 = encoding::withDigit(0xD9, 0),
   Fstp4 = encoding::withDigit(0xD9, 3),
   Fld8 = encoding::withDigit(0xDD, 0),

@@ -22,6 +22,11 @@ void Translator::calculate(Binary operation, std::uint32_t size) {
       (left.isConstant() || (stack_.isTemporary(right) && !stack_.isTemporary(left))))
     std::swap(left, right);
 
+  if (operation == Binary::Imul && isPowerOfTwo(right)) {
+    stack_.push(left);
+    stack_.push(Value::constant(logarithmOf(right), wordSize));
+    return shift(Unary::Shl, size);
+  }
   if (!right.isImmediate()) {
     const Place operand = stack_.asOperand(right);
     const Register result = destinationFor(left);

@@ -128,8 +128,10 @@ void Translator::pushZero(std::uint32_t size) {
 
 /// For variable arrays and `alloca`. No operand is ever at `rsp`, so it is free to move.
 void Translator::accessStackPointer(const Line& line) {
-  if (line.opcode == Opcode::Ass)
-    return code_.emit(Binary::Add, pointerSize, Rsp, stack_.asOperand(stack_.pop(pointerSize)));
+  if (line.opcode == Opcode::Ass) {
+    growStack(stack_.pop(pointerSize));
+    return;
+  }
   if (line.value != static_cast<std::int64_t>(em::MachineRegister::StackPointer))
     decline("a register of the EM machine");
   if (line.opcode == Opcode::Str) return load(code_, Rsp, stack_.pop(pointerSize));

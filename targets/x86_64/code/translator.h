@@ -40,8 +40,9 @@ class Translator {
 
   // entry_and_exit.cpp
   void enter();
+  std::uint32_t growStack(const Value& distance);
   void readSlots();
-  [[nodiscard]] bool wantsCanary(bool growsStack) const;
+  [[nodiscard]] bool wantsCanary(bool hasVariableRoom) const;
   void saveVariableArguments();
   void receiveParameters();
   void receive(const Passing& argument, const Slot& slot);
@@ -127,6 +128,7 @@ class Translator {
   void gatherSavedArgument(const Place& list, const system_v::Eightbytes& kinds, Register address);
   void countZeros(Binary scan, std::uint32_t size);
   void swapBytes(const Passing& type);
+  void prefetch();
   void inspectFrame(bool wantsReturnAddress);
 
   // atomics.cpp

@@ -86,10 +86,9 @@ void DebugInfo::describeRecord(const mes::DebugType& type) {
 }
 
 void DebugInfo::describeFunctionType(const mes::DebugType& type) {
-  entries_.start(dwarf::Tag::SubroutineType)
-      .type(type.base)
-      .flag(dwarf::Attribute::Prototyped)
-      .endWithChildren();
+  entries_.start(dwarf::Tag::SubroutineType).type(type.base).flag(dwarf::Attribute::Prototyped);
+  if (type.parameters.empty()) return entries_.end();
+  entries_.endWithChildren();
   for (const em::DebugTypeId parameter : type.parameters)
     entries_.start(dwarf::Tag::FormalParameter).type(parameter).end();
   entries_.endChildren();
