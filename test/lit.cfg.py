@@ -3,6 +3,7 @@
 import os
 import shlex
 import shutil
+import subprocess
 import sys
 from pathlib import Path
 
@@ -45,6 +46,10 @@ if "llvm" in config.available_features and (build / "share" / "cem" / "x86").exi
     config.available_features.add("intrinsics")
 if Path("/usr/msp430/include/msp430.h").exists():
     config.available_features.add("msp430mcu")
+if (build / "bin" / "cem").exists():
+    for row in subprocess.check_output([build / "bin" / "cem", "--list-targets"], text=True).splitlines():
+        if row.endswith(" ready"):
+            config.available_features.add(f"target-{row.split()[0]}")
 
 # The manual pages come last in a whole build. Another project cannot link libraries built with sanitizers.
 is_sanitized = "-fsanitize" in (build / "compile_commands.json").read_text()

@@ -102,7 +102,7 @@ Place ProcedureLowering::plainCall(const CallExpr& expression, Result result) {
   if (function != nullptr && function->values != nullptr &&
       !(function->values->callError.empty() && function->values->callWarning.empty()))
     reportForbiddenCall(*function, expression.location);
-  code_.add(unit_.message(mes::Signature{signatures_.ofCall(expression)}));
+  code_.add(unit_.message(mes::Signature{signatures_.ofCall(expression, unit_.model.machine())}));
   function != nullptr ? code_.emitProcedure(Opcode::Cal, names_.ofCallee(*function))
                       : code_.emit(Opcode::Cai);
   if (isAckSetjmp) code_.place(returnLabel);

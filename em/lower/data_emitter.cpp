@@ -8,6 +8,7 @@
 
 #include <charconv>
 #include <cmath>
+#include <numeric>
 
 #include "em/lower/check_marks.h"
 #include "em/lower/field_bytes.h"
@@ -53,7 +54,8 @@ class DataEmitter::Block {
       add(offset, size, integerOperand(static_cast<std::int64_t>(value), size, isSigned, unit_.model));
       return;
     }
-    const std::uint32_t part = isAligned(offset, size) ? widestInteger : 1;
+    // The 80386 keeps a `long double` in three words.
+    const std::uint32_t part = isAligned(offset, size) ? std::gcd(size, widestInteger) : 1;
     const std::uint32_t piece = std::max(part, reversedPiece(unit_.model.byteOrder(), size));
     for (std::uint32_t done = 0; done < size; done += part) {
       const std::uint32_t lowBytes = size - piece - (done / piece * piece) + (done % piece);
@@ -62,7 +64,7 @@ class DataEmitter::Block {
   }
 
   void addFloat(std::uint64_t offset, long double value, std::uint32_t size) {
-    if (!std::isfinite(value) || !isAligned(offset, size))
+    if (!std::isfinite(value) || !isAligned(offset, size) || !std::has_single_bit(size))
       return addInteger(offset, storedBits(value, size, unit_.model), size, false);
     std::array<char, 48> digits{};
     char* end = size <= sizeof(double)

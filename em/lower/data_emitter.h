@@ -8,9 +8,7 @@
 namespace cem::lower {
 
 /// Constants of the other formats are given by their bits, since not every reader of EM can round to them.
-constexpr bool hasTextInEm(FloatFormat format) {
-  return format != FloatFormat::Half && format != FloatFormat::Quad;
-}
+constexpr bool hasTextInEm(FloatFormat format) { return format < FloatFormat::Half; }
 
 /// Emits static objects, string literals and the constants that no instruction can hold.
 class DataEmitter {

@@ -28,6 +28,7 @@ constexpr auto flagProperties = std::to_array<std::pair<Flag, PropertyKind>>({
     {Flag::NoStackProtector, PropertyKind::NoStackProtector},
     {Flag::NoInstrumentation, PropertyKind::NoInstrumentation},
     {Flag::FloatEnvironment, PropertyKind::FloatEnvironment},
+    {Flag::Naked, PropertyKind::Naked},
 });
 
 bool appliesTo(Flag flag, const Symbol& symbol, const DataModel& model) {
@@ -181,7 +182,9 @@ void Names::addPropertiesOf(const Symbol& symbol, SymbolId name) {
   // cem's linker packs the objects of a section, so it needs their true measures.
   const bool isPacked =
       !hasSymbolTable && hasKnownSize && symbol.values != nullptr && !symbol.values->section.empty();
-  if (alignment > unit_.model.wordSize() || isPacked) add({.kind = PropertyKind::Align, .amount = alignment});
+  const bool exceedsUsual =
+      alignment > std::min(unit_.model.wordSize(), hasSymbolTable ? unit_.model.word.alignment : UINT32_MAX);
+  if (exceedsUsual || isPacked) add({.kind = PropertyKind::Align, .amount = alignment});
   if (isPacked || (hasSymbolTable && (symbol.isDefined || symbol.isTentative) && hasKnownSize &&
                    symbol.type->size % unit_.model.wordSize() != 0)) {
     add({.kind = PropertyKind::Size, .amount = static_cast<std::int64_t>(symbol.type->size)});
@@ -198,6 +201,7 @@ void Names::addPropertiesOf(const Symbol& symbol, SymbolId name) {
   if (!values.visibility.empty() && symbol.linkage == Linkage::External)
     add({.kind = PropertyKind::Visibility, .text = values.visibility});
   if (!values.section.empty()) add({.kind = PropertyKind::Section, .text = values.section});
+  if (!values.handler.empty()) add({.kind = PropertyKind::Handler, .text = values.handler});
   if (!values.version.empty()) add({.kind = PropertyKind::Version, .text = values.version});
   if (values.sizeArguments[0] != 0 && std::ranges::all_of(symbol.type->parameters, &Type::isSimple)) {
     add({.kind = PropertyKind::SizeArgument, .amount = values.sizeArguments[0]});

@@ -27,6 +27,17 @@ bool holdsOnlyPadding(const Type* type) {
          });
 }
 
+/// Of a record without the `aligned` attributes that it has as a whole.
+std::uint32_t alignmentOfMembers(const Tag& tag) {
+  std::uint32_t alignment = 1;
+  for (const Member& member : tag.members) {
+    const std::uint32_t own =
+        member.isBitField ? std::max(member.type->alignment, member.requestedAlignment) : member.alignment;
+    alignment = std::max(alignment, std::min(own, tag.type->alignment));
+  }
+  return alignment;
+}
+
 /// Flattens a record into its scalars. Each step gives false once a large record has proved to have too many,
 /// so a huge array costs no more than a short one.
 class RecordFlattener {
@@ -34,6 +45,9 @@ class RecordFlattener {
   static ValueType flatten(const Type* type) {
     ValueType bare{ValueKind::Record, type->size, type->alignment};
     bare.isPadding = type->size != 0 && holdsOnlyPadding(type);
+    bare.isBuiltIn = !type->isRecord();
+    if (type->isRecord() && alignmentOfMembers(*type->tag) != type->alignment)
+      bare.naturalAlignment = alignmentOfMembers(*type->tag);
     RecordFlattener flattener(bare);
     return flattener.add(type, 0) ? flattener.record_ : bare;
   }
@@ -67,7 +81,9 @@ class RecordFlattener {
     const unsigned first = field.bitShift / 8U;
     const unsigned width = field.bitWidth;
     for (unsigned byte = first; width != 0 && byte * 8 < field.bitShift + width; ++byte) {
-      if (!addLeaf({ValueKind::Unsigned, 1, offset + byte, byte == first ? width : 0})) return false;
+      em::Leaf leaf{ValueKind::Unsigned, 1, offset + byte, byte == first ? width : 0};
+      if (byte == first && field.type->size > record_.alignment) leaf.declaredSize = field.type->size;
+      if (!addLeaf(leaf)) return false;
     }
     return true;
   }
@@ -99,12 +115,12 @@ std::string_view Signatures::ofDefinition(const Function& function) {
   return writer_.finish();
 }
 
-std::string_view Signatures::ofCall(const CallExpr& call) {
+std::string_view Signatures::ofCall(const CallExpr& call, const Machine& machine) {
   const Type* type = call.functionType();
   const std::size_t fixed = type->hasPrototype ? type->parameters.size() : call.arguments.size();
   writer_.start(valueTypeOf(type->base));
   for (const Expr* argument : call.arguments.first(fixed)) writer_.add(valueTypeOf(argument->type));
-  if (type->isVariadic || !type->hasPrototype) writer_.addEllipsis();
+  if (type->isVariadic || (!type->hasPrototype && machine.oldCallsAreVariadic)) writer_.addEllipsis();
   for (const Expr* argument : call.arguments.subspan(fixed)) writer_.add(valueTypeOf(argument->type));
   return writer_.finish();
 }

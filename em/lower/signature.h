@@ -12,7 +12,7 @@ namespace cem::lower {
 class Signatures {
  public:
   std::string_view ofDefinition(const Function& function);
-  std::string_view ofCall(const CallExpr& call);
+  std::string_view ofCall(const CallExpr& call, const Machine& machine = hostMachine);
   std::string_view of(const Type* result, std::span<const Type* const> parameters);
 
  private:

@@ -46,6 +46,8 @@ constexpr std::array<PropertyRow, propertyKindCount> propertyRows{{
     {PropertyKind::ThreadModel, "tls_model", PropertyValue::Text},
     {PropertyKind::Version, "symver", PropertyValue::Text},
     {PropertyKind::Address, "address", PropertyValue::Count},
+    {PropertyKind::Naked, "naked"},
+    {PropertyKind::Handler, "handler", PropertyValue::Text},
 }};
 
 constexpr const PropertyRow& rowOf(PropertyKind kind) { return propertyRows[static_cast<std::size_t>(kind)]; }

@@ -40,9 +40,11 @@ enum class PropertyKind : std::uint8_t {
   ThreadModel,
   Version,
   Address,
+  Naked,
+  Handler,
 };
 
-constexpr std::size_t propertyKindCount = static_cast<std::size_t>(PropertyKind::Address) + 1;
+constexpr std::size_t propertyKindCount = static_cast<std::size_t>(PropertyKind::Handler) + 1;
 
 std::string_view spellingOf(PropertyKind kind);
 

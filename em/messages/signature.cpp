@@ -56,7 +56,8 @@ class SignatureParser {
     return ValueType::complex(parseFloatSize());
   }
 
-  /// record = "{" SIZE "." ALIGNMENT {"," (member | "union" | "flexible" | "empty")} "}"
+  /// record = "{" SIZE "." ALIGNMENT {"," (member | "union" | "flexible" | "empty" | "own" | "natural="
+  /// ALIGNMENT)} "}"
   ValueType parseRecord() {
     ValueType record{ValueKind::Record, parseNumber()};
     expect(".");
@@ -66,6 +67,10 @@ class SignatureParser {
         record.hasUnion = true;
       } else if (accept("empty")) {
         record.isPadding = true;
+      } else if (accept("own")) {
+        record.isBuiltIn = true;
+      } else if (accept("natural=")) {
+        record.naturalAlignment = parsePowerOfTwo();
       } else if (accept("flexible")) {
         record.hasFlexibleArray = true;
       } else {
@@ -76,7 +81,7 @@ class SignatureParser {
     return record;
   }
 
-  /// member = type ["x" LANES] "@" OFFSET [":" WIDTH]
+  /// member = type ["x" LANES] "@" OFFSET [":" WIDTH ["/" SIZE]]
   void parseMember(ValueType& record) {
     ValueType member = parseArithmetic();
     const auto lanes = static_cast<std::uint32_t>(accept("x") ? parsePowerOfTwo() : 0);
@@ -90,6 +95,7 @@ class SignatureParser {
       record.leaves.push_back({leaf.kind, leaf.size, offset + leaf.offset});
     record.leaves.back().lanes = lanes;
     if (accept(":")) record.leaves.back().bitWidth = static_cast<std::uint32_t>(parseNumber());
+    if (accept("/")) record.leaves.back().declaredSize = parsePowerOfTwo();
   }
 
   /// The 80386 keeps a `long double` in 12 bytes.
@@ -178,10 +184,13 @@ void SignatureWriter::addType(const ValueType& type) {
     if (leaf.lanes != 0) addNumber('x', leaf.lanes);
     addNumber('@', leaf.offset);
     if (leaf.bitWidth) addNumber(':', *leaf.bitWidth);
+    if (leaf.declaredSize != 0) addNumber('/', leaf.declaredSize);
   }
   if (type.hasUnion) text_ += ",union";
   if (type.hasFlexibleArray) text_ += ",flexible";
   if (type.isPadding) text_ += ",empty";
+  if (type.isBuiltIn) text_ += ",own";
+  if (type.naturalAlignment != 0) text_ += ",natural=" + std::to_string(type.naturalAlignment);
   text_ += '}';
 }
 

@@ -32,7 +32,8 @@ struct Leaf {
   std::uint64_t size = 0;
   std::uint64_t offset = 0;
   std::optional<std::uint32_t> bitWidth{};  ///< A bit-field's width in its first byte, and 0 in the others.
-  std::uint32_t lanes = 0;  ///< Of a vector. `kind` is then that of each lane, and `size` that of all.
+  std::uint32_t lanes = 0;         ///< Of a vector. `kind` is then that of each lane, and `size` that of all.
+  std::uint64_t declaredSize = 0;  ///< Of a bit-field's type, where that exceeds the record's alignment.
 };
 
 /// The type of an argument or of a result.
@@ -48,6 +49,10 @@ struct ValueType {
       return leaf.lanes != 0 && leaf.size == size;
     });
   }
+  /// The alignment that it would have without an attribute of its own.
+  [[nodiscard]] std::uint64_t memberAlignment() const {
+    return naturalAlignment != 0 ? naturalAlignment : alignment;
+  }
   bool operator==(const ValueType&) const = default;
 
   ValueKind kind = ValueKind::Void;
@@ -57,6 +62,8 @@ struct ValueType {
   bool hasUnion = false;          ///< The record is a union, or holds one.
   bool hasFlexibleArray = false;  ///< It ends in an array of unknown or zero length, or holds one that does.
   bool isPadding = false;         ///< It has a size, but no member other than unnamed bit-fields.
+  bool isBuiltIn = false;  ///< It is a vector or a complex integer, which C does not take for a struct.
+  std::uint64_t naturalAlignment = 0;  ///< That of its members, where it is not `alignment`.
 };
 
 struct Signature {

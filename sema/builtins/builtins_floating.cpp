@@ -20,6 +20,8 @@ Expr* infinityOf(Builder& build, const Type* type) {
 Expr* leastNormalOf(Builder& build, const Type* type) {
   constexpr float leastNormalHalf = 0x1p-14F;
   if (type->floatFormat == FloatFormat::Half) return build.floating(leastNormalHalf, type);
+  constexpr double leastNormalPair = 0x1p-969;
+  if (type->floatFormat == FloatFormat::DoubleDouble) return build.floating(leastNormalPair, type);
   if (type->size == sizeof(float)) return build.floating(std::numeric_limits<float>::min(), type);
   return build.floating(type->size == sizeof(double) ? std::numeric_limits<double>::min()
                                                      : std::numeric_limits<long double>::min(),

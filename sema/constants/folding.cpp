@@ -4,6 +4,8 @@
 
 #include "sema/constants/folding.h"
 
+#include "sema/model/float_bits.h"
+
 #include <algorithm>
 #include <cassert>
 #include <cmath>
@@ -142,6 +144,10 @@ Quad roundTo(Quad value, const Type* type) {
     case FloatFormat::Single: return static_cast<float>(value);
     case FloatFormat::Double: return static_cast<double>(value);
     case FloatFormat::Extended: return static_cast<long double>(value);
+    case FloatFormat::DoubleDouble: {
+      const auto [greater, lesser] = partsOfDoubleDouble(value);
+      return lesser == 0 ? Quad{greater} : Quad{greater} + lesser;
+    }
     default: return value;
   }
 }

@@ -95,7 +95,7 @@ constexpr auto realFunctions = std::to_array<RealFunction>({
 });
 
 Expr* knownRealResult(Sema& sema, std::string_view name, const CallExpr& call) {
-  if (call.type->floatFormat == FloatFormat::Quad) return nullptr;
+  if (call.type->floatFormat >= FloatFormat::Quad) return nullptr;
   if (call.type->kind != TypeKind::Double) name.remove_suffix(1);
   const auto* row = std::ranges::find(realFunctions, name, &RealFunction::name);
   if (row == realFunctions.end() || !std::ranges::all_of(call.arguments, &Expr::isConstant)) return nullptr;

@@ -166,8 +166,9 @@ void DataModel::validate() const {
   validateFloats(*this);
   for (const SizeLetter& row : sizeLetters) {
     const Measure measure = this->*row.measure;
-    requireOfModel(std::has_single_bit(measure.size), "the size of {} is {}, which is not a power of two",
-                   row.type, measure.size);
+    const bool isPaddedX87 = row.letter == 'x' && floatFormat(measure.size) == FloatFormat::Extended;
+    requireOfModel(std::has_single_bit(measure.size) || isPaddedX87,
+                   "the size of {} is {}, which is not a power of two", row.type, measure.size);
     validateAlignment(measure.alignment, row.type);
     requireOfModel(measure.alignment <= measure.size, "the alignment of {} ({}) may not exceed its size ({})",
                    row.type, measure.alignment, measure.size);
@@ -256,7 +257,7 @@ Measure DataModel::measureOf(IntegerRank rank) const {
 }
 
 IntegerRank DataModel::sizeRank() const {
-  return pointer.size <= integer.size ? IntegerRank::Int : IntegerRank::Long;
+  return pointer.size <= integer.size && !machine().hasLongSizes ? IntegerRank::Int : IntegerRank::Long;
 }
 
 IntegerRank DataModel::leastRank(std::uint32_t size) const {
@@ -273,7 +274,7 @@ FloatFormat DataModel::floatFormat(std::uint64_t size) const {
 }
 
 std::uint32_t DataModel::greatestAlignment() const {
-  std::uint32_t greatest = std::max(structAlignment, unionAlignment);
+  std::uint32_t greatest = std::max({structAlignment, unionAlignment, machine().stackAlignment});
   for (const SizeLetter& row : sizeLetters) greatest = std::max(greatest, (this->*row.measure).alignment);
   return greatest;
 }

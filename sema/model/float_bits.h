@@ -1,8 +1,10 @@
 #pragma once
 
 #include <bit>
+#include <cmath>
 #include <cstdint>
 #include <cstring>
+#include <utility>
 
 #include "sema/model/machine.h"
 #include "utils/support/quad.h"
@@ -25,6 +27,12 @@ inline std::uint16_t bitsOfHalf(float value) {
   return static_cast<std::uint16_t>((bits >> 16 & signBit) | (bits >> droppedBits & (signBit - 1)));
 }
 
+/// The nearest `double`, and the nearest to what that leaves.
+inline std::pair<double, double> partsOfDoubleDouble(Quad value) {
+  const auto greater = static_cast<double>(value);
+  return {greater, std::isfinite(greater) ? static_cast<double>(value - greater) : 0.0};
+}
+
 /// How the format stores the value, as a number, so without a byte order.
 inline __uint128_t bitsOfFloat(Quad value, FloatFormat format) {
   __uint128_t bits = 0;
@@ -40,6 +48,10 @@ inline __uint128_t bitsOfFloat(Quad value, FloatFormat format) {
     }
     case FloatFormat::Half: bits = bitsOfHalf(static_cast<float>(value)); break;
     case FloatFormat::Quad: std::memcpy(&bits, &value, sizeof bits); break;
+    case FloatFormat::DoubleDouble: {
+      const auto [greater, lesser] = partsOfDoubleDouble(value);
+      bits = __uint128_t{std::bit_cast<std::uint64_t>(greater)} << 64 | std::bit_cast<std::uint64_t>(lesser);
+    }
   }
   return bits;
 }

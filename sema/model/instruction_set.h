@@ -62,6 +62,13 @@ struct InstructionSet {
 };
 
 extern const InstructionSet x86InstructionSet;
+extern const InstructionSet aarch64InstructionSet;
+extern const InstructionSet riscvInstructionSet;
+extern const InstructionSet armInstructionSet;
+extern const InstructionSet powerPcInstructionSet;
+extern const InstructionSet wasmInstructionSet;
+extern const InstructionSet avrInstructionSet;
+extern const InstructionSet msp430InstructionSet;
 
 /// The features that are on, as options or attributes change them one by one.
 class FeatureSet {

@@ -16,9 +16,10 @@ namespace cem {
 enum class FloatFormat : std::uint8_t {
   Single,
   Double,
-  Extended,  ///< The x87's 80 bits, padded to the size of the type.
-  Half,      ///< IEEE 754's binary16.
-  Quad,      ///< Its binary128.
+  Extended,      ///< The x87's 80 bits, padded to the size of the type.
+  Half,          ///< IEEE 754's binary16.
+  Quad,          ///< Its binary128.
+  DoubleDouble,  ///< The PowerPC's sum of two `double`s, the greater first.
 };
 
 /// What stands behind `va_list`. Without members it is a `char *`.
@@ -47,6 +48,17 @@ struct BackEnd {
   bool hasVectors = false;            ///< `__cem_vector_add` and its kin.
 };
 
+/// cem-llvm's, for any native target.
+constexpr BackEnd nativeBackEnd{.fetchesVariadicArguments = true,
+                                .placesParameters = true,
+                                .alignsLocals = true,
+                                .accessesMisaligned = true,
+                                .takesWideConstants = true,
+                                .hasBitOperations = true,
+                                .hasControlProcedures = true,
+                                .assumesNoOverflow = true,
+                                .hasVectors = true};
+
 struct InstructionSet;
 
 /// What LLVM must know to make code for a native target.
@@ -56,6 +68,9 @@ struct Processor {
   std::string_view baseline{};                   ///< The default of `-march`.
   std::string_view tunedFor{};                   ///< Where `-march` is not given.
   const InstructionSet* instructions = nullptr;  ///< Without one, the machine takes no `asm`.
+  std::string_view features{};                   ///< Beyond the baseline's, in LLVM's form.
+  bool hasUnwindTables = true;                   ///< Without being asked.
+  bool isBareMetal = false;  ///< No system runs there, so a function can handle an interrupt.
 };
 
 /// Where a native target keeps its headers and libraries, and how its programs are linked.
@@ -93,6 +108,12 @@ struct Machine {
   /// A bit-field that asks for more alignment than `#pragma pack` allows gets what it allows, as in GCC. Else
   /// it gets none, as in Clang.
   bool capsFieldAlignment = false;
+  bool hasQuadFloat = false;  ///< `_Float128`, even without `hasQuadTypes`.
+  bool hasLongSizes = false;  ///< `size_t` is a `long`, although an `int` would do.
+  /// A call without a prototype is made so that it suits a variadic function too. Not every convention can.
+  bool oldCallsAreVariadic = true;
+  std::uint32_t stackAlignment = 1;  ///< Where that is more than any basic type's.
+  std::uint32_t widestAtomic = 8;    ///< In bytes. A wider one needs a lock.
 };
 
 /// EM's own machine, which every model is unless its description names another.
@@ -100,6 +121,9 @@ extern const Machine portableMachine;
 /// x86-64 Linux, which `-mhost` names.
 extern const Machine hostMachine;
 constexpr std::string_view hostTriple = "x86_64-linux-gnu";
+
+/// The other native targets, which are in cross_machines.cpp.
+std::span<const Machine* const> crossMachines();
 
 /// Null if no record has that name.
 const Machine* machineNamed(std::string_view name);

@@ -9,17 +9,6 @@
 namespace cem {
 namespace {
 
-/// cem-llvm's, for any native target.
-constexpr BackEnd nativeBackEnd{.fetchesVariadicArguments = true,
-                                .placesParameters = true,
-                                .alignsLocals = true,
-                                .accessesMisaligned = true,
-                                .takesWideConstants = true,
-                                .hasBitOperations = true,
-                                .hasControlProcedures = true,
-                                .assumesNoOverflow = true,
-                                .hasVectors = true};
-
 constexpr auto systemVVaList = std::to_array<VaListShape::Member>(
     {{"gp_offset"}, {"fp_offset"}, {"overflow_arg_area", true}, {"reg_save_area", true}});
 
@@ -49,6 +38,7 @@ constexpr Machine portableMachine{
 constexpr Machine hostMachine{
     .name = "host",
     .macros = R"(#define __cem_host__ 1
+#define __cem_native__ 1
 #define __x86_64__ 1
 #define __x86_64 1
 #define __amd64__ 1
@@ -69,14 +59,6 @@ constexpr Machine hostMachine{
 #define __REGISTER_PREFIX__
 #define __SIG_ATOMIC_MAX__ __INT_MAX__
 #define __SIG_ATOMIC_MIN__ (-__INT_MAX__ - 1)
-#define __INT_FAST8_TYPE__ __INT8_TYPE__
-#define __UINT_FAST8_TYPE__ __UINT8_TYPE__
-#define __INT_FAST16_TYPE__ long int
-#define __UINT_FAST16_TYPE__ long unsigned int
-#define __INT_FAST32_TYPE__ long int
-#define __UINT_FAST32_TYPE__ long unsigned int
-#define __INT_FAST64_TYPE__ long int
-#define __UINT_FAST64_TYPE__ long unsigned int
 )",
     .plainMacros = "#define linux 1\n#define unix 1\n",
     .vaList = {.tag = "__va_list_tag", .members = systemVVaList, .isArray = true},
@@ -103,7 +85,9 @@ const Machine* machineNamed(std::string_view name) {
   static constexpr std::array machines{&hostMachine, &avrMachine, &msp430Machine, &cortexMachine,
                                        &riscv32Machine};
   const auto* found = std::ranges::find(machines, name, &Machine::name);
-  return found != machines.end() ? *found : nullptr;
+  if (found != machines.end()) return *found;
+  const auto cross = std::ranges::find(crossMachines(), name, &Machine::name);
+  return cross != crossMachines().end() ? *cross : nullptr;
 }
 
 }  // namespace cem

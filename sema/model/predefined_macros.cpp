@@ -70,33 +70,36 @@ constexpr std::array<IntegerSpelling, 5> integerSpellings{{
 struct FloatCharacteristic {
   std::string_view name;
   bool isFloating;
-  std::array<std::string_view, 5> values;  ///< Indexed by FloatFormat.
+  std::array<std::string_view, 6> values;  ///< Indexed by FloatFormat.
 };
 
 // Each floating value has just the digits that identify it in its format.
 constexpr std::array<FloatCharacteristic, 13> floatCharacteristics{{
-    {"MANT_DIG", false, {"24", "53", "64", "11", "113"}},
-    {"DIG", false, {"6", "15", "18", "3", "33"}},
-    {"DECIMAL_DIG", false, {"9", "17", "21", "5", "36"}},
-    {"MIN_EXP", false, {"(-125)", "(-1021)", "(-16381)", "(-13)", "(-16381)"}},
-    {"MAX_EXP", false, {"128", "1024", "16384", "16", "16384"}},
-    {"MIN_10_EXP", false, {"(-37)", "(-307)", "(-4931)", "(-4)", "(-4931)"}},
-    {"MAX_10_EXP", false, {"38", "308", "4932", "4", "4932"}},
-    {"HAS_INFINITY", false, {"1", "1", "1", "1", "1"}},
-    {"HAS_QUIET_NAN", false, {"1", "1", "1", "1", "1"}},
+    {"MANT_DIG", false, {"24", "53", "64", "11", "113", "106"}},
+    {"DIG", false, {"6", "15", "18", "3", "33", "31"}},
+    {"DECIMAL_DIG", false, {"9", "17", "21", "5", "36", "33"}},
+    {"MIN_EXP", false, {"(-125)", "(-1021)", "(-16381)", "(-13)", "(-16381)", "(-968)"}},
+    {"MAX_EXP", false, {"128", "1024", "16384", "16", "16384", "1024"}},
+    {"MIN_10_EXP", false, {"(-37)", "(-307)", "(-4931)", "(-4)", "(-4931)", "(-291)"}},
+    {"MAX_10_EXP", false, {"38", "308", "4932", "4", "4932", "308"}},
+    {"HAS_INFINITY", false, {"1", "1", "1", "1", "1", "1"}},
+    {"HAS_QUIET_NAN", false, {"1", "1", "1", "1", "1", "1"}},
     {"MIN",
      true,
-     {"1.17549435e-38", "2.2250738585072014e-308", "3.36210314311209350626e-4932", "0x1p-14", "0x1p-16382"}},
+     {"1.17549435e-38", "2.2250738585072014e-308", "3.36210314311209350626e-4932", "0x1p-14", "0x1p-16382",
+      "0x1p-969"}},
     {"MAX",
      true,
      {"3.40282347e+38", "1.7976931348623157e+308", "1.18973149535723176502e+4932", "65504.0",
-      "0x1.ffffffffffffffffffffffffffffp16383"}},
+      "0x1.ffffffffffffffffffffffffffffp16383", "0x1.fffffffffffff7ffffffffffff8p1023"}},
     {"EPSILON",
      true,
-     {"1.19209290e-7", "2.2204460492503131e-16", "1.08420217248550443401e-19", "0x1p-10", "0x1p-112"}},
+     {"1.19209290e-7", "2.2204460492503131e-16", "1.08420217248550443401e-19", "0x1p-10", "0x1p-112",
+      "0x1p-1074"}},
     {"DENORM_MIN",
      true,
-     {"1.40129846e-45", "4.9406564584124654e-324", "3.64519953188247460253e-4951", "0x1p-24", "0x1p-16494"}},
+     {"1.40129846e-45", "4.9406564584124654e-324", "3.64519953188247460253e-4951", "0x1p-24", "0x1p-16494",
+      "0x1p-1074"}},
 }};
 
 /// Builds the text by appending pieces, since this runs at every start.
@@ -168,11 +171,16 @@ class MacroWriter {
 
   void writeAtomics() {
     if (!model_.machine().hasThreads) return;
-    for (const std::string_view type :
-         {"BOOL", "CHAR", "CHAR16_T", "CHAR32_T", "WCHAR_T", "SHORT", "INT", "LONG", "LLONG", "POINTER"})
-      define({"__GCC_ATOMIC_", type, "_LOCK_FREE"}, {"2"});
-    for (const std::string_view size : {"1", "2", "4", "8"})
-      define({"__GCC_HAVE_SYNC_COMPARE_AND_SWAP_", size}, {"1"});
+    const std::uint32_t widest = model_.machine().widestAtomic;
+    const auto writeLocking = [&](Pieces types, std::uint32_t size) {
+      for (const std::string_view type : types)
+        define({"__GCC_ATOMIC_", type, "_LOCK_FREE"}, {size <= widest ? "2" : "1"});
+    };
+    writeLocking({"BOOL", "CHAR", "CHAR16_T", "CHAR32_T", "WCHAR_T", "SHORT", "INT", "LONG", "POINTER"},
+                 model_.longInteger.size);
+    writeLocking({"LLONG"}, model_.longLong.size);
+    for (std::uint32_t size = 1; size <= widest; size *= 2)
+      define({"__GCC_HAVE_SYNC_COMPARE_AND_SWAP_", std::to_string(size)}, {"1"});
     define({"__GCC_ATOMIC_TEST_AND_SET_TRUEVAL"}, {"1"});
   }
 
@@ -243,12 +251,20 @@ class MacroWriter {
     writeIntegerPair("INT_LEAST" + bits, rank);
     writeModifier("INT_LEAST" + bits, rank);
     writeConstantMakers("INT" + bits, rank);
-    if (model_.machine().isNative() || size > 4) return;
+    if (model_.machine().isNative()) return writeIntegerPair("INT_FAST" + bits, nativeFastRank(size, rank));
+    if (size > 4) return;
     // The compilers whose int32_t is long make each of these an int.
     const IntegerRank fast =
         model_.hasLongInt32 && size <= sizeOf(IntegerRank::Int) ? IntegerRank::Int : rank;
     writeIntegerPair("INT_FAST" + bits, fast);
     writeModifier("INT_FAST" + bits, fast);
+  }
+
+  /// As the platform's <stdint.h> has it. glibc takes a whole register for all but a byte.
+  [[nodiscard]] IntegerRank nativeFastRank(std::uint32_t size, IntegerRank least) const {
+    const bool isGlibc = !model_.machine().platform.dynamicLinker.empty();
+    if (isGlibc) return size == 1 ? least : std::max(least, model_.sizeRank());
+    return model_.hasLongInt32 && size <= sizeOf(IntegerRank::Int) ? IntegerRank::Int : least;
   }
 
   void writeIntegerPair(const std::string& name, IntegerRank rank) {
@@ -296,8 +312,9 @@ class MacroWriter {
       writeFloat("FLT64", FloatFormat::Double, "F64");
       writeFloat("FLT32X", FloatFormat::Double, "F32x");
     }
-    if (model_.longDouble.size > sizeof(double)) writeFloat("FLT64X", model_.machine().wideFloat, "F64x");
-    if (!model_.machine().hasQuadTypes) return;
+    if (model_.longDouble.size > sizeof(double) && model_.machine().wideFloat != FloatFormat::DoubleDouble)
+      writeFloat("FLT64X", model_.machine().wideFloat, "F64x");
+    if (!model_.machine().hasQuadTypes && !model_.machine().hasQuadFloat) return;
     writeFloat("FLT16", FloatFormat::Half, "F16");
     writeFloat("FLT128", FloatFormat::Quad, "F128");
   }

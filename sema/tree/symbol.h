@@ -49,6 +49,7 @@ enum class Flag : std::uint8_t {
   MustTail,
   InspectsArguments,  ///< Its body asks about the call, so each call may need a copy of its own.
   Constexpr,
+  Naked,
 };
 
 class FlagSet {
@@ -84,6 +85,7 @@ struct AttributeValues {
   std::string_view uncheckedRules{};             ///< Of `no_sanitize`, with commas between them.
   std::uint64_t nonNullArguments = 0;            ///< A bit for each.
   bool returnsNonNull = false;
+  std::string_view handler{};  ///< The kind of interrupt that a native target's function handles.
 };
 
 enum class SymbolKind : std::uint8_t { Automatic, Static, Function, Typedef, Enumerator };

@@ -14,10 +14,9 @@ TypeKind kindAfter(TypeKind kind, unsigned steps) {
 }
 
 /// An atomic object that fits a register must not straddle two.
-void alignAtomic(Type& type) {
-  if (type.isAtomic() && !type.isSimple() && !type.isArray() && std::has_single_bit(type.size) &&
-      type.size <= quadMeasure.size) {
-    type.alignment = std::max(type.alignment, static_cast<std::uint32_t>(type.size));
+void alignAtomic(Type& type, std::uint32_t greatest) {
+  if (type.isAtomic() && !type.isArray() && std::has_single_bit(type.size) && type.size <= quadMeasure.size) {
+    type.alignment = std::max(type.alignment, std::min(static_cast<std::uint32_t>(type.size), greatest));
   }
 }
 
@@ -120,7 +119,7 @@ const Type* TypeTable::bitPrecise(unsigned width, bool isSigned) {
 const Type* TypeTable::interchangeFloat(syntax::Primitive name) {
   using syntax::Primitive;
   if (name == Primitive::Float16 || name == Primitive::Float128) {
-    if (!model_.machine().hasQuadTypes) return nullptr;
+    if (!model_.machine().hasQuadTypes && !model_.machine().hasQuadFloat) return nullptr;
     return basic(name == Primitive::Float16 ? TypeKind::Float16 : TypeKind::Float128);
   }
   std::uint64_t leastSize = name == Primitive::Float32 ? sizeof(float) : sizeof(double);
@@ -204,7 +203,7 @@ const Type* TypeTable::addQualifiers(const Type* type, QualifierSet qualifiers) 
   variant->unqualified = head;
   variant->nextQualified = std::exchange(head->nextQualified, variant);
   if (type->isArray()) variant->base = qualified(type->base, all);
-  if (model_.machine().hasThreads) alignAtomic(*variant);
+  if (model_.machine().hasThreads) alignAtomic(*variant, model_.greatestAlignment());
   return variant;
 }
 

@@ -2,9 +2,14 @@
 #
 #   cmake -B build-msp430 --toolchain PREFIX/share/cem/cmake/toolchain.cmake -DCEM_MODEL=msp430
 #
-# docs/firmware.md is the guide.
+# docs/firmware.md is the guide. With CEM_TARGET it makes real code instead, as docs/cross-compiling.md says.
 
 set(CEM_MODEL msp430 CACHE STRING "A name from 'cem --list-models', or options such as -mmcu=atmega328p")
+set(CEM_TARGET "" CACHE STRING "A name from 'cem --list-targets', perhaps with options such as -mcpu=cortex-m0")
+list(APPEND CMAKE_TRY_COMPILE_PLATFORM_VARIABLES CEM_TARGET)
+if(CEM_TARGET)
+  set(CEM_MODEL "--target=${CEM_TARGET}")
+endif()
 option(CEM_CHECK "Stop programs at undefined behaviour" ON)
 list(APPEND CMAKE_TRY_COMPILE_PLATFORM_VARIABLES CEM_MODEL CEM_CHECK)
 
@@ -31,6 +36,22 @@ if(NOT cem_macros MATCHES "__SIZEOF_POINTER__")
   message(FATAL_ERROR "CEM_MODEL '${CEM_MODEL}' does not work with ${cem_programs}/cem: ${cem_complaint}")
 endif()
 set(CEM_SETTINGS "${CEM_MODEL}, ${CEM_CHECK}" CACHE INTERNAL "")
+
+if(CEM_TARGET)
+  set(CMAKE_SYSTEM_NAME Generic)
+  if(CEM_TARGET MATCHES linux)
+    set(CMAKE_SYSTEM_NAME Linux)
+  endif()
+  string(REGEX MATCH "^[^- ]*" CMAKE_SYSTEM_PROCESSOR "${CEM_TARGET}")
+  set(CMAKE_C_COMPILER ${cem_programs}/cem-cc ${cem_options})
+  if(CEM_TARGET MATCHES "^msp430")
+    set(CMAKE_TRY_COMPILE_TARGET_TYPE STATIC_LIBRARY)
+  endif()
+  set(CMAKE_CROSSCOMPILING_EMULATOR
+    /bin/sh -c "exec '${cem_programs}/cem' ${CEM_MODEL} --run \"$0\" -- \"$@\"")
+  return()
+endif()
+
 if(NOT cem_options MATCHES "(^|;)-[mV]")
   list(PREPEND cem_options -mem44)
 endif()

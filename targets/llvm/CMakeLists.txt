@@ -16,7 +16,10 @@ if(NOT EXISTS "${llvm_headers}/llvm/IR/IRBuilder.h")
 endif()
 
 # To load the shared library takes twice as long as all the rest of a small compilation.
-ask_llvm(llvm_libraries --link-static --libfiles x86codegen x86asmparser passes)
+foreach(processor x86 aarch64 arm avr msp430 powerpc riscv webassembly)
+  list(APPEND llvm_parts ${processor}codegen ${processor}asmparser)
+endforeach()
+ask_llvm(llvm_libraries --link-static --libfiles ${llvm_parts} passes)
 find_library(CEM_ZLIB libz.so.1)
 find_library(CEM_ZSTD libzstd.so.1)
 if(llvm_libraries AND CEM_ZLIB AND CEM_ZSTD)

@@ -30,6 +30,10 @@ void chooseProcessor(Settings& settings, const Processor& processor) {
   }
   settings.tunedFor = settings.processor.empty() ? processor.tunedFor : settings.processor;
   if (settings.processor.empty()) settings.processor = processor.baseline;
+  if (settings.tunedFor.empty()) settings.tunedFor = settings.processor;
+  if (!processor.features.empty())
+    settings.features =
+        llvm::StringRef(fmt::format("{},{}", processor.features, settings.features)).rtrim(',');
 }
 
 llvm::CodeGenOptLevel codeLevel(char level) {
@@ -54,6 +58,9 @@ std::optional<llvm::CodeModel::Model> codeModel(const em::Requests& requests) {
 CodeGenerator::CodeGenerator(Settings& settings, const Abi& abi) : settings_(settings) {
   abi.initialise();
   chooseProcessor(settings, abi.machine().processor);
+  if (abi.machine().platform.dynamicLinker.empty()) settings.placement = Placement::Fixed;
+  if (!abi.machine().processor.hasUnwindTables && !settings.requests.has(em::Request::Exceptions))
+    settings.requests.set(em::Request::NoUnwindTables, true);
   const std::string_view triple = abi.machine().processor.llvmTriple;
   std::string failure;
   const llvm::Target* target = llvm::TargetRegistry::lookupTarget(triple, failure);
@@ -69,6 +76,7 @@ CodeGenerator::CodeGenerator(Settings& settings, const Abi& abi) : settings_(set
   options.DataSections = settings.separatesData;
   options.NoZerosInBSS = settings.requests.has(em::Request::NoZeroSection);
   options.MCOptions.AsmVerbose = true;
+  abi.adjust(options);
   const auto relocation = settings.placement == Placement::Fixed ? llvm::Reloc::Static : llvm::Reloc::PIC_;
   machine_.reset(target->createTargetMachine(triple, settings.processor, settings.features, options,
                                              relocation, codeModel(settings.requests),
@@ -102,10 +110,10 @@ std::string CodeGenerator::generate(llvm::Module& module) {
   optimise(module);
   reportForbiddenCalls(module);
   // Assembly may name what merging would rename, and the other two are settings of the whole object.
-  const bool keepsBitcode = settings_.keepsBitcode && settings_.optimises() &&
-                            settings_.product == Product::Object && module.getModuleInlineAsm().empty() &&
-                            !settings_.requests.has(em::Request::CodeModel) &&
-                            !settings_.requests.has(em::Request::NoZeroSection);
+  const bool keepsBitcode =
+      settings_.keepsBitcode && settings_.optimises() && machine_->getTargetTriple().isOSBinFormatELF() &&
+      settings_.product == Product::Object && module.getModuleInlineAsm().empty() &&
+      !settings_.requests.has(em::Request::CodeModel) && !settings_.requests.has(em::Request::NoZeroSection);
   const std::string bitcode = keepsBitcode ? bitcodeOf(module) : "";
 
   if (settings_.product == Product::Ir) {

@@ -99,7 +99,7 @@ void applyProperties(llvm::CallBase& call, const Properties& properties) {
   applyAllocationSize(call, properties);
 
   // A result or an argument that travels in memory is a write or a read, whatever the source says.
-  const bool passesMemory = call.hasStructRetAttr() || call.hasByValArgument();
+  const bool passesMemory = call.hasStructRetAttr() || passesCopy(call);
   const bool isConst = properties.contains(PropertyKind::Const);
   if ((!isConst && !properties.contains(PropertyKind::Pure)) || passesMemory || call.doesNotReturn()) return;
   call.setMemoryEffects(isConst ? llvm::MemoryEffects::none() : llvm::MemoryEffects::readOnly());

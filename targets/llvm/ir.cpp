@@ -22,6 +22,7 @@ Type* floatType(llvm::LLVMContext& context, std::uint64_t size, const Machine& m
     case FloatFormat::Single: type = Type::getFloatTy(context); break;
     case FloatFormat::Double: type = Type::getDoubleTy(context); break;
     case FloatFormat::Extended: type = Type::getX86_FP80Ty(context); break;
+    case FloatFormat::DoubleDouble: type = Type::getPPC_FP128Ty(context); break;
   }
   // A format may be padded, at most to a power of two.
   const std::uint64_t bytes = type->getScalarSizeInBits() / byteBits;
@@ -39,6 +40,7 @@ std::uint64_t sizeOf(const Builder& builder, Type* type) {
 
 Value* reinterpret(Builder& builder, Value* value, Type* type) {
   if (value->getType() == type) return value;
+  if (value->getType()->isPointerTy() && type->isPointerTy()) return builder.CreateAddrSpaceCast(value, type);
   const auto bitsOf = [&](Type* scalar) {
     return builder.getIntNTy(scalar->isPointerTy() ? sizeOf(builder, scalar) * byteBits
                                                    : scalar->getPrimitiveSizeInBits().getFixedValue());
@@ -54,6 +56,18 @@ Value* addBytes(Builder& builder, Value* address, std::uint64_t offset) {
 llvm::AllocaInst* allocate(Builder& builder, Type* type, llvm::Align alignment) {
   BasicBlock& entry = builder.GetInsertBlock()->getParent()->getEntryBlock();
   return new llvm::AllocaInst(type, 0, nullptr, alignment, "", entry.begin());
+}
+
+llvm::Align stackAlignment(const Builder& builder) {
+  const llvm::DataLayout& layout = builder.GetInsertBlock()->getDataLayout();
+  // Where not even a pointer is aligned, the stack is not.
+  llvm::Align alignment(layout.getPointerABIAlignment(0) == 1 ? 1 : largestScalar);
+  while (layout.exceedsNaturalStackAlignment(alignment)) alignment = alignment.previous();
+  return alignment;
+}
+
+llvm::AllocaInst* allocateBytes(Builder& builder, std::uint64_t size) {
+  return allocateBytes(builder, size, stackAlignment(builder));
 }
 
 llvm::AllocaInst* allocateBytes(Builder& builder, std::uint64_t size, llvm::Align alignment) {

@@ -47,12 +47,19 @@ std::uint64_t sizeOf(const Builder& builder, Type* type);
 /// Reinterprets the bits of a scalar, cut or extended by zeros to fit.
 Value* reinterpret(Builder& builder, Value* value, Type* type);
 Value* addBytes(Builder& builder, Value* address, std::uint64_t offset);
+/// The most that a variable can ask without cost.
+llvm::Align stackAlignment(const Builder& builder);
 /// Makes room in the native frame of the function that is being built.
 llvm::AllocaInst* allocate(Builder& builder, Type* type, llvm::Align alignment);
-llvm::AllocaInst* allocateBytes(Builder& builder, std::uint64_t size,
-                                llvm::Align alignment = llvm::Align(largestScalar));
+llvm::AllocaInst* allocateBytes(Builder& builder, std::uint64_t size, llvm::Align alignment);
+/// Aligned as well as the stack is.
+llvm::AllocaInst* allocateBytes(Builder& builder, std::uint64_t size);
 /// Appends a block to the function that is being built.
 BasicBlock* addBlock(Builder& builder);
+/// Whether an argument travels as a copy in memory. Each such has its alignment stated.
+inline bool passesCopy(const llvm::CallBase& call) {
+  return call.getAttributes().hasAttrSomewhere(llvm::Attribute::Alignment);
+}
 /// The value of an integer that is known at compile time.
 std::optional<std::int64_t> constantOf(Value* value);
 

@@ -43,7 +43,10 @@ em::LinkRequest readInputs(const Settings& settings) {
 std::string generateMerged(Settings& settings) {
   llvm::LLVMContext context;
   const std::unique_ptr<llvm::Module> whole = mergeObjects(settings, context);
-  const std::unique_ptr<Abi> abi = abiOf(hostMachine);
+  const auto cross = llvm::find_if(crossMachines(), [&](const Machine* machine) {
+    return machine->processor.llvmTriple == whole->getTargetTriple();
+  });
+  const std::unique_ptr<Abi> abi = abiOf(cross != crossMachines().end() ? **cross : hostMachine);
   return CodeGenerator(settings, *abi).generate(*whole);
 }
 

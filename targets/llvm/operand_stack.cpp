@@ -159,7 +159,7 @@ std::vector<StackEntry> OperandStack::takeEntries(std::uint64_t size) {
 }
 
 StackEntry OperandStack::take(std::uint64_t size) {
-  const std::vector<StackEntry> parts = takeEntries(size);
+  std::vector<StackEntry> parts = takeEntries(size);
   if (parts.size() == 1) return parts.front();
 
   if (size > largestScalar) {
@@ -168,6 +168,7 @@ StackEntry OperandStack::take(std::uint64_t size) {
     popInto({block, block->getAlign()}, size);
     return {block, size, EntryKind::Block};
   }
+  if (isBigEndian()) std::ranges::reverse(parts);
   Value* joined = llvm::Constant::getNullValue(bitsType(size));
   for (const StackEntry& part : parts) {
     Value* bits = builder_.CreateZExt(valueOf(part, bitsType(part.size)), joined->getType());
@@ -183,9 +184,13 @@ std::pair<StackEntry, StackEntry> OperandStack::split(const StackEntry& entry, s
             {addBytes(builder_, entry.value, lowSize), highSize, EntryKind::Block}};
   }
   Value* bits = valueOf(entry, bitsType(entry.size));
-  return {
-      {builder_.CreateTrunc(bits, bitsType(lowSize)), lowSize},
-      {builder_.CreateTrunc(builder_.CreateLShr(bits, lowSize * byteBits), bitsType(highSize)), highSize}};
+  const auto part = [&](std::uint64_t below, std::uint64_t size) {
+    return StackEntry{
+        builder_.CreateTrunc(below == 0 ? bits : builder_.CreateLShr(bits, below * byteBits), bitsType(size)),
+        size};
+  };
+  if (isBigEndian()) return {part(highSize, lowSize), part(0, highSize)};
+  return {part(0, lowSize), part(lowSize, highSize)};
 }
 
 Value* OperandStack::valueOf(const StackEntry& entry, Type* type) {

@@ -30,7 +30,7 @@ struct StackEntry {
 /// EM's operand stack at compile time, holding SSA values.
 ///
 /// EM has bytes where LLVM has types, so a pop splits or joins entries as it needs, with the top of the stack
-/// as the least significant part. A load takes the type of its first use, and a comparison waits for its
+/// as the part at the lowest address. A load takes the type of its first use, and a comparison waits for its
 /// test.
 class OperandStack {
  public:
@@ -91,6 +91,7 @@ class OperandStack {
   Value* valueOf(const StackEntry& entry, Type* type);
   void store(const StackEntry& entry, const Place& place, std::uint64_t size);
   llvm::AllocaInst* roomForCopy(std::uint64_t size);
+  [[nodiscard]] bool isBigEndian() const { return builder_.GetInsertBlock()->getDataLayout().isBigEndian(); }
   Type* bitsType(std::uint64_t size) { return integerType(builder_.getContext(), size); }
 
   Builder& builder_;

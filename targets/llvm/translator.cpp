@@ -54,7 +54,8 @@ Translator::Translator(const em::Module& module, const em::Procedure& procedure,
 void Translator::translate() {
   try {
     if (const std::uint64_t size = detachedResultSize(procedure_)) {
-      returnArea_ = allocate(builder_, integer(size), llvm::Align(largestScalar));
+      returnArea_ =
+          allocate(builder_, integer(size), function_.getDataLayout().getABITypeAlign(integer(size)));
     }
     enter();
     translateFrom(0);

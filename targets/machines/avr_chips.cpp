@@ -97,7 +97,7 @@ constexpr auto avrFeatures = std::to_array<AvrFeature>({
 ChipFacts factsOfArchitecture(const AvrArchitecture& architecture) {
   constexpr int firstWithoutMappedRegisters = 100;
   const std::string number = std::to_string(architecture.number);
-  ChipFacts facts{.model = "avr", .family = "avr", .plainMacro = "AVR"};
+  ChipFacts facts{.model = "avr", .family = "avr", .plainMacro = "AVR", .architecture = architecture.name};
   facts.define("__AVR");
   facts.define("__AVR__");
   facts.define("__AVR_ARCH__", number);

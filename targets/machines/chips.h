@@ -32,6 +32,7 @@ struct ChipFacts {
   std::string_view family{};          ///< The name of the model that it refines, which may be the same.
   std::vector<std::string> macros{};  ///< As `NAME=VALUE`.
   std::string plainMacro{};           ///< One that takes a name from the program, as `AVR` does.
+  std::string_view architecture{};    ///< An AVR's, such as `avr5`.
 };
 
 /// Throws Error if the chip is unknown, or if the options do not suit it.

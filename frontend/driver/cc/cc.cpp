@@ -19,6 +19,7 @@
 #include "frontend/driver/compilation/translate.h"
 #include "frontend/driver/native/native.h"
 #include "frontend/driver/native/objects.h"
+#include "frontend/driver/native/toolchain.h"
 #include "preprocessor/printer.h"
 #include "utils/support/error.h"
 #include "utils/support/file_cache.h"
@@ -129,10 +130,9 @@ class CcJob {
   }
 
   [[nodiscard]] ScratchFile assemble(const ScratchFile& text) const {
-    const auto assembler = findProgram("as", options_.link.programFolders);
-    if (!assembler) throw Error("cannot find the assembler 'as'; on Debian, binutils has it");
     ScratchFile object(item_.input.path);
-    Command command(*assembler);
+    Command command(requireAssembler(compiler_.target, options_.link.programFolders));
+    command.add(compiler_.target.assemblerArguments);
     for (const std::string& folder : compiler_.includeFolders) command.add("-I" + folder);
     if (!command.add(options_.assemblerArguments).add(text).add("-o").add(object).run(printer_))
       throw Abandoned();

@@ -8,9 +8,11 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
+#include <cerrno>
 #include <cstdlib>
 
 #include "frontend/driver/cc/cc_features.h"
+#include "frontend/driver/cc/cc_target.h"
 #include "frontend/driver/cc/portable/portable_cc.h"
 #include "frontend/driver/cc/rows/rows.h"
 #include "frontend/driver/compilation/compilation.h"
@@ -120,6 +122,7 @@ void dropRequests(CcReading& reading) {
 
 void settleCompiler(CcReading& reading) {
   readEnvironment(reading);
+  noticeTarget(reading);
   Options& compiler = reading.compiler = settleOptions(std::move(reading.pending));
   reading.isPortable = !compiler.model.machine().isNative();
   if (reading.isPortable) {
@@ -127,6 +130,7 @@ void settleCompiler(CcReading& reading) {
   } else if (compiler.check) {
     throw Error("'--check' needs a portable model, such as -mem48");
   }
+  settleTarget(reading);
   // These come first, so that the user's -D and -U have the last word.
   std::vector<MacroOption>& macros = compiler.macros;
   if (reading.placement != "-fno-pic")
@@ -170,6 +174,8 @@ CcOptions CcOptions::parse(std::span<const std::string> arguments) {
   CcReading reading;
   reading.rest = ArgumentQueue(arguments);
   reading.pending.selectModel("host");
+  if (const std::string triple = targetInProgramName(program_invocation_short_name); !triple.empty())
+    nameTarget(reading.pending, triple);
   noticePortableModel(reading, arguments);
   for (int responseFiles = 0; !reading.rest.empty();) {
     const std::string word = reading.rest.take();

@@ -33,13 +33,13 @@ std::string answerCcQuery(const CcOptions& options) {
     return standardIncludeFolders(options.compiler.model).front() + '\n';
   if (query == "-print-multi-os-directory") return "../lib\n";
   if (query == "-print-libgcc-file-name")
-    return findSystemLibrary("libgcc.a", platform).value_or("libgcc.a") + '\n';
-  if (query.starts_with("-print-file-name=")) return findSystemLibrary(name, platform).value_or(name) + '\n';
+    return options.link.findFile("libgcc.a").value_or("libgcc.a") + '\n';
+  if (query.starts_with("-print-file-name=")) return options.link.findFile(name).value_or(name) + '\n';
   if (query.starts_with("-print-prog-name="))
     return findProgram(name, options.link.programFolders).value_or(name) + '\n';
   if (query != "-print-search-dirs") throw Error(fmt::format("unknown option '{}'", query));
   std::string folders;
-  for (const std::string& folder : systemLibraryFolders(platform))
+  for (const std::string& folder : options.link.libraryFolders())
     folders += (folders.empty() ? "" : ":") + folder;
   return fmt::format("install: {0}/\nprograms: ={0}\nlibraries: ={1}\n", programFolder(), folders);
 }

@@ -79,6 +79,13 @@ PreprocessorOptions preprocessorOptions(const Options& options, TokenUse use) {
   if (options.standardIncludes) {
     for (const std::string& folder : standardIncludeFolders(options.model))
       settings.systemFolders.push_back(folder.starts_with(shareFolder()) ? folder : options.sysroot + folder);
+    // A target's own root has its headers where they lie on the machine itself.
+    if (const NativeTarget* target = options.target.row; target != nullptr && !options.sysroot.empty()) {
+      for (const std::string folder : {"/usr/include", "/include"}) {
+        settings.systemFolders.push_back(fmt::format("{}{}/{}", options.sysroot, folder, target->name));
+        settings.systemFolders.push_back(options.sysroot + folder);
+      }
+    }
   }
   return settings;
 }

@@ -14,6 +14,7 @@
 #include "frontend/driver/compilation/translate.h"
 #include "frontend/driver/dispatch/sexp.h"
 #include "frontend/driver/native/native.h"
+#include "frontend/driver/native/toolchain.h"
 #include "frontend/tools/compare/compare.h"
 #include "frontend/tools/layout/layout.h"
 #include "targets/machines/models.h"
@@ -33,6 +34,7 @@ std::string describeModels() {
 
 std::string answer(Query query) {
   if (query == Query::Help) return describeOptions(program_invocation_short_name);
+  if (query == Query::Targets) return describeTargets(hasCodeGenerator());
   return query == Query::Models ? describeModels() : fmt::format("cem {}\n", CEM_VERSION);
 }
 
@@ -101,6 +103,7 @@ int dispatch(const Options& options) {
     return 0;
   }
   if (options.inputs.empty()) throw Error("no input files; --help shows the usage");
+  if (options.standardIncludes && options.sysroot.empty()) checkTargetHeaders(options.target);
   if (options.inputs.front().language == Language::Sexp) return echoSexps(options);
   if (options.emit == Emit::Layout) return drawLayouts(options);
   if (!options.comparedModels.empty()) return compareModels(options);

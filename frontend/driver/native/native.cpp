@@ -24,6 +24,8 @@
 #include "frontend/driver/compilation/translate.h"
 #include "frontend/driver/native/native_link.h"
 #include "frontend/driver/native/objects.h"
+#include "frontend/driver/native/target_run.h"
+#include "frontend/driver/options/rows/rows.h"
 #include "utils/support/error.h"
 #include "utils/support/text_store.h"
 
@@ -71,7 +73,9 @@ Options settledOptions(Options options) {
     if (!first.text) first.text = readBytes(first.path);
     if (!em::isArchive(*first.text) && !isProgramFile(*first.text)) {
       const Machine& machine = machineOf(em::readModule(first.path, *first.text));
-      if (machine.isNative()) options.selectModel(machine.name);
+      if (&machine == &hostMachine) options.selectModel(machine.name);
+      if (machine.isNative() && options.target.row == nullptr && &machine != &hostMachine)
+        throw Error(fmt::format("'{}' needs '--target={}'", first.path, machine.platform.triple));
     }
   }
   const bool links = options.model.machine().isNative() && (options.run || options.emit == Emit::Executable);
@@ -88,7 +92,7 @@ std::string codeGeneratorPath() { return programFolder() + "/cem-llvm"; }
 std::string objectOf(const Options& options, const Input& input, const Diagnostics::Printer& printer) {
   return ObjectJob{frontEndOptions(options),
                    input,
-                   {fmt::format("-O{}", options.optimisation)},
+                   {options.optimiseSize ? "-Os" : fmt::format("-O{}", options.optimisation)},
                    printer,
                    options.explainsBackEnd}
       .run();
@@ -118,6 +122,9 @@ void emitEachForTarget(const Options& options) {
 NativeLink linkForTarget(const Options& options) {
   NativeLink link;
   link.platform = &options.model.machine().platform;
+  link.target = options.target;
+  link.sysroot = options.sysroot;
+  link.isForSimulator = options.run;
   link.items.resize(options.inputs.size());
   forEachInput(options, [&](std::size_t index, const Diagnostics::Printer& printer) {
     const Input& input = options.inputs[index];
@@ -127,6 +134,12 @@ NativeLink linkForTarget(const Options& options) {
       link.items[index] = ScratchFile(input.path, objectOf(options, input, printer));
     }
   });
+  if (const std::optional<Input> support = simulatorSupport(options.target); support && options.run) {
+    Options small = options;
+    small.optimisation = 1;
+    small.forcedIncludes.clear();
+    link.items.emplace_back(ScratchFile(support->path, objectOf(small, *support, {})));
+  }
   for (const std::string& argument : options.linkerArguments) link.add(argument);
   // The portable models have mathematics without asking, so programs expect it.
   link.add("-lm");
@@ -177,7 +190,8 @@ NativeLink linkPortable(const Options& options) {
 NativeLink linkNatively(const Options& options) {
   NativeLink link = options.model.machine().isNative() ? linkForTarget(options) : linkPortable(options);
   // It is the quickest on a small program, but users' options are meant for `ld`.
-  if (options.linkerArguments.empty() && findProgram("ld.gold")) link.linker = "ld.gold";
+  if (options.linkerArguments.empty() && options.target.row == nullptr && findProgram("ld.gold"))
+    link.linker = "ld.gold";
   return link;
 }
 
@@ -207,7 +221,12 @@ int runNative(const Options& options) {
   announceInterrupts();
   std::vector<std::string> arguments{options.inputs.front().path};
   arguments.insert(arguments.end(), options.programArguments.begin(), options.programArguments.end());
-  becomeProgram(linkNativeProgram(options), arguments);
+  if (const Input& only = options.inputs.front();
+      options.target.row != nullptr && options.inputs.size() == 1 && isRegularFile(only.path)) {
+    if (const std::string bytes = readBytes(only.path); isLinkedProgram(bytes))
+      becomeTargetProgram(options, ScratchFile(only.path, bytes), arguments);
+  }
+  becomeTargetProgram(options, linkNativeProgram(options), arguments);
 }
 
 void refuseDirectBackEnd(const Options& options) {
@@ -227,7 +246,9 @@ Command codeGenerator(const Options& options, Emit product) {
   }
   Command command(program);
   command.add(product == Emit::Llvm ? "--emit=llvm" : product == Emit::Asm ? "--emit=asm" : "--emit=obj");
-  command.add(fmt::format("-O{}", options.optimisation));
+  command.add(options.optimiseSize ? "-Os" : fmt::format("-O{}", options.optimisation));
+  if (!options.target.processor.empty()) command.add("-march=" + options.target.processor);
+  if (!options.target.features.empty()) command.add("-mattr=" + options.target.features);
   if (options.debugInformation) command.add("-g");
   for (const auto& [from, to] : options.debugFileNames.rules)
     command.add(fmt::format("-fdebug-prefix-map={}={}", from, to));

@@ -4,7 +4,6 @@
 
 #include "frontend/driver/native/native_link.h"
 
-#include <dirent.h>
 #include <fmt/core.h>
 #include <sys/stat.h>
 
@@ -13,10 +12,10 @@
 #include <cassert>
 #include <cstdio>
 #include <cstdlib>
-#include <cstring>
-#include <memory>
 
 #include "frontend/driver/compilation/outputs.h"
+#include "frontend/driver/native/standalone_link.h"
+#include "frontend/driver/native/toolchain.h"
 #include "frontend/driver/options/rows/rows.h"
 #include "utils/support/error.h"
 
@@ -25,38 +24,12 @@ namespace {
 
 using LinkKind = NativeLink::Kind;
 
-/// The folder of the newest GCC, whose `libgcc` has the arithmetic that the processor lacks.
-std::string supportLibraryFolder(const Platform& platform) {
-  std::string newest;
-  for (const std::string& triple :
-       splitAt(':', fmt::format("{}:{}", platform.triple, platform.otherTriples))) {
-    const std::string parent = fmt::format("/usr/lib/gcc/{}", triple);
-    const std::unique_ptr<DIR, int (*)(DIR*)> versions(opendir(parent.c_str()), closedir);
-    while (const dirent* version = versions ? readdir(versions.get()) : nullptr) {
-      const std::string folder = fmt::format("{}/{}", parent, static_cast<const char*>(version->d_name));
-      const bool isNewer = strverscmp(folder.c_str(), newest.c_str()) > 0;
-      if (isNewer && access((folder + "/crtbegin.o").c_str(), R_OK) == 0) newest = folder;
-    }
-  }
-  return newest;
-}
-
-std::vector<std::string> libraryFoldersOf(const NativeLink& link) {
-  std::vector<std::string> folders = systemLibraryFolders(*link.platform);
-  const std::vector<std::string> standard = splitAt(':', link.platform->libraryFolders);
-  for (std::string& folder : folders) {
-    if (std::ranges::count(standard, folder) != 0) folder.insert(0, link.sysroot);
-  }
-  return folders;
-}
-
-std::string startFile(const NativeLink& link, const std::string& name) {
-  for (const std::string& folder : libraryFoldersOf(link)) {
+std::optional<std::string> findAmong(const std::vector<std::string>& folders, const std::string& name) {
+  for (const std::string& folder : folders) {
     std::string path = fmt::format("{}/{}", folder, name);
     if (access(path.c_str(), R_OK) == 0) return path;
   }
-  throw Error(fmt::format(
-      "cannot find '{}', which linking needs; on Debian, install libc6-dev and libgcc-12-dev", name));
+  return std::nullopt;
 }
 
 bool isStatic(LinkKind kind) { return kind == LinkKind::Static || kind == LinkKind::StaticMovable; }
@@ -79,37 +52,50 @@ std::vector<std::string> openingFiles(const NativeLink& link) {
   const LinkKind kind = link.kind;
   std::vector<std::string> files;
   if (kind != LinkKind::Shared) {
-    files.push_back(startFile(link, isAtFixedAddress(kind)      ? "crt1.o"
-                                    : kind == LinkKind::Movable ? "Scrt1.o"
-                                                                : "rcrt1.o"));
+    files.push_back(link.startFile(isAtFixedAddress(kind)      ? "crt1.o"
+                                   : kind == LinkKind::Movable ? "Scrt1.o"
+                                                               : "rcrt1.o"));
   }
-  files.push_back(startFile(link, "crti.o"));
-  files.push_back(startFile(link, kind == LinkKind::Static  ? "crtbeginT.o"
-                                  : kind == LinkKind::Fixed ? "crtbegin.o"
-                                                            : "crtbeginS.o"));
+  files.push_back(link.startFile("crti.o"));
+  files.push_back(link.startFile(kind == LinkKind::Static  ? "crtbeginT.o"
+                                 : kind == LinkKind::Fixed ? "crtbegin.o"
+                                                           : "crtbeginS.o"));
   return files;
 }
 
 /// GCC computes calls such as `fabs(x)` and `sqrt(2)` by itself, so programs that make them omit `-lm`.
 std::vector<std::string> standardLibraries(const NativeLink& link) {
-  if (isStatic(link.kind)) return {"--start-group", "-lgcc", "-lgcc_eh", "-lc", "-lm", "--end-group"};
   std::vector<std::string> words{"-lgcc", "-lc", "-lgcc", "--as-needed", "-lm"};
+  if (isStatic(link.kind)) words = {"--start-group", "-lgcc", "-lgcc_eh", "-lc", "-lm", "--end-group"};
+  // Not every processor has instructions for all the sizes of atomic object.
+  if (link.target.row != nullptr && link.findFile("libatomic.a")) words.insert(words.begin(), "-latomic");
+  if (isStatic(link.kind)) return words;
   // Code that was compiled with -fexceptions needs the unwinder.
   if (link.hasStaticUnwinder) {
     words.insert(words.begin(), "-lgcc_eh");
-  } else if (findSystemLibrary("libgcc_s.so", *link.platform)) {
+  } else if (link.findFile("libgcc_s.so")) {
     words.emplace_back("-lgcc_s");
   }
   return words;
 }
 
+std::string linkerOf(const NativeLink& link) {
+  if (const NativeTarget* row = link.target.row) {
+    if (row->linker.names.empty())
+      throw Error(fmt::format("the target '{}' has no linker here, so it needs '-c' or '-S'", row->name));
+    if (link.linker == "ld") return requireTool(row->linker, link.programFolders);
+    if (auto own = findProgram(fmt::format("{}-{}", row->name, link.linker), link.programFolders))
+      return *own;
+  }
+  if (auto program = findProgram(link.linker, link.programFolders)) return *program;
+  throw Error(fmt::format("cannot find the linker '{}'; on Debian, binutils has 'ld'", link.linker));
+}
+
 /// The linker's command, up to the name of its output.
 Command startLinking(const NativeLink& link) {
+  Command command(linkerOf(link));
+  if (link.target.isStandalone()) return command;
   assert(!link.platform->linkerEmulation.empty());
-  const auto program = findProgram(link.linker, link.programFolders);
-  if (!program)
-    throw Error(fmt::format("cannot find the linker '{}'; on Debian, binutils has 'ld'", link.linker));
-  Command command(*program);
   command.add("-m")
       .add(std::string(link.platform->linkerEmulation))
       .add(optionsFor(*link.platform, link.kind));
@@ -119,15 +105,23 @@ Command startLinking(const NativeLink& link) {
   return command;
 }
 
+LinkRecipe linuxRecipe(const NativeLink& link) {
+  LinkRecipe recipe;
+  for (const std::string& folder : link.libraryFolders()) recipe.after.push_back("-L" + folder);
+  if (link.kind == LinkKind::Relocatable) return recipe;
+  if (link.addsLibraries) std::ranges::copy(standardLibraries(link), std::back_inserter(recipe.after));
+  if (!link.addsStartFiles) return recipe;
+  recipe.before = openingFiles(link);
+  recipe.after.push_back(link.startFile(isAtFixedAddress(link.kind) ? "crtend.o" : "crtendS.o"));
+  recipe.after.push_back(link.startFile("crtn.o"));
+  return recipe;
+}
+
 void finishLinking(const NativeLink& link, Command& command, const std::string& label) {
-  const bool isFinal = link.kind != LinkKind::Relocatable;
-  if (isFinal && link.addsStartFiles) command.add(openingFiles(link));
+  const LinkRecipe recipe = link.target.isStandalone() ? standaloneRecipe(link) : linuxRecipe(link);
+  command.add(recipe.before);
   for (const auto& item : link.items) std::visit([&](const auto& either) { command.add(either); }, item);
-  for (const std::string& folder : libraryFoldersOf(link)) command.add("-L" + folder);
-  if (isFinal && link.addsLibraries) command.add(standardLibraries(link));
-  if (isFinal && link.addsStartFiles)
-    command.add(startFile(link, isAtFixedAddress(link.kind) ? "crtend.o" : "crtendS.o"))
-        .add(startFile(link, "crtn.o"));
+  command.add(recipe.after);
 
   if (link.isVerbose) std::fputs((command.describe() + "\n").c_str(), stderr);
   if (!command.run()) throw Error(fmt::format("the linker could not make '{}'", label));
@@ -172,11 +166,28 @@ std::vector<std::string> systemLibraryFolders(const Platform& platform) {
 }
 
 std::optional<std::string> findSystemLibrary(const std::string& name, const Platform& platform) {
-  for (const std::string& folder : systemLibraryFolders(platform)) {
-    std::string path = fmt::format("{}/{}", folder, name);
-    if (access(path.c_str(), R_OK) == 0) return path;
+  return findAmong(systemLibraryFolders(platform), name);
+}
+
+std::vector<std::string> NativeLink::libraryFolders() const {
+  if (target.row != nullptr) return targetLibraryFolders(target, sysroot);
+  std::vector<std::string> folders = systemLibraryFolders(*platform);
+  const std::vector<std::string> standard = splitAt(':', platform->libraryFolders);
+  for (std::string& folder : folders) {
+    if (std::ranges::count(standard, folder) != 0) folder.insert(0, sysroot);
   }
-  return std::nullopt;
+  return folders;
+}
+
+std::optional<std::string> NativeLink::findFile(const std::string& name) const {
+  return findAmong(libraryFolders(), name);
+}
+
+std::string NativeLink::startFile(const std::string& name) const {
+  if (auto path = findFile(name)) return *path;
+  throw Error(
+      fmt::format("cannot find '{}', which linking needs; on Debian, install {}", name,
+                  target.row != nullptr ? target.row->libraryPackages : "libc6-dev and libgcc-12-dev"));
 }
 
 void NativeLink::add(const std::string& argument) {
@@ -192,7 +203,8 @@ void NativeLink::add(const std::string& argument) {
 ScratchFile NativeLink::run(const std::string& label) const {
   ScratchFile output(label);
   Command command = startLinking(*this);
-  if (linker.starts_with("ld.lld")) {
+  if (const std::string program = linkerOf(*this);
+      program.find("ld.lld") != std::string::npos || target.is(TargetSystem::Wasi)) {
     // lld makes a temporary file beside its output, and none can be made beside a file in memory.
     command.add("-o").add("-").writeTo(output);
   } else {

@@ -5,7 +5,7 @@
 #include <variant>
 #include <vector>
 
-#include "sema/model/machine.h"
+#include "targets/machines/native_targets.h"
 #include "utils/support/process.h"
 
 namespace cem {
@@ -21,6 +21,13 @@ struct NativeLink {
   /// Replaces the file at `path` by the linked file.
   void writeTo(const std::string& path) const;
 
+  /// Where the linker looks for libraries after the folders of `-L`.
+  [[nodiscard]] std::vector<std::string> libraryFolders() const;
+  /// The file of that name in those folders, if there is one.
+  [[nodiscard]] std::optional<std::string> findFile(const std::string& name) const;
+  /// Throws Error, with the package to install, if there is none.
+  [[nodiscard]] std::string startFile(const std::string& name) const;
+
   Kind kind = Kind::Movable;
   std::vector<std::variant<std::string, ScratchFile>> items;  ///< In the order of the command line.
   std::string linker = "ld";
@@ -31,6 +38,10 @@ struct NativeLink {
   const Platform* platform = &hostMachine.platform;
   std::string sysroot{};
   bool hasStaticUnwinder = false;
+  TargetChoice target{};
+  bool isForSimulator = false;  ///< A chip's program gets the console and the memory that `--run` expects.
+  std::string systemLibrary{};  ///< picolibc's `--oslib=`.
+  std::string startVariant{};   ///< Its `--crt0=`.
 };
 
 /// Where the linker looks for libraries after the folders of `-L`.

@@ -22,6 +22,8 @@ struct PendingOptions : Options {
 
   Chip chip;
   bool namesModel = false;
+  bool adjustsSizes = false;  ///< `-V`
+  bool wants32Bits = false;   ///< `-m32`
   /// What flags such as `-fshort-enums` have done to the model, to be done again if another is chosen.
   std::vector<std::function<void(DataModel&)>> modelFlags;
 };
@@ -33,6 +35,9 @@ std::span<const OptionGroup> optionGroups();
 
 /// What `-mNAME` does.
 void chooseModel(PendingOptions& options, OptionValue name);
+
+/// What `--target=TRIPLE` does.
+void nameTarget(PendingOptions& options, OptionValue triple);
 
 /// Works out what depends on several options, and throws Error where they contradict each other.
 Options settleOptions(PendingOptions options);

@@ -17,6 +17,39 @@
 namespace cem {
 namespace {
 
+/// These come first, so that the user's -D and -U have the last word.
+void defineChipMacros(PendingOptions& options, const ChipFacts& facts) {
+  std::vector<MacroOption> macros;
+  macros.reserve(facts.macros.size() + 1);
+  for (const std::string& macro : facts.macros) macros.push_back({.text = macro});
+  if (!facts.plainMacro.empty() && !options.dialect.strict) macros.push_back({.text = facts.plainMacro});
+  options.macros.insert(options.macros.begin(), macros.begin(), macros.end());
+}
+
+/// With a target, the options for a chip choose its processor, and no portable model.
+void settleTargetModel(PendingOptions& options) {
+  const NativeTarget& row =
+      options.target.row != nullptr ? *options.target.row : *findTarget("i686-linux-gnu");
+  const bool isOwnModel = options.modelName == (options.target.row == nullptr       ? "host"
+                                                : row.name == "arm-linux-gnueabihf" ? "arm"
+                                                                                    : "");
+  if (options.namesModel && !isOwnModel)
+    throw Error(fmt::format("the target '{}' contradicts '-m{}'", row.name, options.modelName));
+  if (options.adjustsSizes)
+    throw Error(
+        fmt::format("the sizes and layout of the target '{}' are its ABI's, and cannot change", row.name));
+
+  options.target = chooseTarget(row, options.chip);
+  options.model = options.target.model;
+  options.modelName = row.name;
+  if (options.wants32Bits && options.model.pointer.size != 4)
+    throw Error(fmt::format("the target '{}' contradicts '-m32'", row.name));
+  for (const auto& flag : options.modelFlags) flag(options.model);
+  if (options.model.byteOrder() != options.target.model.byteOrder())
+    throw Error(fmt::format("the byte order of the target '{}' cannot change", row.name));
+  defineChipMacros(options, options.target.facts);
+}
+
 /// A chip chooses its model, or refines that of its family, and brings the vendor's macros.
 void settleChip(PendingOptions& options) {
   Chip& chip = options.chip;
@@ -31,11 +64,7 @@ void settleChip(PendingOptions& options) {
     }
     chooseModel(options, facts.model);
   }
-  // These come first, so that the user's -D and -U have the last word.
-  std::vector<MacroOption> macros;
-  for (const std::string& macro : facts.macros) macros.push_back({.text = macro});
-  if (!facts.plainMacro.empty() && !options.dialect.strict) macros.push_back({.text = facts.plainMacro});
-  options.macros.insert(options.macros.begin(), macros.begin(), macros.end());
+  defineChipMacros(options, facts);
 }
 
 void settleLanguage(PendingOptions& options) {
@@ -164,7 +193,7 @@ void Options::selectModel(std::string_view name) {
 
 Options settleOptions(PendingOptions options) {
   assert(options.jobs > 0);
-  settleChip(options);
+  options.target.row != nullptr || options.wants32Bits ? settleTargetModel(options) : settleChip(options);
   settleLanguage(options);
   settleAction(options);
   settleRecording(options);

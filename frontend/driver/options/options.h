@@ -12,6 +12,7 @@
 #include "sema/model/data_model.h"
 #include "sema/sema_options.h"
 #include "targets/interpreter/check/rules.h"
+#include "targets/machines/native_targets.h"
 
 namespace cem {
 
@@ -45,7 +46,7 @@ enum class Emit : std::uint8_t {
 };
 
 /// A request that is answered without compiling anything.
-enum class Query : std::uint8_t { None, Help, Version, Models };
+enum class Query : std::uint8_t { None, Help, Version, Models, Targets };
 
 /// What makes a native target's objects. Automatic takes the direct back end where it can, without
 /// optimisation.
@@ -125,6 +126,8 @@ struct Options {
 
   NativeBackEnd backEnd = NativeBackEnd::Automatic;
   bool explainsBackEnd = false;
+
+  TargetChoice target{};
 };
 
 /// Reads a command line, less the program's name. With Language::Sclp it is that of the `sclp` program, where

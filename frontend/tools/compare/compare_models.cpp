@@ -14,15 +14,15 @@
 namespace cem {
 namespace {
 
-DataModel modelOfItem(const std::string& item) {
+Options readItem(const std::string& item) {
   std::vector<std::string> words = splitAt(' ', item);
   if (words.empty())
     throw Error("'--compare' has an empty item; write the models as in '--compare em22,host'");
   if (!words.front().starts_with('-')) words.front().insert(0, "-m");
-  const Options described = parseOptions(words);
+  Options described = parseOptions(words);
   if (!described.inputs.empty())
     throw Error(fmt::format("'--compare' needs commas between the models of '{}'", item));
-  return described.model;
+  return described;
 }
 
 bool canBeReadOnlyOnce(const std::string& path) {
@@ -36,7 +36,7 @@ bool canBeReadOnlyOnce(const std::string& path) {
 std::vector<Options> optionsPerModel(const Options& options) {
   if (options.comparedModels.size() < 2)
     throw Error("'--compare' needs two models or more, as in '--compare em22,host'");
-  if (options.model != modelNamed(options.modelName)) {
+  if (options.target.row != nullptr || options.model != modelNamed(options.modelName)) {
     throw Error("an option that changes the model belongs in the list, as in \"--compare 'em22,em22 -Vp4'\"");
   }
   Options shared = options;
@@ -46,7 +46,11 @@ std::vector<Options> optionsPerModel(const Options& options) {
   std::vector<Options> all;
   for (const std::string& item : options.comparedModels) {
     Options& own = all.emplace_back(shared);
-    own.model = modelOfItem(item);
+    const Options described = readItem(item);
+    own.model = described.model;
+    own.target = described.target;
+    // A chip's macros.
+    own.macros.insert(own.macros.begin(), described.macros.begin(), described.macros.end());
     own.modelName = item;
   }
   return all;

@@ -17,6 +17,7 @@
 
 #include "frontend/driver/compilation/run.h"
 #include "frontend/driver/native/native.h"
+#include "frontend/driver/native/target_run.h"
 
 namespace cem {
 namespace {
@@ -223,11 +224,13 @@ Behaviour observeRun(Options options, SharedInput& input) {
   }
   if (options.model.machine().isNative()) {
     options.check = false;
-    options.inputs.push_back({.path = "<unbuffering>", .text = std::string(unbufferingSource)});
+    if (!options.target.isStandalone())
+      options.inputs.push_back({.path = "<unbuffering>", .text = std::string(unbufferingSource)});
   }
   const ScratchFile program = linkNativeProgram(options);
   const std::vector<std::string> arguments = interpreterOptions(options).arguments;
-  return WatchedRun(input).watch(options.timeLimit, [&]() -> int { becomeProgram(program, arguments); });
+  return WatchedRun(input).watch(options.timeLimit,
+                                 [&]() -> int { becomeTargetProgram(options, program, arguments); });
 }
 
 }  // namespace cem

@@ -5,6 +5,7 @@
 
 #include "sema/check/declarations/attribute_table.h"
 #include "sema/check/declarations/device_attributes.h"
+#include "sema/check/declarations/processor_attributes.h"
 #include "utils/support/source_manager.h"
 
 namespace cem {
@@ -48,6 +49,7 @@ void addAttributes(Sema& sema, syntax::Attributes attributes, AttributeSet& set)
   for (const syntax::Attribute& attribute : attributes) {
     const SourceLoc location = attribute.name.location;
     const AttributeRow* row = findDeviceAttribute(sema.model.devices(), attribute.name.text());
+    if (row == nullptr) row = findProcessorAttribute(sema.model.machine().processor, attribute.name.text());
     if (row == nullptr) row = findAttribute(attribute.name.text());
     if (row == nullptr) {
       sema.diagnostics.warning(Warning::Attributes, location, "unknown attribute '{}' is ignored",
@@ -123,7 +125,7 @@ void applyAttributes(Sema& sema, const AttributeSet& set, Symbol& symbol) {
        {&AttributeValues::asmName, &AttributeValues::alias, &AttributeValues::section,
         &AttributeValues::visibility, &AttributeValues::formatKind, &AttributeValues::threadModel,
         &AttributeValues::version, &AttributeValues::features, &AttributeValues::callError,
-        &AttributeValues::callWarning}) {
+        &AttributeValues::callWarning, &AttributeValues::handler}) {
     if (!(added.*text).empty()) values.*text = added.*text;
   }
   for (const auto priority : {&AttributeValues::constructorPriority, &AttributeValues::destructorPriority}) {
@@ -167,6 +169,7 @@ bool isSupportedAttribute(std::string_view name) { return isSupportedAttributeOn
 
 bool isSupportedAttributeOn(const Machine& machine, std::string_view name) {
   const AttributeRow* row = findDeviceAttribute(machine.devices, name);
+  if (row == nullptr) row = findProcessorAttribute(machine.processor, name);
   if (row == nullptr) row = findAttribute(name);
   return row != nullptr && row->treatmentOn(machine) <= Treatment::Harmless;
 }

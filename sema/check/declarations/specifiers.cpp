@@ -91,7 +91,9 @@ const Type* resolvePrimitive(Sema& sema, const syntax::PrimitiveType& primitive)
   if (type->isError() || (isComplex && (type->isBool() || !type->isReal()))) {
     return sema.fail(primitive.range, "these keywords do not combine into a type")->type;
   }
-  if (type->size == quadMeasure.size && !sema.model.machine().hasQuadTypes) {
+  const bool exists = sema.model.machine().hasQuadTypes || type->kind == TypeKind::LongDouble ||
+                      (type->isFloating() && sema.model.machine().hasQuadFloat);
+  if (type->size == quadMeasure.size && !exists) {
     return sema.fail(primitive.range, "{} is not supported on this model", quoted(type))->type;
   }
   if (sema.dialect.restricted && (keywords & bit(Primitive::Unsigned)) != 0 &&
@@ -154,7 +156,8 @@ const Type* addQualifier(Sema& sema, const Type* type, syntax::WrittenQualifier 
   if (written.qualifier == syntax::Qualifier::Flash) {
     if (sema.model.devices().hasProgramMemory)
       return sema.types.qualified(type, flashQualifier | constQualifier);
-    sema.diagnostics.error(written.location, "'__flash' needs a model with program memory, as 'avr' is");
+    sema.diagnostics.error(written.location,
+                           "'__flash' needs a portable model with program memory, as 'avr' is");
     return type;
   }
   static_assert(atomicQualifier == 1U << static_cast<unsigned>(syntax::Qualifier::Atomic));

@@ -116,7 +116,7 @@ Expr* withInfinities(Sema& sema, PartArithmetic& arithmetic, BinaryOp op, Parts 
                                build.compare(BinaryOp::NotEqual, imaginary, imaginary));
   if (isLost->isConstant() && isLost->isZero()) return arithmetic.join({real, imaginary});
   const char format = std::string_view(
-      "sdxht")[static_cast<std::size_t>(sema.model.floatFormat(static_cast<std::uint32_t>(type->size)))];
+      "sdxhtt")[static_cast<std::size_t>(sema.model.floatFormat(static_cast<std::uint32_t>(type->size)))];
   Expr* result = build.makeComplex(real, imaginary);
   Expr* careful =
       callExternal(sema, fmt::format("__{}{}c3", op == BinaryOp::Divide ? "div" : "mul", format),

@@ -45,7 +45,7 @@
 #define ULLONG_MAX (LLONG_MAX * 2ULL + 1ULL)
 #endif
 
-#if defined(_GNU_SOURCE) || (!defined(__cem_host__) && !defined(__STRICT_ANSI__))
+#if defined(_GNU_SOURCE) || (!defined(__cem_native__) && !defined(__STRICT_ANSI__))
 #define LONG_LONG_MIN (-LONG_LONG_MAX - 1LL)
 #define LONG_LONG_MAX __LONG_LONG_MAX__
 #define ULONG_LONG_MAX (LONG_LONG_MAX * 2ULL + 1ULL)
@@ -70,7 +70,7 @@
 #endif
 
 /* The remaining limits are the library's. */
-#ifdef __cem_host__
+#if defined(__cem_native__) && !defined(__AVR__)
 #include_next <limits.h>
 #else
 #define MB_LEN_MAX 4

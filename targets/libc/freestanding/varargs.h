@@ -2,8 +2,8 @@
  * ... } */
 #pragma once
 
-#ifdef __cem_host__
-#error "<varargs.h> needs a portable model: the host passes arguments in registers"
+#ifdef __cem_native__
+#error "<varargs.h> needs a portable model: a native target passes arguments in registers"
 #endif
 
 /* EM lays arguments out in order, each in a whole number of words. */

@@ -10,6 +10,10 @@
 #include "targets/llvm/annotations.h"
 #include "targets/llvm/ir.h"
 
+namespace llvm {
+class TargetOptions;
+}
+
 namespace cem::native {
 
 /// How one argument or result crosses a call.
@@ -17,7 +21,7 @@ struct Passing {
   enum class Kind : std::uint8_t {
     Scalar,     ///< As one value of its own type.
     Registers,  ///< As `pieces` of its memory image; as nothing at all, if there are none.
-    Memory,     ///< An argument as a copy on the stack; a result through a pointer.
+    Memory,     ///< Through a pointer. For an argument, `attributes` say who copies it.
   };
 
   struct Piece {
@@ -27,6 +31,8 @@ struct Passing {
 
   Kind kind = Kind::Registers;
   std::vector<Piece> pieces{};
+  llvm::AttributeSet attributes{};  ///< Of each of LLVM's values for it.
+  Type* skipped = nullptr;          ///< A value that precedes it, only to use up registers.
 };
 
 /// A signature as LLVM must see it to follow the convention.
@@ -53,6 +59,9 @@ inline Type* vectorType(llvm::LLVMContext& context, const Leaf& vector, const Ma
 /// What a function returns so as to give the pieces of a result.
 Type* resultType(llvm::LLVMContext& context, const Passing& result);
 
+/// Gives a layout its type and attributes, once it says how each value travels.
+CallLayout completed(CallLayout layout, llvm::LLVMContext& context, const Signature& signature);
+
 class Abi {
  public:
   explicit Abi(const Machine& machine) : machine_(machine) {}
@@ -64,6 +73,9 @@ class Abi {
 
   /// Makes LLVM's code generator for the processor ready.
   virtual void initialise() const = 0;
+  virtual void adjust(llvm::TargetOptions& /*options*/) const {}
+  /// Adds to a translated module what the platform expects of it.
+  virtual void finish(llvm::Module& /*module*/) const {}
   /// Adjusts that code generator to programs whose pointers are offsets.
   virtual void tuneForPortableModels() const {}
 
@@ -76,12 +88,25 @@ class Abi {
                                                       std::uint64_t typeAlignment) const {
     return llvm::Align(typeAlignment);
   }
+  [[nodiscard]] virtual llvm::Align localAlignment(std::uint64_t size, std::uint64_t typeAlignment) const {
+    return variableAlignment(size, typeAlignment);
+  }
   /// The alignment that an access of this size can claim, when EM does not say whether it is a scalar's.
-  [[nodiscard]] virtual llvm::Align accessAlignment(std::uint64_t size) const = 0;
+  [[nodiscard]] virtual llvm::Align accessAlignment(std::uint64_t size) const {
+    return llvm::commonAlignment(llvm::Align(sizeof(std::int32_t)), size);
+  }
   /// The feature without which a vector of that size travels in memory, if there is one.
   [[nodiscard]] virtual std::string_view featureToPassVector(std::uint64_t /*size*/) const { return {}; }
   /// What an empty `asm` statement clobbers.
   [[nodiscard]] virtual std::string_view barrierConstraints() const { return "~{memory}"; }
+
+  /// Gives the function the entry and the return of an interrupt's handler. Throws Error if there are none.
+  virtual void makeHandler(llvm::Function& function, std::string_view kind) const;
+  [[nodiscard]] virtual bool hasThreadStorage() const { return true; }
+  /// Whether LLVM has `__builtin_setjmp` for the processor.
+  [[nodiscard]] virtual bool savesContexts() const { return false; }
+  /// Whether the linker holds each declaration of a function to its definition.
+  [[nodiscard]] virtual bool checksSignatures() const { return false; }
 
  private:
   const Machine& machine_;
@@ -91,5 +116,13 @@ class Abi {
 std::unique_ptr<Abi> abiOf(const Machine& machine);
 
 std::unique_ptr<Abi> makeSystemVAbi(const Machine& machine);
+std::unique_ptr<Abi> makeAarch64Abi(const Machine& machine);
+std::unique_ptr<Abi> makeRiscv64Abi(const Machine& machine);
+std::unique_ptr<Abi> makeArmAbi(const Machine& machine);
+std::unique_ptr<Abi> makeI386Abi(const Machine& machine);
+std::unique_ptr<Abi> makePowerPcAbi(const Machine& machine);
+std::unique_ptr<Abi> makeWasmAbi(const Machine& machine);
+std::unique_ptr<Abi> makeAvrAbi(const Machine& machine);
+std::unique_ptr<Abi> makeMsp430Abi(const Machine& machine);
 
 }  // namespace cem::native

@@ -6,7 +6,7 @@
 
 #include <array>
 
-#include "targets/llvm/abi/abi.h"
+#include "targets/llvm/abi/passing.h"
 #include "targets/machines/system_v.h"
 
 namespace cem::native {
@@ -51,20 +51,8 @@ Passing inRegisters(llvm::LLVMContext& context, const ValueType& type, const Eig
 }
 
 /// GCC gives a record of padding its registers, but no room on the stack.
-Passing throughMemory(const ValueType& type) {
-  return type.isPadding ? Passing{} : Passing{Passing::Kind::Memory};
-}
-
-llvm::AttributeSet attributesOf(llvm::LLVMContext& context, const ValueType& type, const Passing& passing) {
-  llvm::AttrBuilder attributes(context);
-  if (passing.kind == Passing::Kind::Memory) {
-    attributes.addByValAttr(llvm::ArrayType::get(Type::getInt8Ty(context), type.size));
-    attributes.addAlignmentAttr(std::max(eightbyte, type.alignment));
-  } else if (passing.kind == Passing::Kind::Scalar && type.size < sizeof(std::int32_t) &&
-             type.kind != ValueKind::Float) {
-    attributes.addAttribute(type.kind == ValueKind::Signed ? llvm::Attribute::SExt : llvm::Attribute::ZExt);
-  }
-  return llvm::AttributeSet::get(context, attributes);
+Passing throughMemory(const Ways& ways, const ValueType& type) {
+  return type.isPadding ? Passing{} : ways.onStack(std::max(eightbyte, type.alignment));
 }
 
 /// Reads a `va_list`, whose fields are given in 3.5.7.
@@ -97,15 +85,8 @@ class ArgumentList {
 
   Value* takeFromStack(const ValueType& type) {
     if (type.isPadding) return allocateBytes(builder_, type.size);
-    Value* field = addBytes(builder_, list_, system_v::overflowAreaField);
-    Value* address = builder_.CreateLoad(builder_.getPtrTy(), field);
-    if (type.alignment > eightbyte) {
-      address = builder_.CreateIntrinsic(
-          builder_.getPtrTy(), llvm::Intrinsic::ptrmask,
-          {addBytes(builder_, address, type.alignment - 1), builder_.getInt64(-type.alignment)});
-    }
-    builder_.CreateStore(addBytes(builder_, address, llvm::alignTo(type.size, eightbyte)), field);
-    return address;
+    return takeFromMemory(builder_, addBytes(builder_, list_, system_v::overflowAreaField), type.size,
+                          type.alignment, eightbyte);
   }
 
  private:
@@ -132,13 +113,7 @@ class SystemVAbi final : public Abi {
  public:
   using Abi::Abi;
 
-  void initialise() const override {
-    LLVMInitializeX86TargetInfo();
-    LLVMInitializeX86Target();
-    LLVMInitializeX86TargetMC();
-    LLVMInitializeX86AsmPrinter();
-    LLVMInitializeX86AsmParser();
-  }
+  void initialise() const override { CEM_INITIALISE_LLVM(X86); }
 
   /// The widening of each offset makes loads look slow to LLVM, which then turns conditional moves into
   /// branches that the processor cannot predict.
@@ -170,16 +145,15 @@ class SystemVAbi final : public Abi {
     return "~{memory},~{dirflag},~{fpsr},~{flags}";
   }
 
- private:
-  Passing asScalar(llvm::LLVMContext& context, const ValueType& type) const {
-    return {Passing::Kind::Scalar, {{scalarType(context, type, machine())}}};
-  }
+  [[nodiscard]] bool savesContexts() const override { return true; }
 
+ private:
   Passing passResult(llvm::LLVMContext& context, const ValueType& type) const {
     if (type.kind == ValueKind::Void) return {};
     const Eightbytes kinds = system_v::classifyResult(type);
-    if (kinds == inMemory) return throughMemory(type);
-    if (!type.isAggregate()) return asScalar(context, type);
+    const Ways ways(context, machine(), type);
+    if (kinds == inMemory) return throughMemory(ways, type);
+    if (!type.isAggregate()) return ways.extendedTo(sizeof(std::int32_t));
     if (kinds[0] != RegisterKind::X87) return inRegisters(context, type, kinds);
     Passing passing;
     for (std::uint64_t offset = 0; offset < type.size; offset += vectorBytes)
@@ -191,11 +165,12 @@ class SystemVAbi final : public Abi {
                        system_v::ArgumentRegisters& registers) const {
     const Eightbytes kinds = system_v::classifyArgument(type);
     const bool fits = registers.take(kinds);
+    const Ways ways(context, machine(), type);
     // LLVM puts a scalar on the stack by itself, but it would split an aggregate or a wide integer.
     if (!type.isAggregate() &&
         (type.size <= eightbyte || type.kind == ValueKind::Float || type.kind == ValueKind::Quad))
-      return asScalar(context, type);
-    return fits ? inRegisters(context, type, kinds) : throughMemory(type);
+      return ways.extendedTo(sizeof(std::int32_t));
+    return fits ? inRegisters(context, type, kinds) : throughMemory(ways, type);
   }
 };
 
@@ -203,32 +178,9 @@ CallLayout SystemVAbi::layOutCall(llvm::LLVMContext& context, const Signature& s
   CallLayout layout;
   layout.result = passResult(context, signature.result);
   system_v::ArgumentRegisters registers(signature.result);
-  std::vector<Type*> types;
-  std::vector<llvm::AttributeSet> attributes;
-  Type* pointer = llvm::PointerType::getUnqual(context);
-
-  llvm::AttributeSet resultAttributes;
-  if (layout.result.kind == Passing::Kind::Memory) {
-    types.push_back(pointer);
-    Type* image = llvm::ArrayType::get(Type::getInt8Ty(context), signature.result.size);
-    attributes.push_back(
-        llvm::AttributeSet::get(context, llvm::Attribute::getWithStructRetType(context, image)));
-  } else {
-    resultAttributes = attributesOf(context, signature.result, layout.result);
-  }
-
-  std::size_t fixedTypes = types.size();
-  for (const ValueType& argument : signature.arguments) {
-    const Passing& passing = layout.arguments.emplace_back(passArgument(context, argument, registers));
-    if (passing.kind == Passing::Kind::Memory) types.push_back(pointer);
-    for (const Passing::Piece& piece : passing.pieces) types.push_back(piece.type);
-    attributes.resize(types.size(), attributesOf(context, argument, passing));
-    if (layout.arguments.size() <= signature.fixedCount) fixedTypes = types.size();
-  }
-  types.resize(fixedTypes);
-  layout.type = llvm::FunctionType::get(resultType(context, layout.result), types, signature.isVariadic);
-  layout.attributes = llvm::AttributeList::get(context, {}, resultAttributes, attributes);
-  return layout;
+  for (const ValueType& argument : signature.arguments)
+    layout.arguments.push_back(passArgument(context, argument, registers));
+  return completed(std::move(layout), context, signature);
 }
 
 Value* SystemVAbi::nextVariableArgument(Builder& builder, Value* list, const ValueType& type) const {
@@ -237,19 +189,9 @@ Value* SystemVAbi::nextVariableArgument(Builder& builder, Value* list, const Val
   if (kinds == Eightbytes{}) return allocateBytes(builder, type.size);
   if (kinds == inMemory || type.size > vectorBytes) return arguments.takeFromStack(type);
 
-  BasicBlock* saved = addBlock(builder);
-  BasicBlock* stacked = addBlock(builder);
-  BasicBlock* done = addBlock(builder);
-  builder.CreateCondBr(arguments.hasRoom(kinds), saved, stacked);
-  auto* address = llvm::PHINode::Create(builder.getPtrTy(), 2, "", done);
-  builder.SetInsertPoint(saved);
-  address->addIncoming(arguments.takeFromRegisters(kinds), saved);
-  builder.CreateBr(done);
-  builder.SetInsertPoint(stacked);
-  address->addIncoming(arguments.takeFromStack(type), stacked);
-  builder.CreateBr(done);
-  builder.SetInsertPoint(done);
-  return address;
+  return eitherAddress(
+      builder, arguments.hasRoom(kinds), [&] { return arguments.takeFromRegisters(kinds); },
+      [&] { return arguments.takeFromStack(type); });
 }
 
 }  // namespace

@@ -147,8 +147,15 @@ Value* boundObjectSize(const BuiltinCall& call) {
                                   /*null is unknown*/ builder.getTrue(), builder.getInt1(isDynamic)});
 }
 
+void requireContexts(const Abi& abi) {
+  if (!abi.savesContexts())
+    throw Error(fmt::format("'__builtin_setjmp' and '__builtin_longjmp' are not supported on '{}'",
+                            abi.machine().platform.triple));
+}
+
 /// The buffer holds the frame's address, the place to go on at, which LLVM fills in, and the stack pointer.
 Value* saveContext(const BuiltinCall& call) {
+  requireContexts(call.abi);
   Builder& builder = call.builder;
   Value* buffer = call.pointer(0);
   builder.CreateStore(
@@ -161,7 +168,13 @@ Value* saveContext(const BuiltinCall& call) {
 }
 
 Value* restoreContext(const BuiltinCall& call) {
-  call.builder.CreateIntrinsic(intrinsic::eh_sjlj_longjmp, {}, {call.pointer(0)});
+  requireContexts(call.abi);
+  // LLVM would read a local buffer through the frame pointer that it has just restored.
+  Type* pointer = call.builder.getPtrTy();
+  Value* buffer = call.builder.CreateCall(
+      llvm::InlineAsm::get(llvm::FunctionType::get(pointer, {pointer}, false), "", "=r,0", true),
+      {call.pointer(0)});
+  call.builder.CreateIntrinsic(intrinsic::eh_sjlj_longjmp, {}, {buffer});
   return markUnreachable(call);
 }
 

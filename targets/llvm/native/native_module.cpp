@@ -9,6 +9,7 @@
 #include "em/messages/processor.h"
 #include "targets/llvm/function_attributes.h"
 #include "targets/llvm/native/debug_info.h"
+#include "targets/llvm/native/naked.h"
 #include "targets/llvm/native/native_procedure.h"
 #include "utils/support/error.h"
 #include "utils/support/returns_twice.h"
@@ -35,7 +36,8 @@ NativeModule::NativeModule(const em::Module& module, const Abi& abi, const Setti
       output_(output),
       context_(output.getContext()),
       procedures_(em::proceduresOf(module)),
-      blocks_(em::dataBlocksOf(module)),
+      blocks_(em::reorderedDataBlocksOf(
+          module, output.getDataLayout().isBigEndian() ? ByteOrder::Big : ByteOrder::Little)),
       linkage_(em::linkageOf(module)),
       blockOf_(module.symbolCount()),
       properties_(module.symbolCount()),
@@ -46,6 +48,9 @@ void NativeModule::translate() {
   for (const em::Procedure& procedure : procedures_) declareProcedure(procedure);
   for (const em::DataBlock& block : blocks_) declareData(block);
   for (em::SymbolId symbol = 0; symbol < globals_.size(); ++symbol) declareAlias(symbol);
+  if (abi_.checksSignatures()) {
+    for (const em::Procedure& procedure : procedures_) declareCallees(procedure);
+  }
 
   std::optional<DebugInfo> debugInfo;
   const auto placeOfGlobal = [this](em::SymbolId symbol) -> DebugPlace {
@@ -56,6 +61,8 @@ void NativeModule::translate() {
   if (settings_.describesSource) debugInfo.emplace(source(), DebugHome{placeOfGlobal}, settings_, output_);
   for (const em::Procedure& procedure : procedures_) {
     NativeProcedure(*this, procedure, debugInfo ? &*debugInfo : nullptr).translate();
+    if (property(procedure.symbol, PropertyKind::Naked) != nullptr)
+      removeFrame(*llvm::cast<llvm::Function>(globals_[procedure.symbol]));
   }
   for (const em::DataBlock& block : blocks_) {
     if (auto* variable = llvm::cast_or_null<llvm::GlobalVariable>(globals_[block.symbol])) {
@@ -63,6 +70,7 @@ void NativeModule::translate() {
     }
   }
   listSpecialSymbols();
+  abi_.finish(output_);
   if (debugInfo) debugInfo->finish();
 }
 
@@ -102,9 +110,22 @@ void NativeModule::declareProcedure(const em::Procedure& procedure) {
   llvm::Function* function = createFunction(procedure.symbol, features_.passedOn(target, *signature));
   applySettings(*function, settings_, properties_[procedure.symbol]);
   target.applyTo(*function);
+  if (property(procedure.symbol, PropertyKind::Naked) != nullptr) function->addFnAttr(llvm::Attribute::Naked);
+  if (const mes::Property* handler = property(procedure.symbol, PropertyKind::Handler))
+    abi_.makeHandler(*function, handler->text);
   if (property(procedure.symbol, PropertyKind::Align) != nullptr) {
     function->setAlignment(
         std::max(function->getAlign().valueOrOne(), llvm::Align(linkage_[procedure.symbol].alignment)));
+  }
+}
+
+/// Only a call shows a procedure's signature, and its address may be taken before that.
+void NativeModule::declareCallees(const em::Procedure& procedure) {
+  for (const auto& [index, line] : llvm::enumerate(procedure.code)) {
+    if (line.opcode != em::Opcode::Cal || module_.symbol(line.index).name.starts_with(em::intrinsicPrefix))
+      continue;
+    if (const auto signature = signatureOfCall(module_, procedure.code, index))
+      global(line.index, &*signature);
   }
 }
 
@@ -131,7 +152,9 @@ llvm::Align NativeModule::alignmentOf(const em::DataBlock& block,
   const mes::Property* own = property(block.symbol, PropertyKind::OwnAlign);
   if (own != nullptr && (mayBeReplaced || variable.hasSection())) return llvm::Align(own->amount);
   const std::uint64_t size = variable.hasSection() || variable.hasPrivateLinkage() ? 0 : block.size;
-  return abi_.variableAlignment(size, std::max(linkage_[block.symbol].alignment, module_.wordSize));
+  return abi_.variableAlignment(size,
+                                std::max<std::uint64_t>(linkage_[block.symbol].alignment,
+                                                        abi_.accessAlignment(module_.wordSize).value()));
 }
 
 void NativeModule::declareAlias(em::SymbolId symbol) {
@@ -192,6 +215,11 @@ GlobalValue::ThreadLocalMode NativeModule::threadMode(em::SymbolId symbol) const
   constexpr std::array modes{GlobalValue::GeneralDynamicTLSModel, GlobalValue::LocalDynamicTLSModel,
                              GlobalValue::InitialExecTLSModel, GlobalValue::LocalExecTLSModel};
   if (property(symbol, PropertyKind::Thread) == nullptr) return GlobalValue::NotThreadLocal;
+  if (!abi_.hasThreadStorage())
+    throw Error(fmt::format("{}: '{}' is thread-local, which the target '{}' does not support", module_.name,
+                            module_.symbol(symbol).name, abi_.machine().platform.triple));
+  // Without a loader, the linker knows every offset.
+  if (abi_.machine().platform.dynamicLinker.empty()) return GlobalValue::LocalExecTLSModel;
   const mes::Property* own = property(symbol, PropertyKind::ThreadModel);
   if (own == nullptr) return modes.at(settings_.requests[em::Request::ThreadModel]);
   const auto* word = llvm::find(em::threadModelWords, own->text);
@@ -241,8 +269,10 @@ llvm::Constant* NativeModule::initialiser(const em::DataBlock& block, bool isDra
   };
   for (const em::DataReference& reference : block.references) {
     addBytesUpTo(reference.offset);
-    Value* pointer = isDraft ? llvm::ConstantPointerNull::get(builder.getPtrTy())
-                             : addBytes(builder, global(reference.target.index), reference.target.value);
+    Value* pointer =
+        isDraft ? llvm::ConstantPointerNull::get(builder.getPtrTy())
+                : addBytes(builder, reinterpret(builder, global(reference.target.index), builder.getPtrTy()),
+                           reference.target.value);
     parts.push_back(llvm::cast<llvm::Constant>(pointer));
     offset = reference.offset + module_.pointerSize;
   }

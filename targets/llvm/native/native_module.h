@@ -38,6 +38,7 @@ class NativeModule {
   [[nodiscard]] llvm::Align alignmentOf(const em::DataBlock& block,
                                         const llvm::GlobalVariable& variable) const;
   [[nodiscard]] llvm::GlobalValue::ThreadLocalMode threadMode(em::SymbolId symbol) const;
+  void declareCallees(const em::Procedure& procedure);
   void declareAlias(em::SymbolId symbol);
   llvm::Function* createFunction(em::SymbolId symbol, const Signature& signature);
   /// Gives a new global the name, linkage and properties of its symbol.

@@ -3,6 +3,7 @@
 #include "em/instructions.h"
 #include "targets/llvm/native/builtins.h"
 #include "targets/llvm/native/forbidden_calls.h"
+#include "targets/llvm/native/naked.h"
 #include "targets/llvm/processor/processor_call.h"
 #include "utils/support/error.h"
 
@@ -25,7 +26,11 @@ void NativeProcedure::enter() {
   builder_.setIsFPConstrained(function_.hasFnAttribute(llvm::Attribute::StrictFP));
   if (!owner_.settings().optimises()) stack_.shareCopies();
   for (const Slot& slot : slotsOf(module_, procedure_)) addVariable(slot);
-  receiveParameters();
+  if (function_.hasFnAttribute(llvm::Attribute::Naked)) {
+    refuseParameters();
+  } else {
+    receiveParameters();
+  }
   if (debugInfo_ != nullptr) {
     locations_ = debugInfo_->describe(procedure_, builder_,
                                       [&](std::int64_t offset) { return DebugPlace{localAddress(offset)}; });
@@ -43,9 +48,9 @@ void NativeProcedure::addVariable(Slot slot) {
   }
   // A parameter arrives in whole words.
   if (slot.offset >= 0) slot.size = stack_.roundToWords(slot.size);
-  Value* address =
-      type != nullptr ? allocate(builder_, type, abi_.accessAlignment(slot.size))
-                      : allocateBytes(builder_, slot.size, abi_.variableAlignment(slot.size, slot.alignment));
+  Value* address = type != nullptr
+                       ? allocate(builder_, type, abi_.accessAlignment(slot.size))
+                       : allocateBytes(builder_, slot.size, abi_.localAlignment(slot.size, slot.alignment));
   if (slot.size > 0 || !variables_.contains(slot.offset)) variables_[slot.offset] = {slot, address, type};
 }
 
@@ -53,6 +58,14 @@ const NativeProcedure::Variable& NativeProcedure::variableAt(std::int64_t offset
   const auto after = variables_.upper_bound(offset);
   if (after == variables_.begin()) throw Error(fmt::format("no slot is described at offset {}", offset));
   return std::prev(after)->second;
+}
+
+/// Only its own assembly can reach the parameters of a naked function.
+void NativeProcedure::refuseParameters() {
+  for (const em::Line& line : procedure_.code) {
+    if (em::infoOf(line.opcode).operand == em::OperandClass::Local && line.value >= 0)
+      throw Error("C cannot use the parameters of a naked function");
+  }
 }
 
 void NativeProcedure::receiveParameters() {
@@ -79,17 +92,32 @@ void NativeProcedure::receiveParameters() {
 void NativeProcedure::receive(std::int64_t offset, const ValueType& type, const Passing& passing,
                               llvm::Argument*& next) {
   const std::uint64_t size = stack_.roundToWords(type.size);
-  if (!variables_.contains(offset)) addVariable({offset, size, type.alignment});
+  // The variable at this offset is the next parameter's.
+  if (size == 0 && passing.kind == Passing::Kind::Memory) {
+    ++next;
+    return;
+  }
+  if (!variables_.contains(offset)) addVariable({offset, size, alignmentOf(type)});
   Variable& variable = variables_[offset];
+  if (passing.skipped != nullptr) ++next;
   switch (passing.kind) {
     case Passing::Kind::Scalar:
       stack_.push(widen(next++, type));
       store(localPlace(offset, size), size);
       break;
-    case Passing::Kind::Registers:
-      for (const Passing::Piece& piece : passing.pieces) storePiece(next++, variable.address, piece);
+    case Passing::Kind::Registers: {
+      std::vector<Value*> values(passing.pieces.size());
+      for (Value*& value : values) value = next++;
+      storePieces(values, variable.address, size, passing);
       break;
+    }
     case Passing::Kind::Memory:
+      // The copy that arrives will do, unless it is less aligned than its type or lacks the padding.
+      if (next->getParamAlign().valueOrOne() < alignmentOf(type) ||
+          (!next->hasByValAttr() && size != type.size)) {
+        builder_.CreateMemCpy(variable.address, llvm::Align(), next++, llvm::Align(), type.size);
+        break;
+      }
       llvm::cast<llvm::Instruction>(variable.address)->eraseFromParent();
       variable.address = next++;
       break;
@@ -98,16 +126,17 @@ void NativeProcedure::receive(std::int64_t offset, const ValueType& type, const 
 
 void NativeProcedure::leave(std::uint64_t resultSize) {
   Type* type = function_.getReturnType();
-  if (type->isVoidTy()) {
+  if (function_.hasFnAttribute(llvm::Attribute::Naked)) {
+    runOffEnd(builder_);
+  } else if (type->isVoidTy()) {
     builder_.CreateRetVoid();
   } else if (resultSize < stack_.roundToWords(signature_.result.isAggregate() ? 1 : sizeOf(type))) {
     builder_.CreateRet(llvm::UndefValue::get(type));
   } else if (layout_.result.kind == Passing::Kind::Scalar) {
     builder_.CreateRet(stack_.pop(type));
   } else {
-    Value* image = popPointer();
-    llvm::SmallVector<Value*> values;
-    for (const Passing::Piece& piece : layout_.result.pieces) values.push_back(loadPiece(image, piece));
+    std::vector<Value*> values;
+    loadPieces(popPointer(), signature_.result.size, layout_.result, values);
     if (values.size() == 1) {
       builder_.CreateRet(values.front());
     } else {
@@ -145,7 +174,9 @@ Value* NativeProcedure::callFunction(const em::Line& line, Value* callee, Signat
   const Value* defined = callee == nullptr && owner_.defines(line.index) ? owner_.global(line.index) : callee;
   signature = owner_.features().passedInCall(function_, llvm::dyn_cast_or_null<llvm::Function>(defined),
                                              std::move(signature));
-  if (callee == nullptr) callee = owner_.global(line.index, &signature);
+  // The AVR's code has addresses of its own.
+  callee = callee == nullptr ? owner_.global(line.index, &signature)
+                             : reinterpret(builder_, callee, function_.getType());
   // A call without a prototype can be an ordinary one, now that the definition is known.
   const auto* known = llvm::dyn_cast<llvm::Function>(callee);
   if (known != nullptr && !known->isVarArg() && line.opcode == Opcode::Cal && owner_.defines(line.index) &&
@@ -161,18 +192,8 @@ Value* NativeProcedure::callFunction(const em::Line& line, Value* callee, Signat
   const bool isTail = annotation<mes::TailCall>().has_value();
   if (layout.result.kind == Passing::Kind::Memory)
     arguments.push_back(isTail && function_.hasStructRetAttr() ? function_.arg_begin() : hidden);
-  for (const auto& [type, passing] : llvm::zip(signature.arguments, layout.arguments)) {
-    if (passing.kind == Passing::Kind::Scalar) {
-      arguments.push_back(stack_.pop(passing.pieces.front().type));
-      continue;
-    }
-    Value* image = stack_.popBlock(type.size);
-    if (auto* copy = llvm::dyn_cast<llvm::AllocaInst>(image)) {
-      copy->setAlignment(std::max(copy->getAlign(), llvm::Align(type.alignment)));
-    }
-    if (passing.kind == Passing::Kind::Memory) arguments.push_back(image);
-    for (const Passing::Piece& piece : passing.pieces) arguments.push_back(loadPiece(image, piece));
-  }
+  for (const auto& [type, passing] : llvm::zip(signature.arguments, layout.arguments))
+    takeArgument(type, passing, arguments);
 
   llvm::CallBase* result = callOrInvoke(layout.type, callee, arguments);
   result->setAttributes(layout.attributes);
@@ -184,11 +205,10 @@ Value* NativeProcedure::callFunction(const em::Line& line, Value* callee, Signat
   if (isTail) return leaveBy(*result);
   if (hidden == nullptr) return result->getType()->isVoidTy() ? nullptr : result;
 
-  const std::vector<Passing::Piece>& pieces = layout.result.pieces;
-  for (unsigned index = 0; index < pieces.size(); ++index) {
-    storePiece(pieces.size() == 1 ? result : builder_.CreateExtractValue(result, index), hidden,
-               pieces[index]);
-  }
+  std::vector<Value*> values(layout.result.pieces.size(), result);
+  for (unsigned index = 0; values.size() > 1 && index < values.size(); ++index)
+    values[index] = builder_.CreateExtractValue(result, index);
+  storePieces(values, hidden, signature.result.size, layout.result);
   return hidden;
 }
 
@@ -201,14 +221,6 @@ Value* NativeProcedure::takeVariableArgument(const ValueType& type) {
   }
   builder_.CreateMemCpy(hidden, llvm::Align(), argument, llvm::Align(), type.size);
   return hidden;
-}
-
-Value* NativeProcedure::loadPiece(Value* image, const Passing::Piece& piece) {
-  return builder_.CreateAlignedLoad(piece.type, addBytes(builder_, image, piece.offset), llvm::Align());
-}
-
-void NativeProcedure::storePiece(Value* value, Value* image, const Passing::Piece& piece) {
-  builder_.CreateAlignedStore(value, addBytes(builder_, image, piece.offset), llvm::Align());
 }
 
 Value* NativeProcedure::widen(Value* value, const ValueType& type) {
@@ -309,7 +321,7 @@ bool NativeProcedure::translateStackPointer(const em::Line& line) {
     llvm::AllocaInst* room =
         builder_.CreateAlloca(builder_.getInt8Ty(), builder_.CreateNeg(popInteger(size)));
     room->setAlignment(
-        abi_.variableAlignment(largestScalar, std::max<std::int64_t>(dynamicStack->alignment, 1)));
+        abi_.localAlignment(largestScalar, std::max<std::int64_t>(dynamicStack->alignment, 1)));
     freshRoom_ = room;
   });
   return true;

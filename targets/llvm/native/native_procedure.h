@@ -26,7 +26,9 @@ class NativeProcedure final : public Translator {
   Value* call(const em::Line& line) override;
   Value* localAddress(std::int64_t offset) override;
   Value* globalAddress(const em::Line& line) override;
-  Value* procedureAddress(em::SymbolId symbol) override { return owner_.global(symbol); }
+  Value* procedureAddress(em::SymbolId symbol) override {
+    return reinterpret(builder_, owner_.global(symbol), pointerType_);
+  }
   Value* advance(Value* pointer, Value* distance) override;
   Place localPlace(std::int64_t offset, std::uint64_t size) override;
   Place placeAt(Value* pointer, std::uint64_t size) override;
@@ -38,15 +40,25 @@ class NativeProcedure final : public Translator {
 
   void addVariable(Slot slot);
   [[nodiscard]] const Variable& variableAt(std::int64_t offset) const;
+  void refuseParameters();
   void receiveParameters();
   void receive(std::int64_t offset, const ValueType& type, const Passing& passing, llvm::Argument*& next);
   Value* callFunction(const em::Line& line, Value* callee, Signature signature);
-  Value* loadPiece(Value* image, const Passing::Piece& piece);
-  void storePiece(Value* value, Value* image, const Passing::Piece& piece);
   /// Extends a narrow integer to the word that EM passes.
   Value* widen(Value* value, const ValueType& type);
   Value* takeVariableArgument(const ValueType& type);
   bool translateStackPointer(const em::Line& line);
+
+  // pieces.cpp
+  /// Pops one argument, and appends LLVM's values for it.
+  void takeArgument(const ValueType& type, const Passing& passing, std::vector<Value*>& arguments);
+  /// Appends the pieces of the `size` bytes at `image`.
+  void loadPieces(Value* image, std::uint64_t size, const Passing& passing, std::vector<Value*>& values);
+  void storePieces(llvm::ArrayRef<Value*> values, Value* image, std::uint64_t size, const Passing& passing);
+  /// Room for pieces that reach past the end of an image, or else null.
+  Value* longerImage(std::uint64_t size, const Passing& passing);
+  [[nodiscard]] std::uint64_t alignmentOf(const ValueType& type) const;
+  [[nodiscard]] llvm::Align alignmentAt(Value* image, std::uint64_t offset) const;
 
   // unusual_exits.cpp
   llvm::CallBase* callOrInvoke(llvm::FunctionType* type, Value* callee, llvm::ArrayRef<Value*> arguments);

@@ -43,8 +43,7 @@ Value* NativeProcedure::leaveBy(llvm::CallBase& call) {
   auto* plain = llvm::dyn_cast<llvm::CallInst>(&call);
   if (plain == nullptr || call.getFunctionType() != function_.getFunctionType())
     throw Error("a 'musttail' call must take and give its values as its caller does");
-  if (call.hasByValArgument())
-    throw Error("a 'musttail' call that passes a struct in memory is not supported");
+  if (passesCopy(call)) throw Error("a 'musttail' call that passes a struct in memory is not supported");
   plain->setTailCallKind(llvm::CallInst::TCK_MustTail);
   call.getType()->isVoidTy() ? builder_.CreateRetVoid() : builder_.CreateRet(&call);
   return nullptr;

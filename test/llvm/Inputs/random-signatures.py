@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""random-signatures.py SEED COUNT FOLDER: writes caller.c and callee.c, for two different compilers.
+"""random-signatures.py SEED COUNT FOLDER [TARGET]: writes caller.c and callee.c, for two different compilers.
 
 Each function has a random signature. It checks each scalar that it gets, and its caller checks the result.
 """
@@ -14,16 +14,33 @@ REALS = ["float", "double"]
 RARE = ["long double", "__int128", "float _Complex", "double _Complex", "long double _Complex"]
 PROMOTED = {"float": "double"} | {name: "int" for name in INTEGERS[:5]}
 
+# What a target lacks, or what its peer passes otherwise than its ABI says.
+LEFT_OUT = {
+    "arm-linux-gnueabihf": ["__int128"],
+    "arm-none-eabi": ["__int128"],
+    "i686-linux-gnu": ["__int128"],
+    "powerpc-linux-gnu": ["__int128", *RARE[2:]],
+    "avr": ["__int128", "aligned(16)"],
+    "msp430": ["__int128"],
+}
+
 
 class Program:
-    def __init__(self, seed):
+    def __init__(self, seed, target):
+        self.left_out = LEFT_OUT.get(target, [])
+        self.integers = INTEGERS + ["long long"] * (target is not None)
+        self.rare = [name for name in RARE if name not in self.left_out]
+        # Clang's va_arg takes only one of the two registers of the PowerPC's long double.
+        self.promoted = PROMOTED | ({"long double": "double"} if target == "powerpc-linux-gnu" else {})
+        self.widest_field = 16 if target in ("avr", "msp430") else 20
         self.random = random.Random(seed)
         self.numbers = itertools.count()
         self.definitions = []
 
     def scalar(self):
         """A type is its name, and the path and type of each scalar in it."""
-        name = self.random.choice(self.random.choices([INTEGERS, REALS, ["char *"], RARE], [5, 6, 1, 1])[0])
+        kinds = [self.integers, REALS, ["char *"], self.rare]
+        name = self.random.choice(self.random.choices(kinds, [5, 6, 1, 1])[0])
         return name, [("", name)]
 
     def record(self, depth):
@@ -34,13 +51,14 @@ class Program:
             members.append(declaration)
             leaves = leaves + paths if kind == "struct" else paths
         attribute = self.random.choices(["", "packed", "aligned(16)"], [14, 1, 1])[0]
+        attribute = "" if attribute in self.left_out else attribute
         name = f"{kind} r{next(self.numbers)}"
         self.definitions.append(f"{name} {{ {' '.join(members)} }} __attribute__(({attribute}));")
         return name, leaves
 
     def member(self, name, depth):
         if self.random.random() < 0.1:
-            return f"unsigned {name} : {self.random.randint(1, 20)};", [(f".{name}", "_Bool")]
+            return f"unsigned {name} : {self.random.randint(1, self.widest_field)};", [(f".{name}", "_Bool")]
         held, leaves = self.record(depth + 1) if depth < 2 and self.random.random() < 0.15 else self.scalar()
         length = self.random.choices([0, 1, 2, 3], [12, 1, 1, 1])[0]
         elements = [f"[{index}]" for index in range(length)] or [""]
@@ -61,7 +79,7 @@ class Program:
         """Gives its type, the statements that fill it, and those that check it."""
         kind, leaves = self.record(0) if self.random.random() < 0.5 else self.scalar()
         values = [(name + path, self.value(leaf)) for path, leaf in leaves]
-        return (PROMOTED.get(kind, kind) if is_variadic else kind,
+        return (self.promoted.get(kind, kind) if is_variadic else kind,
                 "".join(f" {place} = {value};" for place, value in values),
                 "".join(f" CHECK({place} == {value});" for place, value in values))
 
@@ -88,14 +106,16 @@ class Program:
 
 def main():
     seed, count, folder = int(sys.argv[1]), int(sys.argv[2]), Path(sys.argv[3])
-    program = Program(seed)
+    program = Program(seed, sys.argv[4] if len(sys.argv) > 4 else None)
     prototypes, functions, calls = zip(*(program.function(f"f{index}") for index in range(count)))
     header = ["#include <stdarg.h>", "void fail(const char *file, int line);",
               "#define CHECK(claim) if (!(claim)) fail(__FILE__, __LINE__)",
               *program.definitions, *prototypes]
     ending = ["int printf(const char *, ...);", "static int failures;",
               'void fail(const char *file, int line) { printf("%s:%d\\n", file, line); ++failures; }',
-              "int main(void) {", *calls, "return failures != 0; }"]
+              *(f"__attribute__((noinline)) void call{index}(void) {call}"
+                for index, call in enumerate(calls)),
+              "int main(void) {", *(f"call{index}();" for index in range(count)), "return failures != 0; }"]
     folder.mkdir(parents=True, exist_ok=True)
     (folder / "callee.c").write_text("\n".join([*header, *functions, ""]))
     (folder / "caller.c").write_text("\n".join([*header, *ending, ""]))

@@ -85,9 +85,12 @@ void refuseForPortable(CcReading& /*reading*/, OptionValue word) {
 }  // namespace
 
 void noticePortableModel(CcReading& reading, std::span<const std::string> words) {
-  const auto isNative = [](const std::string& word) { return word.starts_with("--target"); };
+  const auto isNative = [](const std::string& word) {
+    return word.starts_with("--target") || word == "-target";
+  };
   const auto isPortable = [](const std::string& word) { return namesPortableModel(word) || namesChip(word); };
-  if (reading.isPortable || std::ranges::any_of(words, isNative) || std::ranges::none_of(words, isPortable))
+  if (reading.isPortable || reading.pending.target.row != nullptr || std::ranges::any_of(words, isNative) ||
+      std::ranges::none_of(words, isPortable))
     return;
   reading.isPortable = true;
   reading.pending.selectModel(Options().modelName);

@@ -17,10 +17,10 @@ CcGroup ccMachineOptions() {
     {featureNames, Flag, "", "", readFeatureOption},
     {"-fno-signed-char", Flag, "", "", [](CcReading& reading, OptionValue) { reading.rest.insert({"-funsigned-char"}); }},
     {"-fno-unsigned-char", Flag, "", "", [](CcReading& reading, OptionValue) { reading.rest.insert({"-fsigned-char"}); }},
-    {"-mhost -m64 -mfpmath=sse", Flag, "", "", ignoreOption},
+    {"-mhost -mfpmath=sse", Flag, "", "", ignoreOption},
     {"-mtune=", Whole, "", "", ignoreOption},
     {"-fshort- -fsso-struct -fpcc-struct-return -fcall- "
-     "-ffixed- -fleading-underscore -m32 -mx32", Whole, "", "", refuseAsUnsupported},
+     "-ffixed- -fleading-underscore -mx32", Whole, "", "", refuseAsUnsupported},
   });
   // clang-format on
   return {"The machine", rows};

@@ -10,10 +10,11 @@
 namespace cem {
 
 OptionTable<CcReading> ccOptionGroups() {
-  static const std::array groups{ccGeneralOptions(),       ccMachineOptions(),    ccLanguageOptions(),
-                                 ccPreprocessingOptions(), ccMessageOptions(),    ccDependencyOptions(),
-                                 ccCodeOptions(),          ccProtectionOptions(), ccDebuggingOptions(),
-                                 ccLinkingOptions(),       ccQueryOptions(),      ccPeerOptions()};
+  static const std::array groups{ccGeneralOptions(),    ccMachineOptions(),       ccTargetOptions(),
+                                 ccLanguageOptions(),   ccPreprocessingOptions(), ccMessageOptions(),
+                                 ccDependencyOptions(), ccCodeOptions(),          ccProtectionOptions(),
+                                 ccDebuggingOptions(),  ccLinkingOptions(),       ccQueryOptions(),
+                                 ccPeerOptions()};
   return groups;
 }
 

@@ -25,6 +25,9 @@ struct CcReading : CcOptions {
   bool isPreprocessed = false;
   std::string includePrefix;                ///< Of `-iprefix`.
   std::vector<std::string> runtimeOptions;  ///< `-nostdlib` and its kin, on a portable model.
+  /// Options for one processor, each with the start of the names of the targets that have it.
+  std::vector<std::pair<std::string, std::string_view>> targetOptions;
+  bool alignsStrictly = false;
 };
 
 using CcRow = OptionRowFor<CcReading>;
@@ -32,6 +35,7 @@ using CcGroup = OptionGroupFor<CcReading>;
 
 CcGroup ccGeneralOptions();
 CcGroup ccMachineOptions();
+CcGroup ccTargetOptions();
 CcGroup ccLanguageOptions();
 CcGroup ccPreprocessingOptions();
 CcGroup ccMessageOptions();

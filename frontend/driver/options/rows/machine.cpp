@@ -52,6 +52,14 @@ void chooseModel(PendingOptions& options, OptionValue name) {
   for (const auto& flag : options.modelFlags) flag(options.model);
 }
 
+void nameTarget(PendingOptions& options, OptionValue triple) {
+  options.target.row = findTarget(triple);
+  if (options.target.row != nullptr) return;
+  if (!isHostTriple(triple))
+    throw Error(fmt::format("unknown target '{}'; 'cem --list-targets' shows them", triple));
+  chooseModel(options, "host");
+}
+
 OptionGroup machineOptions() {
   using enum OptionForm;
   using enum OptionScope;
@@ -67,10 +75,15 @@ OptionGroup machineOptions() {
     {"-mthumb", Flag, "", "", [](PendingOptions& options, OptionValue) { options.chip.isThumb = true; }},
     {"-mlarge -mmemory-model=large", Flag, "", "", [](PendingOptions& options, OptionValue) { options.chip.hasLargeMemory = true; }},
     {"--list-models", Flag, "", "show the named models", setField<&Options::query, Query::Models>, Own},
+    {"--target -target", Either, "TRIPLE", "make real code for that machine", nameTarget},
+    {"--list-targets", Flag, "", "show the targets, and what each still needs", setField<&Options::query, Query::Targets>, Own},
+    {"-m32 -m64", Flag, "", "-m32 is the target i686-linux-gnu", [](PendingOptions& options, OptionValue word) { options.wants32Bits = word == "-m32"; }},
+    {"--sysroot", Either, "FOLDER", "find a target's headers and libraries under FOLDER",
+     [](PendingOptions& options, OptionValue folder) { options.sysroot = folder.substr(0, folder.find_last_not_of('/') + 1); }},
     {"-V", Joined, "SIZES", "adjust sizes and alignments, as in -Vi2.2p4.2",
-     [](PendingOptions& options, OptionValue sizes) { options.model.applySizes(sizes); }, Own},
+     [](PendingOptions& options, OptionValue sizes) { options.model.applySizes(sizes); options.adjustsSizes = true; }, Own},
     {"-fbit-fields=", Joined, "RULE", "left, right, sysv, arm or avr",
-     [](PendingOptions& options, OptionValue rule) { options.model.applyBitFieldRule(rule); }, Own},
+     [](PendingOptions& options, OptionValue rule) { options.model.applyBitFieldRule(rule); options.adjustsSizes = true; }, Own},
     {"-fsigned-char", Flag, "", "plain char is signed", setInModel<&DataModel::charIsSigned, true>},
     {"-funsigned-char", Flag, "", "plain char is unsigned", setInModel<&DataModel::charIsSigned, false>},
     {"-fshort-enums", Flag, "", "an enum is as small as its values allow", setInModel<&DataModel::hasShortEnums, true>},

@@ -1,0 +1,57 @@
+// avr-gcc's convention. Every value is a row of bytes, which goes whole into the next registers or else onto
+// the stack; LLVM does the counting. Nothing is aligned, not even the stack.
+
+#include <llvm-c/Target.h>
+#include <llvm/Target/TargetOptions.h>
+
+#include "targets/llvm/abi/passing.h"
+#include "utils/support/error.h"
+
+namespace cem::native {
+namespace {
+
+class AvrAbi final : public Abi {
+ public:
+  using Abi::Abi;
+
+  void initialise() const override { CEM_INITIALISE_LLVM(AVR); }
+  void adjust(llvm::TargetOptions& options) const override { options.UseInitArray = false; }
+
+  CallLayout layOutCall(llvm::LLVMContext& context, const Signature& signature) const override {
+    const auto pass = [&](const ValueType& type) {
+      const Ways ways(context, machine(), type);
+      return type.isAggregate() ? ways.inUnitsOf(1) : ways.asScalar();
+    };
+    constexpr std::uint64_t resultRegisters = 8;
+    CallLayout layout;
+    if (signature.result.kind != ValueKind::Void)
+      layout.result =
+          signature.result.size > resultRegisters ? Ways::throughPointer() : pass(signature.result);
+    for (const ValueType& type : signature.arguments) layout.arguments.push_back(pass(type));
+    return completed(std::move(layout), context, signature);
+  }
+
+  Value* nextVariableArgument(Builder& builder, Value* list, const ValueType& type) const override {
+    return takeFromMemory(builder, list, type.size, 1, 1);
+  }
+
+  /// EM aligns each slot to its word.
+  [[nodiscard]] llvm::Align localAlignment(std::uint64_t /*size*/, std::uint64_t alignment) const override {
+    if (alignment > 2) throw Error(fmt::format("the AVR's stack cannot be aligned to {} bytes", alignment));
+    return llvm::Align(1);
+  }
+
+  [[nodiscard]] llvm::Align accessAlignment(std::uint64_t /*size*/) const override { return llvm::Align(1); }
+
+  void makeHandler(llvm::Function& function, std::string_view kind) const override {
+    function.addFnAttr(kind);
+  }
+
+  [[nodiscard]] bool hasThreadStorage() const override { return false; }
+};
+
+}  // namespace
+
+std::unique_ptr<Abi> makeAvrAbi(const Machine& machine) { return std::make_unique<AvrAbi>(machine); }
+
+}  // namespace cem::native
