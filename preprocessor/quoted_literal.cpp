@@ -187,7 +187,9 @@ void reportRemarks(const LiteralRemarks& remarks, SourceRange literal, const Dia
     const bool isInFile = literal.first.isValid() && !diagnostics.sources().isFromMacro(literal.first);
     const Site site = offset == 0 ? Site(literal) : Site(literal.first.advancedBy(isInFile ? offset : 0));
     if (warning) {
-      diagnostics.warning(*warning, site, "{}", message);
+      // A constant of too many characters is valid, but an escape that is too large is not.
+      const bool isBreach = warning == Warning::LiteralRange && offset != 0;
+      diagnostics.warning(isBreach ? diagnostics.kindOfBreach(*warning) : *warning, site, "{}", message);
     } else {
       diagnostics.error(site, "{}", message);
     }

@@ -112,6 +112,7 @@ TopLevel Sema::finish() {
     diagnostics.warning(isFunction ? Warning::UnusedFunction : Warning::UnusedVariable, symbol->location,
                         "unused {} '{}'", isFunction ? "function" : "variable", symbol->text());
   }
+  if (observer != nullptr) observer->onEnd();
   return {definitions};
 }
 

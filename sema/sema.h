@@ -33,6 +33,20 @@ class SemaObserver {
   virtual void onRecord(const Tag& /*tag*/, const RecordOptions& /*options*/) {}
   /// A top-level declaration has been checked.
   virtual void onTopLevel() {}
+  /// The declarator's name has its new meaning, and its initialiser has been checked.
+  virtual void onDeclaration(const syntax::Specifiers& /*specifiers*/,
+                             const syntax::Declarator& /*declarator*/) {}
+  /// The function's name still has the meaning that it had before.
+  virtual void onFunctionStart(const syntax::FunctionDefinition& /*definition*/) {}
+  virtual void onFunction(const syntax::FunctionDefinition& /*definition*/, const Function& /*function*/) {}
+  /// The items of a list for an array, a struct or a union have been checked.
+  virtual void onInitializer(const Type& /*type*/, const syntax::InitializerList& /*list*/,
+                             bool /*isOutermost*/) {}
+  virtual void onEnumeration(const Tag& /*tag*/) {}
+  /// What must be an integer constant expression has been folded.
+  virtual void onConstant(const syntax::Expr& /*written*/) {}
+  /// The whole unit has been checked.
+  virtual void onEnd() {}
 };
 
 /// Checks a translation unit one top-level declaration at a time, and turns it into typed trees.
@@ -59,6 +73,8 @@ class Sema {
     diagnostics.error(site, format, arguments...);
     return build.error();
   }
+
+  [[nodiscard]] bool hasWeakPragmas() const { return !weakPragmas_.empty(); }
 
   /// Warns of a construct that only old C has, unless that is the dialect.
   [[nodiscard]] bool warnsOfOldC() const { return dialect.hasC99(); }
@@ -110,6 +126,7 @@ class Sema {
   std::vector<InitialValue> valueStack;
 
   SemaOptions options;
+  unsigned extensionDepth = 0;  ///< Inside an operand of `__extension__`.
 
  private:
   void applyWeakPragmas();

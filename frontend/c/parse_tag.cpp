@@ -79,7 +79,7 @@ const Stmt* CParser::parseMemberDeclaration() {
   if (!at(Tok::RightBrace)) {
     expectSemicolon("after the declaration of a member");
   } else if (dialect_.isoC && !isRecovering_) {
-    diagnostics_.warning(Warning::Obsolete, insertionSite(Tok::Semicolon),
+    diagnostics_.warning(diagnostics_.kindOfBreach(Warning::Obsolete), insertionSite(Tok::Semicolon),
                          "no ';' after the last member is obsolete");
   }
   declaration->range.last = previous_;

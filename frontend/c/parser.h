@@ -152,8 +152,10 @@ class CParser {
                    const Arguments&... arguments) {
     if (std::exchange(isRecovering_, true)) return false;
     diagnostics_.error(site, format, arguments...);
+    noteSemicolonOfMacro();
     return true;
   }
+  [[gnu::cold]] void noteSemicolonOfMacro();
   [[gnu::cold]] void reportExpected(std::string_view what);
   [[gnu::cold]] SourceLoc reportMissing(Tok kind, std::string_view context);
   [[gnu::cold]] void reportUnknownType(Name name);

@@ -6,6 +6,7 @@
 #include <cassert>
 
 #include "frontend/c/parser.h"
+#include "utils/support/expansion_map.h"
 #include "utils/support/source_manager.h"
 #include "utils/support/spelling_suggester.h"
 
@@ -63,6 +64,14 @@ bool CParser::isUndeclared(const Identifier* identifier) const {
 bool CParser::atLikelyStatement() const {
   if (startsKeywordStatement[token_.kind]) return true;
   return token_.has(Token::StartOfLine) && beginsSpecifiers(token_);
+}
+
+/// `#define SIZE 10;` gives errors that make no sense where the macro is used.
+void CParser::noteSemicolonOfMacro() {
+  const SourceManager& sources = diagnostics_.sources();
+  if (!at(Tok::Semicolon) || !sources.isFromMacro(token_.loc)) return;
+  const ExpansionMap::Step step = sources.expansions().explain(token_.loc);
+  diagnostics_.note(step.spelling, "the macro '{}' holds this ';'", step.macro);
 }
 
 void CParser::reportExpected(std::string_view what) {

@@ -88,6 +88,34 @@ constexpr auto libraryFamilies = std::to_array<LibraryFamily>({
     {"ccc", " cpow "},
 });
 
+struct HeaderRow {
+  std::string_view header;
+  std::string_view names;
+};
+
+/// The functions of <math.h> and <complex.h> are known by their signatures.
+constexpr auto headerRows = std::to_array<HeaderRow>({
+    {"assert.h", " assert "},
+    {"ctype.h",
+     " isalnum isalpha isblank iscntrl isdigit isgraph islower isprint ispunct isspace isupper isxdigit "
+     "tolower toupper "},
+    {"setjmp.h", " setjmp longjmp "},
+    {"signal.h", " signal raise "},
+    {"stdarg.h", " va_start va_end va_copy "},
+    {"stdio.h",
+     " printf fprintf sprintf snprintf vprintf vfprintf vsprintf vsnprintf scanf fscanf sscanf puts "
+     "fputs putchar putc fputc getchar getc fgetc fgets ungetc fopen fclose fflush fread fwrite "
+     "fseek ftell rewind feof ferror perror remove rename "},
+    {"stdlib.h",
+     " malloc calloc realloc aligned_alloc free abort exit _Exit atexit abs labs llabs atoi atol atof "
+     "strtol strtoul strtoll strtoull strtod qsort bsearch rand srand getenv system "},
+    {"string.h",
+     " memcpy memmove memset memchr memcmp strlen strnlen strspn strcspn strcpy strcat strncpy strncat "
+     "strcmp strncmp strchr strrchr strstr strpbrk strdup strndup strtok strerror "},
+    {"time.h", " time clock difftime mktime localtime gmtime strftime "},
+    {"unistd.h", " read write close lseek unlink sleep fork getpid _exit "},
+});
+
 bool listsName(std::string_view names, std::string_view name) {
   for (std::size_t at = names.find(name); at != std::string_view::npos && !name.empty();
        at = names.find(name, at + 1)) {
@@ -137,6 +165,15 @@ const Type* typeOfLetter(TypeTable& types, char letter, TypeKind real) {
 }  // namespace
 
 bool isLibraryFunction(std::string_view name) { return !matchLibraryFunction(name).signature.empty(); }
+
+std::string_view headerOfFunction(std::string_view name) {
+  for (const HeaderRow& row : headerRows) {
+    if (listsName(row.names, name)) return row.header;
+  }
+  const std::string_view signature = matchLibraryFunction(name).signature;
+  if (signature.find('c') != std::string_view::npos) return "complex.h";
+  return signature.find('r') != std::string_view::npos ? "math.h" : "";
+}
 
 const Type* libraryFunctionType(Sema& sema, std::string_view name) {
   const auto [signature, real] = matchLibraryFunction(name);

@@ -11,6 +11,9 @@ bool isLibraryFunction(std::string_view name);
 /// The function's prototype, or null.
 const Type* libraryFunctionType(Sema& sema, std::string_view name);
 
+/// The standard header that declares a well-known function, or nothing.
+std::string_view headerOfFunction(std::string_view name);
+
 /// Marks the functions that never return, or that return twice.
 void addKnownFlags(Symbol& function);
 

@@ -26,10 +26,26 @@ std::optional<unsigned> errorLimitOf(std::string_view option) {
 
 /// A system header's macro is not the user's to restyle, though what it is given may be plainly wrong.
 bool isStyleOfSystemMacro(Warning kind, SourceLoc location, const SourceManager& sources) {
-  const bool isStyle = warningTable[static_cast<std::size_t>(kind)].group != WarningGroup::Default &&
-                       kind != Warning::Format && kind != Warning::Portability;
+  const bool isStyle = infoOfWarning(kind).group != WarningGroup::Default && kind != Warning::Format &&
+                       kind != Warning::Nonnull && kind != Warning::Portability;
   return isStyle && sources.isFromMacro(location) &&
          sources.isInSystemHeader(sources.expansions().explain(location).spelling);
+}
+
+LoggedPlace loggedPlace(const SourceManager& sources, SourceLoc location) {
+  const Position position = sources.position(location);
+  LoggedPlace place{std::string(position.file), position.line, position.column, position.column};
+  if (!location.isValid()) return place;
+  const SourceLoc written = sources.writtenAt(location);
+  const SourceFile& file = sources.fileOf(written);
+  place.character =
+      1 + countCharacters(file.text.substr(file.offsetOf(written) + 1 - place.column, place.column - 1));
+  return place;
+}
+
+/// Text can be put into a file, but not into one expansion of a macro.
+std::string insertionOf(const SourceManager& sources, const Site& site) {
+  return std::string(sources.writtenAt(site.caret) == site.caret ? site.insertion : "");
 }
 
 }  // namespace
@@ -47,7 +63,10 @@ Diagnostics::Diagnostics(const SourceManager& sources, Printer printer)
   noteEnabledWarnings();
 }
 
-Diagnostics::~Diagnostics() { flush(); }
+Diagnostics::~Diagnostics() {
+  flush();
+  if (format_ != MessageFormat::Text && (owesDocument_ || !log_.empty())) print(documentOf(log_, format_));
+}
 
 bool Diagnostics::applyOption(std::string_view option) {
   if (const std::optional<unsigned> limit = errorLimitOf(option)) {
@@ -60,6 +79,10 @@ bool Diagnostics::applyOption(std::string_view option) {
     colour_ = false;
   } else if (option == "-fdiagnostics-color=auto") {
     colour_ = terminalWantsColour();
+  } else if (const std::optional<MessageFormat> format = messageFormatOf(option)) {
+    format_ = *format;
+  } else if (option == "-fdiagnostics-parseable-fixits") {
+    printsFixes_ = true;
   } else if (regions_.front().settings.applyOption(option)) {
     enabled_ = {};
     noteEnabledWarnings();
@@ -80,8 +103,12 @@ void Diagnostics::changeSettings(SourceLoc location, const WarningSettings& sett
 }
 
 void Diagnostics::noteEnabledWarnings() {
-  for (std::size_t index = 0; index < enabled_.size(); ++index)
-    enabled_[index] |= settings().severityOf(static_cast<Warning>(index)) != Severity::Ignored;
+  hasLintWarnings_ = false;
+  for (std::size_t index = 0; index < enabled_.size(); ++index) {
+    const auto kind = static_cast<Warning>(index);
+    enabled_[index] |= settings().severityOf(kind) != Severity::Ignored;
+    hasLintWarnings_ = hasLintWarnings_ || (enabled_[index] && needsLint(kind));
+  }
 }
 
 Severity Diagnostics::severityAt(Warning kind, SourceLoc location) const {
@@ -94,6 +121,7 @@ Severity Diagnostics::severityAt(Warning kind, SourceLoc location) const {
 }
 
 void Diagnostics::reportError(const Site& site, fmt::string_view format, fmt::format_args arguments) {
+  ++faultCount_;
   hold(Severity::Error, site, fmt::vformat(format, arguments));
 }
 
@@ -102,41 +130,70 @@ void Diagnostics::reportWarning(Warning kind, const Site& site, fmt::string_view
   const Severity severity = severityAt(kind, site.caret);
   takesNotes_ = false;
   if (severity == Severity::Ignored) return;
-  hold(severity, site,
-       fmt::format("{} [{}-W{}]", fmt::vformat(format, arguments),
-                   severity == Severity::Error ? "-Werror," : "",
-                   warningTable[static_cast<std::size_t>(kind)].name));
+  hold(severity, site, fmt::vformat(format, arguments), infoOfWarning(kind).name);
 }
 
 void Diagnostics::reportNote(const Site& site, fmt::string_view format, fmt::format_args arguments) {
-  if (takesNotes_)
-    held_.back().text +=
-        renderMessage(sources_, Severity::Note, site, fmt::vformat(format, arguments), usesColour());
+  if (!takesNotes_) return;
+  const std::string text = fmt::vformat(format, arguments);
+  held_.back().text += renderMessage(sources_, Severity::Note, site, text, usesColour());
+  if (format_ != MessageFormat::Text)
+    held_.back().logged.notes.push_back({loggedPlace(sources_, site.caret), text});
 }
 
-void Diagnostics::hold(Severity severity, const Site& site, std::string_view text) {
+void Diagnostics::hold(Severity severity, const Site& site, std::string_view text, std::string_view option) {
   const ReadingOrder last{std::numeric_limits<std::uint32_t>::max()};
   if (severity == Severity::Error && errorCount_++ >= errorLimit_ && errorLimit_ != 0) {
-    const std::string_view farewell = "too many errors; stopping here (-ferror-limit=0 shows them all)";
-    held_.push_back({last, renderMessage(sources_, severity, SourceLoc{}, farewell, usesColour())});
+    add(last, severity, SourceLoc{}, "too many errors; stopping here (-ferror-limit=0 shows them all)", {});
     throw Abandoned();
   }
-  held_.push_back({site.caret.isValid() ? sources_.readingOrder(site.caret) : last,
-                   renderMessage(sources_, severity, site, text, usesColour())});
+  add(site.caret.isValid() ? sources_.readingOrder(site.caret) : last, severity, site, text, option);
   takesNotes_ = true;
 }
 
+void Diagnostics::add(ReadingOrder order, Severity severity, const Site& site, std::string_view text,
+                      std::string_view option) {
+  const bool isError = severity == Severity::Error;
+  const std::string heading = option.empty()
+                                  ? std::string(text)
+                                  : fmt::format("{} [{}-W{}]", text, isError ? "-Werror," : "", option);
+  held_.push_back({std::move(order), renderMessage(sources_, severity, site, heading, usesColour())});
+  if (format_ == MessageFormat::Text && !printsFixes_) return;
+  Message& message = held_.back();
+  message.logged = {.isError = isError,
+                    .rule = option.empty() ? "" : fmt::format("-W{}", option),
+                    .place = loggedPlace(sources_, site.caret),
+                    .text = std::string(text),
+                    .insertion = insertionOf(sources_, site)};
+  for (SourceLoc at = site.caret; sources_.isFromMacro(at);) {
+    const ExpansionMap::Step step = sources_.expansions().explain(at);
+    message.logged.notes.push_back(
+        {loggedPlace(sources_, step.spelling), fmt::format("expanded from macro '{}'", step.macro)});
+    at = step.use.first;
+  }
+  if (printsFixes_) message.text += parseableFixOf(message.logged);
+}
+
 void Diagnostics::printHeld() {
-  std::multimap<ReadingOrder, std::string_view> sorted;
-  for (Message& message : held_) sorted.emplace(std::move(message.order), message.text);
+  std::multimap<ReadingOrder, Message*> sorted;
+  for (Message& message : held_) sorted.emplace(std::move(message.order), &message);
   std::string text;
   std::string_view previous;
   for (const auto& [order, message] : sorted) {
     // A macro that uses its argument twice would report the argument's fault twice.
-    if (std::exchange(previous, message) != message) text += message;
+    if (std::exchange(previous, message->text) == message->text) continue;
+    if (format_ == MessageFormat::Text) {
+      text += message->text;
+    } else {
+      log_.push_back(std::move(message->logged));
+    }
   }
   held_.clear();
   takesNotes_ = false;
+  print(text);
+}
+
+void Diagnostics::print(std::string_view text) const {
   if (printer_) {
     printer_(text);
   } else {

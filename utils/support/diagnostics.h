@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "utils/support/error.h"
+#include "utils/support/message_log.h"
 #include "utils/support/source_location.h"
 #include "utils/support/warning_settings.h"
 
@@ -63,7 +64,8 @@ class Diagnostics {
   }
 
   /// Takes what WarningSettings takes, `-Wfatal-errors`, `-ferror-limit=N`, `-fmax-errors=N`,
-  /// `-f[no-]color-diagnostics` and `-fdiagnostics-color[=WHEN]`. False if it is none of them.
+  /// `-f[no-]color-diagnostics`, `-fdiagnostics-color[=WHEN]`, `-fdiagnostics-format=FORMAT` and
+  /// `-fdiagnostics-parseable-fixits`. False if it is none of them.
   bool applyOption(std::string_view option);
   /// Turns a warning on, unless an option has turned it off.
   void enableByDefault(Warning kind);
@@ -72,11 +74,21 @@ class Diagnostics {
 
   /// False if the warning is off everywhere, so that looking for its cause would be wasted.
   [[nodiscard]] bool isEnabled(Warning kind) const { return enabled_[static_cast<std::size_t>(kind)]; }
+  [[nodiscard]] bool hasLintWarnings() const { return hasLintWarnings_; }
   /// The settings in force at the furthest place that has been read.
   [[nodiscard]] const WarningSettings& settings() const { return regions_.back().settings; }
   /// For `#pragma GCC diagnostic`: the settings hold from `location` on.
   void changeSettings(SourceLoc location, const WarningSettings& settings);
 
+  /// The kind for a breach of the standard that is otherwise one of several faults under the name `usual`.
+  [[nodiscard]] Warning kindOfBreach(Warning usual) const {
+    return settings().refusesBreaches() ? Warning::Pedantic : usual;
+  }
+  /// A format for tools then gives its document even if there is no message.
+  void promiseDocument() { owesDocument_ = true; }
+
+  /// The errors that are not warnings made strict.
+  [[nodiscard]] unsigned faultCount() const { return faultCount_; }
   [[nodiscard]] unsigned errorCount() const { return errorCount_; }
   [[nodiscard]] const SourceManager& sources() const { return sources_; }
 
@@ -96,7 +108,8 @@ class Diagnostics {
   };
   struct Message {
     ReadingOrder order;
-    std::string text;  ///< With its notes.
+    std::string text;        ///< With its notes.
+    LoggedMessage logged{};  ///< Only in a format for tools.
   };
 
   static constexpr unsigned defaultErrorLimit = 100;
@@ -106,7 +119,10 @@ class Diagnostics {
                                    fmt::format_args arguments);
   [[gnu::cold]] void reportNote(const Site& site, fmt::string_view format, fmt::format_args arguments);
   [[nodiscard]] Severity severityAt(Warning kind, SourceLoc location) const;
-  void hold(Severity severity, const Site& site, std::string_view text);
+  void hold(Severity severity, const Site& site, std::string_view text, std::string_view option = {});
+  void add(ReadingOrder order, Severity severity, const Site& site, std::string_view text,
+           std::string_view option);
+  void print(std::string_view text) const;
   void printHeld();
   void noteEnabledWarnings();
   bool usesColour();
@@ -120,6 +136,12 @@ class Diagnostics {
   bool takesNotes_ = false;
   unsigned errorCount_ = 0;
   unsigned errorLimit_ = defaultErrorLimit;
+  unsigned faultCount_ = 0;
+  MessageFormat format_ = MessageFormat::Text;
+  bool hasLintWarnings_ = false;
+  bool printsFixes_ = false;
+  bool owesDocument_ = false;
+  std::vector<LoggedMessage> log_;
 };
 
 /// Whether standard error is a terminal that should get colour.

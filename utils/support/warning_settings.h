@@ -21,19 +21,26 @@ class WarningSettings {
   void enableByDefault(Warning kind);
 
   [[nodiscard]] Severity severityOf(Warning kind) const;
+  [[nodiscard]] bool wantsExtra() const { return wantsExtra_; }
+  /// Under `-pedantic-errors`, each breach of a constraint or of the syntax is an error.
+  [[nodiscard]] bool refusesBreaches() const { return refusesBreaches_; }
 
  private:
   struct Choice {
     std::optional<bool> isEnabled;
     std::optional<bool> isError;
+    bool isByOwnName = false;
   };
 
+  [[nodiscard]] bool isOnByGroup(WarningGroup group) const;
   bool choose(std::string_view name, Choice choice);
 
   std::array<Choice, warningTable.size()> choices_{};
   WarningGroup widestGroup_ = WarningGroup::Default;
   bool silent_ = false;
   bool allAreErrors_ = false;
+  bool wantsExtra_ = false;
+  bool refusesBreaches_ = false;
 };
 
 }  // namespace cem

@@ -65,12 +65,81 @@
   ROW(Visibility, "visibility", Default)                                      \
   ROW(AttributeWarning, "attribute-warning", Default)                         \
   ROW(DateTime, "date-time", ByName)                                          \
-  ROW(FormatSecurity, "format-security", ByName)                              \
-  ROW(OptionIgnored, "option-ignored", Default)
+  ROW(FormatSecurity, "format-security", All)                                 \
+  ROW(OptionIgnored, "option-ignored", Default)                               \
+  ROW(AbsoluteValue, "absolute-value", All)                                   \
+  ROW(Address, "address", All)                                                \
+  ROW(ArrayCompare, "array-compare", All)                                     \
+  ROW(BoolCompare, "bool-compare", All)                                       \
+  ROW(BoolOperation, "bool-operation", All)                                   \
+  ROW(ConstantLogicalOperand, "constant-logical-operand", All)                \
+  ROW(DuplicateDeclSpecifier, "duplicate-decl-specifier", All)                \
+  ROW(EnumCompare, "enum-compare", All)                                       \
+  ROW(EnumConversion, "enum-conversion", All)                                 \
+  ROW(ForLoopAnalysis, "for-loop-analysis", All)                              \
+  ROW(FreeNonheapObject, "free-nonheap-object", All)                          \
+  ROW(InfiniteRecursion, "infinite-recursion", All)                           \
+  ROW(IntInBoolContext, "int-in-bool-context", All)                           \
+  ROW(IntToPointerCast, "int-to-pointer-cast", All)                           \
+  ROW(LiteralConversion, "literal-conversion", All)                           \
+  ROW(LogicalNotParentheses, "logical-not-parentheses", All)                  \
+  ROW(Main, "main", All)                                                      \
+  ROW(MemsetTransposedArgs, "memset-transposed-args", All)                    \
+  ROW(MisleadingIndentation, "misleading-indentation", All)                   \
+  ROW(MissingBraces, "missing-braces", All)                                   \
+  ROW(Nonnull, "nonnull", All)                                                \
+  ROW(NullDereference, "null-dereference", All)                               \
+  ROW(OverrideInit, "override-init", All)                                     \
+  ROW(PointerCompare, "pointer-compare", All)                                 \
+  ROW(ReversedOperator, "reversed-operator", All)                             \
+  ROW(SelfAssign, "self-assign", All)                                         \
+  ROW(SequencePoint, "sequence-point", All)                                   \
+  ROW(SizeofArrayArgument, "sizeof-array-argument", All)                      \
+  ROW(SizeofArrayDiv, "sizeof-array-div", All)                                \
+  ROW(SizeofPointerDiv, "sizeof-pointer-div", All)                            \
+  ROW(SizeofPointerMemaccess, "sizeof-pointer-memaccess", All)                \
+  ROW(SometimesUninitialized, "sometimes-uninitialized", All)                 \
+  ROW(StringPlusInt, "string-plus-int", All)                                  \
+  ROW(StringopOverflow, "stringop-overflow", All)                             \
+  ROW(SwitchBool, "switch-bool", All)                                         \
+  ROW(SwitchUnreachable, "switch-unreachable", All)                           \
+  ROW(TautologicalCompare, "tautological-compare", All)                       \
+  ROW(Uninitialized, "uninitialized", All)                                    \
+  ROW(UnusedButSetVariable, "unused-but-set-variable", All)                   \
+  ROW(UnusedConstVariable, "unused-const-variable", All)                      \
+  ROW(UnusedLocalTypedefs, "unused-local-typedefs", All)                      \
+  ROW(UseAfterFree, "use-after-free", All)                                    \
+  ROW(XorUsedAsPow, "xor-used-as-pow", All)                                   \
+  ROW(CastFunctionType, "cast-function-type", Extra)                          \
+  ROW(IgnoredQualifiers, "ignored-qualifiers", Extra)                         \
+  ROW(ImplicitFallthrough, "implicit-fallthrough", Extra)                     \
+  ROW(MissingFieldInitializers, "missing-field-initializers", Extra)          \
+  ROW(OldStyleDeclaration, "old-style-declaration", Extra)                    \
+  ROW(ShiftNegativeValue, "shift-negative-value", Extra)                      \
+  ROW(SignCompare, "sign-compare", Extra)                                     \
+  ROW(StringConcatenation, "string-concatenation", Extra)                     \
+  ROW(TypeLimits, "type-limits", Extra)                                       \
+  ROW(UnusedButSetParameter, "unused-but-set-parameter", Extra)               \
+  ROW(UnusedParameter, "unused-parameter", Extra)                             \
+  ROW(CastAlign, "cast-align", ByName)                                        \
+  ROW(CastQual, "cast-qual", ByName)                                          \
+  ROW(Conversion, "conversion", ByName)                                       \
+  ROW(DoublePromotion, "double-promotion", ByName)                            \
+  ROW(FloatConversion, "float-conversion", ByName)                            \
+  ROW(FloatEqual, "float-equal", ByName)                                      \
+  ROW(FormatNonliteral, "format-nonliteral", ByName)                          \
+  ROW(MissingPrototypes, "missing-prototypes", ByName)                        \
+  ROW(Shadow, "shadow", ByName)                                               \
+  ROW(SignConversion, "sign-conversion", ByName)                              \
+  ROW(StrictPrototypes, "strict-prototypes", ByName)                          \
+  ROW(SwitchDefault, "switch-default", ByName)                                \
+  ROW(SwitchEnum, "switch-enum", ByName)                                      \
+  ROW(Vla, "vla", ByName)                                                     \
+  ROW(WriteStrings, "write-strings", ByName)
 
 namespace cem {
 
-enum class WarningGroup : std::uint8_t { Default, All, ByName };
+enum class WarningGroup : std::uint8_t { Default, All, ByName, Extra };
 
 enum class Warning : std::uint8_t {
 #define CEM_ROW(enumerator, name, group) enumerator,
@@ -89,5 +158,15 @@ inline constexpr std::array warningTable{
     CEM_WARNINGS(CEM_ROW)
 #undef CEM_ROW
 };
+
+constexpr const WarningInfo& infoOfWarning(Warning kind) {
+  return warningTable[static_cast<std::size_t>(kind)];
+}
+
+/// Whether the warning needs sema/lint. All rows from `absolute-value` on do.
+constexpr bool needsLint(Warning kind) {
+  return kind >= Warning::AbsoluteValue || kind == Warning::Format || kind == Warning::FormatSecurity ||
+         kind == Warning::Parentheses || kind == Warning::Pedantic || kind == Warning::Portability;
+}
 
 }  // namespace cem

@@ -3,24 +3,10 @@
 #include <algorithm>
 
 #include "frontend/tools/compare/compare_table.h"
-#include "utils/support/unicode.h"
+#include "utils/support/json.h"
 
 namespace cem {
 namespace {
-
-std::string jsonString(std::string_view text) {
-  std::string json = "\"";
-  while (!text.empty()) {
-    const char32_t code = takeUtf8(text);
-    if (code == '"' || code == '\\') json += '\\';
-    if (code < ' ') {
-      json += fmt::format("\\u{:04x}", static_cast<unsigned>(code));
-    } else {
-      appendUtf8(json, code);
-    }
-  }
-  return json + '"';
-}
 
 /// An array or an object, with an item on each line.
 std::string jsonBlock(char open, const std::vector<std::string>& items, char close) {

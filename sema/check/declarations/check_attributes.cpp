@@ -36,7 +36,7 @@ void readNoSanitize(const AttributeUse& use) {
 }
 
 void readNonNull(const AttributeUse& use) {
-  if (use.sema.model.machine().isNative()) return;
+  if (use.sema.model.machine().isNative() && !use.sema.diagnostics.isEnabled(Warning::Nonnull)) return;
   std::uint64_t& promised = use.values().nonNullArguments;
   if (use.written.arguments.empty()) promised = ~std::uint64_t{0};
   for (std::size_t index = 0; index < use.written.arguments.size(); ++index) {

@@ -11,6 +11,7 @@
 #include "sema/constants/known_values.h"
 #include "sema/constants/literals.h"
 #include "sema/vectors/vector_types.h"
+#include "utils/support/source_manager.h"
 
 namespace cem {
 namespace {
@@ -47,6 +48,8 @@ void declareTypedef(Sema& sema, const Declared& declared) {
   if (Symbol* earlier = sema.scopes.ifInnermost(name->symbol);
       earlier != nullptr && earlier->kind == SymbolKind::Typedef) {
     if (areCompatible(earlier->type, type) && saysTheSame(earlier->type, type) && !type->isVariablyModified) {
+      if (!sema.dialect.hasC11() && !sema.diagnostics.sources().isInSystemHeader(earlier->location))
+        sema.diagnostics.warning(Warning::Pedantic, declared.name.location, "repeating a typedef needs C11");
       // The strictest alignment that any of its declarations asks for holds.
       if (type->hasOwnAlignment && type->alignment > earlier->type->alignment)
         earlier->type = sema.types.named(type, name);
@@ -127,17 +130,27 @@ const Type* inferredBase(const Type* value, const syntax::Type* derived) {
   return value;
 }
 
+/// A declaration needs a declarator, a tag or enumerators (C17 6.7, paragraph 2).
+void warnOfEmptyDeclaration(Sema& sema, const syntax::Specifiers& specifiers) {
+  const syntax::Type* type = specifiers.type;
+  const auto* record = type != nullptr ? type->tryAs<syntax::RecordType>() : nullptr;
+  const bool hasWords =
+      type != nullptr || specifiers.storage != syntax::Storage::None || !specifiers.qualifiers.empty();
+  const bool declares = record != nullptr ? static_cast<bool>(record->tag)
+                                          : type != nullptr && type->kind == syntax::Kind::EnumType;
+  if (specifiers.isErroneous || declares || !hasWords) return;
+  sema.diagnostics.warning(
+      type != nullptr && record == nullptr ? Warning::MissingDeclarations : Warning::Pedantic,
+      specifiers.range, "the declaration does not declare anything");
+}
+
 void checkDeclarators(Sema& sema, const syntax::Declaration& declaration) {
   const syntax::Specifiers& specifiers = declaration.specifiers;
   const Type* base =
       resolveSpecifiers(sema, specifiers, declaration.range.first, declaration.declarators.empty());
   const AttributeSet shared = readSpecifierAttributes(sema, specifiers);
   if (declaration.declarators.empty()) {
-    const bool namesTag = specifiers.type != nullptr && (specifiers.type->kind == syntax::Kind::RecordType ||
-                                                         specifiers.type->kind == syntax::Kind::EnumType);
-    if (specifiers.type != nullptr && !namesTag && !specifiers.isErroneous)
-      sema.diagnostics.warning(Warning::MissingDeclarations, specifiers.range,
-                               "the declaration does not declare anything");
+    warnOfEmptyDeclaration(sema, specifiers);
     evaluatePendingSizes(sema, sema.types.voidType(), specifiers.range.first);
   }
   for (const syntax::Declarator& declarator : declaration.declarators) {
@@ -155,8 +168,10 @@ void checkDeclarators(Sema& sema, const syntax::Declaration& declaration) {
     checkSpecifiersSuit(sema, specifiers, declared);
     if (specifiers.constexprLocation.isValid()) makeConstantObject(sema, declared, specifiers, declarator);
     evaluatePendingSizes(sema, type, declarator.name.location);
-    if (declarator.name) declareOne(sema, declared, declarator.initializer, inferred);
-    if (declarator.name && specifiers.storage == syntax::Storage::Typedef && sema.model.hasUnsignedBitFields)
+    if (!declarator.name) continue;
+    declareOne(sema, declared, declarator.initializer, inferred);
+    if (sema.observer != nullptr) sema.observer->onDeclaration(specifiers, declarator);
+    if (specifiers.storage == syntax::Storage::Typedef && sema.model.hasUnsignedBitFields)
       declarator.name.identifier->symbol->isImplicit = leavesSignOpen(specifiers);
   }
 }

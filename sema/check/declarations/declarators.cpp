@@ -42,6 +42,7 @@ Expr* checkArrayLength(Sema& sema, const syntax::Expr& written) {
     return sema.fail(written.range, "the size of an array must be an integer, not {}", quoted(length->type));
   if (!length->isConstant() && mustBeConstant)
     return sema.fail(written.range, "the size of an array at file scope must be constant");
+  if (mustBeConstant && sema.observer != nullptr) sema.observer->onConstant(written);
   if (length->isConstant() && length->integer() < 0)
     return sema.fail(written.range, "the size of an array cannot be negative");
   if (length->isConstant() ? length->isZero() : !sema.dialect.hasC99()) {
@@ -57,6 +58,10 @@ const Type* deriveArray(Sema& sema, const Type* element, const syntax::ArrayType
   if (element->isFunction()) return sema.fail(array.range, "an array cannot hold functions")->type;
   if (!element->isComplete)
     return sema.fail(array.range, "the array has the incomplete element type {}", quoted(element))->type;
+  if (element->isRecord() && element->tag->hasFlexibleArray)
+    sema.diagnostics.warning(Warning::Pedantic, array.range,
+                             "an array of {}, which has a flexible array member, is an extension",
+                             quoted(element));
   if (!element->hasVariableSize() && element->size % element->alignment != 0) {
     return sema
         .fail(array.range, "the size of {} is not a multiple of its alignment, so it cannot form an array",
@@ -127,7 +132,7 @@ const Type* deriveFunction(Sema& sema, const Type* result, const syntax::Functio
       (function.names.empty() && sema.dialect.hasC23()))
     return derivePrototype(sema, result->unqualified, function, parameterScope);
   if (!function.names.empty() && parameterScope == nullptr) {
-    sema.diagnostics.warning(Warning::Obsolete, function.names[0].location,
+    sema.diagnostics.warning(sema.diagnostics.kindOfBreach(Warning::Obsolete), function.names[0].location,
                              "parameter names without types are ignored outside a definition");
   }
   return sema.types.oldStyleFunction(result->unqualified);

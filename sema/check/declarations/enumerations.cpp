@@ -158,6 +158,7 @@ const Type* resolveEnumeration(Sema& sema, const syntax::EnumType& enumeration) 
   if (!tag->hasFixedType) chooseUnderlyingType(sema, tag, constants, attributes);
   tag->enumerators = constants;
   finishTag(sema, *tag, attributes.flags);
+  if (sema.observer != nullptr) sema.observer->onEnumeration(*tag);
   return tag->type;
 }
 

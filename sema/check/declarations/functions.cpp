@@ -106,6 +106,9 @@ std::span<Parameter> oldStyleParameters(Sema& sema, const syntax::FunctionDefini
     const syntax::Name name = written.names[index];
     Symbol* symbol = sema.scopes.ifInnermost(name.identifier->symbol);
     if (symbol == nullptr || !symbol->isParameter || symbol->isDefined) {
+      if (symbol == nullptr && sema.warnsOfOldC())
+        sema.diagnostics.warning(Warning::Pedantic, name.location, "the parameter '{}' has no declaration",
+                                 name.text());
       symbol = unnamedParameter(sema, sema.types.intType(), name.location);
       symbol->name = name.identifier;
       bindUnique(sema, symbol);
@@ -180,6 +183,7 @@ void checkFunctionDefinition(Sema& sema, const syntax::FunctionDefinition& defin
     sema.diagnostics.error(declarator.range, "a function definition needs a name and a parameter list");
     return;
   }
+  if (sema.observer != nullptr) sema.observer->onFunctionStart(definition);
   Scopes::Suspended parameterScope;
   const Type* type =
       resolveDeclarator(sema, resolveSpecifiers(sema, definition.specifiers, definition.range.first),
@@ -220,6 +224,7 @@ void checkFunctionDefinition(Sema& sema, const syntax::FunctionDefinition& defin
   const auto* function = sema.scratch.make<Function>(
       symbol, symbol->type, parameters, body, declarator.name.location, definition.body->range.last,
       state.labelCount, sema.scratch.copy(std::span(state.addressedLabels)), state.callsSetjmp);
+  if (sema.observer != nullptr) sema.observer->onFunction(definition, *function);
   if (waitsForUse(*symbol)) {
     symbol->body = function;
     sema.retainsTrees = true;

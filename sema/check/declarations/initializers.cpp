@@ -101,6 +101,9 @@ class InitializerWalk {
     if (type->isComplete && openEnd_ > 0 && !isStatic_)
       sema_.diagnostics.error(initializer.range,
                               "only a static object can have values for a flexible array member");
+    if (type->isComplete && openEnd_ > 0 && isStatic_)
+      sema_.diagnostics.warning(Warning::Pedantic, initializer.range,
+                                "values for a flexible array member are an extension");
     if (overrunsNeighbour_)
       sema_.diagnostics.error(initializer.range,
                               "a flexible array member can have values only at the end of the whole object");
@@ -223,6 +226,7 @@ class InitializerWalk {
       }
     }
     leaveDownTo(root);
+    if (sema_.observer != nullptr) sema_.observer->onInitializer(*object.type, list, root == 0);
   }
 
   void leaveDownTo(std::size_t depth) {

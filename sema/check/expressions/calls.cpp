@@ -7,6 +7,7 @@
 #include "sema/check/declarations/linkage.h"
 #include "sema/check/expressions/conversions.h"
 #include "sema/check/expressions/expressions.h"
+#include "sema/check/expressions/names.h"
 #include "sema/check/statements/function_state.h"
 #include "sema/constants/known_values.h"
 
@@ -60,11 +61,22 @@ const Type* implicitType(Sema& sema, const syntax::CallExpr& call, std::string_v
   return suitsCall ? known : sema.types.oldStyleFunction(sema.types.intType());
 }
 
-[[gnu::noinline]] void declareByCall(Sema& sema, const syntax::CallExpr& call, syntax::Name name) {
-  if (sema.warnsOfOldC() && !sema.hiddenEntities.contains(name.identifier)) {
-    sema.diagnostics.warning(Warning::ImplicitFunctionDeclaration, call.callee->range,
-                             "implicit declaration of function '{}'", name.text());
+void warnOfImplicitCall(Sema& sema, SourceRange range, std::string_view name) {
+  const std::string_view header = headerOfFunction(name);
+  SpellingSuggester hint(name);
+  for (const Symbol* known : sema.scopes.symbols()) {
+    if (header.empty() && known->kind == SymbolKind::Function && !known->isImplicit)
+      hint.consider(known->text());
   }
+  sema.diagnostics.warning(Warning::ImplicitFunctionDeclaration, range,
+                           "implicit declaration of function '{}'{}", name, suggestionText(hint));
+  if (!header.empty()) sema.diagnostics.note(range.first, "include <{}> to declare '{}'", header, name);
+}
+
+[[gnu::noinline]] void declareByCall(Sema& sema, const syntax::CallExpr& call, syntax::Name name) {
+  if (sema.warnsOfOldC() && !sema.hiddenEntities.contains(name.identifier) &&
+      sema.diagnostics.isEnabled(Warning::ImplicitFunctionDeclaration))
+    warnOfImplicitCall(sema, call.callee->range, name.text());
   declareImplicitFunction(sema, name, implicitType(sema, call, name.text()));
 }
 

@@ -28,6 +28,7 @@ Expr* checkUnary(Sema& sema, const syntax::UnaryExpr& unary) {
   using syntax::UnaryOp;
   const bool isPostfix = unary.op == UnaryOp::PostIncrement || unary.op == UnaryOp::PostDecrement;
   const SourceLoc location = isPostfix ? unary.range.last : unary.range.first;
+  const Deeper inExtension(sema.extensionDepth, unary.op == UnaryOp::Extension);
   Expr* operand = checkExpression(sema, *unary.operand);
   switch (unary.op) {
     case UnaryOp::Plus:
@@ -177,7 +178,10 @@ Expr* checkCondition(Sema& sema, const syntax::Expr& expression) {
 
 Expr* checkIntegerConstant(Sema& sema, const syntax::Expr& expression, std::string_view role) {
   Expr* value = asConstant(sema.function, [&] { return checkValue(sema, expression); });
-  if (value->is(ExprKind::Integer) && value->type->isInteger()) return value;
+  if (value->is(ExprKind::Integer) && value->type->isInteger()) {
+    if (sema.observer != nullptr) sema.observer->onConstant(expression);
+    return value;
+  }
   if (value->isError()) return nullptr;
   if (value->type->isInteger()) {
     sema.diagnostics.error(expression.range, "{} is not an integer constant expression", role);

@@ -36,14 +36,16 @@ Expr* invalidOperands(Sema& sema, const Operation& operation) {
                    quoted(left), quoted(right));
 }
 
-void warnOfOverflow(Sema& sema, const Site& site, const Expr* result) {
-  if (sema.unevaluatedDepth > 0) return;
-  sema.diagnostics.warning(Warning::Overflow, site, "overflow in expression; the result is {} with type {}",
-                           decimalText(result->integer()), quoted(result->type));
-}
-
 bool needsConstant(const Sema& sema) {
   return sema.function == nullptr || sema.function->constantDepth > 0 || sema.isInStaticInitializer;
+}
+
+void warnOfOverflow(Sema& sema, const Site& site, const Expr* result) {
+  if (sema.unevaluatedDepth > 0) return;
+  const Warning kind =
+      needsConstant(sema) ? sema.diagnostics.kindOfBreach(Warning::Overflow) : Warning::Overflow;
+  sema.diagnostics.warning(kind, site, "overflow in expression; the result is {} with type {}",
+                           decimalText(result->integer()), quoted(result->type));
 }
 
 /// An overflow that could run is left to run, so that `--check` stops at it. It wraps there as it does here.

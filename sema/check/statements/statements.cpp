@@ -256,7 +256,8 @@ Stmt* checkComputedGoto(Sema& sema, const syntax::ComputedGotoStmt& statement) {
 }
 
 void warnOfLocalAddress(Sema& sema, const Expr* value) {
-  while (value->is(ExprKind::Convert)) value = value->operand();
+  while (value->is(ExprKind::Convert) || value->is(ExprKind::PointerAdd))
+    value = value->is(ExprKind::Convert) ? value->operand() : value->left();
   if (!value->is(ExprKind::AddressOf) && !value->is(ExprKind::Decay)) return;
   const Expr* object = value->operand()->wholeObject();
   if (object->is(ExprKind::Variable) && object->symbol()->kind == SymbolKind::Automatic &&
@@ -301,14 +302,16 @@ Stmt* checkReturn(Sema& sema, const syntax::ReturnStmt& statement) {
   Expr* value = statement.value != nullptr ? checkValue(sema, *statement.value) : nullptr;
   if (value == nullptr) {
     if (!function.result->isVoid() && sema.warnsOfOldC()) {
-      sema.diagnostics.warning(Warning::ReturnType, statement.range.first,
+      sema.diagnostics.warning(sema.diagnostics.kindOfBreach(Warning::ReturnType), statement.range.first,
                                "non-void function '{}' should return a value", function.symbol->text());
     }
   } else if (!function.result->isVoid()) {
     value = convertedAsIfAssigned(sema, value, function.result, Purpose::Return);
     if (value->type->isPointer()) warnOfLocalAddress(sema, value);
-  } else if (!value->type->isVoid() && !value->isError()) {
-    sema.diagnostics.warning(Warning::ReturnType, {statement.range.first, value->range},
+  } else if (!value->isError()) {
+    const Warning kind =
+        value->type->isVoid() ? Warning::Pedantic : sema.diagnostics.kindOfBreach(Warning::ReturnType);
+    sema.diagnostics.warning(kind, {statement.range.first, value->range},
                              "void function '{}' should not return a value", function.symbol->text());
   }
   function.isReachable = false;

@@ -14,7 +14,7 @@ void chooseWarning(CcReading& reading, OptionValue word) {
   if (word == "-Werror-implicit-function-declaration") word = "-Werror=implicit-function-declaration";
   if (word.starts_with("-Wformat=")) {
     reading.rest.insert({word.ends_with('0') ? "-Wno-format" : "-Wformat"});
-    if (word.ends_with('2')) reading.rest.insert({"-Wformat-security"});
+    if (word.ends_with('2')) reading.rest.insert({"-Wformat-security", "-Wformat-nonliteral"});
   }
   if (WarningSettings().applyOption(word) || word == "-Wfatal-errors" || !isPeerWarning(word))
     reading.pending.diagnosticOptions.emplace_back(word);
