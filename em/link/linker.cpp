@@ -263,7 +263,9 @@ class Linker {
       if (std::optional<Module> module = request_.library(name)) addModule(std::move(*module), true);
     }
     if (isDefined(name, isProcedure)) return;
-    std::string fault = fmt::format("undefined {} '{}', used by {}", kindOfName(isProcedure), name, user);
+    std::string fault = name == "main" && isProcedure ? "the program has no function 'main' to start with"
+                                                      : fmt::format("undefined {} '{}', used by {}",
+                                                                    kindOfName(isProcedure), name, user);
     if (isDefined(name, !isProcedure)) {
       fault += fmt::format("; {} defines a {} of that name",
                            program_.modules[names_[!isProcedure][name].definition.module].name,

@@ -10,6 +10,7 @@
 #include "targets/interpreter/check/rules.h"
 #include "targets/runtime/monitor/recording/plan.h"
 #include "targets/runtime/startup.h"
+#include "utils/support/message_log.h"
 
 namespace cem {
 
@@ -34,7 +35,9 @@ struct InterpreterOptions {
   /// Whether `check` stops at a left shift of a negative value, which is undefined only from C99 on.
   bool checksNegativeShifts = true;
   CheckSet checkRules = CheckSet::defaults();  ///< What `check` looks for.
-  RecordingPlan recording{};                   ///< For a program that has been instrumented.
+  RecordingPlan recording {                    /// If given, takes each trap and leak, in place of its report.
+    std::function<void(LoggedMessage)> onFinding{};
+  };  ///< For a program that has been instrumented.
   bool listsLeaks = false;  ///< Whether `check` lists them at exit, even if they are no fault.
   bool keepsGoing = false;  ///< Whether it reports each finding once and goes on. The status is then 134.
 };

@@ -9,6 +9,7 @@
 #include <cstdio>
 #include <utility>
 
+#include "targets/interpreter/check/logged_finding.h"
 #include "targets/interpreter/check/report.h"
 #include "targets/interpreter/handlers/handlers.h"
 #include "targets/interpreter/machine.h"
@@ -125,6 +126,7 @@ void Machine::die(const Fault& fault) {
 
 void Machine::report(const Fault& fault) const {
   const Site site = userSite();
+  if (options_.onFinding) return options_.onFinding(loggedFinding(fault, site, true));
   const bool namesRule = fault.rule && program_.checks().has(*fault.rule);
   const std::string rule = namesRule ? fmt::format(" [--check={}]", infoOfRule(*fault.rule).name) : "";
   const std::string source = namesRule ? excerptOf(site) + notesOf(fault) : "";

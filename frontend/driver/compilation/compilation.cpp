@@ -160,6 +160,8 @@ Sema& Compilation::sema() {
 }
 
 bool Compilation::check(const Consumer& consume, const Consumer& consumeRest) {
+  // A run ends with a document of its own.
+  if (!options_.run) diagnostics_.promiseDocument();
   if (!startItems(true)) {
     finish();
     return false;

@@ -30,7 +30,16 @@ int interpretRecording(em::Program program, const Options& options, InterpreterO
   std::vector<std::uint64_t> counters(instruments.counterCount);
   running.recording = {instruments.tracefile.c_str(), instruments.layout.c_str(), counters.data(),
                        counters.size(), instruments.sites.c_str()};
-  return interpret(program, running);
+  MessageFormat format = MessageFormat::Text;
+  for (const std::string& option : options.diagnosticOptions)
+    format = messageFormatOf(option).value_or(format);
+  if (format == MessageFormat::Text) return interpret(program, running);
+
+  std::vector<LoggedMessage> findings;
+  running.onFinding = [&](LoggedMessage finding) { findings.push_back(std::move(finding)); };
+  const int status = interpret(program, running);
+  fmt::print(stderr, "{}", documentOf(findings, format));
+  return status;
 }
 
 }  // namespace cem

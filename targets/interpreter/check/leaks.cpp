@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "targets/interpreter/check/inspector.h"
+#include "targets/interpreter/check/logged_finding.h"
 #include "targets/interpreter/check/report.h"
 #include "targets/runtime/memory_limits.h"
 
@@ -85,8 +86,12 @@ void Inspector::listLeaks() {
     addBirthplace(leak, object);
     leak.notes.erase(leak.notes.begin());
     const Site site = siteOf(object.declaration);
-    machine_.print(site, fmt::format("{}: {} [--check=leak]\n{}{}", isFault ? "trap" : "warning",
-                                     leak.message, excerptOf(site), notesOf(leak)));
+    if (machine_.options_.onFinding) {
+      machine_.options_.onFinding(loggedFinding(leak, site, isFault));
+    } else {
+      machine_.print(site, fmt::format("{}: {} [--check=leak]\n{}{}", isFault ? "trap" : "warning",
+                                       leak.message, excerptOf(site), notesOf(leak)));
+    }
     machine_.hasFindings_ = machine_.hasFindings_ || isFault;
   }
 }
