@@ -38,7 +38,7 @@ for feature, program in [("llvm", "cem-llvm"), ("clang", "cem-clang")]:
     if (build / "bin" / program).exists():
         config.available_features.add(feature)
 for program in ["gcc", "avr-gcc", "arm-none-eabi-gcc", "tcc", "gdb", "genhtml",
-                "csmith", "ccache", "distcc", "qemu-i386",
+                "csmith", "ccache", "distcc", "ld.mold", "qemu-i386",
                 "autoconf", "racket", "simavr", "meson"]:
     if shutil.which(program):
         config.available_features.add(program)
