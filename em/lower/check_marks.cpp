@@ -27,12 +27,6 @@ mes::LocalObject::Kind kindOfLocal(const Slot& slot) {
   return isExact ? Exact : Padded;
 }
 
-bool definesAddressedLocal(const Stmt* item) {
-  if (item->kind != StmtKind::Define) return false;
-  const Symbol& symbol = *item->as<DefineStmt>().symbol;
-  return symbol.kind == SymbolKind::Automatic && symbol.isAddressTaken;
-}
-
 }  // namespace
 
 void markStaticObject(Unit& unit, SymbolId label, std::uint64_t size, std::string_view name,
@@ -61,6 +55,10 @@ std::int64_t CheckMarks::idOf(const Symbol& symbol) {
   return declaredIds_[&symbol] = nextId_++;
 }
 
+bool CheckMarks::isExact(SlotId slot) const {
+  return kindOfLocal(frame_[slot]) == mes::LocalObject::Kind::Exact;
+}
+
 void CheckMarks::use(SlotId slotId) {
   if (!code_.isReachable()) return;
   const Slot& slot = frame_[slotId];
@@ -84,8 +82,7 @@ void CheckMarks::use(SlotId slotId) {
 }
 
 void CheckMarks::bracket(const BlockStmt& block, Kind side) {
-  if (&block != function_->body && std::ranges::any_of(block.items, definesAddressedLocal))
-    code_.addAnyway(unit_.message(mes::Remark{side}));
+  if (&block != function_->body) code_.addAnyway(unit_.message(mes::Remark{side}));
 }
 
 void CheckMarks::define(const DefineStmt& definition) {
@@ -101,10 +98,14 @@ void CheckMarks::define(const DefineStmt& definition) {
   }
 }
 
+void CheckMarks::defineLiteral(const Symbol& literal) { remark(Kind::Declare, idOf(literal)); }
+
 void CheckMarks::beforeConversion(const Expr& conversion) {
   const Type& from = *conversion.operand()->type;
   const Type& to = *conversion.type;
-  if (narrowing_.watches(conversion)) {
+  if ((conversion.traits & Expr::nonZero) != 0) {
+    remark(Kind::NonZero, from.size);
+  } else if (narrowing_.watches(conversion)) {
     const std::array kinds{from.isSigned ? 'i' : 'u', to.isSigned ? 'i' : 'u'};
     remark(Kind::Narrowing, from.size, {kinds.data(), kinds.size()});
   } else if (from.isPointer() && to.isPointer() && to.base->isRecord() && !from.base->isRecord()) {

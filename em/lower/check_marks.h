@@ -20,9 +20,12 @@ class CheckMarks {
   void start(const Function& function);
   void remark(Kind kind, std::uint64_t amount = 0, std::string_view text = {});
   void use(SlotId slot);
-  /// Opens or closes a block, if it has a variable that a pointer could outlast.
+  /// Whether the padding of the slot is out of bounds.
+  [[nodiscard]] bool isExact(SlotId slot) const;
+  /// Opens or closes a block.
   void bracket(const BlockStmt& block, Kind side);
   void define(const DefineStmt& definition);
+  void defineLiteral(const Symbol& literal);
   /// The value is about to be lowered, for an object or a result of that type.
   void expect(const Expr& value, const Type& type) { narrowing_.assign(value, type); }
 

@@ -173,8 +173,8 @@ bool Memory::suitsWords(const Place& place, std::uint64_t size, std::uint32_t al
 
 void Memory::pushBlock(const Place& place, const Type* type) {
   const std::uint64_t padded = stackSize(type);
-  const bool isWholeSlot =
-      place.base == Place::Base::Frame && place.offset == 0 && frame_[place.index].size >= padded;
+  const bool isWholeSlot = place.base == Place::Base::Frame && place.offset == 0 &&
+                           frame_[place.index].size >= padded && !(marks && marks->isExact(place.index));
   if (padded == 0) {
     stable(place);
   } else if (isWholeSlot || suitsWords(place, type->size, type->alignment)) {

@@ -64,6 +64,7 @@ Place ProcedureLowering::placeByKind(const Expr& object) {
       const Symbol& symbol = *object.symbol();
       if (symbol.kind == SymbolKind::Automatic && sharesLiterals_) frame_.lendUntilEndOfBlock(symbol);
       if (symbol.kind == SymbolKind::Automatic) initialize(placeOfSymbol(symbol), *symbol.initializer);
+      if (symbol.kind == SymbolKind::Automatic && marks() != nullptr) marks()->defineLiteral(symbol);
       return placeOfSymbol(symbol);
     }
     case ExprKind::MakeComplex: {

@@ -215,6 +215,7 @@ void ProcedureLowering::returnValue(const Expr* result, const Guard* guard) {
     if (result != nullptr) memory_.copy(memory_.stable(place(*result)), target, type->size, type->alignment);
     leaveGuards(guard, nullptr);
     memory_.pushAddress(target);
+    if (result == nullptr && marks() != nullptr) marks()->remark(CheckMarks::Kind::NoRecord, type->size);
     return code_.endWith(Opcode::Ret, memory_.stackSize(unit_.model.pointer.size));
   }
   if (result != nullptr && marks() != nullptr) marks()->expect(*result, *type);

@@ -8,10 +8,10 @@ namespace {
 constexpr auto localKindWords = std::to_array<std::string_view>({"register", "pointer", "exact", "padded"});
 
 constexpr auto remarkWords = std::to_array<std::string_view>(
-    {"open",        "close",     "declare",    "unset",     "exempt",    "loaded",   "pointer",
-     "truth",       "nonnull",   "member",     "record",    "advance",   "step",     "argument",
-     "room-wanted", "room-made", "room-named", "no-result", "narrowing", "wrapping", "reordered"});
-static_assert(remarkWords.size() == std::size_t(Remark::Kind::Reordered) + 1);
+    {"open",       "close",     "declare",   "unset",    "exempt",    "loaded",   "pointer",     "truth",
+     "nonnull",    "member",    "record",    "advance",  "step",      "argument", "room-wanted", "room-made",
+     "room-named", "no-result", "narrowing", "wrapping", "reordered", "nonzero",  "no-record"});
+static_assert(remarkWords.size() == std::size_t(Remark::Kind::NoRecord) + 1);
 
 Declaration declarationFrom(Arguments& arguments) {
   return {arguments.text(), arguments.text(), static_cast<std::uint32_t>(arguments.count()),

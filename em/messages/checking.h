@@ -91,6 +91,8 @@ struct Remark {
     Narrowing,   ///< The top, of `amount` bytes, is converted; `text` is the two kinds, as in "ui".
     Wrapping,    ///< The unsigned operator `text` is to work on the two words on top.
     Reordered,   ///< The top is the value of the frame's slot `amount`, with its bytes in another order.
+    NonZero,     ///< The zero bits at one end of the top, of `amount` bytes, are to be counted.
+    NoRecord,    ///< The top points to a result of `amount` bytes that the procedure does not give.
   };
 
   static constexpr Message number = Message::Remark;

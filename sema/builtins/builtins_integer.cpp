@@ -75,6 +75,14 @@ Expr* expandCount(BuiltinCall& call) {
   return call.build.cast(Count(call, call.as(0, call.suffixType)), call.sema.types.intType());
 }
 
+/// GCC leaves the count undefined for zero, which --check reports.
+template <Expr* (*Count)(BuiltinCall&, Expr*)>
+Expr* expandZeroCount(BuiltinCall& call) {
+  Expr* value = call.build.cast(call.as(0, call.suffixType), call.suffixType);
+  value->traits |= Expr::nonZero;
+  return call.build.cast(Count(call, value), call.sema.types.intType());
+}
+
 template <unsigned Bytes>
 Expr* expandByteSwap(BuiltinCall& call) {
   Builder& build = call.build;
@@ -205,8 +213,8 @@ Expr* expandOverflow(BuiltinCall& call) {
 constexpr auto integerBuiltinTable = std::to_array<Builtin>({
     {"popcount", 1, 1, expandCount<countOnes>, BuiltinForms::Integers},
     {"parity", 1, 1, expandCount<countParity>, BuiltinForms::Integers},
-    {"clz", 1, 1, expandCount<countLeadingZeros>, BuiltinForms::Integers},
-    {"ctz", 1, 1, expandCount<countTrailingZeros>, BuiltinForms::Integers},
+    {"clz", 1, 1, expandZeroCount<countLeadingZeros>, BuiltinForms::Integers},
+    {"ctz", 1, 1, expandZeroCount<countTrailingZeros>, BuiltinForms::Integers},
     {"ffs", 1, 1, expandCount<findFirstSet>, BuiltinForms::Integers},
     {"clrsb", 1, 1, expandCount<countSpareSignBits>, BuiltinForms::Integers},
     {"bswap16", 1, 1, expandByteSwap<2>},

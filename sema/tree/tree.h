@@ -72,6 +72,8 @@ struct Expr {
   static constexpr std::uint8_t fromPointer = 128;
   static constexpr std::uint8_t writtenCast = 64;
   static constexpr std::uint8_t variableArgument = 32;  ///< The object that `va_arg` reads.
+  static constexpr std::uint8_t nonZero =
+      16;  ///< A conversion of a value that the builtin after it needs so.
   static constexpr std::uint8_t inherited = effects | emptyStack;
 
   [[nodiscard]] bool hasEffects() const { return (traits & effects) != 0; }

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 
 #include "targets/interpreter/check/inspector.h"
 #include "targets/interpreter/machine.h"
@@ -20,10 +21,16 @@ enum GotoCell : std::uint8_t { GotoTarget, GotoStackPointer, GotoFrame };
 }  // namespace
 
 const Routine* Machine::routineAround(const Operation* operation) const {
+  const auto holds = [&](const Routine& routine) {
+    return std::less_equal{}(routine.code.data(), operation) &&
+           std::less_equal{}(operation, &routine.code.back());
+  };
+  const Routine*& recent =
+      recentRoutines_[std::bit_cast<std::uintptr_t>(operation) / sizeof(Operation) % rememberedRoutines];
+  if (recent != nullptr && holds(*recent)) return recent;
   const auto next = routines_.upper_bound(operation);
-  if (next == routines_.begin()) return nullptr;
-  const Routine& routine = *std::prev(next)->second;
-  return std::less_equal{}(operation, &routine.code.back()) ? &routine : nullptr;
+  if (next == routines_.begin() || !holds(*std::prev(next)->second)) return nullptr;
+  return recent = std::prev(next)->second.get();
 }
 
 Machine::Frame Machine::frameAt(const Operation* operation, std::uint8_t* base,

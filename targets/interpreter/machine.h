@@ -120,6 +120,9 @@ class Machine {
 
   std::vector<Entry> entries_;
   std::map<const Operation*, std::unique_ptr<Routine>> routines_;  ///< By their first operations.
+  static constexpr std::size_t rememberedRoutines = 256;
+  /// By a hash of an operation, for --check, which walks the frames at each `malloc`.
+  mutable std::array<const Routine*, rememberedRoutines> recentRoutines_{};
   std::deque<Interruption> interruptions_;
   std::vector<const Operation*> setJumpCalls_;
   std::uint64_t trapHandler_ = 0;

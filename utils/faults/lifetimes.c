@@ -91,6 +91,13 @@ FAULT(pass, "use-after-scope", "Use of a local of a loop's earlier pass") {
   }
 }
 
+FAULT(literalScope, "use-after-scope", "Use of a compound literal after its block") {
+  if (one) {
+    hidden(&(int){1});
+  }
+  sink = *(int*)kept;
+}
+
 FAULT(arrayScope, "use-after-scope", "Use of a variable array after its block") {
   {
     char array[eight];

@@ -75,6 +75,14 @@ FAULT(missing, "uninitialized", "So does the result of a function that fell off 
   if (sign(zero)) sink = 1;
 }
 
+static struct Pair pairOf(int isKnown) {
+  if (isKnown) return (struct Pair){1, 2};
+}
+
+FAULT(missingRecord, "uninitialized", "So does a struct that a function failed to return") {
+  if (pairOf(zero).set) sink = 1;
+}
+
 FAULT(subscript, "uninitialized", "An uninitialised index") {
   static char table[256];
   unsigned char index;

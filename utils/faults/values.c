@@ -37,6 +37,9 @@ FAULT(length, "array-length", "A variable array of length 0") {
   hidden(array);
 }
 
+FAULT(zeros, "builtin", "`__builtin_clz` of 0") { sink = __builtin_clz(zero); }
+FAULT(magnitude, "signed-overflow", "`abs` of the least `int`") { sink = abs(INT_MIN + zero); }
+
 FAULT(unreachable, "", "`__builtin_unreachable` is reached") {
   if (one) __builtin_unreachable();
 }

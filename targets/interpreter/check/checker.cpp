@@ -18,6 +18,7 @@ namespace {
 
 constexpr std::uint64_t largestQuarantine = std::uint64_t{16} << 20;
 constexpr std::uint64_t quarantineBesideTags = std::uint64_t{1} << 16;
+constexpr std::uint64_t spareSizes = 64;
 constexpr std::uint64_t quarantineShare = 8;
 
 /// A pointer with a tag needs no quarantine, which then serves only those that have been integers.
@@ -42,7 +43,8 @@ Checker::Checker(const LoadedProgram& program, AddressSpace& space)
       shadow_(space.capacity() + LoadedProgram::slotReach),
       isTight_(isSmallMemory(program.pointerSize())),
       margin_(std::max((isTight_ ? 1 : 2) * program.pointerSlotSize(), program.frameAlignment())),
-      quarantineLimit_(quarantineFor(program, space)) {
+      quarantineLimit_(quarantineFor(program, space)),
+      spares_(isTight_ ? 0 : spareSizes) {
   mark(program.image().start, program.image().readOnlyEnd, Shadow::ReadOnly);
 }
 
@@ -79,18 +81,33 @@ std::uint64_t Checker::allocate(std::uint64_t size, std::uint64_t alignment, con
   if (size > shadow_.size() || alignment > shadow_.size() || !std::has_single_bit(alignment)) return 0;
   const std::uint64_t before = isTight_ ? alignment - margin_ : alignment;
   const std::uint64_t total = (before + size + (2 * margin_) - 1) & -margin_;
-  std::optional<std::uint64_t> start = takeRoom(total);
-  while (!start && !quarantine_.empty()) {
-    endOldestQuarantine();
-    start = takeRoom(total);
+  Block* block = nullptr;
+  if (const std::uint64_t rank = total / margin_; rank < spares_.size() && !spares_[rank].empty()) {
+    block = spares_[rank].back();
+    spares_[rank].pop_back();
+  } else {
+    std::optional<std::uint64_t> room = takeRoom(total);
+    while (!room && makeRoom()) room = takeRoom(total);
+    if (!room) return 0;
+    block = &blocks_[*room];
+    block->start = *room;
   }
-  if (!start) return 0;
-
-  const std::uint64_t address = (*start + before) & -alignment;
-  blocks_[*start] = {address, size, *start + total, site, std::nullopt};
-  mark(*start, *start + total, Shadow::Unallocated);
+  const std::uint64_t start = block->start;
+  const std::uint64_t address = (start + before) & -alignment;
+  *block = {address, size, start + total, site, std::nullopt, start};
+  mark(start, start + total, Shadow::Unallocated);
   mark(address, address + size, Shadow::Plain);
   return address;
+}
+
+bool Checker::makeRoom() {
+  bool hasGivenUp = !quarantine_.empty();
+  if (hasGivenUp) endOldestQuarantine();
+  for (std::vector<Block*>& spares : spares_) {
+    hasGivenUp = hasGivenUp || !spares.empty();
+    for (const Block* block : std::exchange(spares, {})) dissolve(*block);
+  }
+  return hasGivenUp;
 }
 
 void Checker::release(std::uint64_t address, const Site& site) {
@@ -99,16 +116,18 @@ void Checker::release(std::uint64_t address, const Site& site) {
   if (block == nullptr) return;
   block->freedAt = site;
   mark(address, address + block->size, Shadow::Freed);
-  quarantine_.push_back(address);
+  quarantine_.push_back(block);
   quarantineSize_ += block->end - address;
   while (quarantineSize_ > quarantineLimit_ && quarantine_.size() > (quarantineLimit_ == 0 ? 0U : 1U))
     endOldestQuarantine();
 }
 
 const Checker::Block* Checker::blockAround(std::uint64_t address) const {
+  if (latestFound_ != nullptr && address >= latestFound_->start && address < latestFound_->end)
+    return latestFound_;
   const auto next = blocks_.upper_bound(address);
-  return next == blocks_.begin() || address >= std::prev(next)->second.end ? nullptr
-                                                                           : &std::prev(next)->second;
+  if (next == blocks_.begin() || address >= std::prev(next)->second.end) return nullptr;
+  return latestFound_ = &std::prev(next)->second;
 }
 
 std::uint64_t Checker::sizeOf(std::uint64_t address) {
@@ -131,8 +150,7 @@ std::optional<Fault> Checker::faultOfFree(std::uint64_t address) const {
 }
 
 Checker::Block* Checker::liveBlock(std::uint64_t address) {
-  const auto next = blocks_.upper_bound(address);
-  Block* block = next != blocks_.begin() ? &std::prev(next)->second : nullptr;
+  auto* block = const_cast<Block*>(blockAround(address));
   if (block != nullptr && block->address == address && !block->freedAt) return block;
   const Fault fault = badFree(address);
   if (fault.rule && !rules_.has(*fault.rule)) return nullptr;
@@ -187,12 +205,19 @@ void Checker::addRoom(std::uint64_t start, std::uint64_t end) {
 }
 
 void Checker::endOldestQuarantine() {
-  const auto oldest = std::prev(blocks_.upper_bound(quarantine_.front()));
-  assert(oldest->second.address == quarantine_.front() && oldest->second.freedAt);
+  Block* oldest = quarantine_.front();
+  assert(oldest->freedAt);
   quarantine_.pop_front();
-  quarantineSize_ -= oldest->second.end - oldest->second.address;
-  addRoom(oldest->first, oldest->second.end);
-  blocks_.erase(oldest);
+  quarantineSize_ -= oldest->end - oldest->address;
+  const std::uint64_t rank = (oldest->end - oldest->start) / margin_;
+  rank < spares_.size() ? spares_[rank].push_back(oldest) : dissolve(*oldest);
+}
+
+void Checker::dissolve(const Block& block) {
+  const std::uint64_t start = block.start;
+  addRoom(start, block.end);
+  latestFound_ = nullptr;
+  blocks_.erase(start);
 }
 
 void Checker::mark(std::uint64_t start, std::uint64_t end, Shadow state) {

@@ -27,6 +27,7 @@ class Checker {
     std::uint64_t end = 0;  ///< Of the unallocated bytes after it.
     Site allocatedAt;
     std::optional<Site> freedAt;
+    std::uint64_t start = 0;  ///< Of the unallocated bytes before it.
   };
 
   Checker(const LoadedProgram& program, AddressSpace& space);
@@ -62,6 +63,9 @@ class Checker {
   std::optional<std::uint64_t> takeRoom(std::uint64_t size);
   void addRoom(std::uint64_t start, std::uint64_t end);
   void endOldestQuarantine();
+  void dissolve(const Block& block);
+  /// False if nothing was left to give up.
+  bool makeRoom();
   void mark(std::uint64_t start, std::uint64_t end, Shadow state);
 
   CheckSet rules_;
@@ -72,7 +76,10 @@ class Checker {
   std::uint64_t quarantineLimit_;
   std::uint64_t quarantineSize_ = 0;
   std::map<std::uint64_t, Block> blocks_;  ///< By the start of the unallocated bytes before each.
-  std::deque<std::uint64_t> quarantine_;
+  std::deque<Block*> quarantine_;
+  /// Small blocks that have left it, by their size with margins. Most are soon wanted again as they are.
+  std::vector<std::vector<Block*>> spares_;
+  mutable const Block* latestFound_ = nullptr;
   std::map<std::uint64_t, std::uint64_t> roomEnds_;              ///< The stretches to reuse, by their starts.
   std::set<std::pair<std::uint64_t, std::uint64_t>> roomSizes_;  ///< The same, as sizes and starts.
 };

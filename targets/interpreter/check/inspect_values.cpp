@@ -35,6 +35,13 @@ void Inspector::inspectValue(const Frame& frame, const Step& step) {
     case Verdict::RoomWanted: return wantRoom(step);
     case Verdict::RoomMade: return makeRoom(step);
     case Verdict::Leaving: return leave(frame);
+    case Verdict::NoRecord: {
+      const std::uint64_t address = pointerIn(operation.left);
+      if (!memory_.contains(address, operation.constant)) return;
+      for (std::int64_t byte = 0; byte < operation.constant; ++byte)
+        shadow_.storeDoubt(inShadow(address) + byte, 1, {UINT8_MAX, ObjectKey(step.detail)});
+      return;
+    }
     case Verdict::NoResult:
       if (takesDoubts(frame)) shadow_.pending = {~std::uint64_t{0}, ObjectKey(step.detail)};
   }
@@ -43,6 +50,8 @@ void Inspector::inspectValue(const Frame& frame, const Step& step) {
 void Inspector::checkPointerUse(const Step& step) {
   const Operation& operation = *machine_.now_.operation;
   const em::mes::Remark& remark = catalogue_.remark(step.detail);
+  if (remark.kind == em::mes::Remark::Kind::NonZero)
+    return complain(Fault::fatal(CheckRule::Builtin, "the leading or trailing zeros of 0 are counted"));
   if (remark.kind == em::mes::Remark::Kind::NonNull) {
     return complain(Fault::fatal(CheckRule::NonNull,
                                  remark.amount == 0

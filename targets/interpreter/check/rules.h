@@ -40,6 +40,7 @@ namespace cem {
   ROW(PointerOverflow, "pointer-overflow", true, BadPointer,      "pointer overflow: {}")                     \
   ROW(NonNull,         "nonnull",          true, BadPointer,      "{} is null, but is declared not to be")    \
   ROW(ArrayLength,     "array-length",     true, RangeBound,      "the length of an array is not positive: {}") \
+  ROW(Builtin,         "builtin",          true, RangeBound,      "invalid argument of a builtin: {}")        \
   ROW(Leak,            "leak",             false, Heap,           "memory leak: {} allocated here")           \
   ROW(Narrowing,       "narrowing",        false, Conversion,     "a value is lost: {}")
 // clang-format on

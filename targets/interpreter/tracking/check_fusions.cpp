@@ -43,11 +43,25 @@ using GeneralFusions =
                      WordBranch<Relation::Equal, Sense::IfFalse, Place::Accumulator, Place::Constant>,
                      DenseCase<word, Place::Accumulator>>>;
 
+template <Operator operation, Place left, Place right>
+using Real = Binary<Type::F64, operation, left, right>;
+using RealLoad = GuardedLoad<word, Reach::Tagged, Type::U64, Width::Bits64, Access::Read>;
+using RealSteps = StepList<
+    RealLoad, Real<Operator::Add, Place::Slot, Place::Slot>,
+    Real<Operator::Subtract, Place::Slot, Place::Slot>, Real<Operator::Add, Place::Accumulator, Place::Slot>,
+    Real<Operator::Subtract, Place::Slot, Place::Accumulator>,
+    Real<Operator::Multiply, Place::Slot, Place::Slot>,
+    Real<Operator::Multiply, Place::Accumulator, Place::Slot>, WordStore<Reach::Tagged, Width::Bits64>>;
+using RealAccesses = StepList<RealLoad, WordStore<Reach::Tagged, Width::Bits64>>;
+
 }  // namespace
 
 Handler fusedCheckHandler(Handler first, Handler second) {
-  const Handler fused = IndexFusions::find(first, second);
-  return fused != nullptr ? fused : GeneralFusions::find(first, second);
+  for (const auto find : {IndexFusions::find, GeneralFusions::find, Fusions<RealAccesses, RealSteps>::find,
+                          Fusions<RealSteps, RealAccesses>::find}) {
+    if (const Handler fused = find(first, second)) return fused;
+  }
+  return nullptr;
 }
 
 }  // namespace cem::interpreter

@@ -52,6 +52,7 @@ enum class Verdict : std::uint8_t {
   RoomMade,
   Leaving,
   NoResult,
+  NoRecord,
   WrongCall,
 };
 

@@ -22,7 +22,7 @@ constexpr auto sanitizerRows = std::to_array<SanitizerRow>({
     {"undefined",
      "signed-overflow,shift,negative-shift,float-conversion,null,alignment,index,member-bounds,bool,function-"
      "type,"
-     "nonnull,pointer-overflow,array-length"},
+     "nonnull,pointer-overflow,array-length,builtin"},
     {"integer", "signed-overflow,shift,negative-shift,narrowing"},
     {"memory", "uninitialized"},
     {"shift", "negative-shift"},

@@ -69,7 +69,8 @@ LoadedProgram::LoadedProgram(const em::Program& program, bool isChecked, std::st
   for (const em::Module& module : program.modules) {
     ModuleTraits traits{.isFromCem = !em::modelDescriptionOf(module).empty(),
                         .isLibrary = !libraryFolder.empty() && module.name.starts_with(libraryFolder)};
-    traits.isChecked = isChecked && !traits.isLibrary;
+    // If `abs` or `div` overflows, that is the caller's fault.
+    traits.isChecked = isChecked && (!traits.isLibrary || module.name.ends_with("/stdlib/arithmetic.c"));
     if (traits.isChecked) traits.checks = rulesFor(module, traits.isFromCem, checks_);
     traits.wraps = traits.isChecked ? !traits.checks.has(CheckRule::SignedOverflow) : traits.isFromCem;
     traits.refusesNegativeShifts = traits.checks.has(CheckRule::NegativeShift);

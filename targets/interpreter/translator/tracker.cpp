@@ -107,13 +107,21 @@ void Tracker::remark(const Remark& remark) {
     case Remark::Kind::RoomMade:
     case Remark::Kind::RoomNamed: return makeRoom(remark);
     case Remark::Kind::NoResult:
-      if (!rules_.has(CheckRule::Uninitialized)) return;
-      return ask(Verdict::NoResult, pointer_, {},
-                 std::int32_t(catalogue_.add(
-                     {KnownObject::Kind::MissingResult,
-                      {procedure_.name, code_.site().file, code_.site().line, code_.site().column}})));
+    case Remark::Kind::NoRecord: return omitResult(remark);
     default: return judgeValue(remark);
   }
+}
+
+void Tracker::omitResult(const Remark& remark) {
+  if (!rules_.has(CheckRule::Uninitialized)) return;
+  const Site& site = code_.site();
+  const auto origin = std::int32_t(catalogue_.add(
+      {KnownObject::Kind::MissingResult, {procedure_.name, site.file, site.line, site.column}}));
+  if (remark.kind == Remark::Kind::NoResult) return ask(Verdict::NoResult, pointer_, {}, origin);
+  stack_.shape({pointer_});
+  stack_.makeSlot(0);
+  ask(Verdict::NoRecord, pointer_, {.left = stack_.at(0).base.value_or(0), .constant = remark.amount},
+      origin);
 }
 
 void Tracker::judgeValue(const Remark& remark) {
@@ -131,6 +139,7 @@ void Tracker::judgeValue(const Remark& remark) {
   switch (remark.kind) {
     case Remark::Kind::Truth: return judgeIf(CheckRule::Bool, Verdict::Truth, program_.wordSize());
     case Remark::Kind::NonNull: return judgeIf(CheckRule::NonNull, Verdict::NonNull, pointer_);
+    case Remark::Kind::NonZero: return judgeIf(CheckRule::Builtin, Verdict::NonNull, remark.amount);
     case Remark::Kind::Step: return judgeIf(CheckRule::PointerOverflow, Verdict::NonNull, pointer_);
     case Remark::Kind::Advance:
       if (remark.amount == program_.pointerSize())

@@ -58,6 +58,7 @@ class Tracker {
   using Remark = em::mes::Remark;
 
   void judgeValue(const Remark& remark);
+  void omitResult(const Remark& remark);
   void makeRoom(const Remark& remark);
   void endLives();
   void setStates(Slot slot, std::int64_t size, std::uint8_t state);

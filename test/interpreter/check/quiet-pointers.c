@@ -66,6 +66,17 @@ static size_t lengths(int count, ...) {
   return total;
 }
 
+struct Tiny {
+  char byte;
+};
+
+static int byteOf(struct Tiny tiny) { return tiny.byte; }
+
+static void paddedArgument(void) {
+  struct Tiny only[1] = {{3}};
+  assert(byteOf(only[0]) == 3);
+}
+
 static jmp_buf escape;
 
 static void jumpAway(int depth) {
@@ -95,6 +106,7 @@ static void blocks(int choice) {
 int main(void) {
   containers();
   openEnded();
+  paddedArgument();
   if (!setjmp(escape)) jumpAway(3);
   assert(lengths(2, "ab", "cde") == 5);
   blocks(0);
