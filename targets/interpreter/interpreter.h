@@ -35,11 +35,11 @@ struct InterpreterOptions {
   /// Whether `check` stops at a left shift of a negative value, which is undefined only from C99 on.
   bool checksNegativeShifts = true;
   CheckSet checkRules = CheckSet::defaults();  ///< What `check` looks for.
-  RecordingPlan recording {                    /// If given, takes each trap and leak, in place of its report.
-    std::function<void(LoggedMessage)> onFinding{};
-  };  ///< For a program that has been instrumented.
+  RecordingPlan recording{};                   ///< For a program that has been instrumented.
   bool listsLeaks = false;  ///< Whether `check` lists them at exit, even if they are no fault.
   bool keepsGoing = false;  ///< Whether it reports each finding once and goes on. The status is then 134.
+  /// If given, takes each trap and leak, in place of its report.
+  std::function<void(LoggedMessage)> onFinding{};
 };
 
 /// Runs a program of a portable model in a memory of its own, and gives its exit status: 134 after a trap.
