@@ -45,11 +45,12 @@ void chooseArm(CcReading& reading, OptionValue /*word*/) {
   if (reading.pending.modelName != "cortex") chooseModel(reading.pending, "arm");
 }
 
-/// `--check` finds what the sanitizers for addresses and for undefined behaviour do.
+/// `--check` finds what the sanitizers for addresses, unset memory and undefined behaviour do.
 void chooseSanitizers(CcReading& reading, OptionValue list) {
   constexpr std::string_view covered =
       "address undefined alignment bounds bounds-strict float-cast-overflow integer-divide-by-zero null "
-      "object-size "
+      "object-size memory bool builtin function nonnull-attribute returns-nonnull-attribute pointer-subtract "
+      "vla-bound "
       "pointer-overflow shift shift-base shift-exponent signed-integer-overflow unreachable";
   for (const std::string& name : splitAt(',', list)) {
     if (name != "leak" && std::ranges::count(splitAt(' ', covered), name) == 0)
@@ -120,7 +121,7 @@ OptionTable<CcReading> portableOptionGroups() {
     {"-marm", Flag, "", "", chooseArm},
     {"--native", Flag, "", "have the program run through LLVM", appendValue<&CcOptions::runOptions>},
     {"--verify", Flag, "", "", [](CcReading& reading, OptionValue) { reading.pending.verify = true; }},
-    {"-fsanitize=", Joined, "KINDS", "address and undefined both mean --check", chooseSanitizers},
+    {"-fsanitize=", Joined, "KINDS", "address, memory and undefined mean --check", chooseSanitizers},
     {"-fno-sanitize=", Whole, "", "", dropSanitizers},
     {"-ftrapv", Flag, "", "", [](CcReading& reading, OptionValue) { reading.rest.insert({"--check"}); }},
     {"--coverage -coverage -fprofile-arcs -ftest-coverage", Flag, "", "", chooseCoverage},
