@@ -6,6 +6,7 @@
 #include <llvm/IR/Verifier.h>
 #include <llvm/MC/MCSubtargetInfo.h>
 #include <llvm/MC/TargetRegistry.h>
+#include <llvm/Support/CommandLine.h>
 #include <llvm/Target/TargetMachine.h>
 #include <llvm/TargetParser/Host.h>
 
@@ -36,6 +37,14 @@ void chooseProcessor(Settings& settings, const Processor& processor) {
         llvm::StringRef(fmt::format("{},{}", processor.features, settings.features)).rtrim(',');
 }
 
+/// LLVM merges the equal ends of only the first 150 blocks that lead to one place. The cases of a large
+/// interpreter have more, and their order would then decide its size.
+void mergeMoreTails() {
+  constexpr const char* name = "tail-merge-threshold";
+  if (llvm::cl::Option* threshold = llvm::cl::getRegisteredOptions().lookup(name))
+    threshold->addOccurrence(0, name, "1000");
+}
+
 llvm::CodeGenOptLevel codeLevel(char level) {
   switch (level) {
     case '0': return llvm::CodeGenOptLevel::None;
@@ -57,6 +66,7 @@ std::optional<llvm::CodeModel::Model> codeModel(const em::Requests& requests) {
 
 CodeGenerator::CodeGenerator(Settings& settings, const Abi& abi) : settings_(settings) {
   abi.initialise();
+  mergeMoreTails();
   chooseProcessor(settings, abi.machine().processor);
   if (abi.machine().platform.dynamicLinker.empty()) settings.placement = Placement::Fixed;
   if (!abi.machine().processor.hasUnwindTables && !settings.requests.has(em::Request::Exceptions))

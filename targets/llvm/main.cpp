@@ -81,6 +81,8 @@ std::string generate(Settings& settings) {
   for (const em::Request kind : requests.made()) settings.requests.set(kind, requests[kind]);
   CodeGenerator generator(settings, *abi);
   llvm::LLVMContext context;
+  // Optimisations would spend time on naming each value that they make.
+  context.setDiscardValueNames(settings.product != Product::Ir);
   llvm::Module output(request.modules.front().name, context);
   generator.prepare(output);
   if (machine.isNative()) {

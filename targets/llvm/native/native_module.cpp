@@ -9,6 +9,7 @@
 #include "em/messages/processor.h"
 #include "targets/llvm/function_attributes.h"
 #include "targets/llvm/native/debug_info.h"
+#include "targets/llvm/native/literals.h"
 #include "targets/llvm/native/naked.h"
 #include "targets/llvm/native/native_procedure.h"
 #include "utils/support/error.h"
@@ -69,6 +70,7 @@ void NativeModule::translate() {
       variable->setInitializer(initialiser(block, false));
     }
   }
+  shareLiterals(module_, linkage_, globals_);
   listSpecialSymbols();
   abi_.finish(output_);
   if (debugInfo) debugInfo->finish();
