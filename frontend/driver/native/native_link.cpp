@@ -92,8 +92,8 @@ std::string linkerOf(const NativeLink& link) {
 }
 
 /// The linker's command, up to the name of its output.
-Command startLinking(const NativeLink& link) {
-  Command command(linkerOf(link));
+Command startLinking(const NativeLink& link, const std::string& program) {
+  Command command(program);
   if (link.target.isStandalone()) return command;
   assert(!link.platform->linkerEmulation.empty());
   command.add("-m")
@@ -117,14 +117,53 @@ LinkRecipe linuxRecipe(const NativeLink& link) {
   return recipe;
 }
 
-void finishLinking(const NativeLink& link, Command& command, const std::string& label) {
+bool completeAndRun(const NativeLink& link, Command& command, const Diagnostics::Printer& printer = {}) {
   const LinkRecipe recipe = link.target.isStandalone() ? standaloneRecipe(link) : linuxRecipe(link);
   command.add(recipe.before);
   for (const auto& item : link.items) std::visit([&](const auto& either) { command.add(either); }, item);
   command.add(recipe.after);
 
   if (link.isVerbose) std::fputs((command.describe() + "\n").c_str(), stderr);
-  if (!command.run()) throw Error(fmt::format("the linker could not make '{}'", label));
+  return command.run(printer);
+}
+
+void finishLinking(const NativeLink& link, Command& command, const std::string& label) {
+  if (!completeAndRun(link, command)) throw Error(fmt::format("the linker could not make '{}'", label));
+}
+
+/// lld and mold make a temporary file beside their output, and none can be made beside a file in memory.
+Command startLinkingInto(const NativeLink& link, const ScratchFile& output) {
+  const std::string program = linkerOf(link);
+  Command command = startLinking(link, program);
+  const bool usesStandardOutput = program.find("ld.lld") != std::string::npos ||
+                                  program.ends_with("ld.mold") || link.target.is(TargetSystem::Wasi);
+  usesStandardOutput ? command.add("-o").add("-").writeTo(output) : command.add("-o").add(output);
+  return command;
+}
+
+/// Whether the link asks for nothing in which linkers differ.
+bool isOrdinary(const NativeLink& link) {
+  const bool isDynamic =
+      link.kind == LinkKind::Movable || link.kind == LinkKind::Fixed || link.kind == LinkKind::Shared;
+  return isDynamic && link.target.row == nullptr && link.programFolders.empty() && link.sysroot.empty() &&
+         link.addsStartFiles && link.addsLibraries && std::ranges::all_of(link.items, [](const auto& item) {
+           const auto* word = std::get_if<std::string>(&item);
+           return word == nullptr || word->starts_with("-l") || word->starts_with("-L") ||
+                  word->ends_with(".o") || word->ends_with(".a") || word->ends_with(".so");
+         });
+}
+
+/// mold takes half the time of `ld`. Where it fails or warns, `ld` has the last word, whose messages scripts
+/// know.
+std::optional<ScratchFile> linkWithMold(const NativeLink& link, const std::string& label) {
+  const auto mold = link.linker == "ld" && isOrdinary(link) ? findProgram("ld.mold") : std::nullopt;
+  if (!mold) return std::nullopt;
+  ScratchFile output(label);
+  Command command = startLinking(link, *mold);
+  bool isQuiet = true;
+  const bool succeeded = completeAndRun(link, command.add("-o").add("-").writeTo(output),
+                                        [&](std::string_view text) { isQuiet = text.empty(); });
+  return succeeded && isQuiet ? std::optional(std::move(output)) : std::nullopt;
 }
 
 /// Whether an option makes the linker write down the name of its output.
@@ -141,7 +180,7 @@ bool recordsOutputName(const NativeLink& link) {
 
 /// Lets the linker write the file under its real name. If that fails, an earlier file is put back.
 void linkInPlace(const NativeLink& link, const std::string& path) {
-  Command command = startLinking(link);
+  Command command = startLinking(link, linkerOf(link));
   const std::string earlier = fmt::format("{}.{}.old", path, getpid());
   const bool hadEarlier = std::rename(path.c_str(), earlier.c_str()) == 0;
   try {
@@ -201,15 +240,9 @@ void NativeLink::add(const std::string& argument) {
 }
 
 ScratchFile NativeLink::run(const std::string& label) const {
+  if (auto linked = linkWithMold(*this, label)) return std::move(*linked);
   ScratchFile output(label);
-  Command command = startLinking(*this);
-  if (const std::string program = linkerOf(*this);
-      program.find("ld.lld") != std::string::npos || target.is(TargetSystem::Wasi)) {
-    // lld makes a temporary file beside its output, and none can be made beside a file in memory.
-    command.add("-o").add("-").writeTo(output);
-  } else {
-    command.add("-o").add(output);
-  }
+  Command command = startLinkingInto(*this, output);
   finishLinking(*this, command, label);
   return output;
 }
