@@ -21,7 +21,10 @@ Passing measure(const em::ValueType& type) {
   constexpr std::uint64_t greatestArgument = std::uint64_t{1} << 24;
   if (type.kind == ValueKind::Void) return {};
   if (type.kind != ValueKind::Record && type.kind != ValueKind::Complex) requireKnown(type.kind, type.size);
-  for (const em::Leaf& leaf : type.leaves) requireKnown(leaf.kind, leaf.size);
+  for (const em::Leaf& leaf : type.leaves) {
+    if (leaf.lanes != 0) decline("vectors");
+    requireKnown(leaf.kind, leaf.size);
+  }
   if (type.isPadding || type.alignment > stackAlignment || type.size > greatestArgument)
     decline("a struct that is passed by value, and is huge, overaligned or only padding");
   return {.size = static_cast<std::uint32_t>(roundUp(type.size, wordSize)),

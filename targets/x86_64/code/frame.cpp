@@ -17,6 +17,7 @@ void Frame::start() {
   parameters_.clear();
   locals_.clear();
   exposed_.clear();
+  byLowBits_ = {};
   savedCount_ = fixedBytes_ = spillBytes_ = mostSpillBytes_ = 0;
   largestBuffer_ = 0;
 }
@@ -97,6 +98,7 @@ void Frame::layOut(const CallLayout& layout, bool hasCanary) {
 void Frame::placeSlots(bool areVariables) {
   for (std::vector<Slot>* slots : {&parameters_, &locals_}) {
     for (Slot& slot : *slots) {
+      byLowBits_[lowBitsOf(slot.offset)] = &slot;
       const bool isPreserved = (setOf(slot.holder) & setOf(Rbx, R12, R13, R14, R15)) != 0;
       if (slot.isVariable != areVariables || slot.displacement != 0 || isPreserved) continue;
       const auto alignment = static_cast<std::uint64_t>(slot.alignment);
@@ -106,6 +108,18 @@ void Frame::placeSlots(bool areVariables) {
                               .displacement;
     }
   }
+}
+
+const Slot& Frame::search(std::int64_t offset) const {
+  const std::vector<Slot>& slots = offset < 0 ? locals_ : parameters_;
+  const auto found = offset < 0
+                         ? std::ranges::partition_point(
+                               slots, [&](const Slot& slot) { return slot.offset > offset; })
+                         : std::ranges::partition_point(
+                               slots, [&](const Slot& slot) { return slot.offset + slot.size <= offset; });
+  if (found == slots.end() || offset < found->offset || offset >= found->offset + found->size)
+    decline("a local outside every slot");
+  return *found;
 }
 
 Place Frame::reserve(std::uint64_t size, std::uint64_t alignment) {

@@ -43,15 +43,8 @@ class Frame {
 
   /// The slot that holds the byte at an offset of EM's.
   [[nodiscard]] const Slot& slotAt(std::int64_t offset) const {
-    const std::vector<Slot>& slots = offset < 0 ? locals_ : parameters_;
-    const auto found = offset < 0
-                           ? std::ranges::partition_point(
-                                 slots, [&](const Slot& slot) { return slot.offset > offset; })
-                           : std::ranges::partition_point(
-                                 slots, [&](const Slot& slot) { return slot.offset + slot.size <= offset; });
-    if (found == slots.end() || offset < found->offset || offset >= found->offset + found->size)
-      decline("a local outside every slot");
-    return *found;
+    const Slot* likely = byLowBits_[lowBitsOf(offset)];
+    return likely != nullptr && likely->offset == offset ? *likely : search(offset);
   }
 
   /// Room that lasts as long as the procedure. Take it before the first spill.
@@ -72,11 +65,18 @@ class Frame {
   [[nodiscard]] std::span<const Slot* const> exposedVariables() const { return exposed_; }
 
  private:
+  static constexpr std::size_t shortcutCount = 64;
+  static std::size_t lowBitsOf(std::int64_t offset) {
+    return static_cast<std::size_t>(offset) / wordSize % shortcutCount;
+  }
+
+  [[nodiscard]] const Slot& search(std::int64_t offset) const;
   void addSlot(const Slot& slot);
   void placeSlots(bool areVariables);
 
-  std::vector<Slot> parameters_;  ///< By rising offset.
-  std::vector<Slot> locals_;      ///< By falling offset.
+  std::vector<Slot> parameters_;                        ///< By rising offset.
+  std::vector<Slot> locals_;                            ///< By falling offset.
+  std::array<const Slot*, shortcutCount> byLowBits_{};  ///< Spares most searches.
   std::vector<Slot*> candidates_;
   std::vector<const Slot*> exposed_;
   std::size_t savedCount_ = 0;

@@ -133,7 +133,7 @@ void OperandStack::beforeCall() {
 void OperandStack::beforeJump(em::LabelId label) {
   if (values_.empty()) return;
   conformTo(label, true);
-  values_.clear();
+  values_ = {};
   held_ = 0;
 }
 

@@ -25,14 +25,19 @@ class OperandStack {
     if (values_.empty()) frame_.releaseSpills();
   }
 
-  void push(const Value& value) {
+  /// Inlined, it builds the value where it is to lie. To copy one that was just built would stall the
+  /// processor.
+  [[gnu::always_inline]] void push(const Value& value) {
+    if (values_.size() == room_.size()) [[unlikely]]
+      grow();
     held_ |= value.place.registers();
-    values_.push_back(value);
+    values_ = {room_.data(), values_.size() + 1};
+    values_.back() = value;
   }
   Value pop() {
     if (values_.empty()) decline("an instruction that lacks an operand");
     const Value value = values_.back();
-    values_.pop_back();
+    values_ = values_.first(values_.size() - 1);
     held_ &= ~value.place.registers();
     pinned_ |= value.place.registers();
     return value;
@@ -116,6 +121,7 @@ class OperandStack {
   [[nodiscard]] RegisterSet freeAmong(RegisterSet kind) const {
     return kind & temporaries_ & ~(held_ | pinned_);
   }
+  [[gnu::noinline]] void grow() { room_.resize((2 * room_.size()) + 16); }
   Register allocateAmong(RegisterSet kind);
   void replace(Value& entry, const Value& value);
   void detach(Value& entry);
@@ -126,7 +132,8 @@ class OperandStack {
 
   Assembler& code_;
   Frame& frame_;
-  std::vector<Value> values_;
+  std::vector<Value> room_;
+  std::span<Value> values_;      ///< The start of the room.
   RegisterSet temporaries_ = 0;  ///< Those that hold no variable.
   RegisterSet held_ = 0;
   RegisterSet pinned_ = 0;
