@@ -37,10 +37,10 @@ def contenders_for(bench: Bench, workload: Path, models: list[str]) -> list[Cont
         output_of([*command, "-w", *bench.options, str(workload), "-o", program, *libraries])
         contenders.append(Contender(name, [[program]]))
     for model in models:
-        name = f"interpreted -m{model}"
-        if re.search(bench.only or "", name):
-            command = [bench.cem, f"-m{model}", "--run", *bench.options, str(workload)]
-            contenders.append(Contender(name, [command]))
+        for name, options in ((f"interpreted -m{model}", []), (f"checked -m{model}", ["--check"])):
+            if re.search(bench.only or "", name):
+                command = [bench.cem, f"-m{model}", "--run", *options, *bench.options, str(workload)]
+                contenders.append(Contender(name, [command]))
     return contenders
 
 
