@@ -84,6 +84,9 @@ class ConditionParser {
   IntegerValue parseExpression() {
     IntegerValue value = parseConditional();
     while (token_.is(Tok::Comma)) {
+      if (isEvaluated_)
+        environment_.diagnostics.warning(Warning::Pedantic, token_.loc,
+                                         "ISO C does not allow ',' in a condition");
       advance();
       value = parseConditional();
     }
@@ -236,7 +239,8 @@ class ConditionParser {
       overflows = __builtin_mul_overflow(left.asSigned(), right.asSigned(), &result);
     }
     if (overflows && isEvaluated_ && !left.isUnsigned && !right.isUnsigned)
-      environment_.diagnostics.warning(Warning::Overflow, operation.loc, "integer overflow in the condition");
+      environment_.diagnostics.warning(environment_.diagnostics.kindOfBreach(Warning::Overflow),
+                                       operation.loc, "integer overflow in the condition");
     return static_cast<std::uint64_t>(result);
   }
 

@@ -39,6 +39,12 @@ std::string fileNameOf(const Token& string, PreprocessorEnvironment& environment
   return {bytes.begin(), bytes.end()};
 }
 
+bool isStandard(Directive directive, const Dialect& dialect) {
+  if (directive == Directive::IncludeNext || directive == Directive::Ident) return false;
+  return dialect.hasC23() || (directive != Directive::Warning && directive != Directive::Embed &&
+                              directive != Directive::Elifdef && directive != Directive::Elifndef);
+}
+
 }  // namespace
 
 Directives::Directives(PreprocessorEnvironment& environment, FileStack& files, MacroTable& macros,
@@ -56,6 +62,8 @@ Directives::Directives(PreprocessorEnvironment& environment, FileStack& files, M
 void Directives::run(const Token& hash) {
   lexer().beginDirective();
   const Token name = lexer().next();
+  if (diagnostics_.isEnabled(Warning::Pedantic) && !isStandard(directiveOf(name), environment_.dialect()))
+    diagnostics_.warning(Warning::Pedantic, name.loc, "'#{}' is an extension to ISO C", name.text());
   switch (directiveOf(name)) {
     case Directive::If:
     case Directive::Ifdef:
@@ -230,6 +238,8 @@ void Directives::controlLine(const Token& name) {
     diagnostics_.error(tokens[0].loc, "expected a line number from 0 to {}", INT32_MAX);
     return;
   }
+  if (*line == 0 && !isMarker)
+    diagnostics_.warning(Warning::Pedantic, tokens[0].loc, "ISO C does not allow line 0");
   const bool hasFile = tokens[1].is(Tok::String) && tokens[1].text().starts_with('"');
   if (!hasFile && !tokens[1].is(Tok::EndOfFile) && environment_.dialect().isoC) {
     diagnostics_.error(tokens[1].loc, "expected a file's name in quotes after the line number");

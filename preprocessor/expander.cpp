@@ -357,7 +357,12 @@ void Expander::fitArguments(const Token& name, const Macro& macro, MacroArgument
   const bool isEmpty = arguments.written.size() == 1;
   arguments.omitsVariadic =
       body.isVariadic && (arguments.count() + 1 == wanted || (isEmpty && !environment_.dialect().strict));
-  if (body.isVariadic && arguments.count() + 1 == wanted) arguments.endArgument(close, false);
+  if (body.isVariadic && arguments.count() + 1 == wanted) {
+    arguments.endArgument(close, false);
+    if (!macro.isFromSystem && !environment_.dialect().hasC23())
+      environment_.diagnostics.warning(Warning::Pedantic, close,
+                                       "leaving out the argument for '...' needs C23");
+  }
   if (arguments.count() == wanted || (wanted == 0 && isEmpty)) return;
 
   const std::size_t least = body.isVariadic ? wanted - 1 : wanted;

@@ -67,6 +67,9 @@ class MacroParser {
                                        macroParameterLimit);
       names.push_back(name);
       body_.isVariadic = token_.is(Tok::Ellipsis);
+      if (body_.isVariadic && name != environment_.variadicName)
+        environment_.diagnostics.warning(Warning::Pedantic, location,
+                                         "a name for '...' is an extension to ISO C");
       more = token_.is(Tok::Comma);
       if (more || body_.isVariadic) advance();
     }
@@ -135,7 +138,8 @@ class MacroParser {
       token.kind = Tok::Optional;
       token.number = 0;
     } else if (token.identifier == environment_.variadicName) {
-      environment_.diagnostics.warning(Warning::InvalidToken, token.loc,
+      environment_.diagnostics.warning(environment_.diagnostics.kindOfBreach(Warning::InvalidToken),
+                                       token.loc,
                                        "'__VA_ARGS__' has a meaning only in a macro that takes '...'");
     }
     return token;

@@ -106,6 +106,7 @@ class QuotedDecoder {
     if (digitValue(letter) < 8) {
       decodeNumeric(8, 3);
     } else if (const std::size_t index = letters.find(letter); index != std::string_view::npos) {
+      if (letter == 'e' || letter == 'E') warn(Warning::Pedantic, "'\\e' is an extension to ISO C");
       take();
       units_.push_back(static_cast<unsigned char>(meanings[index]));
     } else if (letter == 'x') {

@@ -9,6 +9,7 @@ namespace cem::syntax {
 ///   (word '::')? attribute
 /// One that is unknown may have any balanced tokens for arguments. It is dropped, lest it pass for GNU C's.
 void CParser::parseBracketedAttribute() {
+  noteC23(token_.loc, "an attribute in '[[ ]]'");
   Name prefix;
   Name name = takeName();
   if (at(Tok::Colon) && next_.is(Tok::Colon)) {

@@ -171,6 +171,7 @@ const Stmt* CParser::parseStaticAssertion() {
   const SourceLoc open = expect(Tok::LeftParen, "after '_Static_assert'");
   const Expr* condition = parseConstantExpression();
   const StringExpr* message = accept(Tok::Comma) ? parseString() : nullptr;
+  if (message == nullptr) noteC23(start, "a static assertion without a message");
   expectClosing(Tok::RightParen, open);
   expectSemicolon("after '_Static_assert'");
   return node<StaticAssertion>(start, condition, message);

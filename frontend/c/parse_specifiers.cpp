@@ -98,6 +98,7 @@ void CParser::parseTypeKeyword(Specifiers& specifiers, TypeKeywords& keywords, s
     syntaxError(token_.loc, "cannot combine '{}' with the type specifiers before it", token_.text());
     specifiers.isErroneous = true;
   }
+  if (added == bit(Primitive::Int128)) noteExtension(token_.loc, "'__int128'");
   keywords.set |= added;
   keywords.range.last = advance();
   if (added == bit(Primitive::BitInt)) {

@@ -20,6 +20,7 @@ CParser::CParser(Preprocessor& preprocessor, IdentifierTable& identifiers, const
 /// translation-unit (C17 6.9):
 ///   (external-declaration | ';')*
 const Stmt* CParser::next() {
+  if (at(Tok::EndOfFile) && !previous_.isValid()) noteExtension(token_.loc, "a file without a declaration");
   while (at(Tok::Semicolon)) noteExtension(advance(), "a ';' outside a function");
   return at(Tok::EndOfFile) ? nullptr : parseExternalDeclaration();
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 
 #include "sema/check/expressions/conversions.h"
 #include "sema/lint/format_string.h"
@@ -124,6 +125,8 @@ class FormatChecker {
     literal_ = literal.range;
     next_ = used_ = 0;
     std::string_view rest = literal.units.substr(0, literal.units.find('\0'));
+    if (literal.units.empty() && values_.empty() && !mayLeaveValues_ && !scans() && use_.firstValue != 0)
+      sema_.diagnostics.warning(Warning::FormatZeroLength, literal_, "the format is empty");
     while (const std::optional<Conversion> conversion = takeConversion(rest, use_.family)) {
       if (!checkConversion(*conversion)) return;
     }
@@ -143,6 +146,7 @@ class FormatChecker {
                                 conversion.letter == 0 ? "incomplete" : "invalid", shown);
       return false;
     }
+    if (!scans()) checkFlags(conversion);
     if (use_.firstValue == 0 || conversion.isSuppressed) return true;
     for (const std::optional<FormatStar>& star : {conversion.width, conversion.precision}) {
       if (!star) continue;
@@ -158,6 +162,31 @@ class FormatChecker {
     return value != nullptr;
   }
 
+  void checkFlags(const Conversion& conversion) {
+    const std::string_view flags =
+        conversion.text.substr(1, conversion.text.find_first_not_of("-+ #0'", 1) - 1);
+    for (const auto& [flag, letters] :
+         {std::pair('0', "cs"), std::pair('#', "cdisu"), std::pair('+', "cosuxX")}) {
+      if (isAmong(flag, flags) && isAmong(conversion.letter, letters))
+        sema_.diagnostics.warning(Warning::Format, literal_, "the flag '{}' has no meaning in '{}'", flag,
+                                  conversion.text);
+    }
+  }
+
+  /// `scanf("%9s", text)` stores a null character too.
+  void checkFieldWidth(const Conversion& conversion, const Expr& value) {
+    if (!isAmong(conversion.letter, "s[") || !value.is(ExprKind::Decay) ||
+        !value.operand()->is(ExprKind::Variable))
+      return;
+    std::uint64_t width = 0;
+    std::from_chars(conversion.text.begin() + 1, conversion.text.end(), width);
+    const std::uint64_t length = value.operand()->type->length;
+    if (conversion.position == 0 && length != 0 && width >= length)
+      sema_.diagnostics.warning(Warning::StringopOverflow, {value.range.first, value.range, literal_},
+                                "'{}' can store {} characters where there is room for {}", conversion.text,
+                                width + 1, length);
+  }
+
   const Expr* takeValue(const Conversion& conversion, unsigned position) {
     const std::size_t index = position != 0 ? position - 1 : next_++;
     used_ = std::max(used_, index + 1);
@@ -169,6 +198,7 @@ class FormatChecker {
 
   void checkValue(const Conversion& conversion, const Expr& value, const Type* expected) {
     const Site site(value.range.first, value.range, literal_);
+    if (scans()) checkFieldWidth(conversion, value);
     const bool stores = scans() || conversion.letter == 'n';
     if (!suits(value.type, expected->isPointer() ? expected : argumentType(sema_, expected))) {
       const Type* written = writtenType(value);
@@ -290,6 +320,9 @@ void checkFormat(Sema& sema, const CallExpr& call) {
         Warning::FormatSecurity, format.range,
         "the format is no string literal and has no arguments, so a '%' in it would be obeyed");
   }
+  if (use->firstValue != 0 && use->firstValue <= call.arguments.size() && mayComeFromOutside(format))
+    sema.diagnostics.warning(Warning::FormatNonliteral, format.range,
+                             "the format is no string literal, so its arguments cannot be checked");
   FormatChecker(sema, call, *use).check(format);
 }
 

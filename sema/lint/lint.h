@@ -9,12 +9,9 @@
 
 namespace cem {
 
-inline bool wantsLint(const Diagnostics& diagnostics) {
-  return diagnostics.isEnabled(Warning::Format) || diagnostics.isEnabled(Warning::FormatSecurity) ||
-         diagnostics.isEnabled(Warning::Portability);
-}
+inline bool wantsLint(const Diagnostics& diagnostics) { return diagnostics.hasLintWarnings(); }
 
-/// The observer that gives `-Wformat` and `-Wportability`.
+/// The observer that gives them.
 std::unique_ptr<SemaObserver> makeLint(Sema& sema);
 
 }  // namespace cem

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "sema/check/expressions/expressions.h"
+#include "sema/lint/lint_context.h"
 #include "utils/support/expansion_map.h"
 #include "utils/support/source_manager.h"
 
@@ -13,8 +14,6 @@ constexpr Interval sixteenBitPatterns{0, lowMask(narrowIntBits)};
 constexpr std::string_view widenedOnlyLater = ", and is widened only afterwards";
 
 std::uint64_t keyOf(SourceRange range) { return std::uint64_t{range.first.raw} << 32 | range.last.raw; }
-
-bool isShift(BinaryOp op) { return op == BinaryOp::ShiftLeft || op == BinaryOp::ShiftRight; }
 
 /// Whether the low bits of the result depend on the low bits of the operands alone.
 bool isModular(BinaryOp op) {
@@ -140,14 +139,13 @@ PortabilityCheck::Fact PortabilityCheck::factOfBinary(const syntax::BinaryExpr& 
   const Fact left = factAt(binary.left->range);
   const Fact right = factAt(binary.right->range);
   if (binary.op == BinaryOp::Comma) return right;
-  const bool isLogical = binary.op == BinaryOp::LogicalAnd || binary.op == BinaryOp::LogicalOr;
-  if (isLogical) {
+  if (isLogical(binary.op)) {
     excuseIfGuarded(*binary.left);
   } else {
     balance(left, right, checked);
   }
   const bool asksOfMachine =
-      (left.isMachineConstant || right.isMachineConstant) && (isLogical || checked.isConstant());
+      (left.isMachineConstant || right.isMachineConstant) && (isLogical(binary.op) || checked.isConstant());
   return {.type = NarrowType(), .values = {0, 1}, .isMachineConstant = asksOfMachine};
 }
 
@@ -315,7 +313,9 @@ void PortabilityCheck::convert(const Fact& fact, const Type& type, SourceRange r
   if (!target->growsWithInt || (fits && fact.values.isConstant()))
     return settle(fact, Finding::State::Harmless);
 
-  if (isImplicit && !fits && !fact.values.isConstant() && fact.type->bits == 2 * narrowIntBits &&
+  // A signed result that has been scaled down is how a product is kept from overflowing.
+  const bool isScaled = fact.type->isSigned && !fact.values.contains(fact.type->values());
+  if (isImplicit && !fits && !isScaled && !fact.values.isConstant() && fact.type->bits == 2 * narrowIntBits &&
       !sixteenBitPatterns.contains(fact.values)) {
     add({range, fmt::format("a value of 32 bits can be cut short where '{}' has 16 bits", target->name()),
          widerTypeAdvice(*target, "the type"), Finding::State::Certain, false, std::nullopt});

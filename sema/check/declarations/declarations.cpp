@@ -138,6 +138,8 @@ void warnOfEmptyDeclaration(Sema& sema, const syntax::Specifiers& specifiers) {
       type != nullptr || specifiers.storage != syntax::Storage::None || !specifiers.qualifiers.empty();
   const bool declares = record != nullptr ? static_cast<bool>(record->tag)
                                           : type != nullptr && type->kind == syntax::Kind::EnumType;
+  if (declares && specifiers.inlineLocation.isValid())
+    sema.diagnostics.error(specifiers.inlineLocation, "'inline' can be applied only to a function");
   if (specifiers.isErroneous || declares || !hasWords) return;
   sema.diagnostics.warning(
       type != nullptr && record == nullptr ? Warning::MissingDeclarations : Warning::Pedantic,

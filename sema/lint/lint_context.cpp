@@ -1,0 +1,99 @@
+#include "sema/lint/lint_context.h"
+
+#include "utils/support/source_manager.h"
+
+namespace cem {
+
+void LintContext::remember(const syntax::Expr& written, const Expr& checked) {
+  const syntax::Expr& inner = withoutParentheses(written);
+  checked_[&inner] = &checked;
+  const auto* name = inner.tryAs<syntax::NameExpr>();
+  const Symbol* symbol = name != nullptr ? name->identifier->symbol : nullptr;
+  if (symbol == nullptr) return;
+  if (symbol->kind == SymbolKind::Automatic) {
+    ++mentions[symbol].all;
+  } else if (symbol->kind == SymbolKind::Enumerator) {
+    if (const auto* tag = enumerations.find(symbol)) enumerators_[&checked] = *tag;
+  }
+}
+
+void LintContext::forget() {
+  checked_.clear();
+  enumerators_.clear();
+  mentions.clear();
+  locals.clear();
+}
+
+std::optional<Wide> LintContext::constantOf(const syntax::Expr& written) const {
+  const Expr& value = checked(written);
+  return value.is(ExprKind::Integer) && value.type->isInteger() ? std::optional(value.integer())
+                                                                : std::nullopt;
+}
+
+const Symbol* LintContext::symbolOf(const syntax::Expr& written) const {
+  if (writtenAs<syntax::NameExpr>(written) == nullptr) return nullptr;
+  const Expr& value = checked(written);
+  return value.is(ExprKind::Variable) ? value.symbol() : nullptr;
+}
+
+const Tag* LintContext::enumOf(const Expr& value) const {
+  if (value.type->isEnum()) return value.type->tag;
+  const auto* tag = value.is(ExprKind::Integer) ? enumerators_.find(&value) : nullptr;
+  return tag != nullptr ? *tag : nullptr;
+}
+
+bool LintContext::isTruthValue(const syntax::Expr& written) const {
+  if (const auto* binary = writtenAs<syntax::BinaryExpr>(written))
+    return (compares(binary->op) || isLogical(binary->op)) && typeOf(written).isInteger();
+  return operandOf(syntax::UnaryOp::Not, written) != nullptr || typeOf(written).isBool();
+}
+
+bool LintContext::areSameObject(const syntax::Expr& left, const syntax::Expr& right) const {
+  const syntax::Expr& first = withoutParentheses(left);
+  const syntax::Expr& second = withoutParentheses(right);
+  if (first.kind != second.kind || isInMacro(left.range.first) || isInMacro(right.range.first) ||
+      isInMacro(first.range.first) || isInMacro(second.range.first))
+    return false;
+  if (const auto* name = first.tryAs<syntax::NameExpr>()) {
+    return name->identifier == second.as<syntax::NameExpr>().identifier && symbolOf(first) != nullptr &&
+           !typeOf(first).isVolatile();
+  }
+  if (const auto* member = first.tryAs<syntax::MemberExpr>()) {
+    const auto& other = second.as<syntax::MemberExpr>();
+    return member->member.identifier == other.member.identifier && !typeOf(first).isVolatile() &&
+           areSameObject(*member->object, *other.object);
+  }
+  if (const auto* element = first.tryAs<syntax::IndexExpr>()) {
+    const auto& other = second.as<syntax::IndexExpr>();
+    return !typeOf(first).isVolatile() && areSameObject(*element->array, *other.array) &&
+           areSameObject(*element->index, *other.index);
+  }
+  return false;
+}
+
+std::string_view LintContext::textBefore(SourceLoc location) const {
+  if (!location.isValid()) return {};
+  location = sema.diagnostics.sources().writtenAt(location);
+  const SourceFile& file = sema.diagnostics.sources().fileOf(location);
+  return file.text.substr(0, file.offsetOf(location));
+}
+
+std::string_view LintContext::textFrom(SourceLoc location) const {
+  if (!location.isValid()) return {};
+  location = sema.diagnostics.sources().writtenAt(location);
+  const SourceFile& file = sema.diagnostics.sources().fileOf(location);
+  return file.text.substr(file.offsetOf(location));
+}
+
+const syntax::Expr* operandOf(syntax::UnaryOp op, const syntax::Expr& written) {
+  const auto* unary = writtenAs<syntax::UnaryExpr>(written);
+  return unary != nullptr && unary->op == op ? unary->operand : nullptr;
+}
+
+const Expr& withoutConversions(const Expr& value) {
+  const Expr* inner = &value;
+  while (inner->is(ExprKind::Convert)) inner = inner->operand();
+  return *inner;
+}
+
+}  // namespace cem

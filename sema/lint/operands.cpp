@@ -1,0 +1,187 @@
+// Operands that are valid for their operator, but make no sense there.
+
+#include "sema/builtins/library_functions.h"
+#include "sema/constants/folding.h"
+#include "sema/lint/checks.h"
+
+namespace cem {
+namespace {
+
+void lintAddedText(const LintContext& lint, const syntax::BinaryExpr& sum) {
+  if (const auto* literal = sum.left->tryAs<syntax::StringExpr>();
+      literal != nullptr && !isInMacro(literal->range.first)) {
+    const std::optional<Wide> offset = lint.constantOf(*sum.right);
+    if (!offset || *offset < 0 || *offset > lint.typeOf(*literal).length)
+      lint.warn(Warning::StringPlusInt, siteOf(sum), "adding a number to a string does not append it");
+  } else if (sum.right->kind == syntax::Kind::CharExpr) {
+    const Type& type = lint.typeOf(*sum.left);
+    if (type.isPointer() && type.base->isCharacter())
+      lint.warn(Warning::StringPlusInt, siteOf(sum), "adding a character to a string does not append it");
+  }
+}
+
+/// `sizeof a / sizeof a[0]`
+void lintElementCount(const LintContext& lint, const syntax::BinaryExpr& quotient) {
+  const auto* whole = writtenAs<syntax::MeasureExpr>(*quotient.left);
+  const auto* part = quotient.right->tryAs<syntax::MeasureExpr>();
+  if (whole == nullptr || part == nullptr || whole->operand == nullptr || whole->isAlignment ||
+      part->isAlignment)
+    return;
+  const Type& type = lint.typeOf(*whole->operand);
+  const std::optional<Wide> divisor = lint.constantOf(*part);
+  if (!divisor) return;
+  if (type.isPointer() && *divisor == type.base->size && !type.base->isPointer() &&
+      (part->operand != nullptr ? areCompatibleUnqualified(type.base, &lint.typeOf(*part->operand))
+                                : !type.base->isVoid())) {
+    lint.warn(Warning::SizeofPointerDiv, siteOf(quotient),
+              "this divides the size of the pointer {}, not that of an array", quoted(&type));
+  } else if (type.isArray() && type.base->isScalar() && type.base->size > 1 && *divisor != type.base->size &&
+             lint.macroDepth == 0) {
+    lint.warn(Warning::SizeofArrayDiv, siteOf(quotient),
+              "this is not the number of elements, which have type {}", quoted(type.base));
+  }
+}
+
+void lintNullBase(const LintContext& lint, const syntax::BinaryExpr& sum) {
+  const Expr& base = lint.checked(*sum.left);
+  if (base.is(ExprKind::Integer) && base.type->isPointer() && base.isZero() &&
+      lint.typeOf(*sum.right).isInteger() && lint.constantOf(*sum.right) != 0)
+    lint.warn(Warning::NullPointerArithmetic, siteOf(sum), "arithmetic on a null pointer is undefined");
+}
+
+bool hasCallOrStore(const Expr& value) {
+  const Expr& inner = withoutConversions(value);
+  if (inner.is(ExprKind::Not)) return hasCallOrStore(*inner.operand());
+  if (inner.is(ExprKind::Compare)) return hasCallOrStore(*inner.left()) || hasCallOrStore(*inner.right());
+  if (!inner.is(ExprKind::Call)) return inner.is(ExprKind::Update) || inner.is(ExprKind::Assign);
+  const Symbol* callee = inner.as<CallExpr>().function();
+  return callee != nullptr && !callee->flags.has(Flag::Pure) && !callee->flags.has(Flag::Const) &&
+         !isLibraryFunction(callee->text());
+}
+
+void lintTruthOperands(const LintContext& lint, const syntax::BinaryExpr& binary) {
+  if (lint.isTruthValue(*binary.left) && lint.isTruthValue(*binary.right) &&
+      hasCallOrStore(lint.checked(*binary.right)))
+    lint.warn(Warning::BitwiseInsteadOfLogical, siteOf(binary),
+              "'{0}' always evaluates both truth values; did you mean '{0}{0}'?", spelling(binary.op));
+}
+
+void lintLeftOfComma(const LintContext& lint, const syntax::Expr& left) {
+  const Expr& value = lint.checked(left);
+  if (!value.hasEffects() && value.type->isScalar() && !value.type->isVolatile() && !value.isConstant() &&
+      !isInMacro(left.range.first) && !isInMacro(left.range.last))
+    lint.warn(Warning::UnusedValue, left.range, "the left operand of ',' has no effect");
+}
+
+/// Old code ends a struct with an array of one element, and allocates more.
+bool mayBeLonger(const Expr& array) {
+  if (!array.is(ExprKind::Member)) return !array.is(ExprKind::Variable) && !array.is(ExprKind::Dereference);
+  return array.type->length <= 1;
+}
+
+}  // namespace
+
+void lintArithmetic(const LintContext& lint, const syntax::BinaryExpr& binary) {
+  if (binary.op == BinaryOp::Divide) return lintElementCount(lint, binary);
+  if (lint.macroDepth > 0) return;
+  if (binary.op == BinaryOp::Comma) return lintLeftOfComma(lint, *binary.left);
+  if (binary.op == BinaryOp::BitAnd || binary.op == BinaryOp::BitOr) return lintTruthOperands(lint, binary);
+  if (isAdditive(binary.op)) lintNullBase(lint, binary);
+  if (binary.op == BinaryOp::Add) return lintAddedText(lint, binary);
+  if (binary.op == BinaryOp::ShiftLeft && lint.constantOf(*binary.left).value_or(0) < 0 &&
+      lint.typeOf(binary).isSigned && lint.sema.dialect.hasC99())
+    lint.warn(Warning::ShiftNegativeValue, siteOf(binary),
+              "shifting a negative value to the left is undefined");
+}
+
+void lintUnary(const LintContext& lint, const syntax::UnaryExpr& unary, bool isAccessed) {
+  using syntax::UnaryOp;
+  if (lint.macroDepth > 0 || isInMacro(unary.range.first)) return;
+  if (unary.op == UnaryOp::Complement && lint.isTruthValue(*unary.operand)) {
+    lint.warn(Warning::BoolOperation, unary.range, "'~' of a truth value is always true; did you mean '!'?");
+  } else if (unary.op >= UnaryOp::PreIncrement && unary.op <= UnaryOp::PostDecrement &&
+             lint.typeOf(*unary.operand).isBool()) {
+    lint.warn(Warning::BoolOperation, unary.range, "'{}' is applied to a truth value", spelling(unary.op));
+  } else if (unary.op == UnaryOp::Dereference && isAccessed) {
+    const Expr& pointer = lint.checked(*unary.operand);
+    if (pointer.is(ExprKind::Integer) && pointer.isZero() && pointer.type->isPointer() &&
+        pointer.type->base->isScalar() && !pointer.type->base->isVolatile())
+      lint.warn(Warning::NullDereference, unary.range,
+                "a null pointer is dereferenced; make the object 'volatile' if that is meant");
+  }
+}
+
+void lintAssignment(const LintContext& lint, const syntax::AssignExpr& assignment) {
+  if (assignment.isCompound) return;
+  const Expr& target = lint.checked(*assignment.left);
+  if (const Member* field = target.bitField(); field != nullptr && !field->type->isBool()) {
+    const Wide value = lint.constantOf(*assignment.right).value_or(0);
+    if (fitsIn(value, field->type) && truncated(value, field->bitWidth, true) != value &&
+        truncated(value, field->bitWidth, false) != value) {
+      lint.warn(Warning::ConstantConversion, assignment.right->range,
+                "{} becomes {} in a bit-field of {} bits", decimalText(value),
+                decimalText(truncated(value, field->bitWidth, field->type->isSigned)), field->bitWidth);
+    }
+  }
+  if (lint.macroDepth > 0 || isInMacro(assignment.operatorLocation)) return;
+  lintStoredLiteral(lint, *assignment.right, *target.type);
+  if (target.is(ExprKind::Variable) && lint.areSameObject(*assignment.left, *assignment.right))
+    lint.warn(Warning::SelfAssign, {assignment.operatorLocation, assignment.range},
+              "'{}' is assigned to itself", target.symbol()->text());
+  const auto* sign = assignment.right->tryAs<syntax::UnaryExpr>();
+  if (sign != nullptr && sign->op <= syntax::UnaryOp::Negate &&
+      sign->range.first == assignment.operatorLocation.advancedBy(1) &&
+      lint.textFrom(sign->range.first).substr(1).starts_with(' '))
+    lint.warn(Warning::ReversedOperator, sign->range.first,
+              "'={0}' assigns a value with a sign; did you mean '{0}='?", spelling(sign->op));
+}
+
+/// Sema itself reports an index that is beyond even the end of an array with a name.
+void lintSubscript(const LintContext& lint, const syntax::IndexExpr& subscript, bool isAccessed) {
+  const std::optional<Wide> index = lint.constantOf(*subscript.index);
+  if (!index || lint.macroDepth > 0 || isInMacro(subscript.range.last)) return;
+  const Expr& array = lint.checked(*subscript.array);
+  const Type& type = *array.type;
+  if (!type.isArray() || type.length == 0 || mayBeLonger(array)) return;
+  const bool isOutside = *index < 0 || *index > type.length;
+  if (isOutside ? !array.is(ExprKind::Variable)
+                : *index == type.length && isAccessed && !type.base->isArray())
+    lint.warn(Warning::ArrayBounds, subscript.index->range, "index {} is outside an array of type {}",
+              decimalText(*index), quoted(&type));
+}
+
+/// Sema itself reports a statement that has no effect at all.
+void lintDiscarded(const LintContext& lint, const syntax::Expr& discarded) {
+  if (discarded.kind == syntax::Kind::AssignExpr || discarded.kind == syntax::Kind::CallExpr ||
+      lint.macroDepth > 0)
+    return;
+  const Expr& value = lint.checked(discarded);
+  const bool computes =
+      value.is(ExprKind::Dereference) || value.is(ExprKind::Compare) || value.is(ExprKind::Arithmetic);
+  if (computes && value.hasEffects() && value.type->isScalar() && !value.type->isVolatile() &&
+      !isInMacro(value.location) && !isInMacro(discarded.range.first))
+    lint.warn(Warning::UnusedValue, {value.location, discarded.range},
+              "the result of this operator is not used");
+}
+
+void lintSizeof(const LintContext& lint, const syntax::MeasureExpr& measure) {
+  if (measure.operand == nullptr || measure.isAlignment) return;
+  if (lint.macroDepth == 0 && !isInMacro(measure.range.first)) {
+    const Expr& operand = lint.checked(*measure.operand);
+    const auto* sum = writtenAs<syntax::BinaryExpr>(*measure.operand);
+    if ((operand.is(ExprKind::Update) || operand.is(ExprKind::Assign)) && !isInMacro(operand.location))
+      lint.warn(Warning::UnevaluatedExpression, operand.range,
+                "the operand of 'sizeof' is not evaluated, so nothing changes");
+    if (sum != nullptr && operand.is(ExprKind::PointerAdd) && lint.typeOf(*sum->left).isArray())
+      lint.warn(Warning::SizeofArrayDecay, siteOf(*sum),
+                "this is the size of the pointer {}, not of the array", quoted(operand.type));
+  }
+  const Symbol* symbol = lint.symbolOf(*measure.operand);
+  const Mentions* mentions = symbol != nullptr ? lint.mentions.find(symbol) : nullptr;
+  if (mentions == nullptr || !mentions->isArrayParameter) return;
+  lint.warn(Warning::SizeofArrayArgument, measure.range,
+            "'{}' is a parameter, so this is the size of {}, not of an array", symbol->text(),
+            quoted(symbol->type));
+}
+
+}  // namespace cem
