@@ -236,6 +236,8 @@ constexpr Machine nativeAvr = [] {
 )");
   machine.capsFieldAlignment = true;
   machine.widestAtomic = 0;
+  machine.devices.hasProgramMemory = true;
+  machine.backEnd.alignsLocals = false;
   machine.platform = {
       .triple = "avr", .headerFolders = "/usr/lib/avr/include", .libraryFolders = "/usr/lib/avr/lib"};
   machine.processor = {.abi = "avr",

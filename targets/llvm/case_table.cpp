@@ -15,7 +15,7 @@ std::uint64_t integerAt(const em::DataBlock& block, std::uint64_t offset, unsign
   for (std::uint64_t byte = 0; byte < size && offset + byte < block.bytes.size(); ++byte) {
     value |= std::uint64_t{static_cast<unsigned char>(block.bytes[offset + byte])} << (byte * CHAR_BIT);
   }
-  return value;
+  return reordered(value, size, block.byteOrder);
 }
 
 std::optional<em::LabelId> labelAt(const em::DataBlock& block, std::uint64_t offset) {

@@ -129,6 +129,12 @@ std::string CodeGenerator::generate(llvm::Module& module) {
   if (settings_.product == Product::Ir) {
     module.print(stream, nullptr);
   } else {
+    // Without optimisation, values pass through a frame, which a naked function lacks.
+    const auto isNaked = [](const llvm::Function& function) {
+      return function.hasFnAttribute(llvm::Attribute::Naked);
+    };
+    if (!settings_.optimises() && llvm::any_of(module, isNaked))
+      machine_->setOptLevel(llvm::CodeGenOptLevel::Less);
     llvm::legacy::PassManager passes;
     const auto kind = settings_.product == Product::Object ? llvm::CodeGenFileType::ObjectFile
                                                            : llvm::CodeGenFileType::AssemblyFile;

@@ -68,6 +68,8 @@ void chooseCortex(TargetChoice& choice, Chip chip) {
   allowOnly(choice, "-mfpu", chip.floatUnit, "auto fpv4-sp-d16 fpv5-sp-d16 fpv5-d16");
   takeChipModel(choice, chip, "cortex", chip.floatAbi == "hard" ? "arm-none-eabihf" : "arm-none-eabi");
   choice.facts.define("__USES_INITFINI__");
+  for (const char* name : {"__ARM_ARCH_EXT_IDIV__", "__ARM_FEATURE_IDIV"})
+    choice.facts.defineIf(core.variant != "v6-m", name);
   choice.assemblerArguments = {"-mthumb", "-mcpu=" + chip.cpu};
   if (chip.floatAbi.empty() || chip.floatAbi == "soft") {
     choice.features = "+soft-float,-fpregs";

@@ -265,7 +265,11 @@ class NativeAssembly {
     }
     const std::string registers = registerLetters(input);
     const bool isPinned = registers != input.chosen.registers || registers == "X";
-    const std::string letters = (isPinned ? "" : immediateLetters(input.chosen, value)) + registers;
+    std::string letters = (isPinned ? "" : immediateLetters(input.chosen, value)) + registers;
+    // A header's inline function may hold a statement for another chip, which is never reached.
+    if (letters.empty() && sema_.function != nullptr && sema_.function->symbol->flags.has(Flag::Inline) &&
+        !input.chosen.immediates.empty())
+      letters = input.chosen.immediates.front().forBackEnd;
     if (letters.empty())
       fail(value->range, "{} is out of range for the operand's constraint", decimalText(value->integer()));
     pass(letters, value);

@@ -156,8 +156,7 @@ const Type* addQualifier(Sema& sema, const Type* type, syntax::WrittenQualifier 
   if (written.qualifier == syntax::Qualifier::Flash) {
     if (sema.model.devices().hasProgramMemory)
       return sema.types.qualified(type, flashQualifier | constQualifier);
-    sema.diagnostics.error(written.location,
-                           "'__flash' needs a portable model with program memory, as 'avr' is");
+    sema.diagnostics.error(written.location, "'__flash' needs a model with program memory, as 'avr' is");
     return type;
   }
   static_assert(atomicQualifier == 1U << static_cast<unsigned>(syntax::Qualifier::Atomic));

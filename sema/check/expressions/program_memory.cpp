@@ -17,10 +17,10 @@ Expr* loadFromProgramMemory(Sema& sema, Expr* object) {
   Expr* source = field != nullptr ? object->operand() : object;
   Expr* copy = build.variable(build.temporary(source->type));
   Expr* address = build.convert(build.addressOf(source), types.sizeType());
-  Expr* reading =
-      callExternal(sema, "__readProgram", types.voidPointer(),
-                   {build.addressOf(copy), build.convert(address, types.basic(TypeKind::UnsignedLong)),
-                    build.sizeOf(source->type)});
+  Expr* reading = callExternal(
+      sema, sema.model.machine().isNative() ? "__cem_read_program" : "__readProgram", types.voidPointer(),
+      {build.addressOf(copy), build.convert(address, types.basic(TypeKind::UnsignedLong)),
+       build.sizeOf(source->type)});
   Expr* place = build.dereference(build.convert(reading, types.pointerTo(copy->type)));
   Expr* value = build.load(field != nullptr ? build.member(place, *field) : place);
   value->range = object->range;

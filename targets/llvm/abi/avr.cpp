@@ -35,6 +35,20 @@ class AvrAbi final : public Abi {
     return takeFromMemory(builder, list, type.size, 1, 1);
   }
 
+  /// The C library leaves `fabs` to the compiler.
+  void finish(llvm::Module& module) const override {
+    Type* real = Type::getFloatTy(module.getContext());
+    for (const char* name : {"fabs", "fabsf", "fabsl"}) {
+      llvm::Function* function = module.getFunction(name);
+      if (function == nullptr || !function->isDeclaration() ||
+          function->getFunctionType() != llvm::FunctionType::get(real, {real}, false))
+        continue;
+      function->setLinkage(llvm::Function::LinkOnceODRLinkage);
+      Builder builder(BasicBlock::Create(module.getContext(), "", function));
+      builder.CreateRet(builder.CreateUnaryIntrinsic(llvm::Intrinsic::fabs, function->getArg(0)));
+    }
+  }
+
   /// EM aligns each slot to its word.
   [[nodiscard]] llvm::Align localAlignment(std::uint64_t /*size*/, std::uint64_t alignment) const override {
     if (alignment > 2) throw Error(fmt::format("the AVR's stack cannot be aligned to {} bytes", alignment));

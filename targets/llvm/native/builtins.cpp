@@ -183,6 +183,24 @@ Value* saveRegisters(const BuiltinCall& call) {
   return nullptr;
 }
 
+/// Copies from the AVR's flash, which is LLVM's address space 1, and gives the copy.
+Value* readProgramMemory(const BuiltinCall& call) {
+  Builder& builder = call.builder;
+  Value* size = call.integer(2);
+  Value* address = builder.CreateTrunc(call.integer(1), size->getType());
+  if (const std::int64_t bytes = constantOf(size).value_or(0); bytes == 1 || bytes == 2) {
+    Value* source = builder.CreateIntToPtr(address, builder.getPtrTy(1));
+    builder.CreateStore(builder.CreateLoad(integerType(builder.getContext(), bytes), source),
+                        call.pointer(0));
+  } else {
+    Type* pointer = builder.getPtrTy();
+    builder.CreateCall(builder.GetInsertBlock()->getModule()->getOrInsertFunction(
+                           "memcpy_P", pointer, pointer, pointer, size->getType()),
+                       {call.pointer(0), builder.CreateIntToPtr(address, pointer), size});
+  }
+  return call.pointer(0);
+}
+
 struct Builtin {
   std::string_view name;
   Value* (*translate)(const BuiltinCall&);
@@ -212,6 +230,7 @@ constexpr auto builtins = std::to_array<Builtin>({
     {"object_size", boundObjectSize},
     {"save_context", saveContext},
     {"restore_context", restoreContext},
+    {"read_program", readProgramMemory},
     {"unwind_init", saveRegisters},
     {"frame_address", inspectFrame<intrinsic::frameaddress>},
     {"return_address", inspectFrame<intrinsic::returnaddress>},

@@ -27,6 +27,7 @@ def facts_in(code: str) -> list[str]:
     code = re.sub(r"(byval|sret)\([^)]*\)", r"\1", code)
     code = re.sub(r"\b(dso_local|noundef|noalias|writable|dead_on_unwind)\b", "", code)
     code = re.sub(r"\[2 x (\w+)\]|\{ (\w+), \w+ \}", r"pair \1\2", code)
+    code = re.sub(r"(?:sign|zero)ext +(i16)|(i16) +(?:sign|zero)ext", r"\1\2", code)
     code = re.sub(r"align \d+| %[\w.]+", "", code).replace("i1 ", "i8 ")
     return ["".join(line.split()) for line in re.findall(r"(?m)^define (.*@f\d+\(.*\))", code)]
 

@@ -37,6 +37,17 @@ static long double sum(int count, ...) {
   return total;
 }
 
+static int choose(int key) {
+  switch (key) {
+    case 1: return 10;
+    case 2: return 20;
+    case 3: return 30;
+    case 4: return 40;
+    case 5: return 50;
+    default: return 0;
+  }
+}
+
 static jmp_buf buffer;
 static void leave(int value) { longjmp(buffer, value); }
 
@@ -58,6 +69,11 @@ int main(void) {
 
   CLAIM(sum(5, 0.5, 1.0L, 2.0L, 4.0L, 8.0L, 16.0L) == 31.5L);
 
+  CLAIM(choose(numbers[1]) == 20);
+
+  _Alignas(16) volatile char aligned = 0;
+  CLAIM(((uintptr_t)&aligned & 15) == 0);
+
   volatile long seven = 7;
   const ldiv_t parts = ldiv(seven, 2);
   CLAIM(parts.quot == 3 && parts.rem == 1);
@@ -66,6 +82,8 @@ int main(void) {
   static const long double folded = 1.0L + 0x1p-20L / 1024 / 1024 / 1024;
   volatile long double one = 1, least = 0x1p-50L, greatest = LDBL_MAX;
   CLAIM(one + least == folded && greatest > 1e38L && greatest / 2 < greatest && one / 4 == 0.25L);
+
+  CLAIM(fabs((double)-one) == 1);
 
   struct {
     unsigned char low : 3, high : 5;

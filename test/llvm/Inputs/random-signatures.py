@@ -6,6 +6,7 @@ Each function has a random signature. It checks each scalar that it gets, and it
 
 import itertools
 import random
+import re
 import sys
 from pathlib import Path
 
@@ -30,8 +31,8 @@ class Program:
         self.left_out = LEFT_OUT.get(target, [])
         self.integers = INTEGERS + ["long long"] * (target is not None)
         self.rare = [name for name in RARE if name not in self.left_out]
-        # Clang's va_arg takes only one of the two registers of the PowerPC's long double.
-        self.promoted = PROMOTED | ({"long double": "double"} if target == "powerpc-linux-gnu" else {})
+        # On the PowerPC, Clang's va_arg cannot take what Clang passes, if that is aligned to 16.
+        self.has_narrow_variadics = target == "powerpc-linux-gnu"
         self.widest_field = 16 if target in ("avr", "msp430") else 20
         self.random = random.Random(seed)
         self.numbers = itertools.count()
@@ -75,11 +76,18 @@ class Program:
             return f"((__int128){self.random.getrandbits(62)} << 64 | {self.random.getrandbits(62)})"
         return real if kind in REALS + RARE else f"({kind}){self.random.getrandbits(63)}"
 
+    def is_wide(self, kind):
+        definition = next((text for text in self.definitions if text.startswith(f"{kind} {{")), kind)
+        held = re.findall(r"(?:struct|union) r\d+", definition)[1:]
+        return "long double" in definition or "aligned" in definition or any(map(self.is_wide, held))
+
     def variable(self, name, is_variadic=False):
         """Gives its type, the statements that fill it, and those that check it."""
         kind, leaves = self.record(0) if self.random.random() < 0.5 else self.scalar()
+        while is_variadic and self.has_narrow_variadics and self.is_wide(kind):
+            kind, leaves = self.scalar()
         values = [(name + path, self.value(leaf)) for path, leaf in leaves]
-        return (self.promoted.get(kind, kind) if is_variadic else kind,
+        return (PROMOTED.get(kind, kind) if is_variadic else kind,
                 "".join(f" {place} = {value};" for place, value in values),
                 "".join(f" CHECK({place} == {value});" for place, value in values))
 
