@@ -15,6 +15,8 @@ int lossy(uint32_t fraction, int32_t offset) {
   return 0;
 }
 
+int scaled(int32_t product) { return product / 1023; }
+
 int quiet(uint32_t fraction) {
   const int low = fraction & 0xff, digit = fraction % 10, high = fraction >> 20, meant = (int)fraction;
   const uint16_t half = fraction;
