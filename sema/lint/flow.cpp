@@ -172,7 +172,12 @@ class FlowWalk {
       walk(*argument);
     }
     state_.hasWorked = true;
-    if (callee == nullptr) return;
+    if (callee == nullptr) {
+      callsPointer_ = true;
+      const Symbol* pointer = loadedVariable(*call.callee);
+      if (pointer != nullptr && pointer->flags.has(Flag::NoReturn)) leave();
+      return;
+    }
     if (callee == function_.symbol) state_.avoidsRecursion = false;
     const std::string_view name = callee->linkage == Linkage::External ? callee->text() : "";
     if (callee->flags.has(Flag::NoReturn) || name == "exit" || name == "abort" || name == "longjmp")
@@ -380,7 +385,7 @@ class FlowWalk {
   }
 
   void leaveByReturn(SourceLoc location) {
-    if (state_.isReachable && function_.symbol->flags.has(Flag::NoReturn))
+    if (state_.isReachable && !callsPointer_ && function_.symbol->flags.has(Flag::NoReturn))
       lint_.warn(Warning::InvalidNoreturn, location, "'{}' is declared not to return, but can return here",
                  function_.symbol->text());
     leave();
@@ -408,6 +413,7 @@ class FlowWalk {
   std::uint32_t clock_ = 0;
   std::uint32_t jumpCount_ = 0;
   unsigned loopDepth_ = 0;
+  bool callsPointer_ = false;  ///< Types do not keep `noreturn`, so such a call may never come back.
   bool hasExit_ = false;
   bool exitAvoidsRecursion_ = false;
 };

@@ -14,3 +14,5 @@ void serves(void) { for (;;) if (next()) serves(); }
 void leaves(int n) { for (int i = 0; i < n;) if (next()) break; }
 void inner_step(int n) { for (int i = 0; i < n;) i += next(); }
 int renewed(int *p, int *q) { free(p); p = q; return *p; }
+void (*handler)(void) __attribute__((noreturn));
+_Noreturn void dies(void) { handler(); }

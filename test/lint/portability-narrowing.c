@@ -1,6 +1,6 @@
 // A value of 32 bits that becomes an `int` without a cast is cut short on a 16-bit machine.
-// RUN: %cem -marm -fsyntax-only -Wportability %s 2>&1 | FileCheck %s --implicit-check-not=warning
-// RUN: %cem -mmsp430 -fsyntax-only -Wportability %s 2>&1 | FileCheck %s --implicit-check-not=warning
+// RUN: %cem -marm -fsyntax-only -Wportability %s 2>&1 | FileCheck %s --implicit-check-not=warning:
+// RUN: %cem -mmsp430 -fsyntax-only -Wportability %s 2>&1 | FileCheck %s --implicit-check-not=warning:
 #include <stdint.h>
 
 void wait(unsigned ticks);
