@@ -61,7 +61,7 @@ bool hasCallOrStore(const Expr& value) {
 
 void lintTruthOperands(const LintContext& lint, const syntax::BinaryExpr& binary) {
   if (lint.isTruthValue(*binary.left) && lint.isTruthValue(*binary.right) &&
-      hasCallOrStore(lint.checked(*binary.right)))
+      hasCallOrStore(lint.checked(*binary.left)) && hasCallOrStore(lint.checked(*binary.right)))
     lint.warn(Warning::BitwiseInsteadOfLogical, siteOf(binary),
               "'{0}' always evaluates both truth values; did you mean '{0}{0}'?", spelling(binary.op));
 }

@@ -17,7 +17,7 @@ void field(struct packet *p) { p->kind = 5; }                   // warning: 5 be
 int end(void) { return cells[3]; }                              // warning: index 3 is outside
 int member(struct packet *p) { return p->name[4]; }             // warning: index 4 is outside
 char *from_null(int n) { return (char *)0 + n; }                // warning: arithmetic on a null pointer
-int both(int a) { return (a > 0) & (end() > 0); }               // warning: did you mean '&&'
+int both(int a) { return (end() > a) & (end() > 0); }           // warning: did you mean '&&'
 int comma(int a, int b) { return a, b; }                        // warning: left operand of ','
 void follow(int *p) { *p++; }                                   // warning: the result of this operator
 int skipped(int a) { return sizeof(a++); }                      // warning: is not evaluated
@@ -25,6 +25,7 @@ int decayed(void) { return sizeof(cells + 1); }                 // warning: not 
 
 #define SAME(x) (x)
 int through_macro(int a) { a = SAME(a); return a; }
+int one_call(int a) { return (a > 0) & (end() > 0); }
 int *past(void) { return &cells[3]; }
 int longer(struct packet *p) { return p->data[5]; }
 int elements(int a) { a = -2; return a + sizeof cells / sizeof cells[0]; }
