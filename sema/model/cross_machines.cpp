@@ -10,18 +10,18 @@ namespace cem {
 namespace {
 
 #define CEM_ELF_MACROS "#define __cem_native__ 1\n#define __ELF__ 1\n"
-#define CEM_LINUX_MACROS \
-  CEM_ELF_MACROS R"(#define __linux__ 1
-#define __linux 1
-#define __gnu_linux__ 1
-#define __unix__ 1
-#define __unix 1
-#define __STDC_IEC_559__ 1
-#define __STDC_IEC_559_COMPLEX__ 1
-#define __STDC_ISO_10646__ 201706L
-#define __GCC_IEC_559 2
-#define __GCC_IEC_559_COMPLEX 2
-)"
+#define CEM_LINUX_MACROS                 \
+  CEM_ELF_MACROS                         \
+  "#define __linux__ 1\n"                \
+  "#define __linux 1\n"                  \
+  "#define __gnu_linux__ 1\n"            \
+  "#define __unix__ 1\n"                 \
+  "#define __unix 1\n"                   \
+  "#define __STDC_IEC_559__ 1\n"         \
+  "#define __STDC_IEC_559_COMPLEX__ 1\n" \
+  "#define __STDC_ISO_10646__ 201706L\n" \
+  "#define __GCC_IEC_559 2\n"            \
+  "#define __GCC_IEC_559_COMPLEX 2\n"
 
 constexpr Machine nativeTarget(std::string_view name, std::string_view macros) {
   return {.name = name,
