@@ -15,8 +15,9 @@ struct SemaOptions {
   bool hasMicrosoftMembers = false;  ///< Any struct or union can be an anonymous member.
   /// The byte that fills each automatic variable that has no initialiser.
   std::optional<std::uint8_t> initialByte{};
-  FunctionOptions functions{};  ///< For each definition from here on. Pragmas add to them.
-  PrefixMap fileNames{};        ///< For `__FILE__` and `__builtin_FILE`.
+  FunctionOptions functions{};               ///< For each definition from here on. Pragmas add to them.
+  PrefixMap fileNames{};                     ///< For `__FILE__` and `__builtin_FILE`.
+  bool hasSinglePrecisionConstants = false;  ///< A floating constant without a suffix is a `float`.
 };
 
 }  // namespace cem

@@ -57,7 +57,7 @@ CcGroup ccPeerOptions() {
      Whole, "", "", ignoreWithWarning},
 
     {"-fsanitize= -fprofile-arcs -fprofile-generate -fprofile-instr-generate -fcoverage-mapping -ftest-coverage --coverage -pg "
-     "-fsplit-stack -fstack-limit -fplugin -fopenmp -fopenacc -fgnu-tm -fplan9-extensions -fsingle-precision-constant -fblocks "
+     "-fsplit-stack -fstack-limit -fplugin -fopenmp -fopenacc -fgnu-tm -fplan9-extensions -fblocks "
      "-traditional", Whole, "", "", refuseAsUnsupported},
   });
   // clang-format on
