@@ -138,7 +138,7 @@ bool foldComparison(BinaryOp op, const Expr* left, const Expr* right) {
                         static_cast<UnsignedWide>(right->integer()));
 }
 
-Quad roundTo(Quad value, const Type* type) {
+Quad roundQuadTo(Quad value, const Type* type) {
   switch (type->floatFormat) {
     case FloatFormat::Half: return roundToHalf(value);
     case FloatFormat::Single: return static_cast<float>(value);
@@ -152,23 +152,23 @@ Quad roundTo(Quad value, const Type* type) {
   }
 }
 
-Quad foldFloating(BinaryOp op, Quad left, Quad right, const Type* type) {
+Quad foldQuads(BinaryOp op, Quad left, Quad right, const Type* type) {
   // Rounding twice does no harm where the first format has more than twice the digits of the second.
   const Quad result = type->floatFormat == FloatFormat::Extended
                           ? computeIn<long double>(op, left, right)
-                          : roundTo(computeIn<Quad>(op, left, right), type);
+                          : roundQuadTo(computeIn<Quad>(op, left, right), type);
   // The sign of a fresh NaN is the compiling machine's, which must not show.
   const bool isFreshNan = isNotANumber(result) && !isNotANumber(left) && !isNotANumber(right);
   return isFreshNan ? Quad{std::numeric_limits<double>::quiet_NaN()} : result;
 }
 
-Quad integerToFloating(Wide value, const Type* from, const Type* to) {
+Quad integerToQuad(Wide value, const Type* from, const Type* to) {
   const auto convert = [&](auto number) -> Quad {
     switch (to->floatFormat) {
       case FloatFormat::Single: return static_cast<float>(number);
       case FloatFormat::Double: return static_cast<double>(number);
       case FloatFormat::Extended: return static_cast<long double>(number);
-      default: return roundTo(static_cast<Quad>(number), to);
+      default: return roundQuadTo(static_cast<Quad>(number), to);
     }
   };
   return from->isSigned ? convert(value) : convert(static_cast<UnsignedWide>(value));

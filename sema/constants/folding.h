@@ -17,11 +17,22 @@ std::optional<Wide> foldInteger(BinaryOp op, Wide left, Wide right, const Type* 
 bool overflows(BinaryOp op, Wide left, Wide right, const Type* type);
 bool foldComparison(BinaryOp op, const Expr* left, const Expr* right);
 
-Quad roundTo(Quad value, const Type* type);
-Quad foldFloating(BinaryOp op, Quad left, Quad right, const Type* type);
-Quad integerToFloating(Wide value, const Type* from, const Type* to);
+Quad roundQuadTo(Quad value, const Type* type);
+Quad foldQuads(BinaryOp op, Quad left, Quad right, const Type* type);
+Quad integerToQuad(Wide value, const Type* from, const Type* to);
 /// Nothing where the integer part does not fit.
 std::optional<Wide> floatingToInteger(Quad value, const Type* to);
+
+// The released forms, which have the precision of the compiler's own `long double`.
+inline long double roundTo(long double value, const Type* type) {
+  return static_cast<long double>(roundQuadTo(value, type));
+}
+inline long double foldFloating(BinaryOp op, long double left, long double right, const Type* type) {
+  return static_cast<long double>(foldQuads(op, left, right, type));
+}
+inline long double integerToFloating(Wide value, const Type* from, const Type* to) {
+  return static_cast<long double>(integerToQuad(value, from, to));
+}
 
 /// A constant address: an offset from a Variable, a String or a CompoundLiteral, or from zero if `base` is
 /// null.

@@ -40,12 +40,14 @@ Quad roundedTo(const NumberLiteral& literal, const Type* type) {
     case FloatFormat::Single: return literal.rounded<float>();
     case FloatFormat::Double: return literal.rounded<double>();
     case FloatFormat::Extended: return literal.rounded<long double>();
-    default: return roundTo(literal.rounded<Quad>(), type);
+    default: return roundQuadTo(literal.rounded<Quad>(), type);
   }
 }
 
 Expr* makeFloatingConstant(Sema& sema, const syntax::NumberExpr& number, const NumberLiteral& literal) {
-  const Type* type = floatingTypeOf(sema.types, literal.floatSuffix);
+  const bool isNarrowed =
+      sema.options.hasSinglePrecisionConstants && literal.floatSuffix == FloatSuffix::None;
+  const Type* type = floatingTypeOf(sema.types, isNarrowed ? FloatSuffix::Float : literal.floatSuffix);
   if (type == nullptr)
     return sema.fail(number.range, "this model has no floating type for the suffix of '{}'", number.spelling);
   const Quad value = roundedTo(literal, type);

@@ -40,7 +40,8 @@ Expr* Builder::integer(Wide value, const Type* type) {
 
 Expr* Builder::floating(Quad value, const Type* type) {
   auto* made = node<FloatingExpr>(ExprKind::Floating, type);
-  made->value = roundTo(value, type);
+  made->exact = roundQuadTo(value, type);
+  made->value = static_cast<long double>(made->exactFloating());
   return made;
 }
 
@@ -135,7 +136,7 @@ Expr* Builder::load(Expr* object) {
 Expr* Builder::foldCast(const Expr* constant, const Type* type) {
   if (type->isBool()) return integer(constant->isZero() ? 0 : 1, type);
   if (constant->is(ExprKind::Integer)) {
-    return type->isFloating() ? floating(integerToFloating(constant->integer(), constant->type, type), type)
+    return type->isFloating() ? floating(integerToQuad(constant->integer(), constant->type, type), type)
                               : integer(constant->integer(), type);
   }
   if (type->isFloating()) return floating(constant->exactFloating(), type);
@@ -192,7 +193,7 @@ Expr* Builder::arithmetic(BinaryOp op, Expr* left, Expr* right) {
   const Type* type = left->type;
   if (left->isConstant() && right->isConstant() && mayRound(type)) {
     if (type->isFloating())
-      return floating(foldFloating(op, left->exactFloating(), right->exactFloating(), type), type);
+      return floating(foldQuads(op, left->exactFloating(), right->exactFloating(), type), type);
     if (const auto value = foldInteger(op, left->integer(), right->integer(), type))
       return integer(*value, type);
   }

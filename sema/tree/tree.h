@@ -100,7 +100,7 @@ struct Expr {
   [[nodiscard]] Wide integer() const;
   [[nodiscard]] Quad exactFloating() const;
   /// Rounded, if its format is binary128.
-  [[nodiscard]] long double floating() const { return static_cast<long double>(exactFloating()); }
+  [[nodiscard]] long double floating() const;
   /// Of a constant.
   [[nodiscard]] bool isZero() const { return is(ExprKind::Integer) ? integer() == 0 : exactFloating() == 0; }
   /// The bit-field that it designates, or null.
@@ -126,7 +126,8 @@ struct IntegerExpr : Expr {
 struct FloatingExpr : Expr {
   static constexpr bool holds(ExprKind kind) { return kind == ExprKind::Floating; }
 
-  Unaligned<Quad> value;
+  Unaligned<long double> value;  ///< `exact`, as nearly as that type can hold it.
+  Unaligned<Quad> exact;
 };
 
 /// An array of characters. Those wider than a byte take a `char32_t` each in `units`.
@@ -230,7 +231,8 @@ inline Expr* Expr::left() const { return as<BinaryExpr>().first; }
 inline Expr* Expr::right() const { return as<BinaryExpr>().second; }
 inline Symbol* Expr::symbol() const { return as<SymbolExpr>().target; }
 inline Wide Expr::integer() const { return as<IntegerExpr>().value; }
-inline Quad Expr::exactFloating() const { return as<FloatingExpr>().value; }
+inline Quad Expr::exactFloating() const { return as<FloatingExpr>().exact; }
+inline long double Expr::floating() const { return as<FloatingExpr>().value; }
 
 inline const Member* Expr::bitField() const {
   const Member* member = is(ExprKind::Member) ? as<MemberExpr>().member : nullptr;
