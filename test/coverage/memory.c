@@ -1,7 +1,7 @@
-// The deepest stack and the most heap follow from the model's sizes, in each engine and under --check.
-// RUN: %cem -mavr --run --report-memory %s 2>&1 | FileCheck %s
-// RUN: %cem -mavr --run --check --report-memory %s 2>&1 | FileCheck %s
-// RUN: %if llvm %{ %cem -mavr -O2 --run --native --report-memory %s 2>&1 | FileCheck %s %}
+// The deepest stack and the most heap follow from the model's sizes, in each engine. --check keeps 4 bytes for a variable array.
+// RUN: %cem -mavr --run --report-memory %s 2>&1 | FileCheck %s -DLEAF=1016
+// RUN: %cem -mavr --run --check --report-memory %s 2>&1 | FileCheck %s -DLEAF=1020
+// RUN: %if llvm %{ %cem -mavr -O2 --run --native --report-memory %s 2>&1 | FileCheck %s -DLEAF=1016 %}
 #include <setjmp.h>
 #include <stdlib.h>
 
@@ -11,7 +11,7 @@ static jmp_buf landing;
 static void escape(int depth) { depth == 0 ? longjmp(landing, 1) : escape(depth - 1); }
 
 // CHECK: deepest stack: {{10[0-9][0-9]}} bytes
-// CHECK-NEXT: {{^  10[01][0-9]}} in leaf
+// CHECK-NEXT: {{^  }}[[LEAF]] in leaf
 static void leaf(int size) {
   volatile char room[size];
   room[0] = 0;

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "em/messages/coverage.h"
+#include "sema/model/data_model.h"
 #include "targets/llvm/runtime/interface.h"
 
 namespace cem::native {
@@ -38,6 +39,11 @@ llvm::GlobalVariable* addText(llvm::Module& output, const std::string& text, con
 PortableDebugging::PortableDebugging(const em::Program& program, const em::MemoryImage& image,
                                      const Settings& settings, llvm::Module& output)
     : program_(program), output_(output), units_(program.modules.size()) {
+  if (!program.modelDescription.empty()) {
+    const DataModel model = DataModel::fromDescription(program.modelDescription);
+    if (model.byteOrder() != ByteOrder::Little)
+      fmt::print(stderr, "cem-llvm: warning: gdb will read this model's memory as little-endian\n");
+  }
   llvm::GlobalVariable* base = addConstant(
       output, llvm::ConstantInt::get(Type::getInt64Ty(output.getContext()), memoryAddress), "cem_base");
   for (std::uint32_t index = 0; index < units_.size(); ++index) {
@@ -60,6 +66,7 @@ void PortableDebugging::finish(std::span<const em::EntityId> identified) {
     if (unit != nullptr) unit->finish();
   }
   std::vector<std::string_view> names;
+  names.reserve(identified.size());
   for (const em::EntityId procedure : identified) names.push_back(program_.procedures[procedure].name);
   addText(output_, fmt::format("{}", fmt::join(names, " ")), "cem_procedure_names");
   // The 4 tells gdb that a name and the text of a Python script follow.

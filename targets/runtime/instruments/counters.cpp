@@ -106,7 +106,11 @@ class CounterPlacer {
           edge.isJump ? procedure_.code[graph_.blocks[edge.target].start].value : resumed;
       if (edge.isJump) {
         addLabelled(em::Opcode::Label, ++lastLabel_);
-        redirect(choice, target, lastLabel_);
+        const LineGraph::Block& reached = graph_.blocks[edge.target];
+        for (std::size_t index = reached.start; index < reached.end; ++index) {
+          const em::Line& line = procedure_.code[index];
+          if (line.isInstructionLabel()) redirect(choice, line.value, lastLabel_);
+        }
       }
       const std::int64_t counter = addCounter(edge.lines);
       recordOf(line_) += fmt::format("BRDA:{},{},{},{}\n", line_.line, condition, outcome++, counter);

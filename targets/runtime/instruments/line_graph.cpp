@@ -46,11 +46,19 @@ class LineGraphBuilder {
     return em::infoOf(procedure_.code[index].opcode).flow;
   }
 
+  /// Cases that share their code, as in `case 1: case 2:`, share a block, and so are one branch.
   void splitIntoBlocks() {
+    std::set<std::int64_t> cases;
+    for (const em::LabelTable& table : procedure_.tables)
+      cases.insert(table.labels.begin(), table.labels.end());
+    bool followsCase = false;
     for (std::size_t index = 0; index < procedure_.code.size(); ++index) {
       const em::Line& line = procedure_.code[index];
-      if (index == 0 || line.isInstructionLabel() || flowAt(index - 1) > em::Flow::Call)
+      const bool isCase = line.isInstructionLabel() && cases.contains(line.value);
+      if (index == 0 || (line.isInstructionLabel() && !(isCase && followsCase)) ||
+          flowAt(index - 1) > em::Flow::Call)
         blocks_.push_back({.start = index});
+      if (line.opcode != em::Opcode::Mes) followsCase = isCase;
       blocks_.back().end = index + 1;
       if (line.isInstructionLabel()) labelled_[line.value] = blocks_.size() - 1;
       if (const auto covered = em::mes::read<em::mes::CoveredLine>(module_, line))

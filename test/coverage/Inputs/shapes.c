@@ -20,7 +20,7 @@ static int classify(int n) {
       sink--;
   }
   switch (n) {
-    case 7: sink = 1; break;
+    case 6: case 7: sink = 1; break;
     case 900: sink = 2; break;
   }
   return n > 4 && n < 9 ? sink : 0;

@@ -106,9 +106,20 @@ void MemoryGauge::release(std::uint64_t address) {
   std::free(block);  // NOLINT(*-no-malloc)
 }
 
-/// The calls are listed as in a backtrace, where a recursion takes one line.
+std::size_t MemoryGauge::repeatsOf(std::size_t top, std::size_t period) const {
+  std::size_t length = std::min(period, top);
+  for (; length < top; ++length) {
+    const Frame& outer = deepest_[top - length];
+    const Frame& inner = deepest_[top - length + period];
+    if (outer.procedure != inner.procedure || outer.call != inner.call) break;
+  }
+  return length / period;
+}
+
+/// The calls are listed as in a backtrace, where a recursion is shown once.
 void MemoryGauge::report() const {
   constexpr int mostLines = 100;
+  constexpr std::size_t longestCycle = 8;
   PlainText text;
   text.add("deepest stack: ", deepest_.back().outerBytes + deepest_.back().bytes, " bytes\n");
   int lines = 0;
@@ -117,17 +128,20 @@ void MemoryGauge::report() const {
       text.add("  and ", left, " more\n");
       break;
     }
-    const Frame& shown = deepest_[left];
-    std::uint64_t repeats = 0;
-    std::uint64_t bytes = 0;
-    for (; left > 0 && deepest_[left].procedure == shown.procedure && deepest_[left].call == shown.call;
-         --left) {
-      ++repeats;
-      bytes += deepest_[left].bytes;
+    std::size_t period = 1;
+    while (period <= longestCycle && repeatsOf(left, period) < 2) ++period;
+    if (period > longestCycle) period = 1;
+    const std::size_t repeats = repeatsOf(left, period);
+    for (std::size_t member = 0; member < period; ++member) {
+      const Frame& shown = deepest_[left - member];
+      std::uint64_t bytes = 0;
+      for (std::size_t round = 0; round < repeats; ++round)
+        bytes += deepest_[left - member - (round * period)].bytes;
+      text.add("  ", bytes, " in ", sites_[shown.procedure].text);
+      if (shown.call != 0) text.add(" at ", sites_[shown.call].text);
+      repeats == 1 ? text.add("\n") : text.add(" (", repeats, " times)\n");
     }
-    text.add("  ", bytes, " in ", sites_[shown.procedure].text);
-    if (shown.call != 0) text.add(" at ", sites_[shown.call].text);
-    repeats == 1 ? text.add("\n") : text.add(" (", repeats, " times)\n");
+    left -= repeats * period;
   }
   text.add("most heap: ", mostBytes_, " bytes in ", blocksAtMost_,
            blocksAtMost_ == 1 ? " block\n" : " blocks\n")

@@ -43,6 +43,8 @@ class MemoryGauge {
   /// Gives the innermost frame, which is about to change.
   Frame& touchTop();
   void weighStack();
+  /// How often the `period` frames of the deepest stack that end at `top` follow each other.
+  [[nodiscard]] std::size_t repeatsOf(std::size_t top, std::size_t period) const;
   void allocate(std::uint64_t address);
   void release(std::uint64_t address);
   static int compareBlocks(const void* left, const void* right);
