@@ -5,8 +5,6 @@
 namespace cem::em {
 namespace {
 
-enum class PropertyValue : std::uint8_t { None, Alignment, Count, Text, Name };
-
 struct PropertyRow {
   PropertyKind kind;
   std::string_view spelling;
@@ -65,6 +63,8 @@ constexpr auto propertySpellings = [] {
 }  // namespace
 
 std::string_view spellingOf(PropertyKind kind) { return rowOf(kind).spelling; }
+
+PropertyValue valueTakenBy(PropertyKind kind) { return rowOf(kind).value; }
 
 namespace mes {
 

@@ -46,7 +46,10 @@ enum class PropertyKind : std::uint8_t {
 
 constexpr std::size_t propertyKindCount = static_cast<std::size_t>(PropertyKind::Handler) + 1;
 
+enum class PropertyValue : std::uint8_t { None, Alignment, Count, Text, Name };
+
 std::string_view spellingOf(PropertyKind kind);
+PropertyValue valueTakenBy(PropertyKind kind);
 
 namespace mes {
 

@@ -74,9 +74,10 @@ TEST_F(MessageRoundTrip, EveryProperty) {
   for (std::size_t index = 0; index < propertyKindCount; ++index) {
     const auto kind = static_cast<PropertyKind>(index);
     mes::Property property{coin() ? module_.dataNamed(name()) : module_.procedureNamed(name()), kind};
-    if (kind >= PropertyKind::Align && kind <= PropertyKind::Destructor) property.amount = power();
-    if (kind == PropertyKind::Visibility || kind == PropertyKind::Section) property.text = "hidden";
-    if (kind == PropertyKind::Alias) property.target = module_.dataNamed(name());
+    const PropertyValue value = valueTakenBy(kind);
+    if (value == PropertyValue::Alignment || value == PropertyValue::Count) property.amount = power();
+    if (value == PropertyValue::Text) property.text = "hidden";
+    if (value == PropertyValue::Name) property.target = module_.dataNamed(name());
     expectSame(property);
   }
 }

@@ -68,7 +68,7 @@ OptionGroup runningOptions() {
     {"--coverage", Flag, "", "count lines, branches and functions, in PROGRAM.info", setField<&Options::coverage>},
     {"--coverage=", Joined, "FILE", "the same, added to this lcov tracefile", chooseTracefile},
     {"--report-memory", Flag, "", "report the deepest stack and the most heap", setField<&Options::reportsMemory>},
-    {"--device-memory=", Joined, "FIRST-LAST", "let volatile accesses reach registers at these addresses", addDeviceRange},
+    {"--device-memory=", Joined, "FIRST-LAST", "let volatile accesses reach registers there", addDeviceRange},
     {"--keep-going", Flag, "", "as --check, but report each finding once and go on",
      [](PendingOptions& options, OptionValue) { options.check = options.checkChoices.keepsGoing = true; }},
     {"--compare", Either, "A,B,...", "run, or lay out, under each model and show differences", addComparedModels, Own},

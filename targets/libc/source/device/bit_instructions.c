@@ -7,6 +7,8 @@ unsigned long __instructionSwapNibbles(unsigned long value) {
   return (value << 4 & 0xf0) | (value >> 4 & 0xf);
 }
 
+#ifdef INT32_MAX
+
 unsigned long __instructionReverseBytes(unsigned long value) { return __builtin_bswap32(value); }
 unsigned long __instructionReverseSignedHalf(unsigned long value) {
   return (int16_t)__builtin_bswap16(value);
@@ -41,3 +43,5 @@ unsigned long __instructionSaturateSigned(unsigned long bits, unsigned long valu
 unsigned long __instructionSaturateUnsigned(unsigned long bits, unsigned long value) {
   return clamped(value, 0, (1UL << bits) - 1);
 }
+
+#endif

@@ -14,6 +14,9 @@ int absent(void);
 
 typedef unsigned long int Word, *Words[2];
 union number { int whole; float real; };
+enum small : unsigned char { Tiny = 200 };
+typedef int Pair __attribute__((vector_size(2 * sizeof(int))));
+typedef float Reals __attribute__((vector_size(2 * sizeof(float))));
 enum colour { Red, Green = 4, Blue };
 struct __attribute__((packed)) flags { unsigned low : 3, : 2; const char *name; struct { int inner; }; };
 _Static_assert(sizeof(struct tight) == 1 + sizeof(long), "packed");
@@ -64,5 +67,7 @@ int main(void) {
   ok &= ({ int two = 2; two; }) == (0 ?: 2) && (ok ? 1 : 0) && !absent;
   ok &= __builtin_offsetof(struct tight, l) == 1 && __builtin_types_compatible_p(Word, unsigned long);
   ok &= u'x' == L'x' && U"y"[0] == L"y"[0] && 0x80000000 + 0x80000000 == 0 && 0x1p-2 == .25L;
+  __typeof_unqual__(const unsigned _BitInt(3)) wrapped = 7;
+  ok &= ++wrapped == 0 && sizeof(enum small) == 1 && __builtin_convertvector((Reals){1.5f, 2.5f}, Pair)[1] == 2;
   return (int)!ok;
 }
