@@ -34,6 +34,12 @@ constexpr Dialect cemDialect{.standardVersion = 0,
                              .unsignedSizeof = true,
                              .foreignMembers = true};
 
+Dialect seventhEditionDialect() {
+  Dialect dialect = cemDialect;
+  dialect.seventhEdition = true;
+  return dialect;
+}
+
 Dialect isoDialect(std::uint32_t version, bool strict) {
   Dialect dialect{.standardVersion = version, .strict = strict};
   dialect.lineComments = dialect.inlineKeyword = dialect.hasC99() || !strict;
@@ -46,6 +52,7 @@ Dialect isoDialect(std::uint32_t version, bool strict) {
 
 std::optional<Dialect> Dialect::named(std::string_view name) {
   if (name == "cem") return cemDialect;
+  if (name == "v7") return seventhEditionDialect();
   for (const Edition& edition : editions) {
     if (!name.ends_with(edition.year)) continue;
     const std::string_view family = name.substr(0, name.size() - edition.year.size());

@@ -35,6 +35,9 @@ struct Dialect {
   bool restricted = false;      ///< `entry` and `fortran` are reserved, and later features get a warning.
   /// The text is assembly: `$` is no letter, and what only C forbids is let through.
   bool assembly = false;
+  /// `=+` and its kin assign, and declarations are as loose as the compiler of Seventh Edition Unix let them
+  /// be.
+  bool seventhEdition = false;
 
   [[nodiscard]] bool hasC99() const { return standardVersion >= 199901; }
   [[nodiscard]] bool hasC11() const { return standardVersion >= 201112; }

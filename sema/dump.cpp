@@ -74,10 +74,19 @@ void dumpNode(const Expr& node, std::size_t depth, std::string& text) {
   forEachOperand(node, [&](const Expr& operand) { dumpNode(operand, depth + 1, text); });
 }
 
+/// The function's name; or `*`, with the name of the variable or member that points at it if there is one.
+std::string calleeText(const CallExpr& call) {
+  if (const Symbol* function = call.function()) return std::string(function->text());
+  const Expr* pointer = call.callee;
+  while (pointer->is(ExprKind::Decay) || pointer->is(ExprKind::Dereference) || pointer->is(ExprKind::Load))
+    pointer = pointer->operand();
+  const Identifier* name = pointer->is(ExprKind::Variable) ? pointer->symbol()->name : nullptr;
+  if (pointer->is(ExprKind::Member)) name = pointer->as<MemberExpr>().member->name;
+  return fmt::format("*{}", name != nullptr ? name->name() : "");
+}
+
 void dumpCallsIn(const Expr& node, std::string_view caller, std::string& text) {
-  if (const Symbol* callee = node.is(ExprKind::Call) ? node.as<CallExpr>().function() : nullptr) {
-    text += fmt::format("DFA: {}: {}\n", caller, callee->text());
-  }
+  if (node.is(ExprKind::Call)) text += fmt::format("DFA: {}: {}\n", caller, calleeText(node.as<CallExpr>()));
   forEachOperand(node, [&](const Expr& operand) { dumpCallsIn(operand, caller, text); });
 }
 

@@ -12,13 +12,17 @@
 namespace cem::em {
 namespace {
 
-enum class Section : std::uint8_t { ReadOnly, Initialised, Zeros };
+enum class Section : std::uint8_t { ReadOnly, Initialised, Zeros, End };
 
 Section sectionOf(const Program& program, const LinkedData& data) {
   if (data.isReadOnly) return Section::ReadOnly;
   // Hand-written EM may reach one block from the label of its neighbour, so its blocks stay in their order.
   const bool staysInOrder = modelDescriptionOf(program.modules[data.module]).empty();
-  return data.bytes.empty() && !staysInOrder ? Section::Zeros : Section::Initialised;
+  if (!data.bytes.empty() || staysInOrder) return Section::Initialised;
+  // Old programs take all that lies above `end` for the heap.
+  const bool isEnd =
+      data.symbol != noSymbol && program.modules[data.module].symbol(data.symbol).name == "end";
+  return isEnd ? Section::End : Section::Zeros;
 }
 
 [[noreturn]] void refuseOversizedData(const Program& program, std::uint64_t size, std::uint64_t room) {

@@ -20,8 +20,10 @@ void ProcedureLowering::switchStatement(const SwitchStmt& item) {
   const Type* type = item.value->type;
   const std::uint64_t size = type->size;
   // Coverage takes the ways out of a table as the branches of one choice.
-  const bool comparesAll = (item.cases.size() <= mostComparedCases && !unit_.options.coverage) ||
-                           size > widestTableEntry || item.value->isConstant();
+  // No back end of ACK has a table whose entries are wider than two words.
+  const bool prefersTests = item.cases.size() <= mostComparedCases || size > std::uint64_t{2} * wordSize_;
+  const bool comparesAll =
+      (prefersTests && !unit_.options.coverage) || size > widestTableEntry || item.value->isConstant();
   const auto isCompared = [&](const Case& choice) {
     return comparesAll ||
            static_cast<UnsignedWide>(Wide{choice.last} - Wide{choice.first}) >= widestTabledRange;

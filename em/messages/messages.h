@@ -50,6 +50,7 @@ enum class Message : std::uint8_t {
   OnUnwind = 144,
   Assembly = 145,
   Features = 146,
+  SeventhEdition = 160,
 };
 
 /// The third argument of a Register message.

@@ -12,6 +12,8 @@ struct OptimiserOptions {
   /// Turns code that recurs into procedures. These have no signatures or positions, so only ACK can take the
   /// result.
   bool sharesSequences = false;
+  /// Shares code in loops too, whatever time that costs.
+  bool sharesInLoops = false;
 };
 
 /// Rewrites a whole, valid module. It leaves alone a module with `mes 1`, and any procedure that is described

@@ -44,6 +44,9 @@ void deferPops(FlowGraph& graph);
 /// An order of the blocks with few jumps, in which each loop has its test at the bottom.
 std::vector<BlockId> orderBlocks(const FlowGraph& graph);
 
+/// By rank, how many loops are around a block. A loop is what lies between a jump backwards and its target.
+std::vector<int> loopDepths(const FlowGraph& graph);
+
 /// Sets the weight of each slot from its uses.
 void weighSlots(FlowGraph& graph);
 

@@ -225,7 +225,9 @@ class SequenceSharer {
   void addBlocksOf(FlowGraph& graph) {
     const Liveness liveness(graph);
     VariableSet live(graph.slots.size());
+    const std::vector<int> depths = loopDepths(graph);
     for (Block& block : graph.blocks) {
+      if (depths[block.rank] > 0 && !target_.sharesInLoops) continue;
       Stretch& stretch = blocks_.emplace_back(Stretch{&block.code, std::vector<bool>(block.code.size()), {}});
       liveness.findAtExit(block, live);
       for (std::size_t index = block.code.size(); index-- > 0;) {

@@ -23,27 +23,6 @@ bool isLocalAccess(const Instruction& instruction) {
   return infoOf(instruction.opcode).operand == OperandClass::Local;
 }
 
-/// By rank, how many loops are around a block. A loop is what lies between a jump backwards and its target.
-std::vector<int> loopDepths(const FlowGraph& graph) {
-  const std::uint32_t lastRank = std::ranges::max(graph.blocks, {}, &Block::rank).rank;
-  std::vector<std::uint32_t> loopEnd(lastRank + 1);
-  for (const Block& block : graph.blocks) {
-    graph.forEachSuccessor(block, [&](BlockId successor) {
-      const std::uint32_t head = graph.blocks[successor].rank;
-      if (head <= block.rank) loopEnd[head] = std::max(loopEnd[head], block.rank + 1);
-    });
-  }
-  std::vector<int> depths(lastRank + 2);
-  for (std::uint32_t rank = 0; rank <= lastRank; ++rank) {
-    if (loopEnd[rank] != 0) {
-      ++depths[rank];
-      --depths[loopEnd[rank]];
-    }
-    depths[rank + 1] += depths[rank];
-  }
-  return depths;
-}
-
 /// A pointer in a register saves a whole load each time that it is followed.
 bool isFollowedAt(std::span<const Instruction> code, std::size_t index) {
   using enum Opcode;
@@ -84,6 +63,26 @@ void findVariables(FlowGraph& graph) {
       instruction.index = graph.slots[id].isVariable ? id : 0;
     }
   }
+}
+
+std::vector<int> loopDepths(const FlowGraph& graph) {
+  const std::uint32_t lastRank = std::ranges::max(graph.blocks, {}, &Block::rank).rank;
+  std::vector<std::uint32_t> loopEnd(lastRank + 1);
+  for (const Block& block : graph.blocks) {
+    graph.forEachSuccessor(block, [&](BlockId successor) {
+      const std::uint32_t head = graph.blocks[successor].rank;
+      if (head <= block.rank) loopEnd[head] = std::max(loopEnd[head], block.rank + 1);
+    });
+  }
+  std::vector<int> depths(lastRank + 2);
+  for (std::uint32_t rank = 0; rank <= lastRank; ++rank) {
+    if (loopEnd[rank] != 0) {
+      ++depths[rank];
+      --depths[loopEnd[rank]];
+    }
+    depths[rank + 1] += depths[rank];
+  }
+  return depths;
 }
 
 void weighSlots(FlowGraph& graph) {

@@ -5,6 +5,7 @@
 #include <climits>
 
 #include "em/instructions.h"
+#include "em/link/linkage.h"
 
 namespace cem::em {
 namespace {
@@ -79,7 +80,9 @@ std::optional<std::string> faultInValue(const Module& module, const Operand& val
     return fmt::format(
         "a constant's size must be a multiple or a divisor of the word size, and {} is neither", value.size);
   }
-  if (isTypedInteger || value.kind == OperandKind::Integer) {
+  // ACK's Basic fills an unused word of each program with a larger number, which ACK's tools cut.
+  if (isTypedInteger || (value.kind == OperandKind::Integer && !fitsBytes(value.value, module.wordSize) &&
+                         !modelDescriptionOf(module).empty())) {
     const std::int64_t size = isTypedInteger ? value.size : module.wordSize;
     if (!fitsBytes(value.value, size))
       return fmt::format("{} does not fit {} byte{}", value.value, size, size == 1 ? "" : "s");

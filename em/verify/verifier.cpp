@@ -137,6 +137,8 @@ void checkStackDepths(const Module& module, const Procedure& procedure) {
   if (std::ranges::any_of(procedure.code, handlesTraps)) return;
   const std::optional<StackDepths::Fault> fault = analyseStack(module, procedure).fault;
   if (!fault) return;
+  // EM allows it, and ACK's Basic does it in every program. Only cem promises not to.
+  if (fault->kind == StackDepths::Fault::Kind::Mismatch && modelDescriptionOf(module).empty()) return;
   const Line& line = procedure.code[fault->index];
   throw InvalidModule(module, moduleLineOf(module, procedure, fault->index),
                       fault->kind == StackDepths::Fault::Kind::Underflow

@@ -121,13 +121,18 @@ CParser::Hole CParser::parseArraySuffix(Hole hole) {
 ///   (parameters | identifier (',' identifier)*)? ')'
 CParser::Hole CParser::parseFunctionSuffix(Hole hole, SourceLoc open) {
   auto* function = node<FunctionType>(open);
-  // LL(2): a name before another word is a misspelled type, not an old-style parameter.
-  if (at(Tok::Identifier) && !isTypedefName(token_) && (next_.is(Tok::Comma) || next_.is(Tok::RightParen))) {
-    function->names = parseNames("the name of a parameter");
-  } else if (!at(Tok::RightParen) && !at(Tok::LeftBrace)) {
-    parseParameters(*function);
+  if (!dialect_.isoC && atLoneTypedefName()) {
+    parseNamesOrTypes(*function, open);
+  } else {
+    // LL(2): a name before another word is a misspelled type, not an old-style parameter.
+    if (at(Tok::Identifier) && !isTypedefName(token_) &&
+        (next_.is(Tok::Comma) || next_.is(Tok::RightParen))) {
+      function->names = parseNames("the name of a parameter");
+    } else if (!at(Tok::RightParen) && !at(Tok::LeftBrace)) {
+      parseParameters(*function);
+    }
+    expectClosing(Tok::RightParen, open);
   }
-  expectClosing(Tok::RightParen, open);
   function->range.last = previous_;
   *hole = function;
   return &function->base;

@@ -21,7 +21,11 @@ const Expr* CParser::parseInfix(const Expr* left, Precedence lowest) {
     lengthenChain();
     if (rule.precedence == Precedence::Assignment) {
       const bool isCompound = !at(Tok::Equal);
-      left = parseAssignmentTail(left, rule.op, isCompound, advance());
+      const bool isReversed = !isCompound && (next_.flags & Token::spacingFlags) == 0 &&
+                              infixRules[next_.kind].precedence > Precedence::Conditional &&
+                              hasAssignmentForm(infixRules[next_.kind].op);
+      left = isReversed ? parseReversedAssignment(left)
+                        : parseAssignmentTail(left, rule.op, isCompound, advance());
     } else if (rule.precedence == Precedence::Conditional) {
       left = parseConditional(left);
     } else {

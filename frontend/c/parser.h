@@ -187,6 +187,12 @@ class CParser {
   }
   void expectEnd(std::string_view construct);
 
+  // ---- parse_old_forms.cpp ----
+
+  const Expr* parseReversedAssignment(const Expr* left);
+  [[nodiscard]] bool atLoneTypedefName() const;
+  void parseNamesOrTypes(FunctionType& function, SourceLoc open);
+
   // ---- parse_expression.cpp ----
 
   const Expr* parseExpression(Precedence lowest = Precedence::Comma);

@@ -112,6 +112,7 @@ struct DataModel {
   bool packsRecords = false;          ///< As if each had the attribute `packed`.
   std::uint32_t packLimit = 0;        ///< What holds where no `#pragma pack` does, or 0.
   bool hasSwappedWords = false;       ///< As on the PDP-11, unless it is big-endian.
+  bool hasAckBitFields = false;       ///< They take as many words as in ACK's own compiler.
 };
 
 /// The alignment of `__int128` and `_Float128`, and what `aligned` means on the host without a number.

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <bit>
 #include <cassert>
+#include <optional>
 
 namespace cem {
 namespace {
@@ -28,6 +29,9 @@ class RecordPlacer {
       if (options_.isUnion) nextBit_ = freeBits_ = 0;
       if (!member.isBitField) {
         placeObject(member);
+      } else if (model_.hasAckBitFields && fillsWords(member) && member.requestedAlignment == 0 &&
+                 member.bitWidth <= model_.integer.size * byteBits) {
+        placeAsAck(member);
       } else if (fillsWords(member)) {
         placeInWord(member);
       } else {
@@ -67,10 +71,35 @@ class RecordPlacer {
   void placeObject(Member& member) {
     member.offset = reserve(member, member.type->size, isPacked(member) ? 1 : member.type->alignment);
     freeBits_ = 0;
+    if (!options_.isUnion) takenBits_.reset();
+  }
+
+  /// ACK's compiler opens a word even for a field of no width, and in a union it adds that word to the size
+  /// so far. A field lies in as many of the word's low bits as its type has.
+  void placeAsAck(Member& member) {
+    const std::uint64_t wordBits = model_.integer.size * byteBits;
+    const std::uint64_t room =
+        member.type->isBool() ? wordBits : std::min<std::uint64_t>(member.type->bits(), wordBits);
+    const bool overflows = takenBits_ && *takenBits_ + member.bitWidth > room;
+    if (!takenBits_ || overflows) {
+      if (options_.isUnion) nextBit_ = endBit_;
+      unitOffset_ = reserve(member, model_.integer.size, model_.integer.alignment);
+    }
+    const std::uint64_t start = overflows ? 0 : takenBits_.value_or(0);
+    takenBits_ = member.bitWidth == 0 && !overflows ? room + 1 : start + member.bitWidth;
+    if (options_.isUnion) takenBits_ = unitOffset_ = 0;
+    freeBits_ = 0;
+    member.isInWordUnit = true;
+    member.offset = unitOffset_;
+    member.alignment = limited(model_.integer.alignment);
+    member.unitSize = static_cast<std::uint8_t>(model_.integer.size);
+    member.bitShift = static_cast<std::uint8_t>(
+        model_.bitFieldRule == BitFieldRule::Left ? room - start - member.bitWidth : start);
   }
 
   /// A field that is wider than a word starts a unit of its own type.
   void placeInWord(Member& member) {
+    takenBits_.reset();
     if (member.bitWidth == 0) {
       freeBits_ = 0;
       return;
@@ -115,6 +144,7 @@ class RecordPlacer {
     member.offset = nextBit_ / byteBits;
     member.bitShift = static_cast<std::uint8_t>(nextBit_ % byteBits);
     nextBit_ += member.bitWidth;
+    takenBits_.reset();
     freeBits_ = 0;
     if (member.name != nullptr || model_.bitFieldRule == BitFieldRule::Arm || ignoresType)
       alignment_ = std::max(alignment_, alignment);
@@ -167,6 +197,7 @@ class RecordPlacer {
   Measure unit_;
   std::uint64_t unitOffset_ = 0;
   std::uint64_t freeBits_ = 0;
+  std::optional<std::uint64_t> takenBits_;  ///< In place of `freeBits_`, under ACK's own rule.
 };
 
 }  // namespace

@@ -1,11 +1,15 @@
 #include "targets/ack/ack_module.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
-#include <climits>
+#include <bit>
+#include <charconv>
 #include <utility>
 
 #include "em/format/text_syntax.h"
 #include "em/link/forward_labels.h"
+
 namespace cem {
 namespace {
 
@@ -31,19 +35,24 @@ void appendWideConstant(em::Module& module, std::int64_t value, std::vector<Line
   lines.push_back({Opcode::Lde, OperandKind::Data, label, 0});
 }
 
-/// The 16-bit back ends have no data of 8 bytes but floats. Those that have infinities are little-endian.
-Line withoutWideIntegers(em::Module& module, const Line& line) {
-  std::vector<Operand> values;
-  for (const Operand& value : module.arguments(line)) {
-    if (!isNonFiniteDouble(value)) {
-      values.push_back(value);
-      continue;
+/// Replaces each float in data by `respell(value, size)`, but for small integers, which every tool reads
+/// exactly.
+template <class Respell>
+void respellFloats(em::Module& module, Respell respell) {
+  constexpr std::size_t mostPlainDigits = 15;
+  for (Line& line : module.lines) {
+    if (line.opcode != Opcode::Con && line.opcode != Opcode::Rom) continue;
+    std::vector<Operand> values(module.arguments(line).begin(), module.arguments(line).end());
+    for (Operand& value : values) {
+      if (value.kind != OperandKind::Float) continue;
+      const std::string_view text = module.text(value);
+      if (text.size() <= mostPlainDigits && text.find_first_of(".e") == std::string_view::npos) continue;
+      double number = 0;
+      std::from_chars(text.data(), text.data() + text.size(), number);
+      value = respell(number, value.size);
     }
-    for (std::size_t offset = 0; offset < value.size; offset += sizeof(std::int16_t)) {
-      values.push_back(Operand::integer(static_cast<std::int16_t>(value.value >> offset * CHAR_BIT)));
-    }
+    line = module.pseudo(line.opcode, values);
   }
-  return module.pseudo(line.opcode, values);
 }
 
 /// ACK's 80386 back end exchanges the two halves in this shift, if it sees that the count is a constant.
@@ -91,6 +100,19 @@ void moveLongTablesOutOfRom(em::Module& module) {
 
 }  // namespace
 
+void replaceSymbol(em::Module& module, em::SymbolId old, em::SymbolId replacement) {
+  const auto isOld = [&](const Operand& operand) { return operand.isSymbol() && operand.index == old; };
+  for (Line& line : module.lines) {
+    if (isOld(line.operand())) line.index = replacement;
+    if (line.kind != OperandKind::List || std::ranges::none_of(module.arguments(line), isOld)) continue;
+    std::vector<Operand> arguments(module.arguments(line).begin(), module.arguments(line).end());
+    for (Operand& argument : arguments) {
+      if (isOld(argument)) argument.index = replacement;
+    }
+    line = module.pseudo(line.opcode, arguments);
+  }
+}
+
 void dropPositionsAndSignatures(em::Module& module) {
   std::erase_if(module.lines, [&](const Line& line) {
     return module.isMessage(line, Message::Position) || module.isMessage(line, Message::Signature);
@@ -119,7 +141,21 @@ void addProfilingCalls(em::Module& module) {
   module.lines = std::move(lines);
 }
 
+void writeFloatsAsBits(em::Module& module) {
+  respellFloats(module, [](double number, std::uint8_t size) {
+    const std::int64_t bits = size == sizeof number
+                                  ? std::bit_cast<std::int64_t>(number)
+                                  : std::bit_cast<std::uint32_t>(static_cast<float>(number));
+    return Operand{OperandKind::Unsigned, size, 0, bits};
+  });
+}
+
 void adaptToAck(em::Module& module) {
+  // The back ends gather a float's digits in 64 bits, which 20 digits can overflow, and scale them inexactly.
+  // With 19 digits, the text is so near the value that it still rounds to it.
+  respellFloats(module, [&](double number, std::uint8_t size) {
+    return module.floating(fmt::format("{:.18e}", number), size);
+  });
   moveLongTablesOutOfRom(module);
   addBarriers(module);
   std::vector<Line> lines;
@@ -128,8 +164,6 @@ void adaptToAck(em::Module& module) {
     if (line.opcode == Opcode::Mes && em::text::isOwnMessage(line.opcode, module.arguments(line))) continue;
     if (line.opcode == Opcode::Ldc && module.wordSize > 2) {
       appendWideConstant(module, line.value, constants, lines);
-    } else if ((line.opcode == Opcode::Con || line.opcode == Opcode::Rom) && module.wordSize == 2) {
-      lines.push_back(withoutWideIntegers(module, line));
     } else {
       lines.push_back(line);
     }

@@ -11,8 +11,24 @@ class Compilation;
 /// The name of the file that the user wrote, which ACK's driver has preprocessed into a temporary one.
 std::string_view sourceNameOf(Compilation& compilation);
 
-/// Whether the value is how cem writes an infinity or a NaN of 8 bytes.
-bool isNonFiniteDouble(const em::Operand& value);
+/// Starts the name of whatever a module takes from cem's library, as a copy of its own.
+constexpr std::string_view copiedPrefix = "__ack_";
+
+/// Makes every line that mentions `old` mention `replacement`.
+void replaceSymbol(em::Module& module, em::SymbolId old, em::SymbolId replacement);
+
+/// What the formats of a module ask of `printf` that ACK's cannot do. Each includes the one before.
+enum class FormatNeeds : std::uint8_t { Nothing, Integers, Floats };
+
+/// Turns the calls of `printf` and its kin that ACK's would get wrong to those of cem's library. Throws Error
+/// at a format that ACK's `scanf` would misread.
+FormatNeeds chooseFormatters(em::Module& module);
+
+/// Turns each instruction on 8-byte integers that the back end lacks or gets wrong into a call of cem's
+/// library.
+void replaceWideArithmetic(em::Module& module, bool hasLongLong);
+/// For a back end without such integers: writes each 8-byte integer in data as two halves.
+void splitWideData(em::Module& module, bool startsWithLowHalf);
 
 /// Reports each thing that ACK's back ends would get wrong or drop, and throws Abandoned if there is one.
 /// The module's `mes 106` lines give the places.
@@ -29,6 +45,10 @@ void addProfilingCalls(em::Module& module);
 
 /// Spells out the conversions between floats and 8-byte integers, which no back end of ACK has.
 void expandWideConversions(em::Module& module);
+
+/// ACK's interpreter reads decimal fractions and long numbers inexactly, so this writes such floats as their
+/// bits.
+void writeFloatsAsBits(em::Module& module);
 
 /// Drops the messages that ACK has no use for, and rewrites the instructions that its back ends lack.
 void adaptToAck(em::Module& module);

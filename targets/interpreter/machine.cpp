@@ -153,7 +153,9 @@ const Entry& Machine::entryOf(std::uint64_t identifier) {
   auto routine = std::make_unique<Routine>();
   routine->procedure = *procedure;
   const em::LinkedProcedure& linked = program_.program().procedures[*procedure];
-  if (!linked.isProvided) {
+  if (const std::optional<Provided> stackSwitch = stackSwitchOf(linked)) {
+    buildProvided(*routine, *stackSwitch, program_);
+  } else if (!linked.isProvided) {
     Translator(program_, *routine).translate();
   } else if (const std::optional<Provided> provided = providedNamed(linked.name)) {
     buildProvided(*routine, *provided, program_);

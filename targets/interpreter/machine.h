@@ -49,6 +49,14 @@ class Machine {
     Activation* activation = nullptr;
   };
 
+  /// A coroutine that is not running.
+  struct SavedStack {
+    std::uint8_t* frame = nullptr;
+    std::vector<std::uint8_t> bytes{};  ///< From `frame` up.
+    std::vector<Activation> activations{};
+    std::uint16_t ignoreMask = 0;
+  };
+
   // machine.cpp: starting, and the stops.
   void start();
   void handleStop();
@@ -77,6 +85,11 @@ class Machine {
   void nonLocalGoto(std::uint64_t descriptor);
   void setJump();
   void longJump();
+
+  // coroutines.cpp
+  [[nodiscard]] std::optional<Provided> stackSwitchOf(const em::LinkedProcedure& procedure) const;
+  void saveStack();
+  void loadStack();
 
   // traps.cpp
   void raise(const Fault& fault);
@@ -125,6 +138,7 @@ class Machine {
   mutable std::array<const Routine*, rememberedRoutines> recentRoutines_{};
   std::deque<Interruption> interruptions_;
   std::vector<const Operation*> setJumpCalls_;
+  std::map<std::uint64_t, SavedStack> savedStacks_;  ///< By the address of their workspace.
   std::uint64_t trapHandler_ = 0;
   std::uint16_t ignoreMask_ = 0;
   bool pollsInLoops_ = false;

@@ -10,6 +10,8 @@
 namespace cem::interpreter {
 
 void Machine::callProvided(Provided procedure) {
+  if (procedure == Provided::SaveStack) return saveStack();
+  if (procedure == Provided::LoadStack) return loadStack();
   if (procedure == Provided::SetJump || procedure == Provided::LongJump) {
     procedure == Provided::SetJump ? setJump() : longJump();
     return;

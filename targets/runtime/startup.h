@@ -17,8 +17,9 @@ constexpr std::string_view entryProcedure = "_m_a_i_n";
 /// The C library's procedure without which a program catches no signal.
 constexpr std::string_view signalProcedure = "__changeSignalAction";
 
-/// The procedures that a back end supplies itself.
-enum class Provided : std::uint8_t { Monitor, MonitorReal, SetJump, LongJump };
+/// The procedures that a back end supplies itself. The interpreter puts the last two in the place of
+/// Modula-2's own.
+enum class Provided : std::uint8_t { Monitor, MonitorReal, SetJump, LongJump, SaveStack, LoadStack };
 
 std::optional<Provided> providedNamed(std::string_view name);
 inline bool isProvidedProcedure(std::string_view name) { return providedNamed(name).has_value(); }

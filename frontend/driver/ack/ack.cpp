@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <array>
+#include <filesystem>
 
 #include "em/format/writer.h"
 #include "em/optimiser/optimiser.h"
+#include "frontend/driver/ack/ack_library.h"
 #include "frontend/driver/compilation/compilation.h"
 #include "frontend/driver/compilation/installation.h"
 #include "frontend/driver/compilation/outputs.h"
@@ -30,12 +32,20 @@ Makes cem the preprocessor and the C pass of the Amsterdam Compiler Kit.
 constexpr std::string_view ackUsageEnd =
     "\nOther options are cem's, and must be one word each: -D, -U, -I, -M, -R, -std=, -W.\n";
 
+/// ACK's driver names the platform only to the preprocessor, which tells the compile pass in a last line.
+constexpr std::string_view platformMark = "/* cem-ack -m";
+
+/// Where code that recurs becomes a procedure.
+enum class Sharing : std::uint8_t { Nowhere, OutsideLoops, Everywhere };
+
 /// A command line of either pass, split into what cem's own options cover and what they do not.
 struct AckCommand {
   std::vector<std::string> files;
   std::vector<std::string> options;
   bool tracksLines = true;
   bool profiles = false;
+  bool replacesFormatters = true;
+  std::optional<Sharing> sharing;
 };
 
 void passToCem(AckCommand& command, std::initializer_list<const char*> words) {
@@ -45,6 +55,14 @@ void passToCem(AckCommand& command, std::initializer_list<const char*> words) {
 void allowOldStyle(AckCommand& command, OptionValue /*word*/) {
   passToCem(command, {"-Wno-old-style-definition", "-Wno-implicit-int", "-Wno-implicit-function-declaration",
                       "-Wno-obsolete"});
+}
+
+void chooseSharing(AckCommand& command, OptionValue place) {
+  constexpr auto names = std::to_array<std::string_view>({"never", "outside-loops", "always"});
+  const auto* name = std::ranges::find(names, place);
+  if (name == names.end())
+    throw Error(fmt::format("'-fshare-code=' takes never, outside-loops or always, not '{}'", place));
+  command.sharing = static_cast<Sharing>(name - names.begin());
 }
 
 OptionTable<AckCommand> ackOptionGroups() {
@@ -61,6 +79,8 @@ OptionTable<AckCommand> ackOptionGroups() {
     {"-s", Flag, "", "give no warnings of what the standard forbids",
      [](AckCommand& command, OptionValue) { passToCem(command, {"-Wno-pedantic", "-Wno-obsolete"}); }},
     {"-o", Flag, "", "give no warnings of old-style C", allowOldStyle},
+    {"-fshare-code=", Joined, "WHEN", "make procedures of code that recurs: never, outside-loops or always", chooseSharing},
+    {"-fack-printf", Flag, "", "call ACK's printf and its kin whatever the format", setField<&AckCommand::replacesFormatters, false>},
     {"-P", Flag, "", "preprocess without line markers", nullptr},
     {"-C", Flag, "", "preprocess, and keep comments", nullptr},
     // The density of case tables, and a folder for temporary files: neither changes what a program does.
@@ -108,13 +128,31 @@ std::optional<std::string> valueOfMacro(const AckCommand& command, std::string_v
   return option == command.options.end() ? std::nullopt : std::optional(option->substr(start.size()));
 }
 
+/// Empty if the command line names none that cem knows.
+std::string_view platformFromMacros(const AckCommand& command) {
+  std::string_view platform;
+  for (const NamedModel& model : namedModels()) {
+    if (std::ranges::count(command.options, fmt::format("-D__{}", model.name)) != 0) platform = model.name;
+  }
+  return platform;
+}
+
+/// The `-m` that the preprocessor has left in the source, if it has.
+std::vector<std::string> platformFromMark(const std::string& path) {
+  if (!std::filesystem::is_regular_file(path)) return {};
+  const std::string text = readBytes(path);
+  for (const NamedModel& model : namedModels()) {
+    if (text.ends_with(fmt::format("{}{} */\n", platformMark, model.name)))
+      return {fmt::format("-m{}", model.name)};
+  }
+  return {};
+}
+
 /// The preprocessor gets no `-V`. ACK's macros give it the sizes, and the platform's name the byte order.
 std::vector<std::string> modelOptionsFromMacros(const AckCommand& command) {
   std::vector<std::string> options;
-  for (const NamedModel& model : namedModels()) {
-    if (std::ranges::count(command.options, fmt::format("-D__{}", model.name)) != 0)
-      options = {fmt::format("-m{}", model.name)};
-  }
+  if (const std::string_view platform = platformFromMacros(command); !platform.empty())
+    options = {fmt::format("-m{}", platform)};
   constexpr auto sizeMacros = std::to_array<std::pair<char, std::string_view>>(
       {{'i', "W"}, {'p', "P"}, {'s', "S"}, {'l', "L"}, {'f', "F"}, {'d', "D"}, {'q', "LL"}});
   const std::optional<std::string> word = valueOfMacro(command, "_EM_WSIZE");
@@ -125,8 +163,9 @@ std::vector<std::string> modelOptionsFromMacros(const AckCommand& command) {
       sizes += letter + *size;
   }
   if (sizes != "-V") options.push_back(sizes);
-  if (word && !valueOfMacro(command, "_EM_LLSIZE"))
-    options.insert(options.end(), {"-U_EM_LLSIZE", "-U__SIZEOF_LONG_LONG__"});
+  // Hand-written EM and assembly ask this macro about the back end, and get no help with long long.
+  if (word && !valueOfMacro(command, "_EM_LLSIZE") && !command.files.front().ends_with(".c"))
+    options.emplace_back("-U_EM_LLSIZE");
   return options;
 }
 
@@ -156,12 +195,26 @@ int preprocessForAck(const AckCommand& command) {
   std::vector<std::string> words = modelOptionsFromMacros(command);
   words.emplace_back("-E");
   // ACK also sends assembly and other languages through its preprocessor, where a lone quote is no fault.
-  if (!command.files.front().ends_with(".c")) words.emplace_back("-Wno-invalid-pp-token");
-  return execute(cemOptionsFor(command, std::move(words)));
+  const bool isC = command.files.front().ends_with(".c");
+  if (!isC) words.emplace_back("-Wno-invalid-pp-token");
+  const int status = execute(cemOptionsFor(command, std::move(words)));
+  const std::string_view platform = platformFromMacros(command);
+  if (status == 0 && isC && !platform.empty() && std::ranges::count(command.options, "-P") == 0)
+    writeOutput("-", fmt::format("{}{} */\n", platformMark, platform));
+  return status;
+}
+
+em::OptimiserOptions optimiserOptionsFor(const AckCommand& command, const Options& options) {
+  const bool isSmall = options.model.wordSize() == 2 && options.registerMessages;
+  const Sharing sharing = command.sharing.value_or(isSmall ? Sharing::OutsideLoops : Sharing::Nowhere);
+  return {.favoursSize = true,
+          .sharesSequences = sharing != Sharing::Nowhere,
+          .sharesInLoops = sharing == Sharing::Everywhere};
 }
 
 int compileForAck(const AckCommand& command) {
-  Options options = cemOptionsFor(command, {});
+  const std::vector<std::string> platform = platformFromMark(command.files.front());
+  Options options = cemOptionsFor(command, platform);
   options.outputPath = command.files.back();
   const std::string destination = outputPathFor(options, options.inputs.front(), "");
   options.lineInstructions = command.tracksLines;
@@ -171,6 +224,8 @@ int compileForAck(const AckCommand& command) {
                            std::ranges::any_of(command.options, [](const std::string& word) {
                              return word.starts_with("-V") && word.find('q') != std::string::npos;
                            });
+  options.model.hasAckBitFields = true;
+  if (!hasLongLong) options.model.longLong.alignment = options.model.longInteger.alignment;
 
   Compilation compilation(options, options.inputs.front());
   em::Module module = translate(compilation);
@@ -178,11 +233,15 @@ int compileForAck(const AckCommand& command) {
   if (options.debugInformation) addStabs(module, sourceNameOf(compilation));
   dropPositionsAndSignatures(module);
   if (command.profiles) addProfilingCalls(module);
-  const bool sharesSequences = module.wordSize == 2 && options.registerMessages;
-  if (!options.debugInformation)
-    em::optimise(module, {.favoursSize = true, .sharesSequences = sharesSequences});
+  module.name = sourceNameOf(compilation);
+  const FormatNeeds formats = command.replacesFormatters ? chooseFormatters(module) : FormatNeeds::Nothing;
+  if (!options.debugInformation) em::optimise(module, optimiserOptionsFor(command, options));
+  replaceWideArithmetic(module, hasLongLong);
+  copyFromLibrary(module, {options.model, hasLongLong, formats});
   expandWideConversions(module);
+  if (!platform.empty() && platform.front().starts_with("-mem")) writeFloatsAsBits(module);
   adaptToAck(module);
+  if (!hasLongLong) splitWideData(module, options.model.byteOrder() == ByteOrder::Little);
   writeOutput(destination, em::toBytes(module, em::Format::Compact));
   return 0;
 }
@@ -191,7 +250,7 @@ int compileForAck(const AckCommand& command) {
 
 int runAsAckPass(std::span<const std::string> arguments) {
   if (std::ranges::count(arguments, "--help") != 0) {
-    constexpr std::size_t width = 8;
+    constexpr std::size_t width = 20;
     writeOutput(
         "-", fmt::format("{}{}{}", ackUsage, OptionHelp(width).add(ackOptionGroups()).text(), ackUsageEnd));
     return 0;

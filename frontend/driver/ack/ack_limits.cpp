@@ -2,9 +2,8 @@
 #include <array>
 
 #include "em/instructions.h"
+#include "em/messages/mes.h"
 #include "em/messages/property.h"
-#include "em/messages/signature.h"
-#include "em/verify/stack_analysis.h"
 #include "frontend/driver/compilation/compilation.h"
 #include "targets/ack/ack_module.h"
 
@@ -17,31 +16,8 @@ using em::Operand;
 using em::OperandKind;
 using em::PropertyKind;
 
-constexpr std::int64_t longLongSize = 8;
-constexpr std::string_view noLongLong =
-    "this platform's back end has no 8-byte integers, so 'long long' cannot be used";
-
-bool computesWithLongLong(std::span<const em::Line> code, std::size_t index) {
-  using enum Opcode;
-  const em::Line& line = code[index];
-  if (em::isConversion(line.opcode)) {
-    const std::string_view name = em::mnemonicOf(line.opcode);
-    const em::ConversionSizes sizes = em::conversionSizes(code, index).value_or(em::ConversionSizes{});
-    return (name[1] != 'f' && sizes.source == longLongSize) ||
-           (name[2] != 'f' && sizes.target == longLongSize);
-  }
-  constexpr std::array integerOperations{Adi, Adu, Sbi, Sbu, Mli, Mlu, Dvi, Dvu, Rmi, Rmu, Ngi, Sli, Slu,
-                                         Sri, Sru, And, Ior, Xor, Com, Cmi, Cmu, Cms, Csa, Csb, Ads};
-  return line.value == longLongSize && std::ranges::count(integerOperations, line.opcode) != 0;
-}
-
-/// Records are only copied, so their members do not count.
-bool passesLongLong(const em::Signature& signature) {
-  const auto isLongLong = [](const em::ValueType& type) {
-    return type.size == longLongSize &&
-           (type.kind == em::ValueKind::Signed || type.kind == em::ValueKind::Unsigned);
-  };
-  return isLongLong(signature.result) || std::ranges::any_of(signature.arguments, isLongLong);
+bool isWideSwitch(const em::Line& line) {
+  return (line.opcode == Opcode::Csa || line.opcode == Opcode::Csb) && line.value == sizeof(std::int64_t);
 }
 
 /// Walks a module, and reports the first fault of each procedure or object.
@@ -74,8 +50,8 @@ class AckLimits {
       procedure_ = em::noSymbol;
     } else if (line.opcode == Opcode::Cal && module_.symbol(line.index).name.starts_with("__instruction")) {
       refuse(procedure_, "extended 'asm' with instructions is not supported");
-    } else if (!hasLongLong_ && computesWithLongLong(module_.lines, index)) {
-      refuse(procedure_, noLongLong);
+    } else if (!hasLongLong_ && isWideSwitch(line)) {
+      refuse(procedure_, "this platform's back end has no 'switch' on a 'long long'");
     }
   }
 
@@ -96,10 +72,6 @@ class AckLimits {
     if (const auto position = mes::read<mes::Position>(module_, line)) takePosition(*position);
     if (mes::read<mes::PackedData>(module_, line)) isPacked_ = true;
     if (const auto property = mes::read<mes::Property>(module_, line)) checkProperty(*property);
-    const auto signature = mes::read<mes::Signature>(module_, line);
-    if (signature && !hasLongLong_ &&
-        passesLongLong(em::Signature::parse(signature->text, module_.pointerSize)))
-      refuse(procedure_, noLongLong);
   }
 
   void checkProperty(const mes::Property& property) {
@@ -121,10 +93,6 @@ class AckLimits {
       if (value.kind == OperandKind::String) {
         dataOffset_ += value.index;
         continue;
-      }
-      if (!hasLongLong_ && value.kind != OperandKind::Float && value.size == longLongSize &&
-          !isNonFiniteDouble(value)) {
-        refuse(procedure_ == em::noSymbol ? data_ : procedure_, noLongLong);
       }
       std::uint32_t size = value.kind == OperandKind::Integer ? module_.wordSize : module_.pointerSize;
       if (value.size != 0) size = value.size;
@@ -167,14 +135,6 @@ std::string_view sourceNameOf(Compilation& compilation) {
   const SourceFile& file = compilation.mainFile();
   const std::size_t secondLine = file.text.starts_with('#') ? file.text.find('\n') + 1 : 0;
   return compilation.sources().position(file.start.advancedBy(secondLine)).file;
-}
-
-bool isNonFiniteDouble(const em::Operand& value) {
-  // The sign and the quiet bit are free; C makes no other NaN.
-  constexpr std::uint64_t infinity = 0x7ff0'0000'0000'0000;
-  constexpr std::uint64_t freeBits = 0x8008'0000'0000'0000;
-  return value.kind == OperandKind::Unsigned && value.size == sizeof(double) &&
-         (static_cast<std::uint64_t>(value.value) & ~freeBits) == infinity;
 }
 
 void refuseWhatAckLacks(const em::Module& module, Compilation& compilation, bool hasLongLong) {

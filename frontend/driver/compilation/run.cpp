@@ -11,6 +11,7 @@
 
 #include "em/format/reader.h"
 #include "em/link/linkage.h"
+#include "frontend/driver/compilation/ack_languages.h"
 #include "frontend/driver/compilation/installation.h"
 #include "frontend/driver/compilation/linker_arguments.h"
 #include "frontend/driver/compilation/recording.h"
@@ -42,16 +43,25 @@ std::optional<DataModel> modelOfModules(const std::vector<em::Module>& modules, 
   return std::nullopt;
 }
 
+bool isFromSeventhEdition(const em::Module& module) {
+  for (const em::Line& line : module.lines) {
+    if (line.opcode != em::Opcode::Mes) break;
+    if (module.isMessage(line, em::Message::SeventhEdition)) return true;
+  }
+  return false;
+}
+
 /// Compiles the members of the C library as the linker asks for them.
 class LibraryCompiler {
  public:
-  LibraryCompiler(const Options& user, const DataModel& model) {
+  LibraryCompiler(const Options& user, const DataModel& model, bool isForSeventhEdition) {
     options_.model = model;
     options_.optimisation = user.optimisation;
     options_.verify = user.verify;
     options_.diagnosticOptions = {"-w"};
     options_.check = user.check;
     if (user.check) options_.macros.push_back({.text = "__CEM_CHECK__"});
+    if (isForSeventhEdition) options_.macros.push_back({.text = "__CEM_V7__"});
   }
 
   std::optional<em::Module> operator()(std::string_view name) {
@@ -100,6 +110,7 @@ em::Program linkProgram(const Options& options) {
 
 em::Program linkProgram(const Options& options, Translation translation) {
   const em::LinkOptions linkOptions = takeLinkerArguments(options, translation);
+  addAckRuntime(translation);
   const std::optional<DataModel> model = modelOfModules(translation.modules, options.model);
   if (model && model->machine().isNative())
     throw Error(fmt::format("EM that was compiled with -m{0} needs -m{0} to run", model->machine().name));
@@ -110,11 +121,14 @@ em::Program linkProgram(const Options& options, Translation translation) {
   request.archiveMembers = std::move(translation.archiveMembers);
   request.requiredProcedures = {std::string(entryProcedure)};
   request.isProvided = isProvidedProcedure;
-  if (model) request.library = LibraryCompiler(options, *model);
+  if (model)
+    request.library =
+        LibraryCompiler(options, *model, std::ranges::any_of(request.modules, isFromSeventhEdition));
   request.mayMixModels = modelsLinkTogether;
   em::applyLinkOptions(linkOptions, request);
   prepareAdaptation(request);
   em::Program program = em::link(std::move(request));
+  if (options.native || options.emit == Emit::Executable || options.check) refuseCoroutines(program);
   fillStartupTables(program);
   adaptToMachine(program);
   if (staysLittleEndian(program)) {

@@ -38,6 +38,8 @@ bool lowerInto(em::Module& module, Compilation& compilation, const std::function
   module.name = compilation.mainFile().name;
   em::Lowering lowering(compilation.sema(), loweringOptions(compilation.options()), module);
   addDeviceMemory(module, compilation.options());
+  if (compilation.options().dialect.seventhEdition)
+    module.lines.push_back(em::mes::compose(module, em::Message::SeventhEdition));
   const auto lowerDeclaration = [&](const TopLevel& checked) {
     lowering.lower(checked);
     afterDeclaration();

@@ -56,6 +56,8 @@ const Type* deriveArray(Sema& sema, const Type* element, const syntax::ArrayType
   Expr* length = array.length != nullptr ? checkArrayLength(sema, *array.length) : nullptr;
   if (element->isError() || (length != nullptr && length->isError())) return sema.types.error();
   if (element->isFunction()) return sema.fail(array.range, "an array cannot hold functions")->type;
+  if (sema.dialect.seventhEdition && element->isRecord() && length == nullptr)
+    return sema.types.incompleteArrayOf(element);
   if (!element->isComplete)
     return sema.fail(array.range, "the array has the incomplete element type {}", quoted(element))->type;
   if (element->isRecord() && element->tag->hasFlexibleArray)

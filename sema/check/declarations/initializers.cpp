@@ -434,6 +434,8 @@ class InitializerWalk {
 }  // namespace
 
 const Initializer* checkInitializer(Sema& sema, Symbol& symbol, const syntax::Expr& initializer) {
+  // V7 can declare an array before its struct, which must be there by now.
+  if (symbol.type->isArray() && !symbol.type->base->isComplete) symbol.type = symbol.type->base;
   if (!symbol.type->isArray()) requireCompleteObject(sema, symbol);
   const bool isStatic = symbol.kind == SymbolKind::Static;
   const bool outerMode = std::exchange(sema.isInStaticInitializer,

@@ -4,6 +4,7 @@
 
 #include "sema/builtins/library_functions.h"
 #include "sema/check/declarations/declarations.h"
+#include "utils/support/source_manager.h"
 
 namespace cem {
 namespace {
@@ -106,6 +107,15 @@ bool mergeLinkage(Sema& sema, Symbol& entity, const Declared& declared) {
   return true;
 }
 
+bool isInOldHeader(const Sema& sema, SourceLoc location) {
+  return sema.dialect.seventhEdition && sema.diagnostics.sources().isInSystemHeader(location);
+}
+
+bool replacesHeader(const Sema& sema, const Symbol& entity, const Declared& declared) {
+  return isInOldHeader(sema, entity.location) && entity.type->isFunction() &&
+         !areCompatible(entity.type, declared.type);
+}
+
 Symbol* newEntity(Sema& sema, const Declared& declared) {
   auto* entity = sema.permanent.make<Symbol>(
       Symbol{.kind = declared.type->isFunction() ? SymbolKind::Function : SymbolKind::Static,
@@ -154,10 +164,21 @@ Symbol* findEntity(Sema& sema, const Identifier* name) {
 }
 
 Symbol* declareLinked(Sema& sema, const Declared& declared) {
+  // V7's headers have no prototypes.
+  if (const Type* type = declared.type; isInOldHeader(sema, declared.name.location) && type->isFunction() &&
+                                        type->hasPrototype && !type->isVariadic) {
+    return declareLinked(sema, {declared.name, sema.types.oldStyleFunction(type->base), declared.storage,
+                                declared.attributes});
+  }
   Identifier* name = declared.name.identifier;
   Symbol* entity = findEntity(sema, name);
+  // They declare few functions at all, so a program's own use of a name wins, before the header or after it.
+  if (entity != nullptr && isInOldHeader(sema, declared.name.location) &&
+      !isInOldHeader(sema, entity->location))
+    return entity;
   const bool conflicts =
-      entity != nullptr && !(mergeType(sema, *entity, declared) && mergeLinkage(sema, *entity, declared));
+      entity != nullptr && (replacesHeader(sema, *entity, declared) ||
+                            !(mergeType(sema, *entity, declared) && mergeLinkage(sema, *entity, declared)));
   if (entity == nullptr || conflicts) {
     entity = newEntity(sema, declared);
     if (!sema.scopes.isAtFileScope()) sema.hiddenEntities[name] = entity;

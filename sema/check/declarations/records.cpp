@@ -73,7 +73,8 @@ void addMembers(Sema& sema, const syntax::Declaration& declaration) {
   if (declaration.declarators.empty()) {
     const auto* record = specifiers.type != nullptr ? specifiers.type->tryAs<syntax::RecordType>() : nullptr;
     const bool isAnonymous =
-        (record != nullptr && !record->tag) || (sema.options.hasMicrosoftMembers && base->isComplete);
+        (record != nullptr && (!record->tag || (sema.dialect.seventhEdition && record->hasBody))) ||
+        (sema.options.hasMicrosoftMembers && base->isComplete);
     if (isAnonymous && base->isRecord()) {
       sema.memberStack.push_back({.type = base,
                                   .location = specifiers.type->range.first,
@@ -112,6 +113,13 @@ std::size_t countNames(std::span<const Member> members) {
   return count;
 }
 
+/// In V7 the structs of a union share the members that have one name and one offset.
+bool repeatsSharedMember(const Sema& sema, const Tag& tag, const Member& member, const Member& firstHolder) {
+  if (!sema.dialect.seventhEdition || !tag.isUnion() || !firstHolder.isAnonymousRecord()) return false;
+  const Member& first = *firstHolder.type->tag->find(member.name);
+  return first.offset == member.offset && first.type->size == member.type->size;
+}
+
 /// Enters `member`, or each name inside it if it is anonymous, as leading to `holder`.
 void indexMember(Sema& sema, Tag& tag, const Member& member, const Member& holder) {
   if (member.isAnonymousRecord()) {
@@ -120,6 +128,7 @@ void indexMember(Sema& sema, Tag& tag, const Member& member, const Member& holde
   if (member.name == nullptr) return;
   Tag::IndexEntry& entry = tag.index[tag.slotOf(member.name)];
   if (entry.member != nullptr) {
+    if (repeatsSharedMember(sema, tag, member, *entry.member)) return;
     sema.diagnostics.error(member.location, "duplicate member '{}'", member.name->name());
     sema.diagnostics.note(entry.member->location, "previous declaration is here");
     return;

@@ -33,7 +33,7 @@ const Member* sourceBitField(const Expr* value) {
 }
 
 bool differOnlyInSign(const Sema& sema, const Type* left, const Type* right) {
-  return left->isInteger() && right->isInteger() &&
+  return left->isInteger() && right->isInteger() && !(left->isEnum() && right->isEnum()) &&
          sema.types.unsignedOf(left) == sema.types.unsignedOf(right);
 }
 
@@ -214,6 +214,9 @@ Expr* convertedAsIfAssigned(Sema& sema, Expr* value, const Type* type, Purpose p
   if (from->isError() || type->isError()) return sema.build.error();
   if (from->isArithmetic() && type->isArithmetic()) {
     if (value->isConstant()) checkConstantFits(sema, value, type);
+    if (!sema.dialect.isoC && from->isEnum() && type->isEnum() && from->tag != type->tag)
+      sema.diagnostics.warning(Warning::Restricted, value->range, "{} mixes two enums",
+                               conversionText(purpose, from, type));
     return converted(sema, value, type);
   }
   if (misusesNullptr(value, type))

@@ -78,6 +78,8 @@ Expr* checkMeasure(Sema& sema, const syntax::MeasureExpr& measure) {
   if (measure.isAlignment)
     return sema.build.integer(
         operand != nullptr ? declaredAlignment(*measure.operand, operand) : type->alignment, result);
+  // The CEM manual's void "takes no storage space".
+  if (type->isVoid() && !sema.dialect.isoC) return sema.build.integer(0, result);
   Expr* size = sema.build.convert(sema.build.sizeOf(type), result);
   if (!type->hasVariableSize()) return size;
   return sema.build.sequence(operand != nullptr ? valueOf(sema, operand) : sizes, size);

@@ -1,4 +1,4 @@
-/* For cem-ack: ACK's header, with the limits of long long where the back end has it (C17 5.2.4.2.1). */
+/* For cem-ack: ACK's header, with the limits of long long (C17 5.2.4.2.1). */
 
 #include_next <limits.h>
 

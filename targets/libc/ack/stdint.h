@@ -5,6 +5,16 @@
 
 #include_next <stdint.h>
 
+/* ACK writes these as the negatives of numbers that their types cannot hold. */
+#undef INT16_MIN
+#undef INT32_MIN
+#undef INT64_MIN
+#undef INTPTR_MIN
+#define INT16_MIN (-INT16_MAX - 1)
+#define INT32_MIN (-INT32_MAX - 1)
+#define INT64_MIN (-INT64_MAX - 1)
+#define INTPTR_MIN (-INTPTR_MAX - 1)
+
 typedef int8_t int_least8_t;
 typedef uint8_t uint_least8_t;
 #define INT_LEAST8_MIN INT8_MIN

@@ -6,7 +6,7 @@
 typedef struct __Folder DIR;
 
 struct dirent {
-  ino_t d_ino;
+  unsigned long d_ino;
   char d_name[256];
 };
 

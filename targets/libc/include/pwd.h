@@ -11,6 +11,8 @@ struct passwd {
   char* pw_gecos;
   char* pw_dir;
   char* pw_shell;
+  int pw_quota;
+  char* pw_comment;
 };
 
 struct passwd* getpwent(void);

@@ -12,4 +12,6 @@
 #ifdef __STDC__
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
+#else
+#include <bits/v7_parameters.h>
 #endif

@@ -4,13 +4,13 @@
 #include <sys/types.h>
 
 struct stat {
-  dev_t st_dev;
-  ino_t st_ino;
+  unsigned long st_dev;
+  unsigned long st_ino;
   mode_t st_mode;
   nlink_t st_nlink;
   uid_t st_uid;
   gid_t st_gid;
-  dev_t st_rdev;
+  unsigned long st_rdev;
   off_t st_size;
   time_t st_atime;
   time_t st_mtime;
@@ -27,6 +27,10 @@ struct stat {
 #define S_IFREG 0100000
 #define S_IFLNK 0120000
 #define S_IFSOCK 0140000
+#ifndef __STDC__
+#define S_IFMPC 0030000
+#define S_IFMPB 0070000
+#endif
 
 #define S_ISFIFO(mode) (((mode) & S_IFMT) == S_IFIFO)
 #define S_ISCHR(mode) (((mode) & S_IFMT) == S_IFCHR)

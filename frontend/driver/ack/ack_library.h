@@ -1,0 +1,18 @@
+#pragma once
+
+#include "sema/model/data_model.h"
+#include "targets/ack/ack_module.h"
+
+namespace cem {
+
+/// What decides the code of the library.
+struct AckLibrary {
+  DataModel model;
+  bool hasLongLong = false;  ///< The back end has.
+  FormatNeeds formats = FormatNeeds::Nothing;
+};
+
+/// Gives the module an internal copy of each part of cem's C library that it names with `copiedPrefix`.
+void copyFromLibrary(em::Module& module, const AckLibrary& library);
+
+}  // namespace cem
