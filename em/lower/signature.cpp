@@ -62,7 +62,7 @@ class RecordFlattener {
     if (type->isRecord()) return addMembers(*type->tag, offset);
     if (!type->isArray() && !type->isComplex())
       return !type->isSimple() || addLeaf({valueKindOf(type), type->size, offset});
-    record_.hasFlexibleArray |= type->size == 0;
+    record_.hasFlexibleArray |= type->isArray() && (!type->isComplete || type->length == 0);
     for (std::uint64_t done = 0; done < type->size; done += type->base->size) {
       if (!add(type->base, offset + done)) return false;
     }
