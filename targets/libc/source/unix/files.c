@@ -31,7 +31,13 @@ ssize_t write(int file, const void* bytes, size_t size) {
 off_t lseek(int file, off_t offset, int whence) { return __monitor(MonitorSeek, file, offset, whence); }
 off_t tell(int file) { return __monitor(MonitorSeek, file, 0L, SEEK_CUR); }
 int ftruncate(int file, off_t size) { return __monitor(MonitorTruncate, file, size); }
+#ifdef __CEM_V7__
+// V7's is also its dup2, for a file with 64 added.
+int __duplicate(int file, int target) __asm__("dup");
+int __duplicate(int file, int target) { return __monitor(MonitorDuplicate, file, target); }
+#else
 int dup(int file) { return __monitor(MonitorFileControl, file, F_DUPFD, 0); }
+#endif
 int dup2(int file, int target) { return __monitor(MonitorDuplicateOnto, file, target); }
 int isatty(int file) { return __monitor(MonitorIsTerminal, file) == 1; }
 void sync(void) { __monitor(MonitorSync); }
@@ -46,7 +52,13 @@ int pipe(int ends[2]) {
 
 int access(const char* path, int mode) { return __monitor(MonitorAccess, path, mode); }
 int link(const char* existing, const char* path) { return __monitor(MonitorLink, existing, path); }
-int unlink(const char* path) { return __monitor(MonitorUnlink, path); }
+int unlink(const char* path) {
+#ifdef __CEM_V7__
+  // V7 can read address 0, and its programs remove temporary files that they never named.
+  if (!path) return failWith(ENOENT);
+#endif
+  return __monitor(MonitorUnlink, path);
+}
 int chmod(const char* path, mode_t mode) { return __monitor(MonitorChangeMode, path, mode); }
 int chown(const char* path, uid_t user, gid_t group) {
   return __monitor(MonitorChangeOwner, path, user, group);
