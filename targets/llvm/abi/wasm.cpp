@@ -21,6 +21,11 @@ class WasmAbi final : public Abi {
     CallLayout layout;
     if (signature.result.kind != ValueKind::Void) layout.result = pass(context, signature.result);
     for (const ValueType& type : signature.arguments) layout.arguments.push_back(pass(context, type));
+    // Among variable arguments, LLVM aligns 16 bytes as the ABI wants only if they are a float.
+    for (Passing& passing : llvm::drop_begin(layout.arguments, signature.fixedCount)) {
+      if (!passing.pieces.empty() && passing.pieces[0].type->isIntegerTy(4 * word * byteBits))
+        passing.pieces[0].type = Type::getFP128Ty(context);
+    }
     return completed(std::move(layout), context, signature);
   }
 
