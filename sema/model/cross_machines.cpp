@@ -245,7 +245,8 @@ constexpr Machine nativeAvr = [] {
                        .baseline = "atmega1284p",
                        .instructions = &avrInstructionSet,
                        .hasUnwindTables = false,
-                       .isBareMetal = true};
+                       .isBareMetal = true,
+                       .miscompilesUnoptimised = true};
   return machine;
 }();
 

@@ -70,7 +70,8 @@ struct Processor {
   const InstructionSet* instructions = nullptr;  ///< Without one, the machine takes no `asm`.
   std::string_view features{};                   ///< Beyond the baseline's, in LLVM's form.
   bool hasUnwindTables = true;                   ///< Without being asked.
-  bool isBareMetal = false;  ///< No system runs there, so a function can handle an interrupt.
+  bool isBareMetal = false;             ///< No system runs there, so a function can handle an interrupt.
+  bool miscompilesUnoptimised = false;  ///< LLVM's quickest code generator does, so `-O0` takes the next.
 };
 
 /// Where a native target keeps its headers and libraries, and how its programs are linked.

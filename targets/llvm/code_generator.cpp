@@ -91,6 +91,8 @@ CodeGenerator::CodeGenerator(Settings& settings, const Abi& abi) : settings_(set
   machine_.reset(target->createTargetMachine(triple, settings.processor, settings.features, options,
                                              relocation, codeModel(settings.requests),
                                              codeLevel(settings.level)));
+  if (!settings.optimises() && abi.machine().processor.miscompilesUnoptimised)
+    machine_->setOptLevel(llvm::CodeGenOptLevel::Less);
 }
 
 CodeGenerator::~CodeGenerator() = default;
