@@ -128,12 +128,6 @@ void lintAssignment(const LintContext& lint, const syntax::AssignExpr& assignmen
   if (target.is(ExprKind::Variable) && lint.areSameObject(*assignment.left, *assignment.right))
     lint.warn(Warning::SelfAssign, {assignment.operatorLocation, assignment.range},
               "'{}' is assigned to itself", target.symbol()->text());
-  const auto* sign = assignment.right->tryAs<syntax::UnaryExpr>();
-  if (sign != nullptr && sign->op <= syntax::UnaryOp::Negate &&
-      sign->range.first == assignment.operatorLocation.advancedBy(1) &&
-      lint.textFrom(sign->range.first).substr(1).starts_with(' '))
-    lint.warn(Warning::ReversedOperator, sign->range.first,
-              "'={0}' assigns a value with a sign; did you mean '{0}='?", spelling(sign->op));
 }
 
 /// Sema itself reports an index that is beyond even the end of an array with a name.

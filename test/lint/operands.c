@@ -12,7 +12,7 @@ int inverse(int a) { return ~(a > 1); }                         // warning: did 
 _Bool stepped(_Bool b) { return ++b; }                          // warning: applied to a truth value
 int null(void) { return *(int *)0; }                            // warning: a null pointer is dereferenced
 int itself(int a) { a = a; return a; }                          // warning: assigned to itself
-int reversed(int a) { a =+ 2; return a; }                       // warning: did you mean '+='
+int reversed(int a) { a =+ 2; return a; }                       // warning: '=+' is taken as '= +'
 void field(struct packet *p) { p->kind = 5; }                   // warning: 5 becomes 1 in a bit-field
 int end(void) { return cells[3]; }                              // warning: index 3 is outside
 int member(struct packet *p) { return p->name[4]; }             // warning: index 4 is outside

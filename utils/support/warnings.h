@@ -91,7 +91,6 @@
   ROW(NullDereference, "null-dereference", All)                                    \
   ROW(OverrideInit, "override-init", All)                                          \
   ROW(PointerCompare, "pointer-compare", All)                                      \
-  ROW(ReversedOperator, "reversed-operator", All)                                  \
   ROW(SelfAssign, "self-assign", All)                                              \
   ROW(SequencePoint, "sequence-point", All)                                        \
   ROW(SizeofArrayArgument, "sizeof-array-argument", All)                           \
