@@ -113,6 +113,14 @@ void replaceSymbol(em::Module& module, em::SymbolId old, em::SymbolId replacemen
   }
 }
 
+bool isNonFiniteDouble(const em::Operand& value) {
+  // The sign and the quiet bit are free; C makes no other NaN.
+  constexpr std::uint64_t infinity = 0x7ff0'0000'0000'0000;
+  constexpr std::uint64_t freeBits = 0x8008'0000'0000'0000;
+  return value.kind == em::OperandKind::Unsigned && value.size == sizeof(double) &&
+         (static_cast<std::uint64_t>(value.value) & ~freeBits) == infinity;
+}
+
 void dropPositionsAndSignatures(em::Module& module) {
   std::erase_if(module.lines, [&](const Line& line) {
     return module.isMessage(line, Message::Position) || module.isMessage(line, Message::Signature);

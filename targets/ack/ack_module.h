@@ -11,6 +11,9 @@ class Compilation;
 /// The name of the file that the user wrote, which ACK's driver has preprocessed into a temporary one.
 std::string_view sourceNameOf(Compilation& compilation);
 
+/// Whether the value is how cem writes an infinity or a NaN of 8 bytes.
+bool isNonFiniteDouble(const em::Operand& value);
+
 /// Starts the name of whatever a module takes from cem's library, as a copy of its own.
 constexpr std::string_view copiedPrefix = "__ack_";
 
