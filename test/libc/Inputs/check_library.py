@@ -28,15 +28,21 @@ headers.remove("varargs.h")
 for dialect in ["c99", "c17", "gnu17", "c23", "gnu23"]:
     compile_headers(headers, "-std=" + dialect)
 for dialect in ["-std=c89", "-std=gnu89", "-std=cem", "-R"]:
-    compile_headers([header for header in headers if header not in ("complex.h", "stdbit.h", "tgmath.h")], dialect)
+    too_new = ("complex.h", "stdbit.h", "tgmath.h")
+    compile_headers([header for header in headers if header not in too_new], dialect)
 
 defined = set()
 for source in (share / "libc").rglob("*.c"):
-    compile_to_em("-Vi8.8l8.8q8.8p8.8", source)
-    code = compile_to_em("-mem22", source)
+    # What ACK's machines borrow needs 32-bit integers, which they all have.
+    compile_to_em("-mem44" if source.parent.name == "ack" else "-Vi8.8l8.8q8.8p8.8", source)
+    is_for_chip = source.parent.name in ("avr", "msp430")
+    machine = [f"-m{source.parent.name}", f"-D__cem_{source.parent.name}__"] if is_for_chip else ["-mem22"]
+    code = compile_to_em(*machine, source)
     exported = set(re.findall(r"(?m)^ ex[ap] \$?(\w+)", code))
     bodies = set(re.findall(r"(?m)^(?: pro \$)?(\w+)", code))
-    defined |= {f"{name} {source.relative_to(share / 'libc')}" for name in exported & bodies}
+    # The index reads the text, so it also has the name in C of what links under another.
+    renamed = set(re.findall(r'(\w+)\([^()]*\) __asm__\("\w+"\);\s+[^;{]*\b\1\(', source.read_text()))
+    defined |= {f"{name} {source.relative_to(share / 'libc')}" for name in exported & bodies | renamed}
 
 indexed = set((share / "libc" / "index").read_text().splitlines())
 assert defined == indexed, sorted(defined ^ indexed)

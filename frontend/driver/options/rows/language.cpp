@@ -43,7 +43,7 @@ OptionGroup languageOptions() {
   using enum OptionScope;
   // clang-format off
   static constexpr auto rows = std::to_array<OptionRow>({
-    {"-std=", Joined, "DIALECT", "gnu17 (default), c89, c99, c11, c17, c23, gnu89, ..., cem, v7", chooseDialect},
+    {"-std=", Joined, "DIALECT", "gnu17 (default), c89, c99, c11, c23, gnu89, ..., cem, v7", chooseDialect},
     {"--std", Either, "", "", chooseDialect},
     {"-ansi", Flag, "", "", [](PendingOptions& options, OptionValue) { chooseDialect(options, "c89"); }},
     {"-R", Flag, "", "-std=cem, warning of what the C of 1978 lacks", setField<&PendingOptions::isRestricted>, Own},

@@ -17,13 +17,13 @@ static size_t hookedCount;
 
 static unsigned long valueOf(const struct Hooks* hooks) {
   if (hooks->size == 1) return *(volatile uint8_t*)hooks->address;
-  return hooks->size == 2 ? *(volatile uint16_t*)hooks->address : *(volatile uint32_t*)hooks->address;
+  return hooks->size == 2 ? *(volatile uint16_t*)hooks->address : *(volatile uint_least32_t*)hooks->address;
 }
 
 static void setValue(const struct Hooks* hooks, unsigned long value) {
   if (hooks->size == 1) *(volatile uint8_t*)hooks->address = value;
   if (hooks->size == 2) *(volatile uint16_t*)hooks->address = value;
-  if (hooks->size == 4) *(volatile uint32_t*)hooks->address = value;
+  if (hooks->size == 4) *(volatile uint_least32_t*)hooks->address = value;
 }
 
 /// An access calls the hooks of each register that it touches.
