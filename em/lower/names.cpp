@@ -164,11 +164,13 @@ void Names::addProperties() {
   for (const Symbol* entity : entities_) addPropertiesOf(*entity, ofEntity(*entity));
 }
 
+void Names::addProperty(SymbolId name, mes::Property property) {
+  property.symbol = name;
+  unit_.add(unit_.message(property));
+}
+
 void Names::addPropertiesOf(const Symbol& symbol, SymbolId name) {
-  const auto add = [&](mes::Property property) {
-    property.symbol = name;
-    unit_.add(unit_.message(property));
-  };
+  const auto add = [&](const mes::Property& property) { addProperty(name, property); };
   if (namesStrongEntity(symbol, unit_.sema)) return;
   if (!symbol.flags.isEmpty()) {
     for (const auto& [flag, kind] : flagProperties) {
@@ -194,7 +196,11 @@ void Names::addPropertiesOf(const Symbol& symbol, SymbolId name) {
   if (isCommon(symbol, unit_.options.commonSymbols)) add({.kind = PropertyKind::Common});
   if ((symbol.type->qualifiers & flashQualifier) != 0)
     add({.kind = PropertyKind::Section, .text = programMemorySection});
-  if (symbol.values == nullptr) return;
+  if (symbol.values != nullptr) addValuesOf(symbol, name);
+}
+
+void Names::addValuesOf(const Symbol& symbol, SymbolId name) {
+  const auto add = [&](const mes::Property& property) { addProperty(name, property); };
   const AttributeValues& values = *symbol.values;
   if (symbol.isAlias() && symbol.target != nullptr)
     add({.kind = PropertyKind::Alias, .target = ofEntity(*symbol.target)});

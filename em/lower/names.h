@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "em/lower/unit.h"
+#include "em/messages/property.h"
 
 namespace cem::lower {
 
@@ -45,7 +46,10 @@ class Names {
   SymbolId declareEntity(const Symbol& entity);
   /// False if the name was declared before, as when two entities have one `asm` name.
   bool declareOnce(SymbolId name, Opcode pseudo);
+  void addProperty(SymbolId name, mes::Property property);
   void addPropertiesOf(const Symbol& symbol, SymbolId name);
+  /// The properties that come from attributes with arguments.
+  void addValuesOf(const Symbol& symbol, SymbolId name);
 
   Unit& unit_;
   std::vector<bool> isDeclared_;

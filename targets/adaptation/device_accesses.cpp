@@ -87,9 +87,9 @@ bool mayReachDevice(const em::Module& module, std::span<const em::Line> code, st
   const Opcode opcode = code[index].opcode;
   if (opcode != Opcode::Loi && opcode != Opcode::Sti && opcode != Opcode::Blm) return false;
   if (!em::mes::readBefore<em::mes::Volatile>(module, code, index)) return false;
-  while (index > 0 && code[--index].opcode == Opcode::Mes) {
-  }
-  const bool isOfObject = code[index].opcode == Opcode::Lal || code[index].opcode == Opcode::Lae;
+  while (index > 1 && code[index - 1].opcode == Opcode::Mes) --index;
+  const Opcode before = code[index - 1].opcode;
+  const bool isOfObject = before == Opcode::Lal || before == Opcode::Lae;
   return !isOfObject || opcode == Opcode::Blm;
 }
 

@@ -37,7 +37,8 @@ def contenders_for(bench: Bench, workload: Path, models: list[str]) -> list[Cont
         output_of([*command, "-w", *bench.options, str(workload), "-o", program, *libraries])
         contenders.append(Contender(name, [[program]]))
     for model in models:
-        for name, options in ((f"interpreted -m{model}", []), (f"checked -m{model}", ["--check"])):
+        ways: dict[str, list[str]] = {f"interpreted -m{model}": [], f"checked -m{model}": ["--check"]}
+        for name, options in ways.items():
             if re.search(bench.only or "", name):
                 command = [bench.cem, f"-m{model}", "--run", *options, *bench.options, str(workload)]
                 contenders.append(Contender(name, [command]))

@@ -11,8 +11,8 @@ if(NOT CEM_LLVM OR NOT CEM_CLANG_HEADERS OR NOT CEM_CLANG_TABLES)
 endif()
 
 target_compile_definitions(cem_sema PRIVATE
-  CEM_X86_BUILTINS=<${CEM_CLANG_TABLES}/BuiltinsX86.def$<ANGLE-R>
-  CEM_X86_64_BUILTINS=<${CEM_CLANG_TABLES}/BuiltinsX86_64.def$<ANGLE-R>)
+  CEM_X86_BUILTINS="${CEM_CLANG_TABLES}/BuiltinsX86.def"
+  CEM_X86_64_BUILTINS="${CEM_CLANG_TABLES}/BuiltinsX86_64.def")
 
 block()
   set(folder ${PROJECT_BINARY_DIR}/share/cem/x86)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,10 +17,9 @@ struct PrefixMap {
 
   /// The last rule that fits wins.
   [[nodiscard]] std::string apply(std::string_view path) const {
-    for (auto rule = rules.rbegin(); rule != rules.rend(); ++rule) {
-      if (path.starts_with(rule->from)) return rule->to + std::string(path.substr(rule->from.size()));
-    }
-    return std::string(path);
+    const auto fits = [&](const Rule& rule) { return path.starts_with(rule.from); };
+    const auto rule = std::find_if(rules.rbegin(), rules.rend(), fits);
+    return rule == rules.rend() ? std::string(path) : rule->to + std::string(path.substr(rule->from.size()));
   }
   /// Takes `FROM=TO`. False if it lacks the sign.
   bool add(std::string_view rule) {

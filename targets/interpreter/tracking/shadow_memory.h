@@ -34,7 +34,7 @@ struct PointerTag {
   static PointerTag of(std::uint64_t start, std::uint64_t size, ObjectKey key) {
     return {std::uint32_t(start), ~std::uint32_t(start + size), std::uint32_t(start + 1), key};
   }
-  [[nodiscard]] std::uint64_t high() const { return std::uint32_t(~highComplement); }
+  [[nodiscard]] std::uint64_t high() const { return ~highComplement; }
   [[nodiscard]] bool isBlank() const { return low == 0 && highComplement == 0; }
   [[nodiscard]] bool covers(std::uint64_t address, std::uint64_t size) const {
     return address >= low && address + size <= high();

@@ -237,10 +237,12 @@ void Tracker::checkCallee(const Fields& fields, std::int32_t calleeShape, bool i
 
 /// Whether the first argument is the monitor's number for `malloc`, whose result is typed as an integer.
 bool Tracker::asksForBlock() const {
-  std::size_t line = line_;
-  while (line > 0 && procedure_.code[--line].opcode == em::Opcode::Mes) {
+  for (std::size_t line = line_; line > 0; --line) {
+    const em::Line& before = procedure_.code[line - 1];
+    if (before.opcode != em::Opcode::Mes)
+      return before.opcode == em::Opcode::Loc && before.value == MonitorAllocate;
   }
-  return procedure_.code[line].opcode == em::Opcode::Loc && procedure_.code[line].value == MonitorAllocate;
+  return false;
 }
 
 void Tracker::beforeCall(const Fields& fields, bool isDirect) {

@@ -23,7 +23,7 @@ namespace dwarf = llvm::dwarf;
 /// A type as a cast would spell it, less the parameters of functions and the lengths of arrays.
 std::string spellingOf(const llvm::DIType* type) {
   if (type == nullptr) return "void";
-  const std::string name = type->getName().str();
+  std::string name = type->getName().str();
   const auto base = [&] { return spellingOf(llvm::cast<llvm::DIDerivedType>(type)->getBaseType()); };
   switch (type->getTag()) {
     case dwarf::DW_TAG_structure_type: return "struct " + name;

@@ -2,6 +2,7 @@
 
 // Reading and writing text with only what a signal's handler may use.
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <charconv>
@@ -14,16 +15,15 @@ namespace cem {
 
 /// Takes the text before the first `separator`, or all of it, and drops the separator.
 inline std::string_view takeUntil(char separator, std::string_view& rest) {
-  const std::string_view taken(rest.data(), std::min(rest.find(separator), rest.size()));
+  const std::string_view taken(rest.begin(), std::find(rest.begin(), rest.end(), separator));
   rest.remove_prefix(std::min(taken.size() + 1, rest.size()));
   return taken;
 }
 
 inline std::optional<std::uint64_t> decimalNumber(std::string_view digits) {
   std::uint64_t number = 0;
-  const char* last = digits.data() + digits.size();
-  const auto [end, error] = std::from_chars(digits.data(), last, number);
-  return error == std::errc() && end == last ? std::optional(number) : std::nullopt;
+  const auto [end, error] = std::from_chars(digits.begin(), digits.end(), number);
+  return error == std::errc() && end == digits.end() ? std::optional(number) : std::nullopt;
 }
 
 class PlainText {

@@ -195,7 +195,8 @@ bool failOnTracefile(const char* path) { return refuseTracefile(path, strerrorde
 bool replaceTracefile(const char* path, const PlainText& text, mode_t mode) {
   // Only the holder of the lock uses this name, so what a killed writer has left is simply removed.
   PlainText name;
-  const char* draft = name.add(path, ".cem-draft", std::string_view("", 1)).view().data();
+  constexpr char terminator = '\0';
+  const char* draft = name.add(path, ".cem-draft", std::string_view(&terminator, 1)).view().begin();
   unlink(draft);
   const FileDescriptor file(open(draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode));
   if (!file.isOpen()) return failOnTracefile(path);
