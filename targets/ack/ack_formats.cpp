@@ -77,7 +77,8 @@ std::unordered_map<em::SymbolId, std::string> stringsOf(const em::Module& module
 /// The instruction that pushed what lies `depth` bytes under the top of the stack at `index`, if only one can
 /// have.
 const em::Line* pusherOf(const em::Module& module, std::size_t index, std::int64_t depth) {
-  while (index-- > 0 && !module.lines[index].isInstructionLabel()) {
+  while (index-- > 0) {
+    if (module.lines[index].isInstructionLabel()) break;
     if (!em::isInstruction(module.lines[index].opcode)) continue;
     const std::optional<em::StackEffect> effect = em::stackEffect(module, module.lines, index);
     if (!effect) break;
