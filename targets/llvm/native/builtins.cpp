@@ -164,6 +164,13 @@ Value* saveContext(const BuiltinCall& call) {
                       addBytes(builder, buffer, 2 * sizeOf(builder, builder.getPtrTy())));
   llvm::CallInst* result = builder.CreateIntrinsic(intrinsic::eh_sjlj_setjmp, {}, {buffer});
   result->setCanReturnTwice();
+  // GCC keeps every variable's latest value across this jump, and LLVM's optimiser does not see it coming.
+  llvm::Function& function = *builder.GetInsertBlock()->getParent();
+  using Kind = llvm::Attribute;
+  for (const auto attribute : {Kind::AlwaysInline, Kind::OptimizeForSize, Kind::MinSize})
+    function.removeFnAttr(attribute);
+  function.addFnAttr(Kind::NoInline);
+  function.addFnAttr(Kind::OptimizeNone);
   return result;
 }
 
