@@ -4,6 +4,9 @@
 
 cmake_policy(VERSION 3.25)
 set(root ${CMAKE_INSTALL_PREFIX}/include/cem)
+# Two installations of one build may run at once, so each writes its forwarders apart.
+string(MD5 destination "$ENV{DESTDIR}${root}")
+set(scratch ${SCRATCH}/${destination})
 
 file(STRINGS ${SOURCE}/utils/install/headers.txt rows REGEX "^[^#]")
 set(pending)
@@ -43,7 +46,8 @@ foreach(path IN LISTS forwarders)
   foreach(successor IN LISTS successors_of_${path})
     string(APPEND text "#include \"${successor}\"\n")
   endforeach()
-  file(WRITE ${SCRATCH}/${path} "${text}")
+  file(WRITE ${scratch}/${path} "${text}")
   cmake_path(GET path PARENT_PATH folder)
-  file(INSTALL ${SCRATCH}/${path} DESTINATION "${root}/${folder}")
+  file(INSTALL ${scratch}/${path} DESTINATION "${root}/${folder}")
 endforeach()
+file(REMOVE_RECURSE ${scratch})
