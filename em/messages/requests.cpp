@@ -29,6 +29,7 @@ constexpr std::array<RequestRow, requestCount> requestRows{{
     {"function_alignment", 1 << 16},
     {"instrumentation"},
     {"dwarf_version", 5},
+    {"stack_realignment"},
 }};
 
 constexpr auto requestSpellings = [] {

@@ -30,9 +30,10 @@ enum class Request : std::uint8_t {
   FunctionAlignment,  ///< In bytes.
   Instrumentation,    ///< Functions call `__cyg_profile_func_enter` and `__cyg_profile_func_exit`.
   DwarfVersion,       ///< By default, 5.
+  StackRealignment,   ///< A caller may have aligned the stack less than the ABI asks.
 };
 
-constexpr std::size_t requestCount = static_cast<std::size_t>(Request::DwarfVersion) + 1;
+constexpr std::size_t requestCount = static_cast<std::size_t>(Request::StackRealignment) + 1;
 
 /// Which functions get a canary: those that ask, those with buffers, those with any local in memory, or all.
 enum class Protection : std::uint8_t { None, Explicit, Buffers, Strong, All };

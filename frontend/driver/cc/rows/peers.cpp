@@ -33,7 +33,7 @@ CcGroup ccPeerOptions() {
      "-freg-struct-return -ffat-lto-objects -fident -fno-ident -fno-unwind-tables -fintegrated-as -fdwarf2-cfi-asm "
      "-fgnu-keywords -fmerge-constants -fstrict-overflow -fworking-directory -fno-working-directory -fno-ms-compatibility "
      "-fno-strict-flex-arrays -fno-addrsig -fno-canonical-system-headers -no-canonical-prefixes -fno-rtti -fno-trigraphs "
-     "-mno-omit-leaf-frame-pointer -momit-leaf-frame-pointer -pass-exit-codes -Qunused-arguments",
+     "-mno-omit-leaf-frame-pointer -momit-leaf-frame-pointer -pass-exit-codes -Qunused-arguments -static-libstdc++",
      Flag, "", "", ignoreOption},
     // Permissions, and the tuning of other compilers' optimisers.
     {"-fmerge-all-constants -fno-merge-constants -fno-merge-all-constants -fwhole-program -funit-at-a-time -fno-unit-at-a-time "

@@ -57,7 +57,7 @@ CcGroup ccPreprocessingOptions() {
     {"-trigraphs -ftrigraphs", Flag, "", "", setReading<&ReadingOptions::replacesTrigraphs>},
     {"-dD", Flag, "", "with -E, keep the definitions of macros", setReading<&ReadingOptions::keepsDefinitions>},
     {"-MG", Flag, "", "", setReading<&ReadingOptions::expectsGeneratedHeaders>},
-    {"-CC", Flag, "", "", [](CcReading& reading, OptionValue) { reading.rest.insert({"-C"}); }},
+    {"-CC", Flag, "", "", [](CcReading& reading, OptionValue word) { reading.rest.insert({"-C"}); ignoreWithWarning(reading, word); }},
     {"-H", Flag, "", "name each header as it is read", [](CcReading& reading, OptionValue) { reading.pending.debugFlags += 'i'; }},
     {"-fpreprocessed -fno-preprocessed", Flag, "", "", [](CcReading& reading, OptionValue word) { reading.isPreprocessed = !isNegative(word); }},
   });

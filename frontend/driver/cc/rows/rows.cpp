@@ -14,7 +14,7 @@ OptionTable<CcReading> ccOptionGroups() {
                                  ccLanguageOptions(),   ccPreprocessingOptions(), ccMessageOptions(),
                                  ccDependencyOptions(), ccCodeOptions(),          ccProtectionOptions(),
                                  ccDebuggingOptions(),  ccLinkingOptions(),       ccQueryOptions(),
-                                 ccPeerOptions()};
+                                 ccPeerOptions(),       ccLongOptions()};
   return groups;
 }
 

@@ -46,6 +46,7 @@ CcGroup ccDebuggingOptions();
 CcGroup ccPeerOptions();
 CcGroup ccLinkingOptions();
 CcGroup ccQueryOptions();
+CcGroup ccLongOptions();
 
 OptionTable<CcReading> ccOptionGroups();
 
