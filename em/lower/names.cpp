@@ -29,6 +29,7 @@ constexpr auto flagProperties = std::to_array<std::pair<Flag, PropertyKind>>({
     {Flag::NoInstrumentation, PropertyKind::NoInstrumentation},
     {Flag::FloatEnvironment, PropertyKind::FloatEnvironment},
     {Flag::Naked, PropertyKind::Naked},
+    {Flag::RealignsStack, PropertyKind::RealignsStack},
 });
 
 bool appliesTo(Flag flag, const Symbol& symbol, const DataModel& model) {

@@ -45,8 +45,8 @@ class RecordFlattener {
   static ValueType flatten(const Type* type) {
     ValueType bare{ValueKind::Record, type->size, type->alignment};
     bare.isPadding = type->size != 0 && holdsOnlyPadding(type);
-    bare.isBuiltIn = !type->isRecord();
-    if (type->isRecord() && alignmentOfMembers(*type->tag) != type->alignment)
+    bare.isBuiltIn = !type->isRecord() || type->isVector();
+    if (!bare.isBuiltIn && alignmentOfMembers(*type->tag) != type->alignment)
       bare.naturalAlignment = alignmentOfMembers(*type->tag);
     RecordFlattener flattener(bare);
     return flattener.add(type, 0) ? flattener.record_ : bare;
@@ -109,7 +109,7 @@ ValueType valueTypeOf(const Type* type) {
 }  // namespace
 
 std::string_view Signatures::ofDefinition(const Function& function) {
-  writer_.start(valueTypeOf(function.type->base));
+  writer_.start(valueTypeOf(function.type->base), function.type->hasMicrosoftAbi);
   for (const Parameter& parameter : function.parameters) writer_.add(valueTypeOf(parameter.passedAs));
   if (function.type->isVariadic) writer_.addEllipsis();
   return writer_.finish();
@@ -118,7 +118,7 @@ std::string_view Signatures::ofDefinition(const Function& function) {
 std::string_view Signatures::ofCall(const CallExpr& call, const Machine& machine) {
   const Type* type = call.functionType();
   const std::size_t fixed = type->hasPrototype ? type->parameters.size() : call.arguments.size();
-  writer_.start(valueTypeOf(type->base));
+  writer_.start(valueTypeOf(type->base), type->hasMicrosoftAbi);
   for (const Expr* argument : call.arguments.first(fixed)) writer_.add(valueTypeOf(argument->type));
   if (type->isVariadic || (!type->hasPrototype && machine.oldCallsAreVariadic)) writer_.addEllipsis();
   for (const Expr* argument : call.arguments.subspan(fixed)) writer_.add(valueTypeOf(argument->type));

@@ -46,6 +46,7 @@ constexpr std::array<PropertyRow, propertyKindCount> propertyRows{{
     {PropertyKind::Address, "address", PropertyValue::Count},
     {PropertyKind::Naked, "naked"},
     {PropertyKind::Handler, "handler", PropertyValue::Text},
+    {PropertyKind::RealignsStack, "force_align_arg_pointer"},
 }};
 
 constexpr const PropertyRow& rowOf(PropertyKind kind) { return propertyRows[static_cast<std::size_t>(kind)]; }

@@ -42,9 +42,10 @@ enum class PropertyKind : std::uint8_t {
   Address,
   Naked,
   Handler,
+  RealignsStack,
 };
 
-constexpr std::size_t propertyKindCount = static_cast<std::size_t>(PropertyKind::Handler) + 1;
+constexpr std::size_t propertyKindCount = static_cast<std::size_t>(PropertyKind::RealignsStack) + 1;
 
 enum class PropertyValue : std::uint8_t { None, Alignment, Count, Text, Name };
 

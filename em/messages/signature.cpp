@@ -17,9 +17,10 @@ class SignatureParser {
   SignatureParser(std::string_view text, std::uint64_t pointerSize)
       : text_(text), rest_(text), pointerSize_(pointerSize) {}
 
-  /// signature = type "(" [item {"," item}] ")"
+  /// signature = ["ms:"] type "(" [item {"," item}] ")"
   Signature parseSignature() {
     Signature signature;
+    signature.hasMicrosoftAbi = accept("ms:");
     if (!accept("v")) signature.result = parseType();
     expect("(");
     if (!accept(")")) {
@@ -142,7 +143,7 @@ Signature Signature::parse(std::string_view text, std::uint64_t pointerSize) {
 std::string Signature::text() const {
   assert(fixedCount <= arguments.size() && (isVariadic || fixedCount == arguments.size()));
   SignatureWriter writer;
-  writer.start(result);
+  writer.start(result, hasMicrosoftAbi);
   for (const ValueType& argument : std::span(arguments).first(fixedCount)) writer.add(argument);
   if (isVariadic) writer.addEllipsis();
   for (const ValueType& argument : std::span(arguments).subspan(fixedCount)) writer.add(argument);
@@ -156,8 +157,9 @@ ValueType ValueType::complex(std::uint64_t partSize) {
           {{ValueKind::Float, partSize, 0}, {ValueKind::Float, partSize, partSize}}};
 }
 
-void SignatureWriter::start(const ValueType& result) {
+void SignatureWriter::start(const ValueType& result, bool hasMicrosoftAbi) {
   text_.clear();
+  if (hasMicrosoftAbi) text_ += "ms:";
   addType(result);
   text_ += '(';
 }

@@ -76,12 +76,13 @@ struct Signature {
   std::vector<ValueType> arguments;
   std::size_t fixedCount = 0;  ///< Of the arguments before `...`.
   bool isVariadic = false;
+  bool hasMicrosoftAbi = false;  ///< It follows the convention of Windows on x86-64, not the machine's own.
 };
 
 /// Spells a signature piece by piece. Each call needs one, so the writer reuses its buffer.
 class SignatureWriter {
  public:
-  void start(const ValueType& result);
+  void start(const ValueType& result, bool hasMicrosoftAbi = false);
   void add(const ValueType& argument);
   /// The arguments that follow are the variable ones.
   void addEllipsis() { text_ += "...,"; }

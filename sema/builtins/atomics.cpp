@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "sema/builtins/builtin_call.h"
+#include "sema/builtins/reserved_calls.h"
 #include "sema/check/expressions/calls.h"
 #include "sema/check/statements/function_state.h"
 #include "sema/check/statements/jumps.h"
@@ -13,7 +14,8 @@ namespace {
 
 constexpr int sequentiallyConsistent = 5;
 
-/// The atomic operations on one object. They move its bits as an unsigned integer.
+/// The atomic operations on one object. They move its bits as an unsigned integer. Where there is none of its
+/// size they call libatomic, which takes a lock, and which must be linked as it must with GCC.
 class AtomicAccess {
  public:
   AtomicAccess(Sema& sema, Expr* pointer, Expr*& setup)
@@ -22,6 +24,10 @@ class AtomicAccess {
         setup_(setup),
         type_(pointer->type->base->unqualified),
         bits_(sema.types.integerOfSize(type_->size, false)) {
+    if (bits_ == nullptr && sema.model.machine().hasThreads) {
+      pointer_ = build_.saved(pointer, setup);
+      return;
+    }
     if (bits_ == nullptr) {
       sema.diagnostics.error(pointer->range, "atomic operations on {}, which has {} bytes, are not supported",
                              quoted(type_), type_->size);
@@ -33,6 +39,7 @@ class AtomicAccess {
   [[nodiscard]] const Type* type() const { return type_; }
 
   Expr* load(Expr* order) {
+    if (needsLock()) return oldValueFromLibrary("__atomic_load", {}, order);
     return fromBits(sema_.model.machine().hasThreads
                         ? callExternal(sema_, "__cem_atomic_load", bits_, {pointer_, order})
                         : build_.load(object()));
@@ -40,6 +47,7 @@ class AtomicAccess {
 
   Expr* store(Expr* value, Expr* order) {
     const Type* nothing = sema_.types.voidType();
+    if (needsLock()) return callLibrary("__atomic_store", nothing, {addressOfCopy(value), order});
     if (sema_.model.machine().hasThreads)
       return callExternal(sema_, "__cem_atomic_store", nothing, {pointer_, toBits(value), order});
     return build_.cast(build_.assign(object(), toBits(value)), nothing);
@@ -47,6 +55,7 @@ class AtomicAccess {
 
   /// Applies `exchange`, `add`, `sub`, `and`, `or`, `xor` or `nand`.
   Expr* modify(std::string_view operation, Expr* value, Expr* order, bool yieldsOldValue) {
+    if (needsLock()) return oldValueFromLibrary("__atomic_exchange", {addressOfCopy(value)}, order);
     Expr* operand = build_.saved(toBits(value), setup_);
     Expr* old =
         sema_.model.machine().hasThreads
@@ -59,6 +68,9 @@ class AtomicAccess {
 
   Expr* compareExchange(Expr* expectedPointer, Expr* value, Expr* order, Expr* failureOrder) {
     const Type* result = sema_.types.basic(TypeKind::Bool);
+    if (needsLock())
+      return callLibrary("__atomic_compare_exchange", result,
+                         {expectedPointer, addressOfCopy(value), order, failureOrder});
     Expr* expected = bitsAt(expectedPointer);
     Expr* desired = build_.saved(toBits(value), setup_);
     if (sema_.model.machine().hasThreads)
@@ -73,6 +85,23 @@ class AtomicAccess {
   }
 
  private:
+  [[nodiscard]] bool needsLock() const { return bits_ == nullptr; }
+
+  Expr* callLibrary(std::string_view name, const Type* result, std::vector<Expr*> arguments) {
+    arguments.insert(arguments.begin(), {build_.sizeOf(type_), pointer_});
+    return callWith(sema_, name, result, arguments);
+  }
+  Expr* oldValueFromLibrary(std::string_view name, std::vector<Expr*> arguments, Expr* order) {
+    Symbol* old = build_.temporary(type_);
+    arguments.insert(arguments.end(), {build_.addressOf(build_.variable(old)), order});
+    return build_.sequence(callLibrary(name, sema_.types.voidType(), std::move(arguments)), build_.read(old));
+  }
+  Expr* addressOfCopy(Expr* value) {
+    Symbol* copy = build_.temporary(type_);
+    setup_ = build_.sequence(setup_, build_.assign(build_.variable(copy), value));
+    return build_.addressOf(build_.variable(copy));
+  }
+
   Expr* object() { return build_.dereference(pointer_); }
   Expr* bitsAt(Expr* pointer) {
     return build_.saved(build_.convert(pointer, sema_.types.pointerTo(bits_)), setup_);
@@ -113,6 +142,25 @@ class AtomicAccess {
 
 Expr* strongestOrder(Sema& sema) { return sema.build.integer(sequentiallyConsistent, sema.types.intType()); }
 
+Expr* untypedPointer(BuiltinCall& call, std::size_t index) {
+  TypeTable& types = call.sema.types;
+  return call.as(index,
+                 types.pointerTo(types.qualified(types.voidType(), constQualifier | volatileQualifier)));
+}
+
+/// A builtin with a size in its name takes any pointer.
+Expr* objectPointer(BuiltinCall& call, std::size_t index = 0) {
+  TypeTable& types = call.sema.types;
+  const Type* sized = call.objectSize != 0 ? types.integerOfSize(call.objectSize, false) : nullptr;
+  return sized != nullptr ? call.build.convert(untypedPointer(call, index), types.pointerTo(sized))
+                          : call.pointer(index);
+}
+
+void requireIntegerOrPointer(BuiltinCall& call, const Expr* pointer) {
+  if (!pointer->type->base->isInteger() && !pointer->type->base->isPointer())
+    call.reject(pointer, "a pointer to an integer or to a pointer");
+}
+
 /// The `__sync` builtins name no order.
 Expr* orderArgument(BuiltinCall& call, std::size_t index) {
   return call.name.starts_with("__sync") ? strongestOrder(call.sema)
@@ -143,30 +191,30 @@ Expr* deliveredThrough(BuiltinCall& call, std::size_t index, Expr* value) {
 Expr* lastOrder(BuiltinCall& call) { return orderArgument(call, call.call.arguments.size() - 1); }
 
 Expr* expandAtomicLoad(BuiltinCall& call) {
-  AtomicAccess access(call.sema, call.pointer(0), call.setup);
+  AtomicAccess access(call.sema, objectPointer(call), call.setup);
   return deliveredThrough(call, 1, access.load(lastOrder(call)));
 }
 
 Expr* expandAtomicStore(BuiltinCall& call) {
-  AtomicAccess access(call.sema, call.pointer(0), call.setup);
+  AtomicAccess access(call.sema, objectPointer(call), call.setup);
   return access.store(valueArgument(call, 1, access.type()), lastOrder(call));
 }
 
 Expr* expandAtomicExchange(BuiltinCall& call) {
-  AtomicAccess access(call.sema, call.pointer(0), call.setup);
+  AtomicAccess access(call.sema, objectPointer(call), call.setup);
   return deliveredThrough(
       call, 2, access.modify("exchange", valueArgument(call, 1, access.type()), lastOrder(call), true));
 }
 
 Expr* expandAtomicCompareExchange(BuiltinCall& call) {
-  AtomicAccess access(call.sema, call.pointer(0), call.setup);
+  AtomicAccess access(call.sema, objectPointer(call), call.setup);
   call.saved(call.integer(3));
-  return access.compareExchange(call.pointer(1), valueArgument(call, 2, access.type()),
+  return access.compareExchange(objectPointer(call, 1), valueArgument(call, 2, access.type()),
                                 orderArgument(call, 4), orderArgument(call, 5));
 }
 
 Expr* expandCompareAndSwap(BuiltinCall& call) {
-  AtomicAccess access(call.sema, call.pointer(0), call.setup);
+  AtomicAccess access(call.sema, objectPointer(call), call.setup);
   Expr* seen = call.build.variable(call.build.temporary(access.type()));
   call.setup = call.build.sequence(call.setup, call.build.assign(seen, call.as(1, access.type())));
   Expr* swapped = access.compareExchange(call.build.addressOf(seen), call.as(2, access.type()),
@@ -177,10 +225,9 @@ Expr* expandCompareAndSwap(BuiltinCall& call) {
 /// `__atomic_fetch_add`, `__atomic_add_fetch`, `__sync_fetch_and_add`, `__sync_add_and_fetch` and their kin.
 /// A pointer moves by bytes.
 Expr* expandAtomicFetch(BuiltinCall& call) {
-  Expr* pointer = call.pointer(0);
+  Expr* pointer = objectPointer(call);
   AtomicAccess access(call.sema, pointer, call.setup);
-  if (!access.type()->isInteger() && !access.type()->isPointer())
-    call.reject(pointer, "a pointer to an integer or to a pointer");
+  requireIntegerOrPointer(call, pointer);
   const bool yieldsOldValue = !call.name.ends_with("fetch");
   const std::size_t start = (yieldsOldValue ? call.name.rfind('_') : call.name.find('_', 2)) + 1;
   const std::string_view operation = call.name.substr(start, call.name.find('_', start) - start);
@@ -190,8 +237,7 @@ Expr* expandAtomicFetch(BuiltinCall& call) {
 
 Expr* flagPointer(BuiltinCall& call) {
   TypeTable& types = call.sema.types;
-  return call.build.convert(call.as(0, types.pointerTo(types.qualified(types.voidType(), volatileQualifier))),
-                            types.pointerTo(types.basic(TypeKind::Bool)));
+  return call.build.convert(untypedPointer(call, 0), types.pointerTo(types.basic(TypeKind::Bool)));
 }
 
 Expr* expandTestAndSet(BuiltinCall& call) {
@@ -200,8 +246,9 @@ Expr* expandTestAndSet(BuiltinCall& call) {
 }
 
 Expr* expandAtomicClear(BuiltinCall& call) {
-  AtomicAccess access(call.sema, call.name.starts_with("__sync") ? call.pointer(0) : flagPointer(call),
-                      call.setup);
+  Expr* pointer = call.name.starts_with("__sync") ? objectPointer(call) : flagPointer(call);
+  AtomicAccess access(call.sema, pointer, call.setup);
+  requireIntegerOrPointer(call, pointer);
   return access.store(call.build.truth(false), lastOrder(call));
 }
 

@@ -32,6 +32,7 @@ class BuiltinCall {
   const Type* suffixType;  ///< What a suffix such as `ll` or `f` names.
   Expr* setup = nullptr;   ///< Runs before the handler's result.
   bool hasFailed = false;
+  std::uint32_t objectSize = 0;  ///< What the name of an atomic builtin such as `__atomic_load_8` ends in.
 };
 
 /// The suffixes that a name may have.
@@ -50,5 +51,8 @@ std::span<const Builtin> floatingBuiltins();
 std::span<const Builtin> variadicBuiltins();
 std::span<const Builtin> atomicBuiltins();
 std::span<const Builtin> deferredBuiltins();
+
+/// `__builtin_tgmath`
+Expr* expandGenericCall(BuiltinCall& call);
 
 }  // namespace cem

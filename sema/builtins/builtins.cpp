@@ -11,6 +11,7 @@
 #include "sema/check/expressions/expressions.h"
 #include "sema/check/expressions/type_queries.h"
 #include "sema/check/statements/function_state.h"
+#include "sema/model/instruction_set.h"
 #include "sema/vectors/vector_builtins.h"
 #include "utils/support/source_manager.h"
 
@@ -54,7 +55,24 @@ Expr* expandAlloca(BuiltinCall& call) {
   return alignedPointer(sema, room, alignment, room->type);
 }
 
-Expr* expandHint(BuiltinCall& call) { return call.build.sequence(call.effectsFrom(0), call.build.nothing()); }
+bool runsOnLinux(const Machine& machine) { return !machine.platform.dynamicLinker.empty(); }
+
+/// The x86 sees by itself that code has been written. For other processors libgcc knows what to do.
+Expr* expandCacheFlush(BuiltinCall& call) {
+  Sema& sema = call.sema;
+  const Machine& machine = sema.model.machine();
+  if (!runsOnLinux(machine) || machine.processor.instructions == &x86InstructionSet)
+    return call.build.sequence(call.effectsFrom(0), call.build.nothing());
+  const Type* pointer = sema.types.voidPointer();
+  return callExternal(sema, call.name, sema.types.voidType(), {call.as(0, pointer), call.as(1, pointer)});
+}
+
+Expr* expandThreadPointer(BuiltinCall& call) {
+  Sema& sema = call.sema;
+  if (!runsOnLinux(sema.model.machine()))
+    return sema.fail(call.call.range, "'__builtin_thread_pointer' needs a target with Linux");
+  return callExternal(sema, "__cem_thread_pointer", sema.types.voidPointer(), {});
+}
 
 Expr* expandIdentity(BuiltinCall& call) {
   TypeTable& types = call.sema.types;
@@ -162,7 +180,9 @@ constexpr auto generalBuiltins = std::to_array<Builtin>({
     {"trap", 0, 0, expandStop},
     {"alloca", 1, 1, expandAlloca},
     {"alloca_with_align", 2, 2, expandAlloca},
-    {"__clear_cache", 2, 2, expandHint},
+    {"__clear_cache", 2, 2, expandCacheFlush},
+    {"thread_pointer", 0, 0, expandThreadPointer},
+    {"tgmath", 3, UINT8_MAX, expandGenericCall},
     {"assume_aligned", 2, 3, expandIdentity},
     {"extract_return_addr", 1, 1, expandIdentity},
     {"setjmp", 1, 1, expandContextSwitch},
@@ -182,6 +202,7 @@ constexpr auto generalBuiltins = std::to_array<Builtin>({
 struct BuiltinMatch {
   const Builtin* builtin = nullptr;
   TypeKind suffixKind = TypeKind::Error;
+  std::uint32_t objectSize = 0;
 };
 
 std::optional<TypeKind> kindOfSuffix(BuiltinForms forms, std::string_view suffix) {
@@ -217,10 +238,30 @@ BuiltinMatch matchBuiltin(std::string_view name) {
   return {};
 }
 
+/// `__sync_fetch_and_add_4` is `__sync_fetch_and_add` on four bytes, and `__atomic_load_4` is
+/// `__atomic_load_n`.
+BuiltinMatch matchSizedAtomic(std::string_view name) {
+  if (!name.starts_with("__atomic_") && !name.starts_with("__sync_")) return {};
+  for (const std::uint32_t size : {1U, 2U, 4U, 8U, 16U}) {
+    const std::string suffix = fmt::format("_{}", size);
+    if (!name.ends_with(suffix)) continue;
+    const std::string stem(name.substr(0, name.size() - suffix.size()));
+    BuiltinMatch match = matchBuiltin(stem + "_n");
+    if (match.builtin == nullptr) match = matchBuiltin(stem);
+    match.objectSize = size;
+    return match;
+  }
+  return {};
+}
+
 }  // namespace
 
 Expr* checkBuiltinCall(Sema& sema, std::string_view name, const syntax::CallExpr& call) {
-  const auto [builtin, suffixKind] = matchBuiltin(name);
+  BuiltinMatch match = matchBuiltin(name);
+  // The sized names are also libatomic's, so a program that declares one means that function.
+  if (match.builtin == nullptr && sema.identifiers.intern(name)->symbol == nullptr)
+    match = matchSizedAtomic(name);
+  const auto [builtin, suffixKind, objectSize] = match;
   if (builtin == nullptr) {
     if (Expr* function = builtinAsFunction(sema, name)) return applyCall(sema, valueOf(sema, function), call);
     if (!name.starts_with(builtinPrefix)) return nullptr;
@@ -235,6 +276,7 @@ Expr* checkBuiltinCall(Sema& sema, std::string_view name, const syntax::CallExpr
                      name, hasTooFew ? builtin->leastArguments : builtin->mostArguments, count);
   }
   BuiltinCall expansion(sema, call, builtin->name, sema.types.basic(suffixKind));
+  expansion.objectSize = objectSize;
   Expr* result = builtin->expand(expansion);
   return expansion.hasFailed ? sema.build.error() : sema.build.sequence(expansion.setup, result);
 }
@@ -247,11 +289,16 @@ Expr* builtinAsFunction(Sema& sema, std::string_view name) {
 }
 
 bool isBuiltin(std::string_view name) {
-  if (matchBuiltin(name).builtin != nullptr) return true;
+  if (matchBuiltin(name).builtin != nullptr || matchSizedAtomic(name).builtin != nullptr) return true;
   if (!name.starts_with(builtinPrefix)) return false;
   name.remove_prefix(builtinPrefix.size());
   return name == "va_arg" || name == "convertvector" || name == "offsetof" || name == "types_compatible_p" ||
          isLibraryFunction(name);
+}
+
+bool isBuiltinOn(const Machine& machine, std::string_view name) {
+  if (name == "__builtin_thread_pointer") return runsOnLinux(machine);
+  return isBuiltin(name) || isProcessorBuiltin(machine, name);
 }
 
 }  // namespace cem

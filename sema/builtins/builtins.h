@@ -12,6 +12,8 @@ Expr* checkBuiltinCall(Sema& sema, std::string_view name, const syntax::CallExpr
 /// The library function that a builtin such as `__builtin_memcpy` names, or null.
 Expr* builtinAsFunction(Sema& sema, std::string_view name);
 bool isBuiltin(std::string_view name);
+/// The answer to `__has_builtin`, which counts those of the machine's processor.
+bool isBuiltinOn(const Machine& machine, std::string_view name);
 
 Expr* checkVaArg(Sema& sema, const syntax::VaArgExpr& fetch);
 const Type* vaListType(Sema& sema);

@@ -47,6 +47,8 @@ Expr* expandVaStart(BuiltinCall& call) {
   if (sema.function == nullptr || !sema.function->symbol->type->isVariadic) {
     return sema.fail(call.call.range, "'va_start' is used in a function with fixed arguments");
   }
+  if (sema.function->symbol->type->hasMicrosoftAbi)
+    return sema.fail(call.call.range, "'va_start' is not supported in a function with 'ms_abi'");
   Expr* list = checkVaList(sema, *call.call.arguments[0]);
   call.setup = call.effectsFrom(1);
   if (list->isError()) return list;

@@ -21,7 +21,7 @@ struct LibraryFamily {
 constexpr auto libraryFamilies = std::to_array<LibraryFamily>({
     {"v", " abort "},
     {"vi", " exit _exit _Exit "},
-    {"ii", " abs putchar toupper tolower "},
+    {"ii", " abs putchar toupper tolower isascii toascii "},
     {"ii",
      " isalnum isalpha isblank iscntrl isdigit isgraph islower isprint ispunct isspace isupper isxdigit "},
     {"ll", " labs "},
@@ -43,7 +43,7 @@ constexpr auto libraryFamilies = std::to_array<LibraryFamily>({
     {"ssSz", " strncpy strncat stpncpy "},
     {"iSS", " strcmp strcasecmp "},
     {"iSSz", " strncmp strncasecmp "},
-    {"sSi", " strchr strrchr "},
+    {"sSi", " strchr strrchr index rindex "},
     {"sSS", " strstr strpbrk "},
     {"sS", " strdup "},
     {"sSz", " strndup "},
@@ -53,10 +53,11 @@ constexpr auto libraryFamilies = std::to_array<LibraryFamily>({
     {"iSS.", " sscanf "},
     {"iszS.", " snprintf "},
     {"ipS.", " fprintf fscanf "},
-    {"iSp", " fputs vprintf "},
+    {"iSp", " fputs vprintf vscanf "},
     {"isSp", " vsprintf "},
     {"iszSp", " vsnprintf "},
-    {"ipSp", " vfprintf "},
+    {"ipSp", " vfprintf vfscanf "},
+    {"iSSp", " vsscanf "},
     {"iip", " fputc putc "},
     {"zPzzp", " fwrite "},
     // The checked forms that _FORTIFY_SOURCE calls.
@@ -73,18 +74,23 @@ constexpr auto libraryFamilies = std::to_array<LibraryFamily>({
     {"isizSp", " __vsprintf_chk "},
     {"iszizSp", " __vsnprintf_chk "},
     {"rr",
-     " acos acosh asin asinh atan atanh cbrt ceil cos cosh erf erfc exp exp2 expm1 fabs floor lgamma log "
-     "log10 log1p log2 logb nearbyint rint round sin sinh sqrt tan tanh tgamma trunc "},
+     " acos acosh asin asinh atan atanh cbrt ceil cos cosh erf erfc exp exp2 exp10 expm1 fabs floor lgamma "
+     "log "
+     "log10 log1p log2 logb nearbyint rint round roundeven sin sinh sqrt tan tanh tgamma trunc "},
     {"rrr", " atan2 copysign fdim fmax fmin fmod hypot nextafter pow remainder "},
     {"rrrr", " fma "},
     {"rri", " ldexp scalbn "},
+    {"rrl", " scalbln "},
     {"rrI", " frexp "},
+    {"rrrI", " remquo "},
+    {"vrRR", " sincos "},
     {"rrR", " modf "},
     {"ir", " ilogb "},
     {"lr", " lrint lround "},
     {"Lr", " llrint llround "},
     {"rc", " cabs carg creal cimag "},
-    {"cc", " conj cexp clog csqrt csin ccos ctan cproj "},
+    {"cc",
+     " conj cexp clog csqrt csin ccos ctan cproj cacos casin catan ccosh csinh ctanh cacosh casinh catanh "},
     {"ccc", " cpow "},
 });
 

@@ -75,6 +75,12 @@ class BuiltinTypeReader {
   std::string_view rest_;
 };
 
+const ProcessorBuiltin* findProcessorBuiltin(const Machine& machine, std::string_view name) {
+  const InstructionSet* instructions = machine.processor.instructions;
+  return instructions != nullptr && instructions->builtinNamed != nullptr ? instructions->builtinNamed(name)
+                                                                          : nullptr;
+}
+
 Expr* expandDetection(BuiltinCall& call) {
   Sema& sema = call.sema;
   if (sema.model.machine().processor.instructions != &x86InstructionSet)
@@ -115,11 +121,14 @@ constexpr auto processorBuiltinTable = std::to_array<Builtin>({
 
 std::span<const Builtin> processorBuiltins() { return processorBuiltinTable; }
 
+bool isProcessorBuiltin(const Machine& machine, std::string_view name) {
+  const ProcessorBuiltin* builtin = findProcessorBuiltin(machine, name);
+  // The reader of types lacks the two floats of 16 bits.
+  return builtin != nullptr && std::string_view(builtin->types).find_first_of("xy") == std::string_view::npos;
+}
+
 Expr* checkProcessorBuiltin(Sema& sema, std::string_view name, const syntax::CallExpr& call) {
-  const InstructionSet* instructions = sema.model.machine().processor.instructions;
-  const ProcessorBuiltin* builtin = instructions != nullptr && instructions->builtinNamed != nullptr
-                                        ? instructions->builtinNamed(name)
-                                        : nullptr;
+  const ProcessorBuiltin* builtin = findProcessorBuiltin(sema.model.machine(), name);
   if (builtin == nullptr) return nullptr;
   BuiltinTypeReader types(sema, builtin->types);
   const Type* result = types.takeType();

@@ -9,6 +9,7 @@ namespace cem {
 
 /// Such as `__builtin_ia32_pshufd`. Null if the machine's instruction set has no builtin of that name.
 Expr* checkProcessorBuiltin(Sema& sema, std::string_view name, const syntax::CallExpr& call);
+bool isProcessorBuiltin(const Machine& machine, std::string_view name);
 
 /// `__builtin_cpu_supports` and its kin, and `__builtin_prefetch`.
 std::span<const Builtin> processorBuiltins();

@@ -6,12 +6,15 @@
 
 namespace cem {
 
-Expr* callReserved(Sema& sema, std::string_view name, const Type* result, std::span<Expr* const> arguments) {
+Expr* callWith(Sema& sema, std::string_view name, const Type* result, std::span<Expr* const> arguments) {
   std::vector<const Type*> parameters(arguments.size());
   std::ranges::transform(arguments, parameters.begin(), &Expr::type);
-  Expr* callee =
-      externalFunction(sema, fmt::format("__cem_{}", name), sema.types.prototype(result, parameters));
+  Expr* callee = externalFunction(sema, name, sema.types.prototype(result, parameters));
   return sema.build.call(callee, sema.scratch.copy(arguments));
+}
+
+Expr* callReserved(Sema& sema, std::string_view name, const Type* result, std::span<Expr* const> arguments) {
+  return callWith(sema, fmt::format("__cem_{}", name), result, arguments);
 }
 
 Expr* textArgument(Sema& sema, std::string_view text) {

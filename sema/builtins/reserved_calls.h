@@ -6,6 +6,8 @@
 
 namespace cem {
 
+/// Calls an external function whose parameters have the types of the arguments.
+Expr* callWith(Sema& sema, std::string_view name, const Type* result, std::span<Expr* const> arguments);
 /// Calls `__cem_NAME`, with the prototype that the arguments' types give.
 Expr* callReserved(Sema& sema, std::string_view name, const Type* result, std::span<Expr* const> arguments);
 

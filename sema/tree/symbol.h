@@ -50,6 +50,8 @@ enum class Flag : std::uint8_t {
   InspectsArguments,  ///< Its body asks about the call, so each call may need a copy of its own.
   Constexpr,
   Naked,
+  RealignsStack,
+  StackPointer,  ///< A variable at file scope that names that register.
 };
 
 class FlagSet {

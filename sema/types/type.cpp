@@ -24,7 +24,8 @@ bool areCompatibleParameters(const Type* left, const Type* right) {
 }
 
 bool areCompatibleFunctions(const Type* left, const Type* right) {
-  if (!areCompatibleUnqualified(left->base, right->base)) return false;
+  if (left->hasMicrosoftAbi != right->hasMicrosoftAbi || !areCompatibleUnqualified(left->base, right->base))
+    return false;
   if (left->hasPrototype && right->hasPrototype) {
     return left->isVariadic == right->isVariadic &&
            std::ranges::equal(left->parameters, right->parameters, areCompatibleParameters);

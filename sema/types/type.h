@@ -102,6 +102,7 @@ struct Type {
   bool hasOwnAlignment : 1 = false;  ///< An attribute set it.
   bool isUnderAligned : 1 = false;   ///< An attribute lowered it.
   bool isNullptr : 1 = false;        ///< `nullptr_t`, which is otherwise a `void *`.
+  bool hasMicrosoftAbi : 1 = false;  ///< A function with `ms_abi`.
   std::uint8_t floatFlavour = 0;     ///< Tells `_Float32` and its kin from the types that they resemble.
   std::uint8_t preciseWidth = 0;     ///< Of a `_BitInt`. The bits above it repeat its sign, or are zero.
   FloatFormat floatFormat{};

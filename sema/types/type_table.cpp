@@ -232,6 +232,14 @@ const Type* TypeTable::flavoured(const Type* type, std::uint8_t floatFlavour) {
   return changed(type, [&](Type& variant) { variant.floatFlavour = floatFlavour; });
 }
 
+const Type* TypeTable::withMicrosoftAbi(const Type* type) {
+  return changed(type, [&](Type& variant) {
+    variant.typedefName = nullptr;
+    variant.hasMicrosoftAbi = type->isFunction();
+    if (!type->isFunction()) variant.base = withMicrosoftAbi(type->base);
+  });
+}
+
 const Type* TypeTable::composite(const Type* left, const Type* right) {
   if (left->isRecord() && left->tag->isTransparent && !right->isError()) return right;
   if (left == right || left->kind != right->kind || left->base == nullptr) return left;
@@ -252,9 +260,9 @@ const Type* TypeTable::composite(const Type* left, const Type* right) {
   for (std::size_t index = 0; index < left->parameters.size(); ++index) {
     parameters.push_back(composite(left->parameters[index], right->parameters[index]));
   }
-  return base == left->base && std::ranges::equal(parameters, left->parameters)
-             ? left
-             : prototype(base, parameters, left->isVariadic);
+  if (base == left->base && std::ranges::equal(parameters, left->parameters)) return left;
+  const Type* merged = prototype(base, parameters, left->isVariadic);
+  return left->hasMicrosoftAbi ? withMicrosoftAbi(merged) : merged;
 }
 
 Tag* TypeTable::makeTag(TagKind kind, Identifier* name, SourceLoc location) {

@@ -51,6 +51,8 @@ class TypeTable {
   const Type* named(const Type* type, const Identifier* typedefName);
   const Type* aligned(const Type* type, std::uint32_t alignment);
   const Type* flavoured(const Type* type, std::uint8_t floatFlavour);
+  /// Of a function, or of the pointers and arrays that lead to one.
+  const Type* withMicrosoftAbi(const Type* type);
   /// What two compatible types say together (C17 6.2.7).
   const Type* composite(const Type* left, const Type* right);
 

@@ -62,7 +62,7 @@ std::string suffixText(const Type* type, Typedefs typedefs) {
     list += (list.empty() ? "" : ", ") + spell(parameter, {}, typedefs);
   if (type->isVariadic) list += list.empty() ? "..." : ", ...";
   if (list.empty() && type->hasPrototype) list = "void";
-  return fmt::format("({})", list);
+  return fmt::format("({}){}", list, type->hasMicrosoftAbi ? " __attribute__((ms_abi))" : "");
 }
 
 std::string spell(const Type* type, std::string declarator, Typedefs typedefs) {

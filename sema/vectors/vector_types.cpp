@@ -82,6 +82,8 @@ void readVectorSize(const AttributeUse& use) {
 
 const Type* withTypeAttributes(Sema& sema, const Type* type, const AttributeSet& attributes) {
   if (attributes.mode) type = withAnyMode(sema, type, attributes.mode);
+  if (attributes.microsoftAbiLocation.isValid())
+    type = withMicrosoftAbi(sema, type, attributes.microsoftAbiLocation);
   if (attributes.vectorSize == nullptr) return type;
   const Expr* size = checkIntegerConstant(sema, *attributes.vectorSize, "the size of a vector");
   return size != nullptr ? withVectorSize(sema, type, size->integer(), size->range) : sema.types.error();

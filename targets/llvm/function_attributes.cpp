@@ -29,6 +29,7 @@ void applyRequests(llvm::Function& function, const em::Requests& requests, const
   if (!requests.has(Exceptions)) function.setDoesNotThrow();
   if (!requests.has(NoUnwindTables)) function.setUWTableKind(llvm::UWTableKind::Default);
   if (requests.has(NoRedZone)) function.addFnAttr(Attribute::NoRedZone);
+  if (requests.has(StackRealignment)) function.addFnAttr("stackrealign");
   if (requests.has(NoTailCalls)) function.addFnAttr("disable-tail-calls", "true");
   if (requests.has(NoJumpTables)) function.addFnAttr("no-jump-tables", "true");
   if (requests.has(FunctionAlignment))
@@ -81,6 +82,7 @@ void applySettings(llvm::Function& function, const Settings& settings, const Pro
 void applyProperty(llvm::Function& function, PropertyKind property) {
   if (property == PropertyKind::NoReturn) function.setDoesNotReturn();
   if (property == PropertyKind::ReturnsTwice) function.addFnAttr(Attribute::ReturnsTwice);
+  if (property == PropertyKind::RealignsStack) function.addFnAttr("stackrealign");
   if (property == PropertyKind::Cold) function.addFnAttr(Attribute::Cold);
   if (property == PropertyKind::Inline) function.addFnAttr(Attribute::InlineHint);
   if (property == PropertyKind::AlwaysInline && !function.hasFnAttribute(Attribute::NoInline)) {

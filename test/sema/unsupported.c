@@ -1,6 +1,6 @@
 // What would change behaviour and cannot be honoured is refused.
 // RUN: %expect -mhost %s
-void foreign(void) __attribute__((ms_abi));           // error: 'ms_abi' is not supported
+struct __attribute__((ms_struct)) foreign { int n; }; // error: 'ms_struct' is not supported
 typedef int odd __attribute__((mode(OI)));            // error: the mode 'OI' is not supported
 int hinted __attribute__((made_up));                  // warning: unknown attribute 'made_up' is ignored
 void other(void) __attribute__((alias("absent")));    // error: which this file does not define

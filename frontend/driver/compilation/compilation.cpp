@@ -13,6 +13,7 @@
 #include "frontend/driver/compilation/scexp.h"
 #include "frontend/driver/compilation/sclp.h"
 #include "frontend/driver/compilation/trees.h"
+#include "sema/builtins/builtins.h"
 #include "sema/check/declarations/attributes.h"
 #include "sema/constants/literals.h"
 #include "sema/lint/lint.h"
@@ -68,7 +69,9 @@ PreprocessorOptions preprocessorOptions(const Options& options, TokenUse use) {
       return features.macros();
     };
   }
-  settings.hasBuiltin = Sema::hasBuiltin;
+  settings.hasBuiltin = [&machine = options.model.machine()](std::string_view name) {
+    return isBuiltinOn(machine, name);
+  };
   settings.headerCache = options.headerCache;
   settings.macros = options.macros;
   settings.forcedIncludes = options.forcedIncludes;

@@ -78,6 +78,15 @@ void readThreadModel(const AttributeUse& use) {
   use.values().threadModel = use.oneOf({"global-dynamic", "local-dynamic", "initial-exec", "local-exec"});
 }
 
+void readMicrosoftAbi(const AttributeUse& use) { use.set.microsoftAbiLocation = use.written.name.location; }
+
+/// Only on the x86 do callers disagree on the stack's alignment.
+void readStackRealignment(const AttributeUse& use) {
+  const std::string_view abi = use.sema.model.machine().processor.abi;
+  if (abi.starts_with("x86-64") || abi.starts_with("i386"))
+    setsFlag<Flag::RealignsStack, Flag::NoInline>(use);
+}
+
 void readOptimization(const AttributeUse& use) {
   for (const syntax::Expr* argument : use.written.arguments) {
     const auto* string = argument->tryAs<syntax::StringExpr>();
@@ -117,7 +126,7 @@ constexpr auto allAttributes = std::to_array<AttributeRow>({
     honoured("common", setsFlag<Flag::Common>),
     honoured("const", setsFlag<Flag::Const>),
     honoured("constructor", setsPriority<&AttributeValues::constructorPriority>),
-    refused("copy"),
+    honoured("copy", readCopy),
     harmless("counted_by"),
     honoured("deprecated", setsFlag<Flag::Deprecated>),
     harmless("designated_init"),
@@ -129,7 +138,7 @@ constexpr auto allAttributes = std::to_array<AttributeRow>({
     harmless("fd_arg_read"),
     harmless("fd_arg_write"),
     harmless("flatten"),
-    ignored("force_align_arg_pointer"),
+    honoured("force_align_arg_pointer", readStackRealignment),
     honoured("format", readFormat),
     honoured("format_arg", readFormatSource),
     ignored("function_return"),
@@ -144,9 +153,9 @@ constexpr auto allAttributes = std::to_array<AttributeRow>({
     harmless("may_alias"),
     harmless("min_vector_width"),
     honoured("mode", setsName<&AttributeSet::mode>),
-    refused("ms_abi"),
+    {"ms_abi", Treatment::Honoured, readMicrosoftAbi, false, "x86-64"},
     refused("ms_struct"),
-    refused("naked"),
+    nativeOnly("naked", setsFlag<Flag::Naked, Flag::NoInline>),
     nativeOnly("musttail", setsFlag<Flag::MustTail>),
     harmless("no_address_safety_analysis"),
     refused("no_caller_saved_registers"),

@@ -7,6 +7,7 @@ namespace cem {
 
 struct AttributeRow {
   [[nodiscard]] Treatment treatmentOn(const Machine& machine) const {
+    if (!machine.processor.abi.starts_with(abi)) return Treatment::Refused;
     return needsNativeTarget && !machine.isNative() ? Treatment::Refused : treatment;
   }
 
@@ -14,6 +15,7 @@ struct AttributeRow {
   Treatment treatment;
   void (*read)(const AttributeUse&) = nullptr;  ///< Of one that is honoured.
   bool needsNativeTarget = false;
+  std::string_view abi{};  ///< The start of the name of the only ABI that has it.
 };
 
 std::span<const AttributeRow> attributeRows();
@@ -22,6 +24,7 @@ const AttributeRow* findAttribute(std::string_view name);
 
 // The readers that lie beside their subjects.
 
+void readCopy(const AttributeUse& use);
 void readVisibility(const AttributeUse& use);
 void readNoSanitize(const AttributeUse& use);
 void readNonNull(const AttributeUse& use);

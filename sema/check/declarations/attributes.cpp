@@ -6,6 +6,7 @@
 #include "sema/check/declarations/attribute_table.h"
 #include "sema/check/declarations/device_attributes.h"
 #include "sema/check/declarations/processor_attributes.h"
+#include "sema/check/expressions/type_queries.h"
 #include "utils/support/source_manager.h"
 
 namespace cem {
@@ -41,6 +42,30 @@ const Type* typeOfMode(Sema& sema, const Type* type, std::string_view mode) {
   const Type* real = floatingOfSize(sema, size);
   if (mode[1] == 'C' && type->isComplex() && real != nullptr) return sema.types.complexOf(real);
   return mode[1] == 'F' && type->isFloating() ? real : nullptr;
+}
+
+void mergeValues(Sema& sema, const AttributeValues& added, AttributeValues& values) {
+  for (const auto text :
+       {&AttributeValues::asmName, &AttributeValues::alias, &AttributeValues::section,
+        &AttributeValues::visibility, &AttributeValues::formatKind, &AttributeValues::threadModel,
+        &AttributeValues::version, &AttributeValues::features, &AttributeValues::callError,
+        &AttributeValues::callWarning, &AttributeValues::handler}) {
+    if (!(added.*text).empty()) values.*text = added.*text;
+  }
+  for (const auto priority : {&AttributeValues::constructorPriority, &AttributeValues::destructorPriority}) {
+    if (added.*priority >= 0) values.*priority = added.*priority;
+  }
+  if (added.address >= 0) values.address = added.address;
+  if (!added.uncheckedRules.empty())
+    values.uncheckedRules = joinedRules(sema, values.uncheckedRules, added.uncheckedRules);
+  values.nonNullArguments |= added.nonNullArguments;
+  values.returnsNonNull = values.returnsNonNull || added.returnsNonNull;
+  if (added.formatSource != 0) values.formatSource = added.formatSource;
+  if (added.sizeArguments[0] != 0) values.sizeArguments = added.sizeArguments;
+  if (!added.formatKind.empty()) {
+    values.formatIndex = added.formatIndex;
+    values.firstFormatted = added.firstFormatted;
+  }
 }
 
 }  // namespace
@@ -119,33 +144,12 @@ void applyAttributes(Sema& sema, const AttributeSet& set, Symbol& symbol) {
   symbol.flags.add(set.flags);
   symbol.alignment = std::max(symbol.alignment, set.alignment);
   if (set.values == nullptr) return;
-  const AttributeValues& added = *set.values;
   AttributeValues& values = editValues(sema, symbol.values);
-  for (const auto text :
-       {&AttributeValues::asmName, &AttributeValues::alias, &AttributeValues::section,
-        &AttributeValues::visibility, &AttributeValues::formatKind, &AttributeValues::threadModel,
-        &AttributeValues::version, &AttributeValues::features, &AttributeValues::callError,
-        &AttributeValues::callWarning, &AttributeValues::handler}) {
-    if (!(added.*text).empty()) values.*text = added.*text;
-  }
-  for (const auto priority : {&AttributeValues::constructorPriority, &AttributeValues::destructorPriority}) {
-    if (added.*priority >= 0) values.*priority = added.*priority;
-  }
-  if (added.address >= 0) values.address = added.address;
-  if (!added.uncheckedRules.empty())
-    values.uncheckedRules = joinedRules(sema, values.uncheckedRules, added.uncheckedRules);
-  values.nonNullArguments |= added.nonNullArguments;
-  values.returnsNonNull = values.returnsNonNull || added.returnsNonNull;
+  mergeValues(sema, *set.values, values);
   // A weak reference is only this file's name for an external one.
   if (symbol.flags.has(Flag::WeakReference) && symbol.linkage != Linkage::None && symbol.isAlias()) {
     values.asmName = std::exchange(values.alias, {});
     symbol.linkage = Linkage::External;
-  }
-  if (added.formatSource != 0) values.formatSource = added.formatSource;
-  if (added.sizeArguments[0] != 0) values.sizeArguments = added.sizeArguments;
-  if (!added.formatKind.empty()) {
-    values.formatIndex = added.formatIndex;
-    values.firstFormatted = added.firstFormatted;
   }
 }
 
@@ -157,6 +161,47 @@ const Type* withMode(Sema& sema, const Type* type, syntax::Name mode) {
   sema.diagnostics.error(mode.location, "the mode '{}' is not supported for {} on this model", mode.text(),
                          quoted(type));
   return sema.types.error();
+}
+
+const Type* withMicrosoftAbi(Sema& sema, const Type* type, SourceLoc location) {
+  const auto innermost = [](const Type* outer) {
+    while (outer->isPointer() || outer->isArray()) outer = outer->base;
+    return outer;
+  };
+  const Type* function = innermost(type);
+  if (!function->isFunction()) {
+    sema.diagnostics.warning(Warning::Attributes, location,
+                             "'ms_abi' has an effect only on a function's type");
+    return type;
+  }
+  // The tree does not say where in a declarator an attribute stood.
+  const Type* second = innermost(function->base);
+  if (second->isFunction() && second->typedefName == nullptr && function->base->typedefName == nullptr)
+    sema.diagnostics.error(location,
+                           "'ms_abi' could belong to either function; give the result's type a typedef");
+  return sema.types.withMicrosoftAbi(type);
+}
+
+/// As in GCC, what concerns linking or inlining is not copied.
+void readCopy(const AttributeUse& use) {
+  const auto& arguments = use.written.arguments;
+  const Expr* source = arguments.size() == 1 ? checkUnevaluated(use.sema, *arguments[0]) : nullptr;
+  if (source != nullptr && source->is(ExprKind::AddressOf)) source = source->operand();
+  if (source == nullptr || !source->is(ExprKind::Variable))
+    return use.sema.diagnostics.error(use.written.name.location,
+                                      "the attribute 'copy' takes the name of a function or of a variable");
+  const Symbol& original = *source->symbol();
+  for (const Flag flag : {Flag::Used, Flag::NoReturn, Flag::ReturnsTwice, Flag::Cold, Flag::Const, Flag::Pure,
+                          Flag::Malloc, Flag::Unused, Flag::WarnUnusedResult, Flag::Common, Flag::NoCommon,
+                          Flag::Wrapping, Flag::Retain, Flag::StackProtector, Flag::NoStackProtector,
+                          Flag::NoInstrumentation, Flag::Naked, Flag::RealignsStack}) {
+    if (original.flags.has(flag)) use.set.flags.add(flag);
+  }
+  use.set.alignment = std::max(use.set.alignment, original.alignment);
+  if (original.values == nullptr) return;
+  AttributeValues copied = *original.values;
+  copied.asmName = copied.alias = copied.visibility = copied.version = {};
+  mergeValues(use.sema, copied, use.values());
 }
 
 void readVisibility(const AttributeUse& use) {

@@ -13,6 +13,7 @@ struct AttributeSet {
   syntax::Name cleanup;
   const AttributeValues* values = nullptr;
   const syntax::Expr* vectorSize = nullptr;
+  SourceLoc microsoftAbiLocation{};
 };
 
 void addAttributes(Sema& sema, syntax::Attributes attributes, AttributeSet& set);
@@ -33,6 +34,8 @@ void addFlagsFor(const FunctionOptions& options, FlagSet& flags);
 void applyAttributes(Sema& sema, const AttributeSet& set, Symbol& symbol);
 /// The type as `mode` changes it.
 const Type* withMode(Sema& sema, const Type* type, syntax::Name mode);
+/// The type as `ms_abi` changes it.
+const Type* withMicrosoftAbi(Sema& sema, const Type* type, SourceLoc location);
 
 /// The answer to `__has_attribute`, for the host or for any machine.
 bool isSupportedAttribute(std::string_view name);

@@ -146,6 +146,32 @@ void warnOfEmptyDeclaration(Sema& sema, const syntax::Specifiers& specifiers) {
       specifiers.range, "the declaration does not declare anything");
 }
 
+/// `register char *top asm("sp");` at file scope. Any other register would have to be kept from all code.
+void declareStackPointer(Sema& sema, const Declared& declared, const syntax::Declarator& declarator) {
+  std::string_view name = declared.attributes.values->asmName;
+  if (name.starts_with('%')) name.remove_prefix(1);
+  if (name != "sp" && name != "esp" && name != "rsp")
+    sema.diagnostics.error(declarator.asmName->range,
+                           "the only register that a variable at file scope can name is the stack pointer");
+  const Type* type = declared.type;
+  if (declarator.initializer != nullptr || !(type->isInteger() || type->isPointer() || type->isError()))
+    type = sema.fail(declarator.range,
+                     "a variable that names a register must be an integer or a pointer, "
+                     "without an initializer")
+               ->type;
+  const Symbol* earlier = declared.name.identifier->symbol;
+  if (earlier != nullptr && earlier->flags.has(Flag::StackPointer) && areCompatible(earlier->type, type))
+    return;
+  auto* symbol = sema.permanent.make<Symbol>(Symbol{.kind = SymbolKind::Static,
+                                                    .isUsed = true,
+                                                    .location = declared.name.location,
+                                                    .name = declared.name.identifier,
+                                                    .type = type,
+                                                    .values = declared.attributes.values});
+  symbol->flags.add(Flag::StackPointer);
+  bindUnique(sema, symbol);
+}
+
 void checkDeclarators(Sema& sema, const syntax::Declaration& declaration) {
   const syntax::Specifiers& specifiers = declaration.specifiers;
   const Type* base =
@@ -165,8 +191,13 @@ void checkDeclarators(Sema& sema, const syntax::Declaration& declaration) {
     Declared declared{declarator.name, type, specifiers.storage,
                       readAttributes(sema, declarator.attributes, shared)};
     declared.type = withTypeAttributes(sema, type, declared.attributes);
-    if (declarator.asmName != nullptr)
+    if (declarator.asmName != nullptr) {
       editValues(sema, declared.attributes.values).asmName = stringValue(sema, *declarator.asmName);
+      if (declared.storage == syntax::Storage::Register && sema.scopes.isAtFileScope()) {
+        declareStackPointer(sema, declared, declarator);
+        continue;
+      }
+    }
     checkSpecifiersSuit(sema, specifiers, declared);
     if (specifiers.constexprLocation.isValid()) makeConstantObject(sema, declared, specifiers, declarator);
     evaluatePendingSizes(sema, type, declarator.name.location);

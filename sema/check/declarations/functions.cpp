@@ -153,7 +153,9 @@ void checkFunctionEnd(Sema& sema, const syntax::FunctionDefinition& definition) 
   const FunctionState& state = *sema.function;
   const bool hasWrittenResult =
       definition.specifiers.type != nullptr && !state.result->isVoid() && !state.result->isError();
-  if (state.isReachable && hasWrittenResult && state.symbol->text() != "main" && sema.dialect.isoC) {
+  // A naked function returns by its own assembly.
+  const bool mayRunOffEnd = state.symbol->text() == "main" || state.symbol->flags.has(Flag::Naked);
+  if (state.isReachable && hasWrittenResult && !mayRunOffEnd && sema.dialect.isoC) {
     sema.diagnostics.warning(Warning::ReturnType, definition.body->range.last,
                              "non-void function '{}' can end without returning a value",
                              state.symbol->text());
@@ -190,7 +192,8 @@ void checkFunctionDefinition(Sema& sema, const syntax::FunctionDefinition& defin
                         declarator, &parameterScope);
   const AttributeSet attributes =
       readAttributes(sema, declarator.attributes, readSpecifierAttributes(sema, definition.specifiers));
-  if (attributes.vectorSize != nullptr) type = withTypeAttributes(sema, type, attributes);
+  if (attributes.vectorSize != nullptr || attributes.microsoftAbiLocation.isValid())
+    type = withTypeAttributes(sema, type, attributes);
   Symbol* symbol = declareDefinedFunction(sema, definition,
                                           {declarator.name, type, definition.specifiers.storage, attributes});
 

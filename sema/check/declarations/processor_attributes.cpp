@@ -32,11 +32,6 @@ void readNumberedInterrupt(const AttributeUse& use) {
   makeHandler(use, use.sema.permanent.copy(std::string_view(std::to_string(vector))));
 }
 
-void readNaked(const AttributeUse& use) {
-  use.set.flags.add(Flag::Naked);
-  use.set.flags.add(Flag::NoInline);
-}
-
 void placeInFlash(const AttributeUse& use) { use.values().section = programMemorySection; }
 void placeUninitialised(const AttributeUse& use) { use.values().section = ".noinit"; }
 
@@ -55,7 +50,6 @@ struct ProcessorAttribute {
 };
 
 constexpr auto processorAttributes = std::to_array<ProcessorAttribute>({
-    {"", {"naked", Treatment::Honoured, readNaked}},
     {"", {"noinit", Treatment::Honoured, placeUninitialised}},
     {"", {"address", Treatment::Refused}},
     {"avr", {"signal", Treatment::Honoured, readAvrSignal}},

@@ -193,8 +193,13 @@ Expr* checkIntegerConstant(Sema& sema, const syntax::Expr& expression, std::stri
 
 Expr* objectOf(Sema& sema, Symbol* symbol) {
   Builder& build = sema.build;
-  if (symbol->values != nullptr && symbol->values->address >= 0) [[unlikely]]
-    return build.dereference(build.integer(symbol->values->address, sema.types.pointerTo(symbol->type)));
+  if (symbol->values != nullptr) [[unlikely]] {
+    if (symbol->values->address >= 0)
+      return build.dereference(build.integer(symbol->values->address, sema.types.pointerTo(symbol->type)));
+    // It is no lvalue, since a store would pull the frame from under the function.
+    if (symbol->flags.has(Flag::StackPointer))
+      return build.cast(build.leaf(ExprKind::StackPointer, sema.types.voidPointer()), symbol->type);
+  }
   if (symbol->target == nullptr) return build.variable(symbol);
   if (symbol->kind != SymbolKind::Automatic) {
     symbol->target->isUsed = true;

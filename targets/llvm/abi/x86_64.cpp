@@ -6,6 +6,7 @@
 
 #include <array>
 
+#include "targets/llvm/abi/microsoft.h"
 #include "targets/llvm/abi/passing.h"
 #include "targets/machines/system_v.h"
 
@@ -175,6 +176,7 @@ class SystemVAbi final : public Abi {
 };
 
 CallLayout SystemVAbi::layOutCall(llvm::LLVMContext& context, const Signature& signature) const {
+  if (signature.hasMicrosoftAbi) return layOutMicrosoftCall(context, machine(), signature);
   CallLayout layout;
   layout.result = passResult(context, signature.result);
   system_v::ArgumentRegisters registers(signature.result);

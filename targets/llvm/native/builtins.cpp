@@ -111,6 +111,10 @@ Value* inspectFrame(const BuiltinCall& call) {
   return call.builder.CreateIntrinsic(call.builder.getPtrTy(), Query, {call.builder.getInt32(*level)});
 }
 
+Value* findThread(const BuiltinCall& call) {
+  return call.builder.CreateIntrinsic(call.builder.getPtrTy(), intrinsic::thread_pointer, {});
+}
+
 Value* startArguments(const BuiltinCall& call) {
   call.builder.CreateIntrinsic(call.builder.getVoidTy(), intrinsic::vastart, {call.pointer(0)});
   return nullptr;
@@ -239,6 +243,7 @@ constexpr auto builtins = std::to_array<Builtin>({
     {"restore_context", restoreContext},
     {"read_program", readProgramMemory},
     {"unwind_init", saveRegisters},
+    {"thread_pointer", findThread},
     {"frame_address", inspectFrame<intrinsic::frameaddress>},
     {"return_address", inspectFrame<intrinsic::returnaddress>},
 });

@@ -7,6 +7,7 @@
 #include <llvm/Transforms/Utils/ModuleUtils.h>
 
 #include "em/messages/processor.h"
+#include "targets/llvm/abi/microsoft.h"
 #include "targets/llvm/function_attributes.h"
 #include "targets/llvm/native/debug_info.h"
 #include "targets/llvm/native/literals.h"
@@ -185,6 +186,7 @@ llvm::Function* NativeModule::createFunction(em::SymbolId symbol, const Signatur
   const CallLayout layout = abi_.layOutCall(context_, fixed);
   auto* function = llvm::Function::Create(layout.type, GlobalValue::ExternalLinkage, "", output_);
   function->setAttributes(layout.attributes);
+  function->setCallingConv(conventionOf(signature));
   if (!settings_.requests.has(em::Request::Exceptions)) function->setDoesNotThrow();
   if (settings_.requests.has(em::Request::NoLinkageTable) && !defines(symbol))
     function->addFnAttr(llvm::Attribute::NonLazyBind);

@@ -1,6 +1,7 @@
 #include "targets/llvm/native/native_procedure.h"
 
 #include "em/instructions.h"
+#include "targets/llvm/abi/microsoft.h"
 #include "targets/llvm/native/builtins.h"
 #include "targets/llvm/native/forbidden_calls.h"
 #include "targets/llvm/native/naked.h"
@@ -197,6 +198,7 @@ Value* NativeProcedure::callFunction(const em::Line& line, Value* callee, Signat
 
   llvm::CallBase* result = callOrInvoke(layout.type, callee, arguments);
   result->setAttributes(layout.attributes);
+  result->setCallingConv(conventionOf(signature));
   if (builder_.getIsFPConstrained()) result->addFnAttr(llvm::Attribute::StrictFP);
   if (known != nullptr && known->hasFnAttribute(llvm::Attribute::ReturnsTwice))
     result->addFnAttr(llvm::Attribute::ReturnsTwice);

@@ -41,7 +41,8 @@ void NativeProcedure::resumeUnwinding() {
 
 Value* NativeProcedure::leaveBy(llvm::CallBase& call) {
   auto* plain = llvm::dyn_cast<llvm::CallInst>(&call);
-  if (plain == nullptr || call.getFunctionType() != function_.getFunctionType())
+  if (plain == nullptr || call.getFunctionType() != function_.getFunctionType() ||
+      call.getCallingConv() != function_.getCallingConv())
     throw Error("a 'musttail' call must take and give its values as its caller does");
   if (passesCopy(call)) throw Error("a 'musttail' call that passes a struct in memory is not supported");
   plain->setTailCallKind(llvm::CallInst::TCK_MustTail);

@@ -55,6 +55,7 @@ Passing passResult(const em::ValueType& type) {
 }
 
 CallLayout layOut(const em::Signature& signature) {
+  if (signature.hasMicrosoftAbi) decline("'ms_abi'");
   CallLayout layout;
   layout.result = passResult(signature.result);
   layout.resultAsArgument = system_v::classifyArgument(signature.result);
