@@ -95,6 +95,9 @@ std::size_t Expander::builtinNumber(const Token& name, BuiltinMacro builtin) {
 
   TokenList operand;
   if (!readOperand(name, operand)) return 0;
+  if (enclosures_ == 0 && builtin == BuiltinMacro::HasInclude)
+    environment_.diagnostics.warning(Warning::Pedantic, name.loc,
+                                     "ISO C allows '__has_include' only in a condition");
   if (builtin == BuiltinMacro::HasInclude || builtin == BuiltinMacro::HasIncludeNext)
     return hasInclude(name, builtin, operand) ? 1 : 0;
   if (builtin == BuiltinMacro::HasEmbed)

@@ -10,6 +10,7 @@
 #include "preprocessor/number_literal.h"
 #include "preprocessor/precedence.h"
 #include "preprocessor/quoted_literal.h"
+#include "utils/support/expansion_map.h"
 #include "utils/support/unicode.h"
 
 namespace cem {
@@ -149,6 +150,12 @@ class ConditionParser {
     if (!number.isValid()) fail(token_.loc, number.fault);
     if (!number.isPlainInteger() || number.isTooLarge)
       fail(token_.loc, fmt::format("'{}' is not an integer constant of at most 64 bits", token_.text()));
+    Diagnostics& diagnostics = environment_.diagnostics;
+    if (number.isDecimal() && !number.isUnsigned && number.value > INT64_MAX &&
+        environment_.dialect().hasC99())
+      diagnostics.warning(diagnostics.kindOfBreach(Warning::LiteralRange), token_.loc,
+                          "integer constant is so large that it is unsigned");
+    noteNewerNumber(number, token_.loc, environment_.dialect(), diagnostics);
     return valueInCondition(number);
   }
 
@@ -162,6 +169,9 @@ class ConditionParser {
 
   /// defined:  'defined' identifier  |  'defined' '(' identifier ')'
   IntegerValue parseDefined() {
+    if (ExpansionMap::contains(token_.loc))
+      environment_.diagnostics.warning(environment_.diagnostics.kindOfBreach(Warning::ExpansionToDefined),
+                                       token_.loc, "a 'defined' that comes from a macro is not portable");
     token_ = expander_.nextUnexpanded();
     const bool hasParentheses = token_.is(Tok::LeftParen);
     if (hasParentheses) token_ = expander_.nextUnexpanded();
@@ -205,7 +215,7 @@ class ConditionParser {
       case Tok::Greater: return truth(isLess(right, left));
       case Tok::LessEqual: return truth(!isLess(right, left));
       case Tok::GreaterEqual: return truth(!isLess(left, right));
-      case Tok::LessLess: return shifted(left, right, true);
+      case Tok::LessLess: return shiftLeft(operation, left, right);
       case Tok::GreaterGreater: return shifted(left, right, false);
       case Tok::Slash:
       case Tok::Percent: return {divide(operation, left, right), isUnsigned};
@@ -227,6 +237,19 @@ class ConditionParser {
                                                     : left.asSigned() % right.asSigned());
   }
 
+  [[nodiscard]] IntegerValue shiftLeft(const Token& operation, IntegerValue left, IntegerValue right) const {
+    const IntegerValue result = shifted(left, right, true);
+    if (!left.isUnsigned && !right.isNegative() && shifted(result, right, false).bits != left.bits)
+      warnOfOverflow(operation);
+    return result;
+  }
+
+  void warnOfOverflow(const Token& operation) const {
+    if (isEvaluated_)
+      environment_.diagnostics.warning(environment_.diagnostics.kindOfBreach(Warning::Overflow),
+                                       operation.loc, "integer overflow in the condition");
+  }
+
   /// A sum or a difference, or else a product.
   [[nodiscard]] std::uint64_t calculate(const Token& operation, IntegerValue left, IntegerValue right) const {
     std::int64_t result = 0;
@@ -238,9 +261,7 @@ class ConditionParser {
     } else {
       overflows = __builtin_mul_overflow(left.asSigned(), right.asSigned(), &result);
     }
-    if (overflows && isEvaluated_ && !left.isUnsigned && !right.isUnsigned)
-      environment_.diagnostics.warning(environment_.diagnostics.kindOfBreach(Warning::Overflow),
-                                       operation.loc, "integer overflow in the condition");
+    if (overflows && !left.isUnsigned && !right.isUnsigned) warnOfOverflow(operation);
     return static_cast<std::uint64_t>(result);
   }
 

@@ -9,6 +9,7 @@
 #include <cassert>
 
 #include "preprocessor/directives.h"
+#include "utils/support/spelling_suggester.h"
 
 namespace cem {
 namespace {
@@ -71,6 +72,19 @@ bool Directives::continueConditional(const Token& name) {
   return false;
 }
 
+void Directives::warnOfMisspeltGuard(const OpenFile& file) {
+  if (!file.firstDefined || !diagnostics_.isEnabled(Warning::HeaderGuard)) return;
+  const OpenConditional& conditional = file.conditionals.back();
+  const Token& defined = *file.firstDefined;
+  SpellingSuggester hint(defined.text());
+  hint.consider(conditional.guard->name());
+  const auto lineOf = [&](SourceLoc location) { return environment_.sources.position(location).line; };
+  if (!hint.best().empty() && defined.identifier != conditional.guard &&
+      lineOf(defined.loc) <= lineOf(conditional.location) + 2)
+    diagnostics_.warning(Warning::HeaderGuard, defined.loc,
+                         "this defines '{}', but the header's guard is '{}'", defined.text(), hint.best());
+}
+
 void Directives::closeConditional(const Token& name) {
   endLine(name);
   OpenFile& file = files_.current();
@@ -79,8 +93,10 @@ void Directives::closeConditional(const Token& name) {
     return;
   }
   const Identifier* guard = file.conditionals.back().guard;
-  if (guard != nullptr && file.header.file != nullptr && lexer().peek().is(Tok::EndOfFile))
-    file.header.file->guard = guard;
+  if (guard != nullptr && lexer().peek().is(Tok::EndOfFile)) {
+    if (file.header.file != nullptr) file.header.file->guard = guard;
+    if (guard->macro == nullptr) warnOfMisspeltGuard(file);
+  }
   file.conditionals.pop_back();
 }
 

@@ -89,6 +89,9 @@ void Directives::run(const Token& hash) {
       if (environment_.dialect().assembly) {
         lexer().endDirective();  // To the assembler it is a comment.
       } else if (name.is(Tok::Number)) {
+        if (!files_.mainFile().name.ends_with(".i"))
+          diagnostics_.warning(Warning::GnuLineMarker, name.loc,
+                               "'#' with a number is an extension to ISO C; write '#line'");
         lexer().putBack(name);
         controlLine(hash);
       } else {
@@ -134,6 +137,8 @@ std::optional<Token> Directives::readMacroName(const Token& name) {
   } else if (isChanged && macro.identifier == environment_.definedName) {
     diagnostics_.error(macro.loc, "'defined' cannot be a macro's name");
   } else {
+    if (macro.identifier == environment_.variadicName || macro.identifier == environment_.optionalName)
+      diagnostics_.warning(Warning::Pedantic, macro.loc, "'{}' cannot be a macro's name", macro.text());
     return macro;
   }
   lexer().endDirective();
@@ -143,9 +148,10 @@ std::optional<Token> Directives::readMacroName(const Token& name) {
 // Macros
 
 void Directives::define(const Token& name) {
-  const OpenFile& file = files_.current();
+  OpenFile& file = files_.current();
   const std::optional<Token> macro = readMacroName(name);
   if (!macro) return;
+  if (file.conditionals.size() == 1 && !file.firstDefined) file.firstDefined = macro;
   macros_.define(*macro, lexer().endDirective(), *file.source, file.header.isSystemHeader);
   if (environment_.options.reading.keepsDefinitions) showChange(*macro);
 }
@@ -238,8 +244,8 @@ void Directives::controlLine(const Token& name) {
     diagnostics_.error(tokens[0].loc, "expected a line number from 0 to {}", INT32_MAX);
     return;
   }
-  if (*line == 0 && !isMarker)
-    diagnostics_.warning(Warning::Pedantic, tokens[0].loc, "ISO C does not allow line 0");
+  if (!isMarker && (*line == 0 || (*line > INT16_MAX && !environment_.dialect().hasC99())))
+    diagnostics_.warning(Warning::Pedantic, tokens[0].loc, "ISO C does not allow line {}", *line);
   const bool hasFile = tokens[1].is(Tok::String) && tokens[1].text().starts_with('"');
   if (!hasFile && !tokens[1].is(Tok::EndOfFile) && environment_.dialect().isoC) {
     diagnostics_.error(tokens[1].loc, "expected a file's name in quotes after the line number");

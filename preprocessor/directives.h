@@ -72,6 +72,7 @@ class Directives {
   void openConditional(const Token& hash, const Token& name);
   bool continueConditional(const Token& name);
   void closeConditional(const Token& name);
+  void warnOfMisspeltGuard(const OpenFile& file);
   bool test(const Token& name);
   void skipExcludedGroups();
 

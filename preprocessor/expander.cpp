@@ -111,6 +111,9 @@ inline void Expander::read(Token& token) {
   while (!readFromContext(token)) {
     files_.lexer().next(token);
     if (startsDirective(token)) [[unlikely]] {
+      if (nesting_ > 0)
+        environment_.diagnostics.warning(Warning::Pedantic, token.loc,
+                                         "ISO C does not allow a directive among a macro's arguments");
       directives_.run(token);
     } else if (!token.is(Tok::Comment)) {
       token.flags |= std::exchange(spacing_, 0);

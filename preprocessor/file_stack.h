@@ -21,6 +21,8 @@ struct OpenFile {
   SourceLoc firstToken;
   bool isPreamble = false;  ///< It is the predefined macros, or the command line's.
   std::vector<OpenConditional> conditionals;
+  std::optional<Token>
+      firstDefined{};  ///< The first macro that a conditional defines, which may be the guard.
 };
 
 /// Follows the files of `-imacros`, whose tokens are dropped.

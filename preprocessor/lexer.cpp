@@ -8,6 +8,7 @@
 
 #include "preprocessor/trigraphs.h"
 #include "utils/support/identifier_lookup.h"
+#include "utils/support/unicode.h"
 
 namespace cem {
 namespace {
@@ -147,6 +148,7 @@ bool Lexer::lexUncommon(Token& token) {
   if (const char* end = *text == '/' ? endOfComment(text) : nullptr) return lexComment(token, end);
   if (const std::size_t length = spliceLength(text)) {
     cursor_ += length;
+    noteSplice(cursor_);
     if (environment_->dialect().characterMacros) flags_ |= Token::LeadingSpace;
     return false;
   }
@@ -207,6 +209,7 @@ void Lexer::finishToken(Token& token, Tok kind, std::string_view text, std::size
   if (kind == Tok::Identifier) {
     token.identifier = internName(text);
     token.kind = static_cast<Tok>(token.identifier->keyword);
+    if (!isSilent_ && environment_->diagnostics.isEnabled(Warning::Pedantic)) noteExtendedName(token, text);
     return;
   }
   token.setText(text, environment_->arena);
@@ -226,6 +229,25 @@ Identifier* Lexer::internName(std::string_view spelling) {
       whole != nullptr && (whole->keyword != 0 || whole->directive != 0 || whole->macro != nullptr ||
                            whole->isTypedefName || whole == environment_->definedName);
   return isOwnWord ? whole : identifiers_->intern(spelling.substr(0, significant));
+}
+
+void Lexer::noteExtendedName(const Token& name, std::string_view written) const {
+  Diagnostics& diagnostics = environment_->diagnostics;
+  std::string_view text = name.text();
+  if (isCombiningCharacter(takeUtf8(text)))
+    diagnostics.warning(Warning::Pedantic, name.loc, "a name cannot start with a combining character");
+  if (!environment_->dialect().hasC99() && written.find('\\') != std::string_view::npos)
+    diagnostics.warning(Warning::Pedantic, name.loc, "a universal character name needs C99");
+}
+
+void Lexer::noteSplice(const char* end) const {
+  if (isSilent_) return;
+  if (end[-2] != '\\')
+    environment_->diagnostics.warning(Warning::BackslashNewlineEscape, locationOf(spliceBefore(end, begin_)),
+                                      "blanks stand between this backslash and the end of its line");
+  if (end == end_)
+    environment_->diagnostics.warning(Warning::Pedantic, locationOf(end - 2),
+                                      "ISO C does not allow a file to end with a backslash");
 }
 
 void Lexer::warnOfTrigraph(const Token& literal) const {

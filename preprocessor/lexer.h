@@ -72,6 +72,9 @@ class Lexer {
   void finishToken(Token& token, Tok kind, std::string_view text, std::size_t writtenLength);
   Identifier* internName(std::string_view spelling);
   void warnOfTrigraph(const Token& literal) const;
+  /// Takes the end of a line splice.
+  void noteSplice(const char* end) const;
+  [[gnu::cold]] void noteExtendedName(const Token& name, std::string_view written) const;
 
   /// The end of the comment that starts with the slash at `text`, or null if none does.
   [[nodiscard]] const char* endOfComment(const char* text) const;

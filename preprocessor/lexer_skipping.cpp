@@ -37,6 +37,9 @@ const char* Lexer::endOfLine(const char* text) const {
   for (;; ++text) {
     text = findFirst<'\n'>(text);
     if (text == end_ || (*text == '\n' && spliceBefore(text + 1, begin_) == nullptr)) return text;
+    if (*text == '\n' && !isSilent_)
+      environment_->diagnostics.warning(Warning::Comment, locationOf(spliceBefore(text + 1, begin_)),
+                                        "this backslash makes the next line a part of the comment");
   }
 }
 
@@ -47,7 +50,12 @@ const char* Lexer::endOfLiteral(const char* quote) const {
   for (const char* text = quote + 1;;) {
     text = findFirst<'"', '\'', '\\', '\n'>(text);
     if (*text == *quote) return text + 1;
-    if (*text == '\n' || text == end_) return text;
+    if (*text == '\n' || text == end_) {
+      if (!isSilent_)
+        environment_->diagnostics.warning(Warning::Pedantic, locationOf(quote),
+                                          "missing terminating {} character", *quote);
+      return text;
+    }
     if (const std::size_t length = spliceLength(text)) {
       text += length;
     } else if (*text++ == '\\') {
@@ -63,6 +71,8 @@ std::string_view Lexer::endDirective() {
     if (*text == '"' || *text == '\'') {
       text = endOfLiteral(text);
     } else {
+      if (*text == '\n' && text[-1] != '\\') [[unlikely]]
+        noteSplice(text + 1);
       const char* afterComment = *text == '/' ? endOfComment(text) : nullptr;
       text = findFirst<'\n', '/', '"', '\''>(afterComment != nullptr ? afterComment : text + 1);
     }

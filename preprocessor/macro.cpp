@@ -67,9 +67,7 @@ class MacroParser {
                                        macroParameterLimit);
       names.push_back(name);
       body_.isVariadic = token_.is(Tok::Ellipsis);
-      if (body_.isVariadic && name != environment_.variadicName)
-        environment_.diagnostics.warning(Warning::Pedantic, location,
-                                         "a name for '...' is an extension to ISO C");
+      if (body_.isVariadic || name == environment_.variadicName) noteVariadicParameter(name, location);
       more = token_.is(Tok::Comma);
       if (more || body_.isVariadic) advance();
     }
@@ -77,6 +75,17 @@ class MacroParser {
     advance();
     body_.parameters = environment_.arena.copy(std::span(names));
     return true;
+  }
+
+  void noteVariadicParameter(const Identifier* name, SourceLoc location) const {
+    Diagnostics& diagnostics = environment_.diagnostics;
+    if (!body_.isVariadic) {
+      diagnostics.warning(Warning::Pedantic, location, "'__VA_ARGS__' cannot be the name of a parameter");
+    } else if (name != environment_.variadicName) {
+      diagnostics.warning(Warning::VariadicMacros, location, "a name for '...' is an extension to ISO C");
+    } else if (!environment_.dialect().hasC99()) {
+      diagnostics.warning(Warning::VariadicMacros, location, "a macro that takes '...' needs C99");
+    }
   }
 
   /// replacement-list:  [ operand { ['##'] operand } ]
@@ -137,10 +146,13 @@ class MacroParser {
     } else if (token.identifier == environment_.optionalName && body_.isVariadic) {
       token.kind = Tok::Optional;
       token.number = 0;
-    } else if (token.identifier == environment_.variadicName) {
+      if (environment_.dialect().strict && !environment_.dialect().hasC23())
+        environment_.diagnostics.warning(Warning::Pedantic, token.loc, "'__VA_OPT__' needs C23");
+    } else if (token.identifier == environment_.variadicName ||
+               token.identifier == environment_.optionalName) {
       environment_.diagnostics.warning(environment_.diagnostics.kindOfBreach(Warning::InvalidToken),
-                                       token.loc,
-                                       "'__VA_ARGS__' has a meaning only in a macro that takes '...'");
+                                       token.loc, "'{}' has a meaning only in a macro that takes '...'",
+                                       token.text());
     }
     return token;
   }

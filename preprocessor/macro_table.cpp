@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "preprocessor/character_tables.h"
+
 namespace cem {
 namespace {
 
@@ -63,6 +65,11 @@ void MacroTable::define(const Token& name, std::string_view text, const SourceFi
 
 /// A user wants to hear of a fault at once, but only what could be at fault has to be read for that.
 bool MacroTable::check(Macro& macro, std::string_view text) {
+  if (!text.empty() && !isBlank(text[0]) && !text.starts_with('(') && !text.starts_with("/*") &&
+      !text.starts_with("//") && !text.starts_with('\\') && environment_.dialect().hasC99() &&
+      !environment_.dialect().assembly)
+    environment_.diagnostics.warning(environment_.diagnostics.kindOfBreach(Warning::InvalidToken),
+                                     macro.location, "a space must follow the name of a macro");
   if (text.find('#') == std::string_view::npos && text.find("__VA_") == std::string_view::npos)
     return !text.starts_with('(') || checkMacroParameters(macro, environment_, scratch_);
   macro.body = parseMacro(macro, environment_, scratch_);
@@ -72,8 +79,8 @@ bool MacroTable::check(Macro& macro, std::string_view text) {
 void MacroTable::checkRedefinition(const Token& name, Macro& earlier, Macro& later) {
   Diagnostics& diagnostics = environment_.diagnostics;
   if (earlier.builtin != BuiltinMacro::None) {
-    diagnostics.warning(Warning::BuiltinMacroRedefined, name.loc, "redefining the built-in macro '{}'",
-                        name.text());
+    diagnostics.warning(diagnostics.kindOfBreach(Warning::BuiltinMacroRedefined), name.loc,
+                        "redefining the built-in macro '{}'", name.text());
     return;
   }
   const MacroBody& first = bodyOf(earlier);

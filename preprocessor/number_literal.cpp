@@ -185,6 +185,18 @@ NumberLiteral decodeNumber(std::string_view spelling, OctalDigits octalDigits) {
   return number;
 }
 
+void noteNewerNumber(const NumberLiteral& number, SourceLoc location, const Dialect& dialect,
+                     Diagnostics& diagnostics) {
+  if (number.radix == 2 && !dialect.hasC23())
+    diagnostics.warning(Warning::Pedantic, location, "a binary constant needs C23");
+  if (number.isBitPrecise && !dialect.hasC23())
+    diagnostics.warning(Warning::Pedantic, location, "the suffix 'wb' needs C23");
+  if (dialect.hasC99()) return;
+  if (number.longCount == 2) diagnostics.warning(Warning::LongLong, location, "the suffix 'll' needs C99");
+  if (number.isFloating && !number.isDecimal())
+    diagnostics.warning(Warning::Pedantic, location, "a hexadecimal floating constant needs C99");
+}
+
 std::optional<std::uint64_t> decodeDigitSequence(std::string_view text) {
   const DigitRun run = takeDigitRun(text, 10);
   return run.count > 0 && text.empty() && !run.isTooLarge ? std::optional(run.value) : std::nullopt;

@@ -9,6 +9,7 @@
 #include <string_view>
 
 #include "preprocessor/dialect.h"
+#include "utils/support/diagnostics.h"
 
 namespace cem {
 
@@ -63,6 +64,10 @@ struct NumberLiteral {
 
 /// The result points into `spelling`.
 NumberLiteral decodeNumber(std::string_view spelling, OctalDigits octalDigits = OctalDigits::UpToSeven);
+
+/// For `-pedantic`: reports a form of number that the dialect does not have yet.
+void noteNewerNumber(const NumberLiteral& number, SourceLoc location, const Dialect& dialect,
+                     Diagnostics& diagnostics);
 
 /// A digit-sequence as in `#line`, which is decimal even if it starts with 0. Nothing if the text is anything
 /// else, or needs more than 64 bits.

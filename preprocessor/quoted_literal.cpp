@@ -91,6 +91,11 @@ class QuotedDecoder {
     } else if (!isUnicodeScalar(static_cast<char32_t>(point))) {
       fail("invalid universal character");
     } else {
+      // C17 6.4.3, paragraph 2.
+      constexpr std::uint64_t firstNameable = 0xA0;
+      if (point < firstNameable && point != '$' && point != '@' && point != '`')
+        remarks_.push_back({Warning::Pedantic, escape_,
+                            "a universal name for a basic or a control character needs C23", true});
       addCodePoint(static_cast<char32_t>(point));
     }
   }
@@ -182,7 +187,8 @@ CharacterLiteral decodeCharacter(std::string_view spelling, const CharacterModel
 
 void reportRemarks(const LiteralRemarks& remarks, SourceRange literal, const Dialect& dialect,
                    Diagnostics& diagnostics) {
-  for (const auto& [warning, offset, message] : remarks) {
+  for (const auto& [warning, offset, message, endsWithC23] : remarks) {
+    if (endsWithC23 && dialect.hasC23()) continue;
     // Old C used constants such as 'ab' freely.
     if (warning == Warning::Multichar && !dialect.isoC) continue;
     const bool isInFile = literal.first.isValid() && !diagnostics.sources().isFromMacro(literal.first);

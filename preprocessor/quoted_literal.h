@@ -30,6 +30,7 @@ struct LiteralRemark {
   std::optional<Warning> warning;  ///< Nothing for an error.
   std::size_t offset = 0;          ///< Of an escape in the spelling, or 0 for the literal as a whole.
   std::string message;
+  bool endsWithC23 = false;  ///< What it finds is allowed from then on.
 };
 using LiteralRemarks = std::vector<LiteralRemark>;
 

@@ -47,6 +47,13 @@ class SemaObserver {
   virtual void onConstant(const syntax::Expr& /*written*/) {}
   /// The whole unit has been checked.
   virtual void onEnd() {}
+  /// `standsAlone` says that no declarator follows.
+  virtual void onSpecifiers(const syntax::Specifiers& /*specifiers*/, const Type& /*type*/,
+                            bool /*standsAlone*/) {}
+  /// An array is about to become a pointer.
+  virtual void onDecay(const Expr& /*array*/) {}
+  /// The innermost scope holds just what the head of a `for` declares.
+  virtual void onLoopDeclaration() {}
 };
 
 /// Checks a translation unit one top-level declaration at a time, and turns it into typed trees.
@@ -126,7 +133,7 @@ class Sema {
   std::vector<InitialValue> valueStack;
 
   SemaOptions options;
-  unsigned extensionDepth = 0;  ///< Inside an operand of `__extension__`.
+  SemaObserver* callObserver = nullptr;  ///< Hears only of calls, and only while there is no `observer`.
 
  private:
   void applyWeakPragmas();

@@ -19,6 +19,12 @@ void CParser::parseBracketedAttribute() {
     prefix = std::exchange(name, takeName());
   }
   const std::optional<std::string_view> known = gnuNameOfAttribute(prefix ? prefix.text() : "", name.text());
+  if (known && !prefix && at(Tok::LeftParen)) {
+    const bool takesReason = *known == "__deprecated__" || *known == "__warn_unused_result__";
+    if (!takesReason || !next_.is(Tok::String))
+      diagnostics_.warning(diagnostics_.kindOfBreach(Warning::Attributes), token_.loc,
+                           "the attribute '{}' cannot have this argument", name.text());
+  }
   if (known && !known->empty()) return parseAttribute({identifiers_.intern(*known), name.location});
   if (!known) {
     diagnostics_.warning(Warning::Attributes, name.location, "unknown attribute '{}{}{}' is ignored",
@@ -51,8 +57,9 @@ const Stmt* CParser::parseAttributedItem() {
     return isLabel ? parseStatement() : parseDeclaration(Place::Block);
   }
   for (const Attribute& attribute : takeList(attributes_, first)) {
-    diagnostics_.warning(Warning::Attributes, attribute.name.location,
-                         "the attribute '{}' is ignored on this statement",
+    const bool isStandard = attribute.name.text().starts_with("__");
+    diagnostics_.warning(isStandard ? diagnostics_.kindOfBreach(Warning::Attributes) : Warning::Attributes,
+                         attribute.name.location, "the attribute '{}' is ignored on this statement",
                          plainAttributeName(attribute.name.text()));
   }
   return parseStatement();

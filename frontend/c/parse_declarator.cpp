@@ -106,11 +106,13 @@ CParser::Hole CParser::parseArraySuffix(Hole hole) {
   if (at(Tok::Static)) array->staticLocation = advance();
   array->qualifiers = parseQualifiers();
   if (at(Tok::Static) && !array->staticLocation.isValid()) array->staticLocation = advance();
-  if (at(Tok::Star) && next_.is(Tok::RightBracket)) {  // LL(2)
+  if (at(Tok::Star) && next_.is(Tok::RightBracket) && !array->staticLocation.isValid()) {  // LL(2)
     array->starLocation = advance();
   } else if (!at(Tok::RightBracket) || array->staticLocation.isValid()) {
     array->length = parseAssignment();
   }
+  if (array->staticLocation.isValid() || array->starLocation.isValid() || !array->qualifiers.empty())
+    noteC99(open, "'*', 'static' or a qualifier inside '[]'");
   expectClosing(Tok::RightBracket, open);
   array->range.last = previous_;
   *hole = array;

@@ -125,6 +125,7 @@ const Expr* CParser::parsePrefix(UnaryOp op) {
 const Expr* CParser::parseMeasure() {
   const Nested nested(*this);
   const bool isAlignment = at(Tok::Alignof);
+  if (isAlignment) noteNewerKeyword();
   const SourceLoc start = advance();
   if (!at(Tok::LeftParen) || !beginsSpecifiers(next_)) {
     if (beginsSpecifiers(token_)) [[unlikely]] {

@@ -58,10 +58,18 @@ bool CParser::parseSpecifier(Specifiers& specifiers, TypeKeywords& keywords, Pla
       if (specifiers.type != nullptr) return false;
       return isTypedefName(token_) ? parseTypedefName(specifiers, keywords)
                                    : parseUnknownType(specifiers, keywords, place);
-    case Tok::ThreadLocal: specifiers.threadLocalLocation = parseNonTypeSpecifier(place); return true;
+    case Tok::ThreadLocal:
+      noteNewerKeyword();
+      if (specifiers.threadLocalLocation.isValid())
+        syntaxError(token_.loc, "cannot combine '{}' with the storage class before it", token_.text());
+      specifiers.threadLocalLocation = parseNonTypeSpecifier(place);
+      return true;
     case Tok::Constexpr: specifiers.constexprLocation = parseNonTypeSpecifier(place); return true;
     case Tok::Inline: specifiers.inlineLocation = parseNonTypeSpecifier(place); return true;
-    case Tok::Noreturn: specifiers.noreturnLocation = parseNonTypeSpecifier(place); return true;
+    case Tok::Noreturn:
+      noteNewerKeyword();
+      specifiers.noreturnLocation = parseNonTypeSpecifier(place);
+      return true;
     case Tok::Alignas: expressions_.push_back(parseAlignment()); return true;
     case Tok::Atomic:
       if (!next_.is(Tok::LeftParen)) return acceptQualifier();  // LL(2)
@@ -88,7 +96,8 @@ bool CParser::parseSpecifier(Specifiers& specifiers, TypeKeywords& keywords, Pla
 void CParser::parseTypeKeyword(Specifiers& specifiers, TypeKeywords& keywords, std::uint32_t added) {
   if (keywords.set == 0) keywords.range.first = token_.loc;
   if ((added & keywords.set & bit(Primitive::Long)) != 0) {
-    noteC99(token_.loc, "'long long'");
+    if (!dialect_.hasC99() && !isInExtension_)
+      diagnostics_.warning(Warning::LongLong, token_.loc, "'long long' needs C99");
     keywords.set ^= bit(Primitive::Long);
     added ^= bit(Primitive::Long) | bit(Primitive::LongLong);
   } else if (added == bit(Primitive::Long) && (keywords.set & bit(Primitive::LongLong)) != 0) {
@@ -99,6 +108,7 @@ void CParser::parseTypeKeyword(Specifiers& specifiers, TypeKeywords& keywords, s
     specifiers.isErroneous = true;
   }
   if (added == bit(Primitive::Int128)) noteExtension(token_.loc, "'__int128'");
+  if (added >= bit(Primitive::Bool) && added != bit(Primitive::BitInt)) noteNewerKeyword();
   keywords.set |= added;
   keywords.range.last = advance();
   if (added == bit(Primitive::BitInt)) {
@@ -181,6 +191,7 @@ void CParser::parseWholeType(Specifiers& specifiers, const TypeKeywords& keyword
     specifiers.isErroneous = true;
   }
   if (at(Tok::Atomic)) {
+    noteNewerKeyword();
     const SourceLoc start = advance();
     const TypeName* type = parseParenthesizedTypeName();
     specifiers.type = node<AtomicType>(start, type);
@@ -219,6 +230,7 @@ SourceLoc CParser::parseNonTypeSpecifier(Place place) {
 ///   'const' | 'volatile' | 'restrict' | '_Atomic'
 bool CParser::acceptQualifier() {
   const std::optional<Qualifier> qualifier = qualifierKeywords[token_.kind];
+  if (qualifier == Qualifier::Atomic) noteNewerKeyword();
   if (qualifier) qualifiers_.push_back({*qualifier, advance()});
   return qualifier.has_value();
 }

@@ -79,16 +79,22 @@ const BlockStmt* CParser::parseRestOfBlock(SourceLoc open) {
   const std::size_t start = statements_.size();
   while (!at(Tok::RightBrace) && !at(Tok::EndOfFile)) {
     const Stmt* item = parseBlockItem();
-    if (!dialect_.hasC99() && item->kind == Kind::Declaration && statements_.size() > start &&
-        statements_.back()->kind != Kind::Declaration) {
-      noteC99(item->range.first, "a declaration after a statement");
-    }
+    if (item->kind == Kind::Declaration && statements_.size() > start &&
+        statements_.back()->kind < Kind::LocalLabelsStmt && statements_.back()->kind != Kind::ErrorStmt)
+      noteLateDeclaration(item->range.first);
     statements_.push_back(item);
   }
   innermostBrace_ = outerBrace;
   isRecovering_ = at(Tok::EndOfFile) && (isRecovering_ || hasLostBrace_);
   if (!expectClosing(Tok::RightBrace, open)) statements_.push_back(node<ErrorStmt>(previous_));
   return node<BlockStmt>(open, takeList(statements_, start));
+}
+
+void CParser::noteLateDeclaration(SourceLoc location) {
+  if (!diagnostics_.isEnabled(Warning::DeclarationAfterStatement))
+    return noteC99(location, "a declaration after a statement");
+  diagnostics_.warning(Warning::DeclarationAfterStatement, location,
+                       "a declaration after a statement needs C99");
 }
 
 /// expression ';'
@@ -144,7 +150,8 @@ const Stmt* CParser::parseLabelBody() {
     return node<EmptyStmt>(previous_);
   }
   const Stmt* body = parseBlockItem();
-  if (body->kind == Kind::Declaration) noteC23(body->range.first, "a label before a declaration");
+  if (body->kind == Kind::Declaration || body->kind == Kind::StaticAssertion)
+    noteC23(body->range.first, "a label before a declaration");
   return body;
 }
 

@@ -1,5 +1,7 @@
 // Structures, unions and enumerations (C17 6.7.2.1, 6.7.2.2).
 
+#include <algorithm>
+
 #include "frontend/c/parser.h"
 
 namespace cem::syntax {
@@ -39,7 +41,7 @@ const Type* CParser::parseRecord() {
 ///   ('__extension__'* (member-declaration | static-assertion | pragma | ';'))*
 List<const Stmt*> CParser::parseMembers() {
   const std::size_t start = statements_.size();
-  if (at(Tok::RightBrace)) noteExtension(previous_, "a struct or union without members");
+  const SourceLoc open = previous_;
   while (!at(Tok::RightBrace) && !at(Tok::EndOfFile)) {
     // No member has a storage class, so the record's closing brace is missing.
     if ((at(Tok::Typedef) || at(Tok::Static) || at(Tok::Extern)) && atUnindentedLine()) break;
@@ -59,6 +61,9 @@ List<const Stmt*> CParser::parseMembers() {
       skipRestOfStatement();
     }
   }
+  if (std::ranges::all_of(std::span(statements_).subspan(start),
+                          [](const Stmt* item) { return item->kind > Kind::Declaration; }))
+    noteExtension(open, "a struct or union without members");
   return takeList(statements_, start);
 }
 
@@ -75,6 +80,9 @@ const Stmt* CParser::parseMemberDeclaration() {
     } while (acceptDeclaratorSeparator());
   }
   declaration->declarators = takeList(declarators_, start);
+  if (declaration->declarators.empty() && declaration->specifiers.type != nullptr &&
+      declaration->specifiers.type->kind == Kind::RecordType)
+    noteC11(declaration->range.first, "a struct or union without a name");
   declaration->specifiers.isErroneous |= isRecovering_ && declaration->declarators.empty();
   if (!at(Tok::RightBrace)) {
     expectSemicolon("after the declaration of a member");
@@ -121,6 +129,8 @@ const TypeName* CParser::parseUnderlyingType() {
   auto* type = arena_.make<TypeName>();
   parseSpecifiers(type->specifiers, Place::TypeName);
   type->range = type->specifiers.range;
+  if (!at(Tok::LeftBrace) && !at(Tok::Semicolon))
+    noteExtension(type->range.first, "an underlying type in a mention of an enum");
   return type;
 }
 

@@ -61,6 +61,21 @@ void CParser::noteExtension(SourceLoc location, std::string_view feature) {
   diagnostics_.warning(Warning::Pedantic, location, "{} is an extension to ISO C", feature);
 }
 
+/// Sema comes to the construct later, and must pass over its extensions too.
+void CParser::endExtension(SourceLoc start) {
+  isInExtension_ = false;
+  if (diagnostics_.isEnabled(Warning::PointerArith) || diagnostics_.isEnabled(Warning::Pedantic))
+    diagnostics_.excuseExtension({start, previous_});
+}
+
+/// At a keyword that not every standard has. GNU C's own spellings are outside them all.
+void CParser::noteNewerKeyword() {
+  if (!diagnostics_.isEnabled(Warning::Pedantic) || token_.text().starts_with("__")) return;
+  const std::string name = fmt::format("'{}'", token_.text());
+  if (at(Tok::Bool) || at(Tok::Complex)) return noteC99(token_.loc, name);
+  name.starts_with("'_Float") ? noteC23(token_.loc, name) : noteC11(token_.loc, name);
+}
+
 void CParser::noteC99(SourceLoc location, std::string_view feature) {
   if (dialect_.hasC99() || isInExtension_) return;
   diagnostics_.warning(Warning::Pedantic, location, "{} needs C99", feature);

@@ -60,16 +60,21 @@ class CParser {
   /// Skips any `__extension__`, and then holds pedantic warnings back for as long as it lives.
   class ExtensionMarker {
    public:
-    explicit ExtensionMarker(CParser& parser) : parser_(parser), wasMarked_(parser.isInExtension_) {
-      while (parser.accept(Tok::Extension)) parser.isInExtension_ = true;
+    explicit ExtensionMarker(CParser& parser) : parser_(parser) {
+      while (parser.accept(Tok::Extension)) {
+        if (!std::exchange(parser.isInExtension_, true)) start_ = parser.previous_;
+      }
     }
     ExtensionMarker(const ExtensionMarker&) = delete;
     ExtensionMarker& operator=(const ExtensionMarker&) = delete;
-    ~ExtensionMarker() { parser_.isInExtension_ = wasMarked_; }
+    ~ExtensionMarker() {
+      if (start_.isValid()) [[unlikely]]
+        parser_.endExtension(start_);
+    }
 
    private:
     CParser& parser_;
-    bool wasMarked_;
+    SourceLoc start_;  ///< Of the outermost marker.
   };
 
   /// The keywords of a primitive type, which may be scattered among the other specifiers.
@@ -180,6 +185,9 @@ class CParser {
 
   [[gnu::cold]] void noteObsolete(const Site& site, std::string_view form);
   void noteExtension(SourceLoc location, std::string_view feature);
+  void endExtension(SourceLoc start);
+  void noteNewerKeyword();
+  void noteLateDeclaration(SourceLoc location);
   void noteC99(SourceLoc location, std::string_view feature);
   void noteC11(SourceLoc location, std::string_view feature);
   void noteC23(SourceLoc location, std::string_view feature) {

@@ -96,8 +96,8 @@ Expr* makeIntegerConstant(Sema& sema, const syntax::NumberExpr& number, const Nu
     sema.diagnostics.warning(Warning::LiteralRange, number.range,
                              "integer constant is so large that it is unsigned");
   } else {
-    sema.diagnostics.warning(Warning::Overflow, number.range, "integer constant is too large for type {}",
-                             quoted(widest));
+    sema.diagnostics.warning(sema.diagnostics.kindOfBreach(Warning::Overflow), number.range,
+                             "integer constant is too large for type {}", quoted(widest));
   }
   return sema.build.integer(value, widest);
 }
@@ -117,6 +117,7 @@ std::optional<int> smallDecimal(std::string_view text) {
 [[gnu::noinline]] Expr* checkAnyNumber(Sema& sema, const syntax::NumberExpr& number) {
   const NumberLiteral literal = decodeNumber(number.spelling, octalDigitsOf(sema.dialect));
   if (!literal.isValid()) return sema.fail(number.range, "{}", literal.fault);
+  noteNewerNumber(literal, number.range.first, sema.dialect, sema.diagnostics);
   return imaginaryIf(sema, literal.isImaginary,
                      literal.isFloating ? makeFloatingConstant(sema, number, literal)
                                         : makeIntegerConstant(sema, number, literal));

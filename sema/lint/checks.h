@@ -22,12 +22,16 @@ void lintPrecedence(const LintContext& lint, const syntax::ConditionalExpr& cond
 // comparisons.cpp
 void lintComparison(const LintContext& lint, const syntax::BinaryExpr& comparison);
 void lintOverlap(const LintContext& lint, const syntax::BinaryExpr& logical);
+void lintArms(const LintContext& lint, const syntax::ConditionalExpr& conditional);
 
 // conditions.cpp
 void lintCondition(const LintContext& lint, const syntax::Expr& condition);
 /// Takes the whole condition of an `if` or a `while`.
 void lintControllingExpression(const LintContext& lint, const syntax::Expr& condition);
 void lintLogicalOperands(const LintContext& lint, const syntax::BinaryExpr& logical);
+void lintRepeatedCondition(const LintContext& lint, const syntax::IfStmt& statement);
+/// Takes what is tested for being null.
+void lintNonnullTest(const LintContext& lint, const syntax::Expr& pointer);
 bool mayBeWeak(const LintContext& lint, const Symbol& symbol);
 /// The name of the function, array or object whose address the expression is, if that cannot be null.
 std::string_view nameOfKnownAddress(const LintContext& lint, const syntax::Expr& written);
@@ -38,6 +42,7 @@ void lintUnary(const LintContext& lint, const syntax::UnaryExpr& unary, bool isA
 void lintAssignment(const LintContext& lint, const syntax::AssignExpr& assignment);
 void lintSubscript(const LintContext& lint, const syntax::IndexExpr& subscript, bool isAccessed);
 void lintDiscarded(const LintContext& lint, const syntax::Expr& discarded);
+void lintStepEffect(const LintContext& lint, const syntax::Expr& step);
 void lintSizeof(const LintContext& lint, const syntax::MeasureExpr& measure);
 
 // conversion_check.cpp
@@ -49,6 +54,14 @@ void lintCast(const LintContext& lint, const syntax::CastExpr& cast);
 // library_calls.cpp
 void lintCall(const LintContext& lint, const syntax::CallExpr& written);
 
+// array_parameters.cpp
+void lintArrayParameters(LintContext& lint, const syntax::Declarator& declarator, const Symbol& symbol);
+void lintArguments(const LintContext& lint, const syntax::CallExpr& written, const CallExpr& call);
+
+// lifetimes.cpp
+void lintReturned(const LintContext& lint, const syntax::Expr& written);
+void lintLastStores(const LintContext& lint, const Function& function);
+
 // indentation.cpp
 /// Takes two statements that follow one another in a block.
 void lintIndentation(const LintContext& lint, const syntax::Stmt& statement, const syntax::Stmt& next);
@@ -56,6 +69,8 @@ void lintEmptyArms(const LintContext& lint, const syntax::IfStmt& statement);
 
 // switch_check.cpp
 void lintSwitch(const LintContext& lint, const syntax::SwitchStmt& statement);
+/// `next` is the item of the block that follows the attributes.
+void lintAfterFallThrough(const LintContext& lint, const syntax::EmptyStmt& marker, const syntax::Stmt& next);
 void lintCases(const LintContext& lint, const SwitchStmt& statement);
 void lintFallThrough(const LintContext& lint, const syntax::Stmt& previous, const syntax::Stmt& label,
                      const FallThroughs& fallThroughs);
@@ -65,6 +80,12 @@ void lintDeclarator(const LintContext& lint, const syntax::Specifiers& specifier
                     const syntax::Declarator& declarator);
 void lintShadow(const LintContext& lint, const Symbol& symbol);
 void lintMissingPrototype(const LintContext& lint, const syntax::FunctionDefinition& definition);
+/// Takes a symbol that a function names or declares, whose body is only for calls in this file.
+void lintInInlineDefinition(const LintContext& lint, const Symbol& symbol, SourceLoc location);
+void lintLinkedDeclaration(LintContext& lint, const syntax::Specifiers& specifiers,
+                           const syntax::Declarator& declarator, const Symbol& symbol);
+void lintLibraryName(const LintContext& lint, const Symbol& symbol);
+void lintMembersOf(const LintContext& lint, const Tag& record);
 void lintMain(const LintContext& lint, const Function& function);
 
 // initializer_lists.cpp
@@ -72,18 +93,16 @@ void lintList(const LintContext& lint, const Type& type, const syntax::Initializ
               bool isOutermost);
 
 // usage.cpp
-void noteArrayParameters(LintContext& lint, const syntax::FunctionDefinition& definition,
-                         const Function& function);
 /// Takes an expression whose value is thrown away.
-void noteStore(LintContext& lint, const syntax::Expr& discarded);
+void noteStore(const LintContext& lint, const syntax::Expr& discarded);
 void lintUsage(const LintContext& lint, const Function& function);
-void lintUnusedConstants(const LintContext& lint);
+void lintUnusedStatics(const LintContext& lint);
 
 // sequencing.cpp
 void lintSequencing(const LintContext& lint, const Expr& fullExpression);
 
 // flow.cpp
-FallThroughs lintFlow(const LintContext& lint, const Function& function);
+FallThroughs lintFlow(LintContext& lint, const Function& function);
 
 // loop_check.cpp
 /// When each variable was last changed, on a clock that runs through the function.
@@ -91,17 +110,8 @@ using ChangeTimes = PointerTable<Symbol, std::uint32_t>;
 /// Takes a loop that nothing but its condition can end, and that began at the time `start`.
 void lintLoopCondition(const LintContext& lint, const LoopStmt& loop, const ChangeTimes& changes,
                        std::uint32_t start);
+/// Takes such a loop too, whose body does not change `counter`.
+void lintLoopBound(const LintContext& lint, const LoopStmt& loop, const Symbol& counter);
 void lintLoopStep(const LintContext& lint, const LoopStmt& loop);
-
-// constraints.cpp: what GNU C allows and ISO C does not.
-void lintConstraints(const LintContext& lint, const syntax::Expr& written);
-void lintConstraints(const LintContext& lint, const syntax::Specifiers& specifiers,
-                     const syntax::Declarator& declarator, const Symbol& symbol);
-void lintConstraints(const LintContext& lint, const Expr& value, const Type& type);
-void lintConstraints(const LintContext& lint, const Tag& record);
-void lintConstraints(const LintContext& lint, const syntax::ForStmt& loop);
-void lintConstraints(const LintContext& lint, const Function& function);
-void lintConstantExpression(const LintContext& lint, const syntax::Expr& written);
-void lintUndefinedInlines(const LintContext& lint);
 
 }  // namespace cem

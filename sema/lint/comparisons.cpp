@@ -1,6 +1,7 @@
 // Comparisons whose result is known beforehand, or is not what their operands suggest.
 
 #include "sema/check/expressions/conversions.h"
+#include "sema/constants/folding.h"
 #include "sema/lint/checks.h"
 #include "sema/lint/value_range.h"
 
@@ -52,6 +53,53 @@ std::optional<bool> resultWithin(const Interval& values, const Bound& bound) {
   if (testsEquality(bound.op) && values.contains({bound.constant, bound.constant})) return std::nullopt;
   const bool result = holdsFor(values.low, bound);
   return result == holdsFor(values.high, bound) ? std::optional(result) : std::nullopt;
+}
+
+/// `~byte` is computed in an `int`, whose upper bits are then all set.
+void lintComplement(const LintContext& lint, const syntax::BinaryExpr& comparison) {
+  for (const auto& [one, other] :
+       {std::pair(comparison.left, comparison.right), std::pair(comparison.right, comparison.left)}) {
+    const syntax::Expr* operand = operandOf(syntax::UnaryOp::Complement, *one);
+    if (operand == nullptr || lint.checked(*operand).isConstant()) continue;
+    const Type& type = lint.typeOf(*operand);
+    const Expr& value = lint.checked(*other);
+    const bool isSmall =
+        value.type->isInteger() &&
+        (value.isConstant() ? value.integer() >= 0
+                            : !value.type->isSigned && value.type->size < lint.typeOf(*one).size);
+    if (type.isInteger() && !type.isBool() && !type.isSigned && lint.typeOf(*one).isSigned && isSmall &&
+        lint.checked(comparison).left()->type->isSigned)
+      return lint.warn(Warning::SignCompare, siteOf(comparison),
+                       "{} is promoted before '~', so the result is negative and never equal",
+                       quoted(type.unqualified));
+  }
+}
+
+/// `f == 0.1` compares the `float` with a `double` that no `float` equals.
+void lintInexactLiteral(const LintContext& lint, const syntax::BinaryExpr& comparison) {
+  for (const auto& [one, other] :
+       {std::pair(comparison.left, comparison.right), std::pair(comparison.right, comparison.left)}) {
+    const Expr& literal = lint.checked(*other);
+    const Expr& value = lint.checked(*one);
+    if (other->kind == syntax::Kind::NumberExpr && literal.is(ExprKind::Floating) &&
+        value.type->isFloating() && !value.isConstant() && value.type->size < literal.type->size &&
+        roundTo(literal.exactFloating(), value.type) != literal.exactFloating())
+      lint.warn(Warning::LiteralRange, siteOf(comparison), "no value of type {} is equal to this constant",
+                quoted(value.type->unqualified));
+  }
+}
+
+/// `x || !x`
+void lintNegation(const LintContext& lint, const syntax::BinaryExpr& logical) {
+  const syntax::Expr* first = operandOf(syntax::UnaryOp::Not, *logical.left);
+  const syntax::Expr* second = operandOf(syntax::UnaryOp::Not, *logical.right);
+  if ((first == nullptr) == (second == nullptr) ||
+      lint.symbolOf(first != nullptr ? *first : *second) == nullptr)
+    return;
+  if (lint.areSameObject(first != nullptr ? *first : *logical.left,
+                         second != nullptr ? *second : *logical.right))
+    lint.warn(Warning::TautologicalCompare, siteOf(logical),
+              "a value and its negation are together always {}", logical.op == BinaryOp::LogicalOr);
 }
 
 void lintSigns(const LintContext& lint, const syntax::BinaryExpr& comparison, const Expr& checked) {
@@ -123,7 +171,14 @@ void lintPointers(const LintContext& lint, const syntax::BinaryExpr& comparison)
     if (writtenAs<syntax::StringExpr>(*one) != nullptr && !isOtherNull && !isInMacro(one->range.first))
       return lint.warn(Warning::Address, siteOf(comparison),
                        "this compares the address of a string literal; use 'strcmp'");
-    if (!isOtherNull || !testsEquality(comparison.op)) continue;
+    if (!isOtherNull) continue;
+    if (!testsEquality(comparison.op)) {
+      if (lint.sema.diagnostics.settings().wantsExtra() && !lint.wants(Warning::Pedantic))
+        lint.warn(Warning::PointerCompare, siteOf(comparison),
+                  "a pointer is ordered against zero; is a '*' missing?");
+      return;
+    }
+    lintNonnullTest(lint, *one);
     if (writtenAs<syntax::CharExpr>(*other) != nullptr)
       return lint.warn(Warning::PointerCompare, siteOf(comparison),
                        "a pointer is compared with a null character; is a '*' missing?");
@@ -161,9 +216,10 @@ void lintComparison(const LintContext& lint, const syntax::BinaryExpr& compariso
   if (!checked.is(ExprKind::Compare)) return;
   const Type& type = *checked.left()->type;
   if (type.isFloating()) {
-    if (testsEquality(comparison.op))
-      lint.warn(Warning::FloatEqual, siteOf(comparison), "'{}' on floating-point values is seldom exact",
-                spelling(comparison.op));
+    if (!testsEquality(comparison.op)) return;
+    lint.warn(Warning::FloatEqual, siteOf(comparison), "'{}' on floating-point values is seldom exact",
+              spelling(comparison.op));
+    if (lint.macroDepth == 0) lintInexactLiteral(lint, comparison);
     return;
   }
   if (type.isInteger()) lintSigns(lint, comparison, checked);
@@ -172,16 +228,32 @@ void lintComparison(const LintContext& lint, const syntax::BinaryExpr& compariso
     return lint.warn(Warning::TautologicalCompare, siteOf(comparison), "a value is compared with itself");
   if (type.isPointer()) return lintPointers(lint, comparison);
   lintEnums(lint, comparison);
+  if (testsEquality(comparison.op)) lintComplement(lint, comparison);
   if (const std::optional<Bound> bound = boundOf(lint, comparison)) {
     lintLimits(lint, comparison, *bound);
     lintMaskedValue(lint, comparison, *bound);
   }
 }
 
+void lintArms(const LintContext& lint, const syntax::ConditionalExpr& conditional) {
+  const Expr& result = lint.checked(conditional);
+  if (!result.is(ExprKind::Conditional) || !result.type->isInteger()) return;
+  const Expr& first = lint.checked(*conditional.whenTrue);
+  const Expr& second = lint.checked(*conditional.whenFalse);
+  if (result.type->isSigned || first.type->isSigned == second.type->isSigned || first.type->isEnum() ||
+      second.type->isEnum())
+    return;
+  const Expr& withSign = first.type->isSigned ? first : second;
+  if (likelyRangeOf(withSign).low < 0)
+    lint.warn(Warning::SignCompare, withSign.range, "this operand of '?:' becomes {} because of the other",
+              quoted(result.type));
+}
+
 /// `x < 1 && x > 5`. The result can change only beside one of the two constants, so those values decide.
 void lintOverlap(const LintContext& lint, const syntax::BinaryExpr& logical) {
   const auto* left = writtenAs<syntax::BinaryExpr>(*logical.left);
   const auto* right = writtenAs<syntax::BinaryExpr>(*logical.right);
+  if (left == nullptr && right == nullptr) return lintNegation(lint, logical);
   if (left == nullptr || right == nullptr || !compares(left->op) || !compares(right->op)) return;
   const std::optional<Bound> first = boundOf(lint, *left);
   const std::optional<Bound> second = first ? boundOf(lint, *right) : std::nullopt;

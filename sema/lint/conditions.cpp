@@ -19,7 +19,46 @@ void lintTestedOperation(const LintContext& lint, const syntax::BinaryExpr& bina
   }
 }
 
+/// Whether both are one test of objects and constants.
+bool areSameTest(const LintContext& lint, const syntax::Expr& left, const syntax::Expr& right) {
+  const auto* first = writtenAs<syntax::BinaryExpr>(left);
+  const auto* second = writtenAs<syntax::BinaryExpr>(right);
+  if (first != nullptr && second != nullptr)
+    return first->op == second->op && areSameTest(lint, *first->left, *second->left) &&
+           areSameTest(lint, *first->right, *second->right);
+  const std::optional<Wide> constant = lint.constantOf(left);
+  return constant ? constant == lint.constantOf(right) : lint.areSameObject(left, right);
+}
+
 }  // namespace
+
+void lintRepeatedCondition(const LintContext& lint, const syntax::IfStmt& statement) {
+  constexpr unsigned furthest = 32;
+  if (lint.checked(*statement.condition).isConstant()) return;
+  const syntax::IfStmt* later = &statement;
+  for (unsigned count = 0; count < furthest && later->whenFalse != nullptr; ++count) {
+    later = later->whenFalse->tryAs<syntax::IfStmt>();
+    if (later == nullptr || lint.checked(*later->condition).hasEffects()) return;
+    if (areSameTest(lint, *statement.condition, *later->condition))
+      return lint.warn(Warning::DuplicatedCond, later->condition->range,
+                       "an earlier 'if' has taken this condition");
+  }
+}
+
+void lintNonnullTest(const LintContext& lint, const syntax::Expr& pointer) {
+  const AttributeValues* values = lint.function != nullptr ? lint.function->symbol->values : nullptr;
+  const Symbol* symbol =
+      values != nullptr && values->nonNullArguments != 0 ? lint.symbolOf(pointer) : nullptr;
+  if (symbol == nullptr || !symbol->type->isPointer() || symbol->isAddressTaken ||
+      lint.origins.isChanged(*symbol))
+    return;
+  const auto parameters = lint.function->parameters;
+  for (std::size_t index = 0; index < std::min<std::size_t>(parameters.size(), 64); ++index) {
+    if (parameters[index].symbol == symbol && (values->nonNullArguments >> index & 1) != 0)
+      lint.warn(Warning::NonnullCompare, pointer.range,
+                "'{}' is declared 'nonnull', so this test may be dropped", symbol->text());
+  }
+}
 
 /// `#pragma weak` takes effect only at the end of the unit.
 bool mayBeWeak(const LintContext& lint, const Symbol& symbol) {
@@ -49,6 +88,11 @@ void lintCondition(const LintContext& lint, const syntax::Expr& condition) {
                 "both results of this '?:' are true");
     return;
   }
+  lintNonnullTest(lint, condition);
+  if (const Expr& value = lint.checked(condition);
+      value.is(ExprKind::Integer) && isOtherThanTruth(value.integer()) && lint.enumOf(value) != nullptr)
+    lint.warn(Warning::IntInBoolContext, condition.range,
+              "this enumerator is always true; is a comparison missing?");
   if (const std::string_view name = nameOfKnownAddress(lint, condition); !name.empty()) {
     lint.warn(Warning::Address, condition.range, "the address of '{}' is always true{}", name,
               lint.typeOf(condition).isFunction() ? "; did you mean to call it?" : "");

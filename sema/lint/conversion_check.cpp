@@ -1,5 +1,7 @@
 // Conversions, written or not, that can change a value or break a promise. Widths are those of the model.
 
+#include <algorithm>
+
 #include "sema/constants/folding.h"
 #include "sema/lint/checks.h"
 #include "sema/lint/value_range.h"
@@ -81,6 +83,22 @@ void lintPackedAddress(const LintContext& lint, const Expr& address, const Type&
               "the packed member '{}' may be misaligned for this pointer", member->name->name());
 }
 
+/// `p = malloc(sizeof p)`
+void lintBlockSize(const LintContext& lint, const Expr& call, const Type& pointer) {
+  const Type& target = *pointer.base;
+  if (target.size > pointer.size && targetOfPointer(call, nullptr).room() == pointer.size &&
+      !(target.isRecord() && target.tag->isUnion()))
+    lint.warn(Warning::AllocSize, call.range, "this has the size of a pointer, but {} needs {} bytes",
+              quoted(&target), target.size);
+}
+
+void lintNullSpelling(const LintContext& lint, const Expr& value) {
+  const syntax::Expr* zero = lint.sourceOfZero(value);
+  if (zero != nullptr && !isInMacro(zero->range.first) && zero->kind != syntax::Kind::CastExpr)
+    lint.warn(Warning::NonLiteralNullConversion, value.range,
+              "this zero becomes a null pointer; write 'NULL' if that is meant");
+}
+
 void lintPointerCast(const LintContext& lint, const Site& site, const Type& from, const Type& to) {
   const Type& source = *from.base;
   const Type& target = *to.base;
@@ -89,7 +107,14 @@ void lintPointerCast(const LintContext& lint, const Site& site, const Type& from
     const auto isExact = [](const Type& type) {
       return type.hasPrototype && !type.isVariadic && (!type.base->isVoid() || !type.parameters.empty());
     };
-    if (isExact(source) && isExact(target) && source.parameters.size() != target.parameters.size())
+    const auto travelAlike = [](const Type* one, const Type* other) {
+      return one->isInteger()
+                 ? other->isInteger() && (one->size == other->size || std::max(one->size, other->size) <= 4)
+                 : one->kind == other->kind;
+    };
+    if (isExact(source) && isExact(target) &&
+        !(travelAlike(source.base, target.base) &&
+          std::ranges::equal(source.parameters, target.parameters, travelAlike)))
       lint.warn(Warning::CastFunctionType, site, "cast between incompatible function types {} and {}",
                 quoted(&from), quoted(&to));
     return;
@@ -109,6 +134,8 @@ void lintConversion(const LintContext& lint, const Expr& value, const Type& type
   const Type& from = *value.type;
   if (type.isPointer()) {
     if (value.isUnaligned()) lintPackedAddress(lint, value, *type.base);
+    if (value.is(ExprKind::Call) && from.isPointer() && from.base->isVoid()) lintBlockSize(lint, value, type);
+    if (from.isInteger()) lintNullSpelling(lint, value);
     if (lint.wants(Warning::WriteStrings) && value.is(ExprKind::Decay) &&
         value.operand()->is(ExprKind::String) && !type.base->isConst())
       lint.warn(Warning::WriteStrings, value.range,
@@ -121,6 +148,9 @@ void lintConversion(const LintContext& lint, const Expr& value, const Type& type
     if (!mayBeWeak(lint, symbol))
       lint.warn(Warning::Address, value.range, "the address of '{}' is always true", symbol.text());
   }
+  if (type.isBool() && value.is(ExprKind::Floating) && value.range.first == value.range.last &&
+      !isInMacro(value.range.first) && !value.isZero() && value.exactFloating() != 1)
+    warnOfConversion(lint, Warning::LiteralConversion, value, type, "changes the value to true");
   if (&from == &type || !from.isReal() || !type.isReal() || type.isBool()) return;
   if (from.isFloating()) return lintFloatingConversion(lint, value, type);
   if (type.isInteger()) return lintIntegerConversion(lint, value, type);
@@ -163,10 +193,7 @@ void lintCast(const LintContext& lint, const syntax::CastExpr& cast) {
   if (!result.is(ExprKind::Convert) || !result.type->isPointer()) return;
   const Type& from = *result.operand()->type;
   const Site site(cast.range.first, cast.operand->range);
-  if (from.isPointer()) return lintPointerCast(lint, site, from, *result.type);
-  if (from.isInteger() && !from.isBool() && !from.isEnum() && from.size < result.type->size)
-    lint.warn(Warning::IntToPointerCast, site, "cast to {} from the smaller integer type {}",
-              quoted(result.type), quoted(&from));
+  if (from.isPointer()) lintPointerCast(lint, site, from, *result.type);
 }
 
 }  // namespace cem

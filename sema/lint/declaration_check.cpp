@@ -1,6 +1,11 @@
 // Declarations that say too little, too much, or hide another.
 
+#include <algorithm>
+
+#include "sema/builtins/library_functions.h"
+#include "sema/check/statements/function_state.h"
 #include "sema/lint/checks.h"
+#include "sema/lint/value_range.h"
 #include "utils/support/source_manager.h"
 
 namespace cem {
@@ -37,7 +42,67 @@ void lintFunctionType(const LintContext& lint, const syntax::Specifiers& specifi
   }
 }
 
+/// Pointers count as one kind, since the library's own table does not know `FILE` or `va_list`.
+bool isPassedLike(const Type* own, const Type* known) {
+  if (known->isPointer()) return own->isPointer() || own->isRecord();
+  return own->isInteger() ? known->isInteger() && own->size == known->size : own->kind == known->kind;
+}
+
 }  // namespace
+
+void lintLibraryName(const LintContext& lint, const Symbol& symbol) {
+  constexpr std::size_t longestName = 9;
+  if (symbol.linkage != Linkage::External || symbol.text().size() > longestName ||
+      !lint.sema.dialect.hasC99() || !lint.wants(Warning::BuiltinDeclarationMismatch))
+    return;
+  const Type* known =
+      headerOfFunction(symbol.text()).empty() ? nullptr : libraryFunctionType(lint.sema, symbol.text());
+  const Type& own = *symbol.type;
+  if (known == nullptr || symbol.text() == "_exit") return;
+  if (own.isFunction() && isPassedLike(own.base, known->base) &&
+      (!own.hasPrototype || std::ranges::equal(own.parameters, known->parameters, isPassedLike)))
+    return;
+  lint.warn(Warning::BuiltinDeclarationMismatch, symbol.location,
+            "'{}' is a function of the C library, with the type {}", symbol.text(), quoted(known));
+}
+
+void lintLinkedDeclaration(LintContext& lint, const syntax::Specifiers& specifiers,
+                           const syntax::Declarator& declarator, const Symbol& symbol) {
+  const SourceLoc location = declarator.name.location;
+  if (location == symbol.location) lintLibraryName(lint, symbol);
+  if (symbol.target != nullptr)
+    lint.warn(Warning::NestedExterns, location, "'{}' is declared in a block, where no header checks it",
+              symbol.text());
+  const bool onlyDeclares =
+      symbol.kind == SymbolKind::Function ||
+      (specifiers.storage == syntax::Storage::Extern && declarator.initializer == nullptr);
+  if (!onlyDeclares || symbol.target != nullptr || !lint.wants(Warning::RedundantDecls) ||
+      symbol.flags.has(Flag::Inline))
+    return;
+  const SourceLoc earlier = std::exchange(lint.declarations[&symbol], location);
+  if (!earlier.isValid()) return;
+  lint.warn(Warning::RedundantDecls, location, "'{}' is already declared", symbol.text());
+  lint.sema.diagnostics.note(earlier, "previous declaration is here");
+}
+
+void lintMembersOf(const LintContext& lint, const Tag& record) {
+  for (const Member& member : record.members) {
+    const Type& type = *member.type;
+    if (member.name == nullptr || type.tag == nullptr) continue;
+    if (type.isRecord() && type.tag->hasFlexibleArray && !record.isUnion() &&
+        &member != &record.members.back())
+      lint.warn(Warning::VariableSizedTypeNotAtEnd, member.location,
+                "the flexible array in '{}' lies over the members after it", member.name->name());
+    if (!member.isBitField) continue;
+    for (const Symbol* enumerator : type.tag->enumerators) {
+      const Wide value = enumerator->constant->integer();
+      if (rangeOfBits(member.bitWidth, value < 0).contains({value, value})) continue;
+      lint.warn(Warning::BitfieldEnumConversion, member.location, "the bit-field '{}' is too narrow for '{}'",
+                member.name->name(), enumerator->text());
+      break;
+    }
+  }
+}
 
 void lintDeclarator(const LintContext& lint, const syntax::Specifiers& specifiers,
                     const syntax::Declarator& declarator) {
@@ -77,6 +142,19 @@ void lintMissingPrototype(const LintContext& lint, const syntax::FunctionDefinit
   if (earlier == nullptr || (!earlier->type->hasPrototype && earlier->linkage == Linkage::External))
     lint.warn(Warning::MissingPrototypes, name.location,
               "'{}' has no earlier prototype; declare it in a header, or make it 'static'", name.text());
+}
+
+/// Each file could then have a function of its own under one name (C17 6.7.4, paragraph 3).
+void lintInInlineDefinition(const LintContext& lint, const Symbol& symbol, SourceLoc location) {
+  const Symbol* function = lint.sema.function != nullptr ? lint.sema.function->symbol : nullptr;
+  if (function == nullptr || !function->isInlineOnly() || lint.sema.dialect.gnuInline ||
+      function->flags.has(Flag::GnuInline))
+    return;
+  const bool isOwnStatic = location == symbol.location && symbol.kind == SymbolKind::Static &&
+                           symbol.linkage == Linkage::None && !symbol.type->isConst();
+  if (isOwnStatic || symbol.linkage == Linkage::Internal)
+    lint.warn(Warning::StaticInInline, location,
+              "the static '{}' is in an inline function with external linkage", symbol.text());
 }
 
 void lintMain(const LintContext& lint, const Function& function) {

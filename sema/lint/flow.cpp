@@ -8,28 +8,21 @@
 
 #include <algorithm>
 
-#include "sema/lint/checks.h"
-#include "sema/lint/flow_state.h"
+#include "sema/lint/variable_flow.h"
 #include "sema/tree/tree_walk.h"
 
 namespace cem {
 namespace {
 
-class FlowWalk {
+class FlowWalk : VariableFlow {
  public:
-  FlowWalk(const LintContext& lint, const Function& function)
-      : lint_(lint), function_(function), labels_(function.labelCount + 1) {}
+  FlowWalk(LintContext& lint, const Function& function)
+      : VariableFlow(lint, function), labels_(function.labelCount + 1) {}
 
   FallThroughs run() {
     walk(*function_.body);
     leaveByReturn(function_.end);
-    for (const auto& [variable, bit, isCertain] : findings_) {
-      const Symbol& symbol = *variable->symbol();
-      lint_.warn(isCertain ? Warning::Uninitialized : Warning::SometimesUninitialized, variable->range,
-                 "'{}' is used uninitialized{}", symbol.text(),
-                 isCertain ? "" : " on one of the paths that lead here");
-      lint_.sema.diagnostics.note(symbol.location, "'{}' is declared here", symbol.text());
-    }
+    reportFindings();
     if (hasExit_ && !exitAvoidsRecursion_ && !function_.symbol->isInlineOnly())
       lint_.warn(Warning::InfiniteRecursion, function_.location, "every path through '{}' calls it again",
                  function_.symbol->text());
@@ -37,11 +30,6 @@ class FlowWalk {
   }
 
  private:
-  struct Finding {
-    const Expr* variable;
-    VariableSet bit;
-    bool isCertain;
-  };
   struct LabelFlow {
     FlowState state{};
     bool isPassed = false;
@@ -52,69 +40,14 @@ class FlowWalk {
     FlowState whenFalse;
   };
 
-  // ---- Variables ----
-
-  [[nodiscard]] VariableSet bitOf(const Symbol* symbol) const {
-    const auto found = std::ranges::find(watched_, symbol);
-    return found == watched_.end() ? 0 : VariableSet{1} << (found - watched_.begin());
-  }
-  [[nodiscard]] VariableSet watchedBits() const {
-    return static_cast<VariableSet>(lowMask(static_cast<unsigned>(watched_.size())));
-  }
-
-  void watch(const Symbol& symbol) {
-    const Type& type = *symbol.type;
-    if (symbol.kind != SymbolKind::Automatic || symbol.name == nullptr || symbol.values != nullptr ||
-        type.isArray() || type.holdsVolatile() || function_.callsSetjmp ||
-        watched_.size() == std::numeric_limits<VariableSet>::digits)
-      return;
-    const VariableSet bit = VariableSet{1} << watched_.size();
-    watched_.push_back(&symbol);
-    state_.maybeSet &= ~bit;
-    state_.missed &= ~bit;
-    settled_ &= ~bit;
-    carried_ &= ~bit;
-  }
-
-  void read(const Expr& variable) {
-    const VariableSet suspects = (~state_.maybeSet | state_.missed) & ~settled_;
-    if (suspects == 0 || !state_.isReachable) return;
-    const VariableSet bit = bitOf(variable.symbol()) & suspects;
-    const bool isCertain = (state_.maybeSet & bit) == 0;
-    if (bit == 0 || (!isCertain && (variable.symbol()->isAddressTaken || !variable.type->isScalar()))) return;
-    settled_ |= bit;
-    findings_.push_back({&variable, bit, isCertain});
-  }
-
-  /// An update does not give a first value.
-  void change(const Symbol* symbol, bool givesValue = true) {
-    if (symbol->kind != SymbolKind::Automatic) return;
-    if (loopDepth_ > 0) changes_[symbol] = clock_;
-    if (state_.freed == symbol) state_.freed = nullptr;
-    const VariableSet bit = bitOf(symbol);
-    state_.maybeSet |= bit;
-    state_.missed &= ~bit;
-    if (givesValue) set_ |= bit;
-  }
-
-  void usePointer(const Expr& pointer) {
-    const Expr* base = &withoutConversions(pointer);
-    if (base->is(ExprKind::PointerAdd)) base = base->left();
-    if (!state_.isReachable || loadedVariable(*base) != state_.freed) return;
-    lint_.warn(Warning::UseAfterFree, base->range, "'{}' is used after it was freed",
-               std::exchange(state_.freed, nullptr)->text());
-  }
-
-  static const Symbol* loadedVariable(const Expr& value) {
-    return value.is(ExprKind::Load) && value.operand()->is(ExprKind::Variable) ? value.operand()->symbol()
-                                                                               : nullptr;
-  }
-
   // ---- Expressions ----
 
   void walkFull(const Expr& value) {
-    if (value.hasEffects()) lintSequencing(lint_, value);
+    // A store at the root comes after all else.
+    const std::uint32_t harmless =
+        storeCount_ + (value.is(ExprKind::Assign) || value.is(ExprKind::Update) ? 1 : 0);
     walk(value);
+    if (storeCount_ > harmless) lintSequencing(lint_, value);
   }
 
   void walk(const Expr& value) {
@@ -126,13 +59,8 @@ class FlowWalk {
         // `(void)x` only says that x is not needed.
         if (!value.type->isVoid() || loadedVariable(*value.operand()) == nullptr) walk(*value.operand());
         return;
-      case ExprKind::Dereference:
-        if (state_.freed != nullptr) usePointer(*value.operand());
-        return walk(*value.operand());
-      case ExprKind::Assign:
-        walk(*value.right());
-        state_.hasWorked = true;
-        return walk(*value.left());
+      case ExprKind::Dereference: usePointer(*value.operand()); return walk(*value.operand());
+      case ExprKind::Assign: return walkAssignment(*value.left(), *value.right());
       case ExprKind::Update: return walkUpdate(value.as<UpdateExpr>());
       case ExprKind::Call: return walkCall(value.as<CallExpr>());
       case ExprKind::Statements: return walk(*value.as<StatementsExpr>().statement);
@@ -152,24 +80,71 @@ class FlowWalk {
 
   void walkLoad(const Expr& load) {
     const Expr& object = *load.operand()->wholeObject();
-    if (!object.is(ExprKind::Variable)) return walk(object);
-    if (load.type->isScalar()) read(object);
+    if (object.is(ExprKind::Variable)) {
+      if (load.type->isScalar()) read(object);
+    } else if (const Expr* array = object.is(ExprKind::Dereference) && load.type->isScalar()
+                                       ? arrayIndexedBy(*object.operand())
+                                       : nullptr) {
+      walk(*object.operand()->right());
+      read(*array);
+    } else {
+      walk(object);
+    }
+  }
+
+  /// The variable in `array + index`, or null.
+  static const Expr* arrayIndexedBy(const Expr& pointer) {
+    if (!pointer.is(ExprKind::PointerAdd) || !pointer.left()->is(ExprKind::Decay)) return nullptr;
+    return pointer.left()->operand()->is(ExprKind::Variable) ? pointer.left()->operand() : nullptr;
+  }
+
+  void walkAssignment(const Expr& target, const Expr& value) {
+    walk(value);
+    state_.hasWorked = true;
+    ++storeCount_;
+    walk(target);
+    if (target.is(ExprKind::Variable) && target.type->isPointer()) pointAt(*target.symbol(), &value);
   }
 
   void walkUpdate(const UpdateExpr& update) {
     walk(*update.rightOperand);
     state_.hasWorked = true;
+    ++storeCount_;
     if (!update.target->is(ExprKind::Variable)) return walk(*update.target);
+    if (update.target->type->isPointer()) pointAt(*update.target->symbol(), nullptr);
     read(*update.target);
     change(update.target->symbol(), false);
+  }
+
+  /// The variable that the callee can only read, or must read first. Null unless this call is the only way to
+  /// it.
+  static const Expr* objectReadThrough(const CallExpr& call, std::size_t index) {
+    const Expr& address = withoutConversions(*call.arguments[index]);
+    if ((!address.is(ExprKind::Decay) && !address.is(ExprKind::AddressOf)) ||
+        !address.operand()->is(ExprKind::Variable) || call.function() == nullptr)
+      return nullptr;
+    const std::string_view name = call.function()->text();
+    const Type& target = *call.arguments[index]->type->base;
+    const bool isRead = (target.isConst() && target.isScalar() && !call.function()->isDefined) ||
+                        (index == 0 && (name == "strcat" || name == "strncat")) ||
+                        (index > 0 && name == "printf" && target.isCharacter());
+    const auto isElsewhere = [&](const Expr* other) {
+      return other != call.arguments[index] && other->type->isPointer() &&
+             targetOfPointer(*other, nullptr).local() == address.operand()->symbol();
+    };
+    return isRead && std::ranges::none_of(call.arguments, isElsewhere) ? address.operand() : nullptr;
   }
 
   void walkCall(const CallExpr& call) {
     const Symbol* callee = call.function();
     if (callee == nullptr) walk(*call.callee);
-    for (const Expr* argument : call.arguments) {
-      if (state_.freed != nullptr) usePointer(*argument);
-      walk(*argument);
+    for (std::size_t index = 0; index < call.arguments.size(); ++index) {
+      const Expr& argument = *call.arguments[index];
+      if (argument.type->isPointer()) {
+        usePointer(argument);
+        if (const Expr* object = objectReadThrough(call, index)) read(*object);
+      }
+      walk(argument);
     }
     state_.hasWorked = true;
     if (callee == nullptr) {
@@ -182,7 +157,7 @@ class FlowWalk {
     const std::string_view name = callee->linkage == Linkage::External ? callee->text() : "";
     if (callee->flags.has(Flag::NoReturn) || name == "exit" || name == "abort" || name == "longjmp")
       return leave();
-    if (name == "free" && call.arguments.size() == 1) {
+    if ((name == "free" || name == "fclose") && call.arguments.size() == 1) {
       const Symbol* pointer = loadedVariable(withoutConversions(*call.arguments[0]));
       if (pointer != nullptr && pointer->kind == SymbolKind::Automatic && !pointer->isAddressTaken)
         state_.freed = pointer;
@@ -279,6 +254,8 @@ class FlowWalk {
   void walkBlock(const BlockStmt& block) {
     const std::size_t outer = watched_.size();
     for (const Stmt* item : block.items) walk(*item);
+    endBlock(block);
+    if (watched_.size() == outer) return;
     watched_.resize(outer);
     state_.maybeSet |= ~watchedBits();
     state_.missed &= watchedBits();
@@ -287,12 +264,17 @@ class FlowWalk {
   void walkDefinition(const DefineStmt& definition) {
     if (definition.symbol->kind != SymbolKind::Automatic) return;
     if (definition.initializer == nullptr) return watch(*definition.symbol);
+    const Symbol& symbol = *definition.symbol;
+    const std::span<const InitialValue> values = definition.initializer->values;
     const std::size_t outer = watched_.size();
-    // `int x = x;` is how old code tells GCC to say nothing.
-    if (definition.symbol->type->isScalar()) watch(*definition.symbol);
-    for (const InitialValue& item : definition.initializer->values) {
-      if (loadedVariable(*item.value) != definition.symbol) walkFull(*item.value);
+    if (symbol.type->isScalar()) watch(symbol);
+    // `int x = x;` is how old code asks for silence on paths that the author knows better.
+    if (values.size() == 1 && loadedVariable(*values[0].value) == &symbol) {
+      if (watched_.size() > outer) excused_ |= VariableSet{1} << outer;
+      return;
     }
+    for (const InitialValue& item : values) walkFull(*item.value);
+    if (symbol.type->isPointer() && values.size() == 1) lint_.origins.note(symbol, values[0].value);
     watched_.resize(outer);
     state_.maybeSet |= ~watchedBits();
     set_ &= watchedBits();
@@ -301,6 +283,7 @@ class FlowWalk {
 
   void walkLoop(const LoopStmt& loop) {
     const bool runsOnce = !loop.testsFirst && loop.condition->isConstant() && loop.condition->isZero();
+    if (runsOnce && !loop.breakLabel->isUsed && !loop.continueLabel->isUsed) return walk(*loop.body);
     const VariableSet outside = runsOnce ? 0 : watchedBits();
     const VariableSet outerOutside = std::exchange(outsideLoop_, outsideLoop_ | outside);
     const VariableSet outerSet = std::exchange(set_, 0);
@@ -314,6 +297,7 @@ class FlowWalk {
     if (loop.testsFirst) exit = testLoop(loop);
     walk(*loop.body);
     join(labels_[loop.continueLabel->number].state);
+    if (loop.step != nullptr && loop.condition != nullptr && jumps == jumpCount_) lintCounter(loop, start);
     if (loop.step != nullptr) walkFull(*loop.step);
     if (!loop.testsFirst) exit = testLoop(loop);
     state_ = exit;
@@ -331,6 +315,15 @@ class FlowWalk {
     outsideLoop_ = outerOutside;
     carried_ = outerCarried;
     set_ |= outerSet;
+  }
+
+  void lintCounter(const LoopStmt& loop, std::uint32_t start) {
+    const Expr* target = loop.step->is(ExprKind::Update) ? loop.step->as<UpdateExpr>().target : nullptr;
+    if (target == nullptr || !target->is(ExprKind::Variable) ||
+        target->symbol()->kind != SymbolKind::Automatic || !state_.isReachable)
+      return;
+    const std::uint32_t* changed = changes_.find(target->symbol());
+    if (changed == nullptr || *changed < start) lintLoopBound(lint_, loop, *target->symbol());
   }
 
   /// Goes on as if the loop does, and gives the state in which it ends.
@@ -368,7 +361,7 @@ class FlowWalk {
     if (label.name != nullptr && (label.address != 0 || !flow.state.isReachable))
       state_ = FlowState::unknown();
     state_.hasWorked = false;
-    state_.freed = label.name == nullptr ? state_.freed : nullptr;
+    if (label.name != nullptr) state_.freed = state_.dangling = nullptr;
     flow.isPassed = true;
     flow.findingsBefore = findings_.size();
   }
@@ -398,21 +391,11 @@ class FlowWalk {
     ++jumpCount_;
   }
 
-  const LintContext& lint_;
-  const Function& function_;
-  FlowState state_ = FlowState::unknown();
-  std::vector<LabelFlow> labels_;       ///< By number.
-  std::vector<const Symbol*> watched_;  ///< Those in scope that began without a value, by their bit.
-  VariableSet settled_ = 0;             ///< No more is said of these.
-  VariableSet set_ = 0;                 ///< Since the innermost choice or loop began.
-  VariableSet carried_ = 0;             ///< Missed before the innermost choice.
+  std::vector<LabelFlow> labels_;  ///< By number.
   VariableSet outsideLoop_ = 0;
-  std::vector<Finding> findings_;
   FallThroughs fallThroughs_;
-  ChangeTimes changes_;
-  std::uint32_t clock_ = 0;
   std::uint32_t jumpCount_ = 0;
-  unsigned loopDepth_ = 0;
+  std::uint32_t storeCount_ = 0;
   bool callsPointer_ = false;  ///< Types do not keep `noreturn`, so such a call may never come back.
   bool hasExit_ = false;
   bool exitAvoidsRecursion_ = false;
@@ -420,8 +403,6 @@ class FlowWalk {
 
 }  // namespace
 
-FallThroughs lintFlow(const LintContext& lint, const Function& function) {
-  return FlowWalk(lint, function).run();
-}
+FallThroughs lintFlow(LintContext& lint, const Function& function) { return FlowWalk(lint, function).run(); }
 
 }  // namespace cem

@@ -27,14 +27,16 @@ struct FlowState {
     avoidsRecursion = avoidsRecursion || other.avoidsRecursion;
     hasWorked = hasWorked || other.hasWorked;
     if (freed != other.freed) freed = nullptr;
+    if (dangling == nullptr) dangling = other.dangling;
   }
 
   bool isReachable = false;
   bool avoidsRecursion = false;         ///< On some path the function has not called itself.
   bool hasWorked = false;               ///< Some path has had an effect since the last label.
   VariableSet maybeSet = allVariables;  ///< Some path has given them a value.
-  VariableSet missed = 0;         ///< One way of a branch comes here for certain, and has given them none.
-  const Symbol* freed = nullptr;  ///< The pointer that every path has last passed to `free`.
+  VariableSet missed = 0;            ///< One way of a branch comes here for certain, and has given them none.
+  const Symbol* freed = nullptr;     ///< The pointer that every path has last passed to `free`.
+  const Symbol* dangling = nullptr;  ///< One that some path has left pointing into a block that has ended.
 };
 
 }  // namespace cem

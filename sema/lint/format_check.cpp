@@ -6,6 +6,7 @@
 
 #include "sema/check/expressions/conversions.h"
 #include "sema/lint/format_string.h"
+#include "utils/support/source_manager.h"
 
 namespace cem {
 namespace {
@@ -61,6 +62,7 @@ std::optional<FormatUse> formatUseOf(const Symbol& function) {
     return FormatUse{scans ? FormatFamily::Scan : FormatFamily::Print, values->formatIndex,
                      values->firstFormatted};
   }
+  if (!function.text().ends_with('f')) return std::nullopt;
   const auto* row = std::ranges::find(formatFunctions, function.text(), &FormatFunction::name);
   if (row == formatFunctions.end() || function.linkage != Linkage::External) return std::nullopt;
   return row->use;
@@ -98,6 +100,18 @@ bool mayComeFromOutside(const Expr& format) {
   }
 }
 
+/// The initialiser of a constant array that a string fills, or null.
+const Initializer* constantTextOf(const Expr& format) {
+  const Initializer* initializer =
+      format.is(ExprKind::Variable) && format.type->isArray() && format.type->isConst()
+          ? format.symbol()->initializer
+          : nullptr;
+  return initializer != nullptr && initializer->values.size() == 1 &&
+                 initializer->values[0].value->is(ExprKind::String)
+             ? initializer
+             : nullptr;
+}
+
 /// Checks the arguments of one call against one format.
 class FormatChecker {
  public:
@@ -115,6 +129,8 @@ class FormatChecker {
       mayLeaveValues_ = true;
       check(*format.as<ConditionalExpr>().whenTrue);
       check(*format.as<ConditionalExpr>().whenFalse);
+    } else if (const Initializer* initializer = constantTextOf(format)) {
+      check(*initializer->values[0].value);
     } else if (format.is(ExprKind::String) && !format.as<StringExpr>().isWide()) {
       checkLiteral(format.as<StringExpr>());
     }
@@ -127,6 +143,8 @@ class FormatChecker {
     std::string_view rest = literal.units.substr(0, literal.units.find('\0'));
     if (literal.units.empty() && values_.empty() && !mayLeaveValues_ && !scans() && use_.firstValue != 0)
       sema_.diagnostics.warning(Warning::FormatZeroLength, literal_, "the format is empty");
+    if (rest.size() < literal.units.size())
+      sema_.diagnostics.warning(Warning::Format, literal_, "the format ends early, at its null character");
     while (const std::optional<Conversion> conversion = takeConversion(rest, use_.family)) {
       if (!checkConversion(*conversion)) return;
     }
@@ -171,6 +189,16 @@ class FormatChecker {
         sema_.diagnostics.warning(Warning::Format, literal_, "the flag '{}' has no meaning in '{}'", flag,
                                   conversion.text);
     }
+    const bool hasPrecision = conversion.text.find('.') != std::string_view::npos;
+    const bool ignoresZero = isAmong('-', flags) || (hasPrecision && isAmong(conversion.letter, "diouxX"));
+    for (const auto& [flag, isIgnored] : {std::pair('0', ignoresZero), std::pair(' ', isAmong('+', flags))}) {
+      if (isIgnored && isAmong(flag, flags))
+        sema_.diagnostics.warning(Warning::Format, literal_, "the rest of '{}' overrules its flag '{}'",
+                                  conversion.text, flag);
+    }
+    if (hasPrecision && isAmong(conversion.letter, "cp"))
+      sema_.diagnostics.warning(Warning::Format, literal_, "a precision has no meaning in '{}'",
+                                conversion.text);
   }
 
   /// `scanf("%9s", text)` stores a null character too.
@@ -205,6 +233,9 @@ class FormatChecker {
       sema_.diagnostics.warning(Warning::Format, site, "'{}' expects {}, but the argument has type {}{}",
                                 conversion.text, quoted(expected), quoted(written),
                                 advice(conversion, written));
+    } else if ((stores || conversion.letter == 's') && value.isConstant() && value.isZero() &&
+               sema_.unevaluatedDepth == 0 && !sema_.diagnostics.sources().isFromMacro(call_.range.last)) {
+      sema_.diagnostics.warning(Warning::Format, site, "the argument for '{}' is null", conversion.text);
     } else if (stores && value.type->isPointer() && value.type->base->isConst()) {
       sema_.diagnostics.warning(Warning::Format, site, "'{}' stores through {}, which points at a constant",
                                 conversion.text, quoted(value.type));

@@ -66,12 +66,24 @@ bool isSimpleStatement(const syntax::Stmt& statement) {
          (statement.kind >= Kind::GotoStmt && statement.kind <= Kind::ReturnStmt);
 }
 
+/// The `;` that ends the body comes from a macro that has more statements to give.
+void lintSplitMacro(const LintContext& lint, std::string_view keyword, const syntax::Stmt& body,
+                    const syntax::Stmt& next) {
+  const SourceManager& sources = lint.sema.diagnostics.sources();
+  if (body.kind == syntax::Kind::ExprStmt && isInMacro(next.range.first) &&
+      sources.writtenAt(body.range.last) == sources.writtenAt(next.range.first))
+    lint.warn(Warning::MultistatementMacros, sources.writtenAt(body.range.last),
+              "the '{}' guards only the first statement of this macro", keyword);
+}
+
 }  // namespace
 
 void lintIndentation(const LintContext& lint, const syntax::Stmt& statement, const syntax::Stmt& next) {
   using syntax::Kind;
   const auto [keyword, guard, body] = lastGuardOf(statement);
   if (body == nullptr || body->kind == Kind::BlockStmt || lint.macroDepth > 0) return;
+  if (isInMacro(body->range.last) && next.kind != Kind::EmptyStmt && !isInMacro(guard->range.first))
+    lintSplitMacro(lint, keyword, *body, next);
   if (isInMacro(guard->range.first) || isInMacro(body->range.last) || next.kind == Kind::EmptyStmt ||
       (next.kind >= Kind::LabelStmt && next.kind <= Kind::DefaultStmt))
     return;

@@ -5,8 +5,8 @@
 
 #include "sema/builtins/library_functions.h"
 #include "sema/constants/folding.h"
+#include "sema/lint/buffer_calls.h"
 #include "sema/lint/checks.h"
-#include "sema/lint/format_string.h"
 
 namespace cem {
 namespace {
@@ -20,49 +20,28 @@ struct LibraryCall {
   std::string_view name;
 };
 
-void lintFreedAddress(const LibraryCall& call) {
-  const Expr& pointer = withoutConversions(call.argument(0));
-  if (!pointer.is(ExprKind::Decay) && !pointer.is(ExprKind::AddressOf)) return;
-  const Expr& object = *pointer.operand()->wholeObject();
-  if (!object.is(ExprKind::Variable) && !object.is(ExprKind::String)) return;
-  call.lint.warn(
-      Warning::FreeNonheapObject, pointer.range, "'{}' is given {}, which is not on the heap", call.name,
-      object.is(ExprKind::String) ? "a string literal" : fmt::format("'{}'", object.symbol()->text()));
+/// Whether it is `struct tag *` or `name *` for that target.
+bool namesPointerTo(const syntax::TypeName& written, const Type& target) {
+  const auto* pointer =
+      written.declarator.type != nullptr ? written.declarator.type->tryAs<syntax::PointerType>() : nullptr;
+  if (pointer == nullptr || pointer->base != nullptr || written.specifiers.type == nullptr ||
+      !target.isRecord())
+    return false;
+  if (const auto* named = written.specifiers.type->tryAs<syntax::NamedType>())
+    return named->name.identifier == target.typedefName;
+  const auto* record = written.specifiers.type->tryAs<syntax::RecordType>();
+  return record != nullptr && record->tag && record->tag.identifier == target.tag->name;
 }
 
-/// The bytes from a pointer to the end of the variable that it points into.
-std::optional<Wide> roomAt(const Expr& pointer) {
-  const Expr& start = withoutConversions(pointer);
-  if (!start.is(ExprKind::Decay) && !start.is(ExprKind::AddressOf)) return std::nullopt;
-  Wide offset = 0;
-  const Expr* object = start.operand();
-  for (; object->is(ExprKind::Member); object = object->operand()) offset += object->as<MemberExpr>().offset;
-  if (!object->is(ExprKind::Variable)) return std::nullopt;
-  const Type& type = *object->type;
-  // What a linker script defines has whatever type was handy.
-  const bool isForeign = object->symbol()->linkage == Linkage::External && !object->symbol()->isDefined &&
-                         !object->symbol()->isTentative;
-  if (isForeign || !type.isComplete || type.size == 0 || (type.isRecord() && type.tag->hasFlexibleArray))
-    return std::nullopt;
-  return type.size - offset;
-}
-
-void lintRoom(const LibraryCall& call, Wide bytes) {
-  const std::optional<Wide> room = roomAt(call.argument(0));
-  if (!room || bytes <= *room) return;
-  call.lint.warn(Warning::StringopOverflow, {call.written.range.first, call.argument(0).range},
-                 "'{}' is asked to write {} bytes where there is room for {}", call.name, decimalText(bytes),
-                 decimalText(*room));
-}
-
-/// `memset(p, 0, sizeof p)`
+/// `memset(p, 0, sizeof p)`, or with the pointer's type for its name.
 void lintSizeOfPointer(const LibraryCall& call, std::size_t sizeIndex) {
   const auto* size = writtenAs<syntax::MeasureExpr>(*call.written.arguments[sizeIndex]);
-  if (size == nullptr || size->operand == nullptr || size->isAlignment) return;
-  const Type& type = call.lint.typeOf(*size->operand);
-  if (!type.isPointer() || type.base->isPointer()) return;
+  if (size == nullptr || size->isAlignment) return;
   for (const syntax::Expr* pointer : call.written.arguments.first(sizeIndex)) {
-    if (call.lint.areSameObject(*pointer, *size->operand))
+    const Type& type = call.lint.typeOf(*pointer);
+    if (!type.isPointer() || type.base->isPointer()) continue;
+    if (size->operand != nullptr ? call.lint.areSameObject(*pointer, *size->operand)
+                                 : namesPointerTo(*size->type, *type.base))
       return call.lint.warn(Warning::SizeofPointerMemaccess, size->range,
                             "'{}' is given the size of the pointer {}, not of what it points at", call.name,
                             quoted(&type));
@@ -82,7 +61,8 @@ void lintComparedBytes(const LibraryCall& call) { lintSize(call, 2); }
 void lintAppendedBytes(const LibraryCall& call) {
   const auto* size = writtenAs<syntax::MeasureExpr>(*call.written.arguments[2]);
   if (size != nullptr && size->operand != nullptr &&
-      call.lint.areSameObject(*call.written.arguments[0], *size->operand))
+      (call.lint.areSameObject(*call.written.arguments[0], *size->operand) ||
+       call.lint.areSameObject(*call.written.arguments[1], *size->operand)))
     call.lint.warn(Warning::StrncatSize, size->range,
                    "'strncat' needs the room that is left, less one, not the whole size");
 }
@@ -90,47 +70,59 @@ void lintAppendedBytes(const LibraryCall& call) {
 template <std::size_t SizeIndex>
 void lintWrittenBytes(const LibraryCall& call) {
   lintSize(call, SizeIndex);
-  if (call.argument(SizeIndex).is(ExprKind::Integer)) lintRoom(call, call.argument(SizeIndex).integer());
+}
+
+/// The source must not be the destination.
+void lintOverlapping(const LibraryCall& call) {
+  const auto arguments = call.written.arguments;
+  const bool isPrinted = call.name.ends_with("printf");
+  for (const syntax::Expr* source : arguments.subspan(1, isPrinted ? arguments.size() - 1 : 1)) {
+    if (call.lint.areSameObject(*arguments[0], *source))
+      return call.lint.warn(Warning::Restrict, source->range, "'{}' reads this while it writes it",
+                            call.name);
+  }
+}
+
+template <std::size_t SizeIndex>
+void lintCopy(const LibraryCall& call) {
+  lintSize(call, SizeIndex);
+  lintOverlapping(call);
+}
+
+/// `strncpy(d, s, sizeof s)` sets no bound on what is written.
+void lintBoundedCopy(const LibraryCall& call) {
+  lintCopy<2>(call);
+  const auto* size = writtenAs<syntax::MeasureExpr>(*call.written.arguments[2]);
+  if (size == nullptr || size->operand == nullptr || !call.lint.typeOf(*size->operand).isArray() ||
+      !call.lint.areSameObject(*call.written.arguments[1], *size->operand))
+    return;
+  const Type& destination = call.lint.typeOf(*call.written.arguments[0]);
+  if (!destination.isArray() || destination.size != call.lint.typeOf(*size->operand).size)
+    call.lint.warn(Warning::SizeofPointerMemaccess, size->range,
+                   "'{}' is given the size of its source, not of its destination", call.name);
 }
 
 void lintFilledBytes(const LibraryCall& call) {
-  lintWrittenBytes<2>(call);
+  lintSize(call, 2);
   const syntax::Expr& count = *call.written.arguments[2];
+  const Type& array = call.lint.typeOf(*call.written.arguments[0]);
+  if (array.isArray() && array.length > 1 && array.base->size > 1 &&
+      call.lint.constantOf(count) == array.length && writtenAs<syntax::MeasureExpr>(count) == nullptr)
+    call.lint.warn(Warning::MemsetEltSize, count.range,
+                   "'memset' counts bytes, but this is the number of elements");
   if (count.kind == syntax::Kind::NumberExpr && !isInMacro(count.range.first) && call.lint.macroDepth == 0 &&
       call.lint.constantOf(count) == 0 && call.lint.constantOf(*call.written.arguments[1]) != 0)
     call.lint.warn(Warning::MemsetTransposedArgs, count.range,
                    "'memset' is given a size of 0; are its last two arguments swapped?");
 }
 
-std::string_view textOf(const Expr& literal) {
-  const std::string_view units = literal.as<StringExpr>().units;
-  return units.substr(0, units.find('\0'));
-}
-
-void lintCopiedText(const LibraryCall& call) {
-  const Expr& source = call.lint.checked(*call.written.arguments[1]);
-  if (!source.is(ExprKind::String)) return;
-  lintRoom(call, textOf(source).size() + 1);
-}
-
-/// Each conversion of a number writes at least one character.
-void lintPrintedText(const LibraryCall& call) {
-  const Expr& source = call.lint.checked(*call.written.arguments[1]);
-  if (!source.is(ExprKind::String)) return;
-  std::string_view rest = textOf(source);
-  std::size_t least = rest.size() + 1;
-  std::size_t next = 2;
-  while (const std::optional<Conversion> conversion = takeConversion(rest, FormatFamily::Print)) {
-    if (conversion->position != 0 || conversion->width || conversion->precision) return;
-    least -= conversion->text.size();
-    const bool isPlain = conversion->text.size() == 2;
-    if (isPlain && conversion->letter != 's' && conversion->letter != 'n') ++least;
-    if (conversion->letter == '%' || conversion->letter == 'm' || next == call.written.arguments.size())
-      continue;
-    const Expr& value = call.lint.checked(*call.written.arguments[next++]);
-    if (conversion->text == "%s" && value.is(ExprKind::String)) least += textOf(value).size();
-  }
-  lintRoom(call, least);
+/// The list of arguments ends at a null pointer, for which a plain 0 may be too narrow.
+void lintSentinel(const LibraryCall& call) {
+  const Expr& last = *call.checked.arguments.back();
+  const bool isNamed = call.checked.arguments.size() <= call.checked.functionType()->parameters.size();
+  if (isNamed || !last.type->isPointer() || !last.isConstant() || !last.isZero())
+    call.lint.warn(Warning::Sentinel, call.written.range.last,
+                   "the last argument of '{}' must be a null pointer", call.name);
 }
 
 void lintAbsoluteValue(const LibraryCall& call) {
@@ -160,18 +152,35 @@ struct LibraryCheck {
 
 /// In order of name.
 constexpr auto libraryChecks = std::to_array<LibraryCheck>({
-    {"abs", 1, lintAbsoluteValue},        {"fabs", 1, lintAbsoluteValue},
-    {"fabsf", 1, lintAbsoluteValue},      {"fgets", 2, lintWrittenBytes<1>},
-    {"free", 1, lintFreedAddress},        {"labs", 1, lintAbsoluteValue},
-    {"llabs", 1, lintAbsoluteValue},      {"memcmp", 3, lintComparedBytes},
-    {"memcpy", 3, lintWrittenBytes<2>},   {"memmove", 3, lintWrittenBytes<2>},
-    {"memset", 3, lintFilledBytes},       {"realloc", 1, lintFreedAddress},
-    {"snprintf", 2, lintWrittenBytes<1>}, {"sprintf", 2, lintPrintedText},
-    {"strcat", 2, lintCopiedText},        {"strcpy", 2, lintCopiedText},
-    {"strncat", 3, lintAppendedBytes},    {"strncmp", 3, lintComparedBytes},
-    {"strncpy", 3, lintWrittenBytes<2>},  {"vsnprintf", 2, lintWrittenBytes<1>},
+    {"abs", 1, lintAbsoluteValue},     {"bzero", 2, lintWrittenBytes<1>},
+    {"execl", 1, lintSentinel},        {"execlp", 1, lintSentinel},
+    {"fabs", 1, lintAbsoluteValue},    {"fabsf", 1, lintAbsoluteValue},
+    {"fgets", 2, lintWrittenBytes<1>}, {"labs", 1, lintAbsoluteValue},
+    {"llabs", 1, lintAbsoluteValue},   {"memcmp", 3, lintComparedBytes},
+    {"memcpy", 3, lintCopy<2>},        {"memmove", 3, lintWrittenBytes<2>},
+    {"memset", 3, lintFilledBytes},    {"snprintf", 2, lintCopy<1>},
+    {"sprintf", 2, lintOverlapping},   {"strcat", 2, lintOverlapping},
+    {"strcpy", 2, lintOverlapping},    {"strncasecmp", 3, lintComparedBytes},
+    {"strncat", 3, lintAppendedBytes}, {"strncmp", 3, lintComparedBytes},
+    {"strncpy", 3, lintBoundedCopy},   {"vsnprintf", 2, lintWrittenBytes<1>},
 });
 static_assert(std::ranges::is_sorted(libraryChecks, {}, &LibraryCheck::name));
+
+/// Sema itself reports a call of a function that has no declaration at all.
+void lintUncheckedCall(const LintContext& lint, const CallExpr& call) {
+  const Symbol& function = *call.function();
+  if (function.isImplicit || !lint.sema.warnsOfOldC()) return;
+  const auto defined = lint.sema.oldStyleParameters.find(&function);
+  if (defined != lint.sema.oldStyleParameters.end()) {
+    if (defined->second.size() != call.arguments.size())
+      lint.warn(Warning::DeprecatedNonPrototype, call.range,
+                "'{}' is defined with {} parameters, but is given {} arguments", function.text(),
+                defined->second.size(), call.arguments.size());
+  } else if (!call.arguments.empty() && !function.isDefined) {
+    lint.warn(Warning::DeprecatedNonPrototype, call.range,
+              "'{}' has no prototype, so nothing checks its arguments", function.text());
+  }
+}
 
 bool refusesNull(const Symbol& function, std::size_t index) {
   if (function.values != nullptr && index < 64 && (function.values->nonNullArguments >> index & 1) != 0)
@@ -202,7 +211,13 @@ void lintCall(const LintContext& lint, const syntax::CallExpr& written) {
                 index + 1, function->text());
     }
   }
-  if (function->linkage != Linkage::External) return;
+  lintArguments(lint, written, call);
+  if (!call.functionType()->hasPrototype) lintUncheckedCall(lint, call);
+  if (function->flags.has(Flag::Sentinel) && !call.arguments.empty())
+    return lintSentinel({lint, written, call, function->text()});
+  constexpr std::size_t longestName = 11;
+  if (function->linkage != Linkage::External || function->text().size() > longestName) return;
+  lintBuffers(lint.sema, call, &lint.origins);
   const auto* row = std::ranges::lower_bound(libraryChecks, function->text(), {}, &LibraryCheck::name);
   if (row != libraryChecks.end() && row->name == function->text() &&
       call.arguments.size() >= row->leastArguments)

@@ -13,5 +13,7 @@ inline bool wantsLint(const Diagnostics& diagnostics) { return diagnostics.hasLi
 
 /// The observer that gives them.
 std::unique_ptr<SemaObserver> makeLint(Sema& sema);
+/// An observer of calls alone, for those few that are on by default.
+std::unique_ptr<SemaObserver> makeCallLint(Sema& sema);
 
 }  // namespace cem

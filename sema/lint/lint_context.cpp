@@ -4,23 +4,20 @@
 
 namespace cem {
 
-void LintContext::remember(const syntax::Expr& written, const Expr& checked) {
-  const syntax::Expr& inner = withoutParentheses(written);
-  checked_[&inner] = &checked;
-  const auto* name = inner.tryAs<syntax::NameExpr>();
-  const Symbol* symbol = name != nullptr ? name->identifier->symbol : nullptr;
-  if (symbol == nullptr) return;
-  if (symbol->kind == SymbolKind::Automatic) {
-    ++mentions[symbol].all;
-  } else if (symbol->kind == SymbolKind::Enumerator) {
-    if (const auto* tag = enumerations.find(symbol)) enumerators_[&checked] = *tag;
-  }
+void LintContext::rememberConstant(const syntax::Expr& written, const Expr& checked) {
+  if (!checked.type->isInteger()) return;
+  if (checked.isZero()) zeros_[&checked] = &written;
+  const auto* name = written.tryAs<syntax::NameExpr>();
+  if (const auto* tag = name != nullptr ? enumerations.find(name->identifier->symbol) : nullptr)
+    enumerators_[&checked] = *tag;
 }
 
 void LintContext::forget() {
+  firstNumber_ += static_cast<std::uint32_t>(checked_.size());
   checked_.clear();
+  zeros_.clear();
   enumerators_.clear();
-  mentions.clear();
+  origins.clear();
   locals.clear();
 }
 
@@ -63,6 +60,10 @@ bool LintContext::areSameObject(const syntax::Expr& left, const syntax::Expr& ri
     return member->member.identifier == other.member.identifier && !typeOf(first).isVolatile() &&
            areSameObject(*member->object, *other.object);
   }
+  if (const syntax::Expr* pointer = operandOf(syntax::UnaryOp::Dereference, first)) {
+    const syntax::Expr* other = operandOf(syntax::UnaryOp::Dereference, second);
+    return other != nullptr && !typeOf(first).isVolatile() && areSameObject(*pointer, *other);
+  }
   if (const auto* element = first.tryAs<syntax::IndexExpr>()) {
     const auto& other = second.as<syntax::IndexExpr>();
     return !typeOf(first).isVolatile() && areSameObject(*element->array, *other.array) &&
@@ -90,10 +91,10 @@ const syntax::Expr* operandOf(syntax::UnaryOp op, const syntax::Expr& written) {
   return unary != nullptr && unary->op == op ? unary->operand : nullptr;
 }
 
-const Expr& withoutConversions(const Expr& value) {
-  const Expr* inner = &value;
-  while (inner->is(ExprKind::Convert)) inner = inner->operand();
-  return *inner;
+bool isInMainFile(const LintContext& lint, SourceLoc location) {
+  const SourceManager& sources = lint.sema.diagnostics.sources();
+  const SourceFile& file = sources.fileOf(location);
+  return !isInMacro(location) && !file.includedAt.isValid() && sources.position(location).file == file.name;
 }
 
 }  // namespace cem

@@ -6,17 +6,22 @@
 #include <vector>
 
 #include "sema/check/expressions/expressions.h"
+#include "sema/lint/pointer_origins.h"
 #include "sema/lint/pointer_table.h"
 #include "sema/sema.h"
 #include "utils/support/expansion_map.h"
 
 namespace cem {
 
-/// How often a function names one of its variables, and how often only to store into it.
-struct Mentions {
-  std::uint32_t all = 0;
-  std::uint32_t stores = 0;
-  bool isArrayParameter = false;
+/// How a function's first declaration wrote a parameter.
+struct ParameterForm {
+  enum class Kind : std::uint8_t { Other, Pointer, OpenArray, FixedArray, VariableArray };
+
+  Kind kind = Kind::Other;
+  bool isStatic = false;
+  bool isRestrict = false;
+  std::uint64_t length = 0;
+  SourceLoc location{};
 };
 
 /// What the checks know of the current top-level declaration.
@@ -24,13 +29,22 @@ class LintContext {
  public:
   explicit LintContext(Sema& sema) : sema(sema) {}
 
-  void remember(const syntax::Expr& written, const Expr& checked);
+  void remember(const syntax::Expr& written, const Expr& checked) {
+    const syntax::Expr& inner = withoutParentheses(written);
+    inner.number = firstNumber_ + static_cast<std::uint32_t>(checked_.size());
+    checked_.push_back(&checked);
+    if (checked.is(ExprKind::Variable)) {
+      ++checked.symbol()->mentions;
+    } else if (checked.is(ExprKind::Integer) && inner.kind != syntax::Kind::NumberExpr) {
+      rememberConstant(inner, checked);
+    }
+  }
   void forget();
 
   /// What sema made of an expression, before any conversion. An error node if it has not seen it.
   [[nodiscard]] const Expr& checked(const syntax::Expr& written) const {
-    const auto* found = checked_.find(&withoutParentheses(written));
-    return found != nullptr ? **found : unknown_;
+    const std::uint32_t index = withoutParentheses(written).number - firstNumber_;
+    return index < checked_.size() ? *checked_[index] : unknown_;
   }
   [[nodiscard]] const Type& typeOf(const syntax::Expr& written) const { return *checked(written).type; }
   /// The value of an integer constant.
@@ -39,6 +53,11 @@ class LintContext {
   [[nodiscard]] const Symbol* symbolOf(const syntax::Expr& written) const;
   /// The enum of a value or of an enumerator, or null.
   [[nodiscard]] const Tag* enumOf(const Expr& value) const;
+  /// How an integer zero was written, unless that was as a plain number. Null otherwise.
+  [[nodiscard]] const syntax::Expr* sourceOfZero(const Expr& value) const {
+    const auto* found = zeros_.find(&value);
+    return found != nullptr ? *found : nullptr;
+  }
   /// It is a comparison, a logical operation or a `bool`.
   [[nodiscard]] bool isTruthValue(const syntax::Expr& written) const;
   /// Whether both name one object in the same words, and have no effects.
@@ -56,16 +75,25 @@ class LintContext {
   }
 
   Sema& sema;
-  PointerTable<Symbol, Mentions> mentions;
   PointerTable<Symbol, const Tag*> enumerations;  ///< Of each enumerator in the unit.
   PointerTable<Tag, bool> packedRecords;
-  std::vector<const Symbol*> locals;  ///< With the typedefs in blocks.
+  /// Of the functions that have been declared. The list is empty if all parameters are plain.
+  PointerTable<Symbol, std::span<const ParameterForm>> parameterForms;
+  PointerTable<Symbol, SourceLoc>
+      declarations;  ///< The latest of each name with linkage, for `-Wredundant-decls`.
+  PointerOrigins origins;
+  const Function* function = nullptr;  ///< While its body is being walked.
+  std::vector<const Symbol*> locals;   ///< With the typedefs in blocks.
   /// Counts the macros around the expression at hand. A macro is written for any argument, so what is
   /// pointless in one expansion is seldom a mistake.
   unsigned macroDepth = 0;
 
  private:
-  PointerTable<syntax::Expr, const Expr*> checked_;
+  void rememberConstant(const syntax::Expr& written, const Expr& checked);
+
+  std::vector<const Expr*> checked_;  ///< By the number of the written expression.
+  std::uint32_t firstNumber_ = 1;
+  PointerTable<Expr, const syntax::Expr*> zeros_;
   PointerTable<Expr, const Tag*> enumerators_;
   Expr unknown_{.location = {}, .range = {}, .type = sema.types.error()};
 };
@@ -77,6 +105,9 @@ inline bool isLogical(BinaryOp op) { return op == BinaryOp::LogicalAnd || op == 
 inline bool isBitwise(BinaryOp op) { return op >= BinaryOp::BitAnd && op <= BinaryOp::BitOr; }
 inline bool isAdditive(BinaryOp op) { return op == BinaryOp::Add || op == BinaryOp::Subtract; }
 inline bool isShift(BinaryOp op) { return op == BinaryOp::ShiftLeft || op == BinaryOp::ShiftRight; }
+inline bool steps(syntax::UnaryOp op) {
+  return op >= syntax::UnaryOp::PreIncrement && op <= syntax::UnaryOp::PostDecrement;
+}
 inline Site siteOf(const syntax::BinaryExpr& binary) {
   return {binary.operatorLocation, binary.left->range, binary.right->range};
 }
@@ -88,6 +119,7 @@ const T* writtenAs(const syntax::Expr& written) {
 }
 /// The operand of that operator, inside any parentheses, or null.
 const syntax::Expr* operandOf(syntax::UnaryOp op, const syntax::Expr& written);
-const Expr& withoutConversions(const Expr& value);
+/// Whether the place is in the file that was given to the compiler, and in no header or macro.
+bool isInMainFile(const LintContext& lint, SourceLoc location);
 
 }  // namespace cem

@@ -1,6 +1,7 @@
-// A `for` loop that makes no progress, or twice the progress that its head shows.
+// A `for` loop that makes no progress, twice the progress that its head shows, or a round too many.
 
 #include "sema/lint/checks.h"
+#include "sema/tree/tree_walk.h"
 
 namespace cem {
 namespace {
@@ -29,7 +30,45 @@ const Symbol* steppedVariable(const LintContext& lint, const Expr& value, std::s
   return target.is(ExprKind::Variable) ? target.symbol() : nullptr;
 }
 
+/// Looks for `array[counter]` in what is surely evaluated.
+void lintLastRound(const LintContext& lint, const Expr& value, const Symbol& counter, Wide last) {
+  if (value.is(ExprKind::Conditional) || value.is(ExprKind::Logical) || value.is(ExprKind::Statements) ||
+      value.is(ExprKind::AddressOf))
+    return;
+  const Expr* sum = value.is(ExprKind::Dereference) && !value.type->isArray() ? value.operand() : nullptr;
+  if (sum != nullptr && sum->is(ExprKind::PointerAdd) && sum->op == BinaryOp::Add &&
+      loadedVariable(withoutConversions(*sum->right())) == &counter) {
+    const std::optional<Wide> room = targetOfPointer(*sum->left(), nullptr).room();
+    if (room && value.type->size != 0 && last >= *room / value.type->size)
+      return lint.warn(Warning::ArrayBounds, value.range,
+                       "'{}' reaches {}, but the array has only {} elements", counter.text(),
+                       decimalText(last), decimalText(*room / value.type->size));
+  }
+  forEachOperand(value, [&](const Expr& operand) { lintLastRound(lint, operand, counter, last); });
+}
+
+void lintLastRound(const LintContext& lint, const Stmt& statement, const Symbol& counter, Wide last) {
+  const auto visit = [&](const Expr& value) { lintLastRound(lint, value, counter, last); };
+  if (statement.kind == StmtKind::Block) {
+    for (const Stmt* item : statement.as<BlockStmt>().items) lintLastRound(lint, *item, counter, last);
+  } else if (statement.kind == StmtKind::If) {
+    visit(*statement.as<IfStmt>().condition);
+  } else if (statement.kind <= StmtKind::Define) {
+    forEachFullExpression(statement, visit);
+  }
+}
+
 }  // namespace
+
+void lintLoopBound(const LintContext& lint, const LoopStmt& loop, const Symbol& counter) {
+  const Expr& test = *loop.condition;
+  if (!test.is(ExprKind::Compare) || (test.op != BinaryOp::Less && test.op != BinaryOp::LessEqual) ||
+      !test.right()->is(ExprKind::Integer) || !counter.type->isInteger())
+    return;
+  if (loadedVariable(withoutConversions(*test.left())) == &counter &&
+      steppedVariable(lint, *loop.step, "++") == &counter && !counter.isAddressTaken)
+    lintLastRound(lint, *loop.body, counter, test.right()->integer() - (test.op == BinaryOp::Less ? 1 : 0));
+}
 
 void lintLoopCondition(const LintContext& lint, const LoopStmt& loop, const ChangeTimes& changes,
                        std::uint32_t start) {

@@ -1,5 +1,8 @@
 // Operands that are valid for their operator, but make no sense there.
 
+#include <algorithm>
+#include <array>
+
 #include "sema/builtins/library_functions.h"
 #include "sema/constants/folding.h"
 #include "sema/lint/checks.h"
@@ -44,6 +47,10 @@ void lintElementCount(const LintContext& lint, const syntax::BinaryExpr& quotien
 
 void lintNullBase(const LintContext& lint, const syntax::BinaryExpr& sum) {
   const Expr& base = lint.checked(*sum.left);
+  const Expr& other = lint.checked(*sum.right);
+  if (other.is(ExprKind::Integer) && other.type->isPointer() && other.isZero() &&
+      sum.op == BinaryOp::Subtract)
+    lint.warn(Warning::NullPointerSubtraction, siteOf(sum), "subtracting a null pointer is undefined");
   if (base.is(ExprKind::Integer) && base.type->isPointer() && base.isZero() &&
       lint.typeOf(*sum.right).isInteger() && lint.constantOf(*sum.right) != 0)
     lint.warn(Warning::NullPointerArithmetic, siteOf(sum), "arithmetic on a null pointer is undefined");
@@ -68,15 +75,60 @@ void lintTruthOperands(const LintContext& lint, const syntax::BinaryExpr& binary
 
 void lintLeftOfComma(const LintContext& lint, const syntax::Expr& left) {
   const Expr& value = lint.checked(left);
-  if (!value.hasEffects() && value.type->isScalar() && !value.type->isVolatile() && !value.isConstant() &&
+  const bool isPlaceholder = value.isConstant() && (value.isZero() || left.kind != syntax::Kind::NumberExpr);
+  if (!value.hasEffects() && value.type->isScalar() && !value.type->isVolatile() && !isPlaceholder &&
       !isInMacro(left.range.first) && !isInMacro(left.range.last))
     lint.warn(Warning::UnusedValue, left.range, "the left operand of ',' has no effect");
 }
 
+void lintStoreIntoLiteral(const LintContext& lint, const Expr& target) {
+  const Expr* object = targetOfPointer(*target.operand(), &lint.origins).object;
+  if (object != nullptr && object->is(ExprKind::String))
+    lint.warn(Warning::StringopOverflow, target.range,
+              "this changes a string literal, which may be read-only");
+}
+
+/// An element through a pointer that can lead to only one object.
+void lintPointedElement(const LintContext& lint, const syntax::IndexExpr& subscript, const Symbol& pointer,
+                        Wide index) {
+  const Expr* origin = lint.origins.find(pointer);
+  const std::optional<Wide> room =
+      origin != nullptr ? targetOfPointer(*origin, &lint.origins).room() : std::nullopt;
+  const Type& element = *pointer.type->base;
+  if (room && element.isScalar() && element.size != 0 && index >= *room / element.size)
+    lint.warn(Warning::ArrayBounds, subscript.index->range,
+              "index {} is outside the {} bytes that '{}' points at", decimalText(index), decimalText(*room),
+              pointer.text());
+}
+
 /// Old code ends a struct with an array of one element, and allocates more.
 bool mayBeLonger(const Expr& array) {
-  if (!array.is(ExprKind::Member)) return !array.is(ExprKind::Variable) && !array.is(ExprKind::Dereference);
+  if (!array.is(ExprKind::Member))
+    return !array.is(ExprKind::Variable) && !array.is(ExprKind::Dereference) && !array.is(ExprKind::String);
   return array.type->length <= 1;
+}
+
+/// These have no effect, whether a header says so or not.
+bool onlyComputes(const Symbol& function) {
+  constexpr auto names =
+      std::to_array<std::string_view>({"abs", "fabs", "memcmp", "strchr", "strcmp", "strlen", "strncmp",
+                                       "strrchr", "strstr", "tolower", "toupper"});
+  return function.flags.has(Flag::Pure) || function.flags.has(Flag::Const) ||
+         (function.linkage == Linkage::External && !function.isDefined &&
+          std::ranges::count(names, function.text()) != 0);
+}
+
+void lintDiscardedCall(const LintContext& lint, const CallExpr& call) {
+  const Symbol* function = call.function();
+  if (function == nullptr || call.type->isVoid() || isInMacro(call.range.first) ||
+      function->flags.has(Flag::WarnUnusedResult))
+    return;
+  const std::string_view name = function->text();
+  if (name == "malloc" || name == "calloc" || name == "realloc") {
+    lint.warn(Warning::UnusedResult, call.range, "the result of '{}' is ignored", name);
+  } else if (onlyComputes(*function)) {
+    lint.warn(Warning::UnusedValue, call.range, "'{}' has no effect, and its result is not used", name);
+  }
 }
 
 }  // namespace
@@ -99,8 +151,7 @@ void lintUnary(const LintContext& lint, const syntax::UnaryExpr& unary, bool isA
   if (lint.macroDepth > 0 || isInMacro(unary.range.first)) return;
   if (unary.op == UnaryOp::Complement && lint.isTruthValue(*unary.operand)) {
     lint.warn(Warning::BoolOperation, unary.range, "'~' of a truth value is always true; did you mean '!'?");
-  } else if (unary.op >= UnaryOp::PreIncrement && unary.op <= UnaryOp::PostDecrement &&
-             lint.typeOf(*unary.operand).isBool()) {
+  } else if (steps(unary.op) && lint.typeOf(*unary.operand).isBool()) {
     lint.warn(Warning::BoolOperation, unary.range, "'{}' is applied to a truth value", spelling(unary.op));
   } else if (unary.op == UnaryOp::Dereference && isAccessed) {
     const Expr& pointer = lint.checked(*unary.operand);
@@ -121,10 +172,20 @@ void lintAssignment(const LintContext& lint, const syntax::AssignExpr& assignmen
       lint.warn(Warning::ConstantConversion, assignment.right->range,
                 "{} becomes {} in a bit-field of {} bits", decimalText(value),
                 decimalText(truncated(value, field->bitWidth, field->type->isSigned)), field->bitWidth);
+    } else if (value == 1 && field->bitWidth == 1 && field->type->isSigned &&
+               !isInMacro(assignment.right->range.first)) {
+      lint.warn(Warning::SingleBitBitfieldConstantConversion, assignment.right->range,
+                "1 becomes -1 in a signed bit-field of one bit");
     }
   }
   if (lint.macroDepth > 0 || isInMacro(assignment.operatorLocation)) return;
   lintStoredLiteral(lint, *assignment.right, *target.type);
+  if (const auto* step = assignment.right->tryAs<syntax::UnaryExpr>();
+      step != nullptr && steps(step->op) && !target.is(ExprKind::Variable) &&
+      lint.areSameObject(*assignment.left, *step->operand))
+    lint.warn(Warning::SequencePoint, step->range,
+              "this object is changed twice with no sequence point between");
+  if (target.is(ExprKind::Dereference) && target.type->isCharacter()) lintStoreIntoLiteral(lint, target);
   if (target.is(ExprKind::Variable) && lint.areSameObject(*assignment.left, *assignment.right))
     lint.warn(Warning::SelfAssign, {assignment.operatorLocation, assignment.range},
               "'{}' is assigned to itself", target.symbol()->text());
@@ -136,6 +197,8 @@ void lintSubscript(const LintContext& lint, const syntax::IndexExpr& subscript, 
   if (!index || lint.macroDepth > 0 || isInMacro(subscript.range.last)) return;
   const Expr& array = lint.checked(*subscript.array);
   const Type& type = *array.type;
+  if (type.isPointer() && isAccessed && array.is(ExprKind::Variable))
+    lintPointedElement(lint, subscript, *array.symbol(), *index);
   if (!type.isArray() || type.length == 0 || mayBeLonger(array)) return;
   const bool isOutside = *index < 0 || *index > type.length;
   if (isOutside ? !array.is(ExprKind::Variable)
@@ -146,10 +209,9 @@ void lintSubscript(const LintContext& lint, const syntax::IndexExpr& subscript, 
 
 /// Sema itself reports a statement that has no effect at all.
 void lintDiscarded(const LintContext& lint, const syntax::Expr& discarded) {
-  if (discarded.kind == syntax::Kind::AssignExpr || discarded.kind == syntax::Kind::CallExpr ||
-      lint.macroDepth > 0)
-    return;
+  if (discarded.kind == syntax::Kind::AssignExpr || lint.macroDepth > 0) return;
   const Expr& value = lint.checked(discarded);
+  if (value.is(ExprKind::Call)) return lintDiscardedCall(lint, value.as<CallExpr>());
   const bool computes =
       value.is(ExprKind::Dereference) || value.is(ExprKind::Compare) || value.is(ExprKind::Arithmetic);
   if (computes && value.hasEffects() && value.type->isScalar() && !value.type->isVolatile() &&
@@ -158,24 +220,25 @@ void lintDiscarded(const LintContext& lint, const syntax::Expr& discarded) {
               "the result of this operator is not used");
 }
 
+void lintStepEffect(const LintContext& lint, const syntax::Expr& step) {
+  const Expr& value = lint.checked(step);
+  if (!value.hasEffects() && value.type->isScalar() && !value.type->isVolatile() && lint.macroDepth == 0 &&
+      !isInMacro(step.range.first))
+    lint.warn(Warning::UnusedValue, step.range, "the step of this loop changes nothing");
+}
+
 void lintSizeof(const LintContext& lint, const syntax::MeasureExpr& measure) {
-  if (measure.operand == nullptr || measure.isAlignment) return;
-  if (lint.macroDepth == 0 && !isInMacro(measure.range.first)) {
-    const Expr& operand = lint.checked(*measure.operand);
-    const auto* sum = writtenAs<syntax::BinaryExpr>(*measure.operand);
-    if ((operand.is(ExprKind::Update) || operand.is(ExprKind::Assign)) && !isInMacro(operand.location))
-      lint.warn(Warning::UnevaluatedExpression, operand.range,
-                "the operand of 'sizeof' is not evaluated, so nothing changes");
-    if (sum != nullptr && operand.is(ExprKind::PointerAdd) && lint.typeOf(*sum->left).isArray())
-      lint.warn(Warning::SizeofArrayDecay, siteOf(*sum),
-                "this is the size of the pointer {}, not of the array", quoted(operand.type));
-  }
-  const Symbol* symbol = lint.symbolOf(*measure.operand);
-  const Mentions* mentions = symbol != nullptr ? lint.mentions.find(symbol) : nullptr;
-  if (mentions == nullptr || !mentions->isArrayParameter) return;
-  lint.warn(Warning::SizeofArrayArgument, measure.range,
-            "'{}' is a parameter, so this is the size of {}, not of an array", symbol->text(),
-            quoted(symbol->type));
+  if (measure.operand == nullptr || measure.isAlignment || lint.macroDepth > 0 ||
+      isInMacro(measure.range.first))
+    return;
+  const Expr& operand = lint.checked(*measure.operand);
+  const auto* sum = writtenAs<syntax::BinaryExpr>(*measure.operand);
+  if ((operand.is(ExprKind::Update) || operand.is(ExprKind::Assign)) && !isInMacro(operand.location))
+    lint.warn(Warning::UnevaluatedExpression, operand.range,
+              "the operand of 'sizeof' is not evaluated, so nothing changes");
+  if (sum != nullptr && operand.is(ExprKind::PointerAdd) && lint.typeOf(*sum->left).isArray())
+    lint.warn(Warning::SizeofArrayDecay, siteOf(*sum), "this is the size of the pointer {}, not of the array",
+              quoted(operand.type));
 }
 
 }  // namespace cem

@@ -59,10 +59,16 @@ void lintCaseRange(const LintContext& lint, const SwitchStmt& statement, const T
 
 void lintSwitch(const LintContext& lint, const syntax::SwitchStmt& statement) {
   if (lint.macroDepth > 0) return;
-  if (lint.isTruthValue(*statement.value))
-    lint.warn(Warning::SwitchBool, statement.value->range, "the value of this switch is only true or false");
   const auto* block = statement.body->tryAs<syntax::BlockStmt>();
   if (block == nullptr || block->items.empty()) return;
+  if (const auto* declaration = block->items.front()->tryAs<syntax::Declaration>();
+      declaration != nullptr && declaration->specifiers.storage != syntax::Storage::Static) {
+    for (const syntax::Declarator& declarator : declaration->declarators) {
+      if (declarator.initializer != nullptr)
+        return lint.warn(Warning::SwitchUnreachable, declarator.initializer->range,
+                         "this initializer comes before the first case, so it never runs");
+    }
+  }
   const auto* first = block->items.front()->tryAs<syntax::ExprStmt>();
   if (first != nullptr && !isInMacro(first->range.first) && lint.checked(*first->expression).hasEffects())
     lint.warn(Warning::SwitchUnreachable, first->range,
@@ -76,6 +82,13 @@ void lintCases(const LintContext& lint, const SwitchStmt& statement) {
   const bool isPromoted =
       statement.value->is(ExprKind::Convert) && (statement.value->traits & Expr::writtenCast) == 0;
   const Type& type = *(isPromoted ? statement.value->operand() : statement.value)->type;
+  if (statement.value->is(ExprKind::Integer) && !hasDefault && !type.isEnum() && !statement.cases.empty() &&
+      !isInMacro(statement.location) && !isInMacro(statement.value->range.first) &&
+      statement.value->range.first == statement.value->range.last &&
+      std::ranges::none_of(statement.cases, [value = statement.value->integer()](const Case& item) {
+        return Wide{item.first} <= value && value <= Wide{item.last};
+      }))
+    lint.warn(Warning::Switch, statement.value->range, "no case has the constant value of this switch");
   if (!type.isEnum()) return lintCaseRange(lint, statement, type);
   std::set<Wide> values;
   for (const Symbol* enumerator : type.tag->enumerators) values.insert(enumerator->constant->integer());
@@ -91,6 +104,18 @@ void lintCases(const LintContext& lint, const SwitchStmt& statement) {
       return lint.warn(Warning::SwitchEnum, statement.value->range,
                        "enumeration value '{}' has no case of its own", enumerator->text());
   }
+}
+
+void lintAfterFallThrough(const LintContext& lint, const syntax::EmptyStmt& marker,
+                          const syntax::Stmt& next) {
+  if (afterLabel(next) != nullptr || onlyLeaves(next) || next.kind == syntax::Kind::BlockStmt ||
+      isInMacro(marker.range.first))
+    return;
+  if (std::ranges::any_of(marker.attributes, [](const syntax::Attribute& attribute) {
+        return attribute.name.text().find("fallthrough") != std::string_view::npos;
+      }))
+    lint.warn(lint.sema.diagnostics.kindOfBreach(Warning::Attributes), marker.range.first,
+              "no case follows this 'fallthrough'");
 }
 
 void lintFallThrough(const LintContext& lint, const syntax::Stmt& previous, const syntax::Stmt& label,

@@ -38,8 +38,11 @@ class SyntaxWalk {
       case Kind::LabelStmt: return walk(*statement.as<syntax::LabelStmt>().body);
       case Kind::CaseStmt: return walk(*statement.as<syntax::CaseStmt>().body);
       case Kind::DefaultStmt: return walk(*statement.as<syntax::DefaultStmt>().body);
-      case Kind::ReturnStmt: return walkPresent(statement.as<syntax::ReturnStmt>().value);
-      case Kind::EmptyStmt: attributeCount_ += statement.as<syntax::EmptyStmt>().attributes.size(); return;
+      case Kind::ReturnStmt: return walkReturn(statement.as<syntax::ReturnStmt>());
+      case Kind::EmptyStmt:
+        if (!statement.as<syntax::EmptyStmt>().attributes.empty())
+          marker_ = &statement.as<syntax::EmptyStmt>();
+        return;
       case Kind::Declaration:
         for (const syntax::Declarator& declarator : statement.as<syntax::Declaration>().declarators)
           walkPresent(declarator.initializer);
@@ -91,6 +94,12 @@ class SyntaxWalk {
     if (expression != nullptr) walk(*expression);
   }
 
+  void walkReturn(const syntax::ReturnStmt& statement) {
+    if (statement.value == nullptr) return;
+    lintReturned(lint_, *statement.value);
+    walk(*statement.value);
+  }
+
   void walkDiscarded(const syntax::Expr& expression) {
     if (valueDepth_ == 0) {
       noteStore(lint_, expression);
@@ -101,8 +110,10 @@ class SyntaxWalk {
 
   /// Gives its truth, if that is constant.
   std::optional<bool> walkCondition(const syntax::Expr& condition) {
-    lintCondition(lint_, condition);
-    walk(condition);
+    if (condition.kind != syntax::Kind::NumberExpr) {
+      lintCondition(lint_, condition);
+      walk(condition);
+    }
     const Expr& value = lint_.checked(condition);
     return value.isConstant() ? std::optional(!value.isZero()) : std::nullopt;
   }
@@ -112,18 +123,23 @@ class SyntaxWalk {
     bool isMarked = false;
     for (const syntax::Stmt* item : items) {
       if (previous != nullptr) {
-        lintIndentation(lint_, *previous, *item);
+        if (previous->kind >= syntax::Kind::IfStmt && previous->kind <= syntax::Kind::ForStmt &&
+            previous->kind != syntax::Kind::DoStmt)
+          lintIndentation(lint_, *previous, *item);
+        if (isMarked && marker_->range.last == previous->range.last)
+          lintAfterFallThrough(lint_, *marker_, *item);
         if (!isMarked && !fallThroughs_.empty()) lintFallThrough(lint_, *previous, *item, fallThroughs_);
       }
-      const std::size_t before = attributeCount_;
+      const syntax::EmptyStmt* before = marker_;
       walk(*item);
-      isMarked = attributeCount_ != before || (isMarked && item->kind == syntax::Kind::EmptyStmt);
+      isMarked = marker_ != before || (isMarked && item->kind == syntax::Kind::EmptyStmt);
       previous = item;
     }
   }
 
   void walkIf(const syntax::IfStmt& statement) {
     lintEmptyArms(lint_, statement);
+    if (lint_.wants(Warning::DuplicatedCond)) lintRepeatedCondition(lint_, statement);
     lintControllingExpression(lint_, *statement.condition);
     const std::optional<bool> truth = walkCondition(*statement.condition);
     if (truth.value_or(true)) walk(*statement.whenTrue);
@@ -131,10 +147,10 @@ class SyntaxWalk {
   }
 
   void walkFor(const syntax::ForStmt& loop) {
-    if (lint_.wants(Warning::Pedantic)) lintConstraints(lint_, loop);
     if (loop.start != nullptr) walk(*loop.start);
     if (loop.condition != nullptr) walkCondition(*loop.condition);
     if (loop.step != nullptr) walkDiscarded(*loop.step);
+    if (loop.step != nullptr) lintStepEffect(lint_, *loop.step);
     walk(*loop.body);
   }
 
@@ -169,6 +185,7 @@ class SyntaxWalk {
     const Deeper inMacro(lint_.macroDepth, isInMacro(conditional.questionLocation));
     if (conditional.whenTrue == nullptr) return walk(*conditional.condition);
     lintPrecedence(lint_, conditional);
+    lintArms(lint_, conditional);
     const std::optional<bool> truth = walkCondition(*conditional.condition);
     if (truth.value_or(true)) walk(*conditional.whenTrue);
     if (!truth.value_or(false)) walk(*conditional.whenFalse);
@@ -188,8 +205,8 @@ class SyntaxWalk {
 
   LintContext& lint_;
   const FallThroughs& fallThroughs_;
-  std::size_t attributeCount_ = 0;  ///< Of those on empty statements, where `fallthrough` stands.
-  unsigned valueDepth_ = 0;         ///< Inside a statement expression, whose last statement has a use.
+  const syntax::EmptyStmt* marker_ = nullptr;  ///< The latest with attributes, where `fallthrough` stands.
+  unsigned valueDepth_ = 0;  ///< Inside a statement expression, whose last statement has a use.
 };
 
 }  // namespace

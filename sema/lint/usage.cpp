@@ -1,7 +1,6 @@
 // Names that are declared in vain. A variable is only set if each mention of it stores into it.
 
 #include "sema/lint/checks.h"
-#include "utils/support/source_manager.h"
 
 namespace cem {
 namespace {
@@ -20,35 +19,21 @@ bool mayGoUnused(const Symbol& symbol) {
          symbol.values != nullptr;
 }
 
-bool isOnlySet(const LintContext& lint, const Symbol& symbol) {
-  const Mentions* mentions = lint.mentions.find(&symbol);
-  return mentions != nullptr && mentions->stores > 0 && mentions->stores == mentions->all &&
-         !symbol.type->holdsVolatile();
+bool isOnlySet(const Symbol& symbol) {
+  return symbol.mentions > 0 && symbol.idleMentions == symbol.mentions && !symbol.type->holdsVolatile();
 }
 
 }  // namespace
 
-void noteArrayParameters(LintContext& lint, const syntax::FunctionDefinition& definition,
-                         const Function& function) {
-  const auto& written = definition.declarator.type->as<syntax::FunctionType>().parameters;
-  for (std::size_t index = 0; index < std::min(written.size(), function.parameters.size()); ++index) {
-    const syntax::Type* derived = written[index]->declarator.type;
-    if (derived != nullptr && derived->kind == syntax::Kind::ArrayType)
-      lint.mentions[function.parameters[index].symbol].isArrayParameter = true;
-  }
-}
-
-void noteStore(LintContext& lint, const syntax::Expr& discarded) {
-  using syntax::UnaryOp;
+void noteStore(const LintContext& lint, const syntax::Expr& discarded) {
   const Symbol* target = nullptr;
   if (const auto* assignment = discarded.tryAs<syntax::AssignExpr>()) {
     target =
         assignment->isCompound ? lint.symbolOf(*assignment->left) : variableHolding(lint, *assignment->left);
-  } else if (const auto* unary = discarded.tryAs<syntax::UnaryExpr>();
-             unary != nullptr && unary->op >= UnaryOp::PreIncrement && unary->op <= UnaryOp::PostDecrement) {
+  } else if (const auto* unary = discarded.tryAs<syntax::UnaryExpr>(); unary != nullptr && steps(unary->op)) {
     target = lint.symbolOf(*unary->operand);
   }
-  if (target != nullptr && target->kind == SymbolKind::Automatic) ++lint.mentions[target].stores;
+  if (target != nullptr && target->linkage == Linkage::None) ++target->idleMentions;
 }
 
 void lintUsage(const LintContext& lint, const Function& function) {
@@ -57,7 +42,7 @@ void lintUsage(const LintContext& lint, const Function& function) {
     if (mayGoUnused(symbol)) continue;
     if (!symbol.isUsed) {
       lint.warn(Warning::UnusedParameter, symbol.location, "unused parameter '{}'", symbol.text());
-    } else if (isOnlySet(lint, symbol)) {
+    } else if (isOnlySet(symbol)) {
       lint.warn(Warning::UnusedButSetParameter, symbol.location, "the parameter '{}' is set but never used",
                 symbol.text());
     }
@@ -66,24 +51,32 @@ void lintUsage(const LintContext& lint, const Function& function) {
     if (mayGoUnused(*symbol)) continue;
     if (symbol->kind == SymbolKind::Typedef && !symbol->isUsed) {
       lint.warn(Warning::UnusedLocalTypedefs, symbol->location, "unused typedef '{}'", symbol->text());
-    } else if (isOnlySet(lint, *symbol)) {
+    } else if (symbol->kind == SymbolKind::Static && symbol->target != nullptr && !symbol->isUsed) {
+      lint.warn(Warning::UnusedVariable, symbol->location, "unused variable '{}'", symbol->text());
+    } else if (isOnlySet(*symbol)) {
       lint.warn(Warning::UnusedButSetVariable, symbol->location, "the variable '{}' is set but never used",
                 symbol->text());
     }
   }
 }
 
-/// A header's constants are there for whoever needs them.
-void lintUnusedConstants(const LintContext& lint) {
-  const SourceManager& sources = lint.sema.diagnostics.sources();
+/// A header's constants and inline functions are there for whoever needs them. Sema itself reports the others
+/// that nothing names.
+void lintUnusedStatics(const LintContext& lint) {
   for (const Symbol* symbol : lint.sema.scopes.symbols()) {
-    if (symbol->kind != SymbolKind::Static || symbol->linkage != Linkage::Internal || symbol->isUsed ||
-        !symbol->type->isConst())
-      continue;
-    const SourceFile& file = sources.fileOf(symbol->location);
-    if (!mayGoUnused(*symbol) && !symbol->type->isVolatile() && !file.includedAt.isValid() &&
-        sources.position(symbol->location).file == file.name)
-      lint.warn(Warning::UnusedConstVariable, symbol->location, "unused constant '{}'", symbol->text());
+    if (symbol->linkage != Linkage::Internal || mayGoUnused(*symbol)) continue;
+    const bool isInline = symbol->flags.has(Flag::Inline);
+    if (symbol->kind == SymbolKind::Static) {
+      if (!symbol->isUsed && symbol->type->isConst() && !symbol->type->isVolatile() &&
+          isInMainFile(lint, symbol->location))
+        lint.warn(Warning::UnusedConstVariable, symbol->location, "unused constant '{}'", symbol->text());
+    } else if (!symbol->isUsed) {
+      if (isInline && isInMainFile(lint, symbol->location))
+        lint.warn(Warning::UnusedFunction, symbol->location, "unused function '{}'", symbol->text());
+    } else if (!isInline && symbol->mentions > 0 && symbol->mentions == symbol->idleMentions) {
+      lint.warn(Warning::UnusedFunction, symbol->location, "the function '{}' is used only by itself",
+                symbol->text());
+    }
   }
 }
 

@@ -95,7 +95,9 @@ struct Node {
   SourceRange range;
 };
 
-struct Expr : Node {};
+struct Expr : Node {
+  mutable std::uint32_t number = 0;  ///< Kept for lint, which numbers the expressions that it has seen.
+};
 /// A statement or a declaration: what can stand in a block.
 struct Stmt : Node {};
 struct Type : Node {};

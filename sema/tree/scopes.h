@@ -65,6 +65,9 @@ class Scopes {
   [[nodiscard]] std::span<Symbol* const> innermostSymbols() const {
     return symbols().subspan(starts_.back().symbol);
   }
+  [[nodiscard]] std::span<Tag* const> innermostTags() const {
+    return std::span(tags_).subspan(starts_.back().tag);
+  }
 
  private:
   struct Start {

@@ -50,6 +50,8 @@ enum class Flag : std::uint8_t {
   InspectsArguments,  ///< Its body asks about the call, so each call may need a copy of its own.
   Constexpr,
   Naked,
+  ArrayParameter,  ///< It was declared as an array.
+  Sentinel,
   RealignsStack,
   StackPointer,  ///< A variable at file scope that names that register.
 };
@@ -134,6 +136,9 @@ struct Symbol {
   /// Kept for lowering: the index of its record for this symbol, plus one.
   mutable std::uint32_t loweringIndex = 0;
   Symbol* shadowed = nullptr;
+  /// Kept for lint: how often it is named, and how many of those are no real use.
+  mutable std::uint32_t mentions = 0;
+  mutable std::uint32_t idleMentions = 0;
 };
 
 }  // namespace cem

@@ -31,7 +31,7 @@ int by_variable[three];                                         // error: intege
 int names(a);                                                   // error: names without types
 inline int promised(void);                                      // error: never defined
 inline int reads(void) { return hidden; }                       // error: the static 'hidden'
-inline int counts(void) { static int n; return n; }             // error: a static variable in an inline
+inline int counts(void) { static int n; return n; }             // error: is in an inline function
 int unnamed(int) { return 0; }                                  // error: a parameter without a name
 void passes(void) { return nothing(); }                         // error: should not return a value
 int bare(void) { return; }                                      // error: should return a value

@@ -111,11 +111,20 @@ void Diagnostics::noteEnabledWarnings() {
   }
 }
 
+bool Diagnostics::isInExtension(SourceLoc location) const {
+  const ReadingOrder place = sources_.readingOrder(location);
+  const auto after = std::ranges::upper_bound(
+      extensions_, place, {}, [&](const SourceRange& range) { return sources_.readingOrder(range.first); });
+  return after != extensions_.begin() && place <= sources_.readingOrder(after[-1].last);
+}
+
 Severity Diagnostics::severityAt(Warning kind, SourceLoc location) const {
   if (!isEnabled(kind)) return Severity::Ignored;
   // `#warning` is there to be seen, wherever it stands.
   if (kind != Warning::Cpp && sources_.isInSystemHeader(location)) return Severity::Ignored;
   if (isStyleOfSystemMacro(kind, location, sources_)) return Severity::Ignored;
+  if ((kind == Warning::Pedantic || kind == Warning::PointerArith) && isInExtension(location))
+    return Severity::Ignored;
   const auto after = std::ranges::upper_bound(regions_, sources_.readingOrder(location), {}, &Region::start);
   return after[-1].settings.severityOf(kind);
 }

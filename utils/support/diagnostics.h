@@ -84,6 +84,8 @@ class Diagnostics {
   [[nodiscard]] Warning kindOfBreach(Warning usual) const {
     return settings().refusesBreaches() ? Warning::Pedantic : usual;
   }
+  /// What `-pedantic` would find between these places has the excuse of `__extension__`. Takes them in order.
+  void excuseExtension(SourceRange range) { extensions_.push_back(range); }
   /// A format for tools then gives its document even if there is no message.
   void promiseDocument() { owesDocument_ = true; }
 
@@ -119,6 +121,7 @@ class Diagnostics {
                                    fmt::format_args arguments);
   [[gnu::cold]] void reportNote(const Site& site, fmt::string_view format, fmt::format_args arguments);
   [[nodiscard]] Severity severityAt(Warning kind, SourceLoc location) const;
+  [[nodiscard]] bool isInExtension(SourceLoc location) const;
   void hold(Severity severity, const Site& site, std::string_view text, std::string_view option = {});
   void add(ReadingOrder order, Severity severity, const Site& site, std::string_view text,
            std::string_view option);
@@ -142,6 +145,7 @@ class Diagnostics {
   bool printsFixes_ = false;
   bool owesDocument_ = false;
   std::vector<LoggedMessage> log_;
+  std::vector<SourceRange> extensions_;
 };
 
 /// Whether standard error is a terminal that should get colour.

@@ -179,6 +179,11 @@ bool isIdentifierCharacter(char32_t code) {
   return isWithin(identifierRanges, code) && findLookalike(code, &Lookalike::code) == nullptr;
 }
 
+bool isCombiningCharacter(char32_t code) {
+  return (code >= 0x300 && code <= 0x36F) || (code >= 0x1DC0 && code <= 0x1DFF) ||
+         (code >= 0x20D0 && code <= 0x20FF) || (code >= 0xFE20 && code <= 0xFE2F);
+}
+
 char asciiLookalike(char32_t code) {
   const Lookalike* character = findLookalike(code, &Lookalike::code);
   return character == nullptr ? '\0' : character->ascii;

@@ -36,6 +36,8 @@ void appendUtf8(std::string& text, char32_t code);
 
 /// Whether an identifier may hold this non-ASCII character (C17 annex D, less invisible ones).
 bool isIdentifierCharacter(char32_t code);
+/// Whether it is one of those that cannot start an identifier (C17 D.2).
+bool isCombiningCharacter(char32_t code);
 
 /// The ASCII character that a word processor turns into `code`, or zero.
 char asciiLookalike(char32_t code);

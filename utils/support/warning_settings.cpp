@@ -19,33 +19,73 @@ struct OtherName {
 };
 
 constexpr auto otherNames = std::to_array<OtherName>({
+    {"alloc-size-larger-than", Warning::AllocSize},
+    {"array-bounds-pointer-arithmetic", Warning::ArrayBounds, false},
+    {"bitfield-constant-conversion", Warning::ConstantConversion},
+    {"bitwise-conditional-parentheses", Warning::Parentheses, false},
     {"bitwise-op-parentheses", Warning::Parentheses, false},
     {"cast-align=strict", Warning::CastAlign},
+    {"cast-function-type-mismatch", Warning::CastFunctionType},
+    {"comments", Warning::Comment},
     {"conversion", Warning::FloatConversion},
     {"conversion", Warning::LiteralConversion},
     {"conversion", Warning::SignConversion},
+    {"deprecated", Warning::DeprecatedDeclarations, false},
+    {"deprecated-non-prototype", Warning::OldStyleDefinition, false},
+    {"division-by-zero", Warning::DivisionByZero},
+    {"endif-labels", Warning::ExtraTokens},
     {"format", Warning::FormatNonliteral, false},
+    {"format", Warning::FormatOverflow, false},
     {"format", Warning::FormatSecurity, false},
+    {"format", Warning::FormatTruncation, false},
     {"format", Warning::FormatZeroLength, false},
     {"fortify-source", Warning::StringopOverflow},
+    {"ignored-attributes", Warning::Attributes},
+    {"implicit", Warning::ImplicitFunctionDeclaration},
+    {"implicit", Warning::ImplicitInt},
     {"implicit-int-conversion", Warning::Conversion, false},
+    {"incompatible-function-pointer-types", Warning::IncompatiblePointerTypes},
+    {"incompatible-library-redeclaration", Warning::BuiltinDeclarationMismatch},
+    {"incompatible-pointer-types-discards-qualifiers", Warning::DiscardedQualifiers},
     {"initializer-overrides", Warning::OverrideInit},
+    {"int-to-void-pointer-cast", Warning::IntToPointerCast},
+    {"integer-overflow", Warning::Overflow},
     {"logical-op-parentheses", Warning::Parentheses, false},
     {"loop-analysis", Warning::ForLoopAnalysis},
+    {"main-return-type", Warning::Main},
     {"maybe-uninitialized", Warning::SometimesUninitialized},
+    {"parentheses", Warning::DanglingElse, false},
     {"parentheses", Warning::LogicalNotParentheses, false},
     {"parentheses", Warning::ParenthesesEquality, false},
+    {"pedantic", Warning::GnuLineMarker},
+    {"pedantic", Warning::LongLong},
+    {"pedantic", Warning::PointerArith},
+    {"pedantic", Warning::VariadicMacros},
+    {"pedantic", Warning::StaticInInline},
     {"pointer-bool-conversion", Warning::Address, false},
+    {"return-mismatch", Warning::ReturnType},
+    {"return-stack-address", Warning::ReturnLocalAddress},
+    {"shift-count-negative", Warning::ShiftCount},
+    {"shift-count-overflow", Warning::ShiftCount},
     {"shift-op-parentheses", Warning::Parentheses, false},
+    {"shift-overflow", Warning::Overflow},
+    {"static-local-in-inline", Warning::StaticInInline},
     {"string-compare", Warning::Address, false},
     {"string-plus-char", Warning::StringPlusInt},
+    {"tautological-bitwise-compare", Warning::TautologicalCompare},
+    {"tautological-constant-out-of-range-compare", Warning::TautologicalCompare, false},
     {"tautological-constant-out-of-range-compare", Warning::TypeLimits, false},
     {"tautological-overlap-compare", Warning::TautologicalCompare},
     {"tautological-pointer-compare", Warning::Address, false},
     {"uninitialized", Warning::SometimesUninitialized},
+    {"unknown-attributes", Warning::Attributes},
+    {"unneeded-internal-declaration", Warning::UnusedFunction, false},
     {"unsequenced", Warning::SequencePoint},
+    {"unused-comparison", Warning::UnusedValue},
     {"unused-local-typedef", Warning::UnusedLocalTypedefs},
     {"unused-variable", Warning::UnusedConstVariable},
+    {"vla-parameter", Warning::ArrayParameter},
+    {"void-pointer-to-int-cast", Warning::PointerToIntCast},
 });
 
 /// Each of their messages is of a breach of the standard.
@@ -110,6 +150,7 @@ bool WarningSettings::applyOption(std::string_view option) {
     return true;
   }
   if (!dropPrefix(option, "error=")) return choose(option, {wanted, std::nullopt});
+  dropLevel(option);
   return choose(option, {wanted ? std::optional(true) : std::nullopt, wanted});
 }
 
@@ -148,7 +189,7 @@ Severity WarningSettings::severityOf(Warning kind) const {
   const auto index = static_cast<std::size_t>(kind);
   const Choice& choice = choices_[index];
   if (silent_ || !choice.isEnabled.value_or(isOnByGroup(warningTable[index].group))) return Severity::Ignored;
-  const bool isError = (allAreErrors_ && kind != Warning::PragmaMessage) ||
+  const bool isError = (allAreErrors_ && kind != Warning::PragmaMessage && kind != Warning::MissingWarning) ||
                        (refusesBreaches_ && std::ranges::count(breaches, kind) != 0);
   return choice.isError.value_or(isError) ? Severity::Error : Severity::Warning;
 }

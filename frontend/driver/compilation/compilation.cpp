@@ -36,7 +36,12 @@ void applyDiagnosticOptions(const std::vector<std::string>& options, Diagnostics
     unknownWarnings.emplace_back(option);
   }
   for (const std::string_view option : unknownWarnings) {
-    diagnostics.warning(Warning::UnknownWarningOption, SourceLoc(), "unknown warning option '{}'", option);
+    if (option.starts_with("-Werror=")) {
+      diagnostics.warning(Warning::MissingWarning, SourceLoc(),
+                          "'{}' checks nothing, as cem has no such warning", option);
+    } else {
+      diagnostics.warning(Warning::UnknownWarningOption, SourceLoc(), "unknown warning option '{}'", option);
+    }
   }
 }
 
@@ -170,6 +175,8 @@ bool Compilation::check(const Consumer& consume, const Consumer& consumeRest) {
     return false;
   }
   Sema& checker = sema();
+  lint_ = makeCallLint(checker);
+  checker.callObserver = lint_.get();
   const auto deliver = [this](const TopLevel& checked, const Consumer& consumer) {
     if (diagnostics_.errorCount() > 0) return;
     if (!options_.debugFlags.empty()) reportExpressions(*this, checked);
@@ -179,7 +186,7 @@ bool Compilation::check(const Consumer& consume, const Consumer& consumeRest) {
     // A pragma can ask for such a warning in the middle of a file.
     if (checker.observer == nullptr && wantsLint(diagnostics_)) {
       lint_ = makeLint(checker);
-      checker.observer = lint_.get();
+      checker.observer = checker.callObserver = lint_.get();
     }
     const TopLevel checked = checker.check(*item);
     deliver(checked, consume);

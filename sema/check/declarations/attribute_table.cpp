@@ -63,6 +63,11 @@ void readAllocationSize(const AttributeUse& use) {
                                 static_cast<std::uint16_t>(use.number(1, 0))};
 }
 
+/// One that says where the null pointer stands is not followed.
+void readSentinel(const AttributeUse& use) {
+  if (use.written.arguments.empty()) use.set.flags.add(Flag::Sentinel);
+}
+
 void readResolver(const AttributeUse& use) {
   use.values().alias = use.string();
   use.set.flags.add(Flag::Indirect);
@@ -196,7 +201,7 @@ constexpr auto allAttributes = std::to_array<AttributeRow>({
     honoured("returns_twice", setsFlag<Flag::ReturnsTwice>),
     refused("scalar_storage_order"),
     honoured("section", setsText<&AttributeValues::section>),
-    harmless("sentinel"),
+    honoured("sentinel", readSentinel),
     refused("signal"),
     harmless("simd"),
     honoured("stack_protect", setsFlag<Flag::StackProtector>),

@@ -81,6 +81,9 @@ void declareFileScopeObject(Sema& sema, const Declared& declared, const syntax::
     sema.diagnostics.note(entity->location, "previous definition is here");
     if (entity->isAlias()) return;
   }
+  if (declared.storage == syntax::Storage::Extern && !declared.type->isConst() && sema.dialect.isoC)
+    sema.diagnostics.warning(Warning::ExternInitializer, declared.name.location,
+                             "'{}' is declared 'extern', but its initializer defines it", entity->text());
   entity->isDefined = true;
   entity->isTentative = false;
   entity->location = declared.name.location;
@@ -140,10 +143,12 @@ void warnOfEmptyDeclaration(Sema& sema, const syntax::Specifiers& specifiers) {
                                           : type != nullptr && type->kind == syntax::Kind::EnumType;
   if (declares && specifiers.inlineLocation.isValid())
     sema.diagnostics.error(specifiers.inlineLocation, "'inline' can be applied only to a function");
+  if (declares && specifiers.storage == syntax::Storage::Typedef && !specifiers.isErroneous &&
+      sema.dialect.isoC)
+    sema.diagnostics.warning(Warning::Obsolete, specifiers.storageLocation, "the 'typedef' gives no name");
   if (specifiers.isErroneous || declares || !hasWords) return;
-  sema.diagnostics.warning(
-      type != nullptr && record == nullptr ? Warning::MissingDeclarations : Warning::Pedantic,
-      specifiers.range, "the declaration does not declare anything");
+  sema.diagnostics.warning(Warning::MissingDeclarations, specifiers.range,
+                           "the declaration does not declare anything");
 }
 
 /// `register char *top asm("sp");` at file scope. Any other register would have to be kept from all code.

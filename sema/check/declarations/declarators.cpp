@@ -175,11 +175,12 @@ const Type* resolveDeclarator(Sema& sema, const Type* base, const syntax::Declar
 
 Symbol* resolveParameter(Sema& sema, const Type* base, const syntax::Specifiers& specifiers,
                          const syntax::Declarator& declarator) {
-  const AttributeSet attributes =
+  AttributeSet attributes =
       readAttributes(sema, declarator.attributes, readAttributes(sema, specifiers.attributes));
   const Type* type = withTypeAttributes(sema, resolveDeclarator(sema, base, declarator), attributes);
   if (type->isArray()) {
     const auto* array = declarator.type != nullptr ? declarator.type->tryAs<syntax::ArrayType>() : nullptr;
+    attributes.flags.add(Flag::ArrayParameter);
     type = applyQualifiers(sema, sema.types.pointerTo(type->base),
                            array != nullptr ? array->qualifiers : syntax::Qualifiers());
   } else if (type->isFunction()) {
@@ -195,6 +196,9 @@ Symbol* resolveParameter(Sema& sema, const Type* base, const syntax::Specifiers&
     sema.diagnostics.error(specifiers.threadLocalLocation, "a parameter cannot be '_Thread_local'");
   if (!specifiers.alignments.empty())
     sema.diagnostics.error(specifiers.range, "'_Alignas' cannot be applied to a parameter");
+  if (specifiers.inlineLocation.isValid() || specifiers.noreturnLocation.isValid())
+    sema.diagnostics.warning(Warning::Pedantic, specifiers.range,
+                             "ISO C does not allow a function specifier on a parameter");
   return sema.scratch.make<Symbol>(
       Symbol{.isParameter = true,
              .isRegister = isRegister,
@@ -209,6 +213,9 @@ SizedType resolveTypeName(Sema& sema, const syntax::TypeName& name) {
   if (specifiers.storage != syntax::Storage::None || specifiers.constexprLocation.isValid() ||
       specifiers.threadLocalLocation.isValid())
     sema.diagnostics.error(name.range, "a type name can have a storage class only in a compound literal");
+  if (!specifiers.alignments.empty())
+    sema.diagnostics.warning(Warning::Pedantic, name.range,
+                             "ISO C does not allow '_Alignas' in this type name");
   return resolveLiteralType(sema, name);
 }
 

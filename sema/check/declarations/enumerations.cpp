@@ -55,8 +55,8 @@ const Type* enumeratorType(Sema& sema, const Tag& tag, syntax::Name name, Wide v
     if (sema.dialect.hasC23() && fitsIn(value, given)) return given;
     const Type* wider = sema.dialect.isoC ? typeHolding(sema, value, value, IntegerRank::Int) : nullptr;
     if (wider == nullptr)
-      sema.diagnostics.warning(Warning::Overflow, name.location, "the value {} of '{}' does not fit in 'int'",
-                               decimalText(value), name.text());
+      sema.diagnostics.warning(sema.diagnostics.kindOfBreach(Warning::Overflow), name.location,
+                               "the value {} of '{}' does not fit in 'int'", decimalText(value), name.text());
     if (wider != nullptr) {
       if (!sema.dialect.hasC23())
         sema.diagnostics.warning(Warning::Pedantic, name.location,

@@ -16,6 +16,7 @@
 #include "sema/check/expressions/members.h"
 #include "sema/constants/folding.h"
 #include "sema/constants/initial_values.h"
+#include "utils/support/source_manager.h"
 
 namespace cem {
 namespace {
@@ -90,7 +91,7 @@ class InitializerWalk {
     isConstexpr_ = symbol.flags.has(Flag::Constexpr);
     if (const auto* list = initializer.tryAs<syntax::InitializerList>()) {
       fillFromList({type, 0}, *list);
-    } else if (Expr* value = checkExpression(sema_, initializer);
+    } else if (Expr* value = checkItem(initializer);
                !type->isArray() || fillsWhole(type, value) || value->isError()) {
       fill({type, 0}, value);
     } else {
@@ -111,6 +112,11 @@ class InitializerWalk {
   }
 
  private:
+  Expr* checkItem(const syntax::Expr& written) {
+    isInParentheses_ = written.kind == syntax::Kind::ParenExpr;
+    return checkExpression(sema_, written);
+  }
+
   /// Whether the value is for this subobject, rather than for its first part.
   [[nodiscard]] bool fillsWhole(const Type* type, const Expr* value) const {
     if (type->isArray())
@@ -136,6 +142,12 @@ class InitializerWalk {
     if (length > type->length + 1)
       sema_.diagnostics.warning(Warning::ExcessInitializers, string->range, "the string is too long for {}",
                                 quoted(type));
+    if (isInParentheses_)
+      sema_.diagnostics.warning(Warning::Pedantic, string->range,
+                                "ISO C does not allow parentheses around the string for an array");
+    if (string->as<StringExpr>().isWide() && !areCompatibleUnqualified(string->type->base, type->base))
+      sema_.diagnostics.warning(Warning::Pedantic, string->range,
+                                "ISO C does not allow a wide string for an array of another type");
     values_.add({object.offset, type, nullptr, string});
   }
 
@@ -197,14 +209,17 @@ class InitializerWalk {
     const syntax::InitializerItem& first = list.items[0];
     const auto* string =
         first.designators.empty() ? withoutParentheses(*first.value).tryAs<syntax::StringExpr>() : nullptr;
-    Expr* text = string != nullptr && type->isArray() && type->base->isInteger()
-                     ? checkExpression(sema_, *string)
-                     : nullptr;
+    Expr* text =
+        string != nullptr && type->isArray() && type->base->isInteger() ? checkItem(*first.value) : nullptr;
     const bool isBracedString = text != nullptr && (takesString(type, text) || text->isError());
     if (isAggregate(type) && !isBracedString) return fillAggregate(object, list);
     if (!first.designators.empty())
       return sema_.diagnostics.error(first.designators[0].range, "a designator cannot select a part of {}",
                                      quoted(type));
+    if (!isBracedString && (!cursors_.empty() || first.value->kind == syntax::Kind::InitializerList) &&
+        !sema_.diagnostics.sources().isFromMacro(list.range.first) && sema_.dialect.isoC)
+      sema_.diagnostics.warning(Warning::BracedScalarInit, list.range,
+                                "too many braces around the value for {}", quoted(type));
     isBracedString ? fill(object, text) : fillFrom(object, *first.value);
     if (list.items.size() > 1) warnOfExcess(list.items[1], type);
   }
@@ -257,7 +272,7 @@ class InitializerWalk {
   bool fillNext(const syntax::Expr& initializer, std::size_t root) {
     if (const auto* embedded = initializer.tryAs<syntax::EmbedExpr>()) return fillWithBytes(*embedded, root);
     const auto* list = initializer.tryAs<syntax::InitializerList>();
-    return fillNextWith(list, list == nullptr ? checkExpression(sema_, initializer) : nullptr, root);
+    return fillNextWith(list, list == nullptr ? checkItem(initializer) : nullptr, root);
   }
 
   /// An array of characters takes the bytes of `#embed` as one string. Anything else takes a number at a
@@ -427,6 +442,7 @@ class InitializerWalk {
   std::map<std::pair<std::uint64_t, const Tag*>, std::uint64_t> variants_;
   std::vector<VariantChoice>* choicesInRange_ = nullptr;
   bool overrunsNeighbour_ = false;
+  bool isInParentheses_ = false;  ///< Of the value at hand.
   std::uint64_t openLength_ = 0;  ///< Of the array of unknown size, if there is one.
   std::uint64_t openEnd_ = 0;
 };
@@ -464,6 +480,8 @@ Expr* checkCompoundLiteral(Sema& sema, const syntax::CompoundLiteralExpr& litera
              .location = literal.range.first,
              .alignment = readSpecifierAttributes(sema, literal.type->specifiers).alignment,
              .type = type});
+  if (!specifiers.alignments.empty())
+    checkAlignmentIsKept(sema, type, symbol->alignment, specifiers.alignments[0]->range);
   symbol->isRegister = specifiers.storage == syntax::Storage::Register;
   if (isConstexpr) symbol->flags.add(Flag::Constexpr);
   if (specifiers.threadLocalLocation.isValid()) {

@@ -198,14 +198,13 @@ const Type* applyQualifiers(Sema& sema, const Type* type, syntax::Qualifiers qua
 const Type* resolveSpecifiers(Sema& sema, const syntax::Specifiers& specifiers, SourceLoc start,
                               bool standsAlone) {
   if (specifiers.isErroneous) return sema.types.error();
-  if (specifiers.type == nullptr) {
-    if (sema.warnsOfOldC() && !standsAlone) {
-      sema.diagnostics.warning(Warning::ImplicitInt, start, "type specifier missing, defaults to 'int'");
-    }
-    return applyQualifiers(sema, sema.types.intType(), specifiers.qualifiers);
-  }
-  const Type* type = resolveSpecifierType(sema, *specifiers.type, standsAlone);
-  return type != nullptr ? applyQualifiers(sema, type, specifiers.qualifiers) : nullptr;
+  if (specifiers.type == nullptr && sema.warnsOfOldC() && !standsAlone)
+    sema.diagnostics.warning(Warning::ImplicitInt, start, "type specifier missing, defaults to 'int'");
+  const Type* type = specifiers.type != nullptr ? resolveSpecifierType(sema, *specifiers.type, standsAlone)
+                                                : sema.types.intType();
+  if (type == nullptr) return nullptr;
+  if (sema.observer != nullptr) sema.observer->onSpecifiers(specifiers, *type, standsAlone);
+  return applyQualifiers(sema, type, specifiers.qualifiers);
 }
 
 }  // namespace cem

@@ -90,7 +90,8 @@ void noteCall(Sema& sema, const CallExpr& call) {
   const Symbol* function = call.function();
   if (function != nullptr && sema.function != nullptr && function->flags.has(Flag::ReturnsTwice))
     sema.function->callsSetjmp = true;
-  if (sema.observer != nullptr) sema.observer->onCall(call);
+  if (SemaObserver* observer = sema.observer != nullptr ? sema.observer : sema.callObserver)
+    observer->onCall(call);
 }
 
 }  // namespace

@@ -138,7 +138,10 @@ bool isPointerOrInteger(const Type* type) { return type->isPointer() || type->is
 
 Expr* valueOf(Sema& sema, Expr* expression) {
   const Type* type = expression->type;
-  if (type->kind >= TypeKind::Array) return sema.build.decay(expression);
+  if (type->kind >= TypeKind::Array) {
+    if (sema.observer != nullptr && type->isArray()) sema.observer->onDecay(*expression);
+    return sema.build.decay(expression);
+  }
   if (!expression->isLvalue() && !expression->is(ExprKind::Member)) return expression;
   if (!type->isComplete) [[unlikely]] {
     if (type->isVoid()) return sema.build.cast(sema.build.addressOf(expression), type);
@@ -262,6 +265,10 @@ Expr* castTo(Sema& sema, Expr* value, const Type* type, const Site& site) {
     sema.diagnostics.warning(Warning::PointerToIntCast, site, "cast to smaller integer type {} from {}",
                              quoted(type), quoted(from));
   }
+  if (type->isPointer() && from->size < type->size && !from->isBool() && !from->isEnum() &&
+      !value->isConstant() && sema.dialect.isoC)
+    sema.diagnostics.warning(Warning::IntToPointerCast, site, "cast to {} from the smaller integer type {}",
+                             quoted(type), quoted(from));
   if (type->isComplex()) return converted(sema, value, type);
   Expr* result =
       sema.build.cast(from->isComplex() || type->isBool() ? converted(sema, value, type) : value, type);

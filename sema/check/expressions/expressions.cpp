@@ -28,7 +28,6 @@ Expr* checkUnary(Sema& sema, const syntax::UnaryExpr& unary) {
   using syntax::UnaryOp;
   const bool isPostfix = unary.op == UnaryOp::PostIncrement || unary.op == UnaryOp::PostDecrement;
   const SourceLoc location = isPostfix ? unary.range.last : unary.range.first;
-  const Deeper inExtension(sema.extensionDepth, unary.op == UnaryOp::Extension);
   Expr* operand = checkExpression(sema, *unary.operand);
   switch (unary.op) {
     case UnaryOp::Plus:

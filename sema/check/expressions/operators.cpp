@@ -77,9 +77,11 @@ Expr* checkConstantOperand(Sema& sema, const Operation& operation, Expr* result)
   // A one that is shifted into the sign bit, and no further, is an idiom.
   const bool losesBits =
       operation.op == BinaryOp::ShiftLeft && left > 0 && right > 0 && left >> (type->width() - right) != 0;
-  if (!losesBits && !overflows(operation.op, left, right, type)) return result;
+  const bool isRemainder = operation.op == BinaryOp::Remainder;
+  if (!losesBits && !overflows(isRemainder ? BinaryOp::Divide : operation.op, left, right, type))
+    return result;
   warnOfOverflow(sema, operation.site(), result);
-  if (!leavesOverflowToRun(sema) || operation.op == BinaryOp::Divide) return result;
+  if (!leavesOverflowToRun(sema) || operation.op == BinaryOp::Divide || isRemainder) return result;
   Expr* unfolded = sema.build.unary(ExprKind::Convert, operation.left, type);
   return sema.build.arithmetic(
       operation.op, unfolded,
@@ -139,7 +141,8 @@ bool requireSteppable(Sema& sema, const Type* pointer, const Site& site) {
   const Type* target = pointer->base;
   if (target->isComplete) return true;
   if (target->isVoid() || target->isFunction()) {
-    sema.diagnostics.warning(Warning::Pedantic, site, "arithmetic on {} is a GNU extension", quoted(pointer));
+    sema.diagnostics.warning(Warning::PointerArith, site, "arithmetic on {} is a GNU extension",
+                             quoted(pointer));
     return true;
   }
   sema.diagnostics.error(site, "arithmetic on a pointer to the incomplete type {}", quoted(target));
@@ -152,7 +155,8 @@ Expr* pointerDifference(Sema& sema, const Operation& operation) {
     return sema.fail(operation.site(), "{} and {} are not pointers to compatible types",
                      quoted(operation.left->type), quoted(operation.right->type));
   }
-  if (!requireSteppable(sema, operation.left->type, operation.site())) return sema.build.error();
+  const Expr* sizeless = target->isComplete ? operation.right : operation.left;
+  if (!requireSteppable(sema, sizeless->type, operation.site())) return sema.build.error();
   Expr* bytes = sema.build.pointerDistance(operation.left, operation.right);
   if (target->size == 1) return bytes;
   // The division is exact, so a shift gives the same for negative distances too.

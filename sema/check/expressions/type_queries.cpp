@@ -39,7 +39,8 @@ std::optional<std::size_t> chooseAssociation(Sema& sema, const syntax::GenericEx
       sema.diagnostics.error(association.type->range,
                              "{} in a generic association is not a complete type of fixed size",
                              quoted(type));
-    } else if (std::ranges::any_of(seen, [&](const Type* earlier) { return areCompatible(earlier, type); })) {
+    } else if (std::ranges::any_of(seen, [&](const Type* earlier) { return areCompatible(earlier, type); }) ||
+               (match && areCompatible(type, control))) {
       sema.diagnostics.error(association.type->range, "{} is compatible with an earlier generic association",
                              quoted(type));
     }
@@ -70,8 +71,16 @@ Expr* checkMeasure(Sema& sema, const syntax::MeasureExpr& measure) {
     return sema.fail(measure.range, "cannot apply '{}' to the incomplete type {}", word, quoted(type));
 
   if (type->isVoid() || type->isFunction())
-    sema.diagnostics.warning(Warning::Pedantic, measure.range, "'{}' of {} is a GNU extension", word,
+    sema.diagnostics.warning(Warning::PointerArith, measure.range, "'{}' of {} is a GNU extension", word,
                              quoted(type));
+  if (type->isArray() && !type->isComplete && operand == nullptr)
+    sema.diagnostics.warning(Warning::Pedantic, measure.range,
+                             "ISO C does not allow the alignment of an incomplete type");
+  if (operand != nullptr && !measure.isAlignment && operand->is(ExprKind::Variable) &&
+      operand->symbol()->flags.has(Flag::ArrayParameter))
+    sema.diagnostics.warning(Warning::SizeofArrayArgument, measure.range,
+                             "'{}' is a parameter, so this is the size of {}, not of an array",
+                             operand->symbol()->text(), quoted(type));
 
   const Type* result =
       sema.dialect.unsignedSizeof ? sema.types.basic(TypeKind::UnsignedInt) : sema.types.sizeType();

@@ -218,6 +218,7 @@ Stmt* checkFor(Sema& sema, const syntax::ForStmt& statement) {
                              "a 'for' loop can declare only automatic variables");
     }
     block.add(*statement.start);
+    if (sema.observer != nullptr) sema.observer->onLoopDeclaration();
   }
   block.add(
       checkLoop(sema, {statement.range.first, statement.condition, statement.step, statement.body, true}));
@@ -260,6 +261,9 @@ void warnOfLocalAddress(Sema& sema, const Expr* value) {
     value = value->is(ExprKind::Convert) ? value->operand() : value->left();
   if (!value->is(ExprKind::AddressOf) && !value->is(ExprKind::Decay)) return;
   const Expr* object = value->operand()->wholeObject();
+  if (object->is(ExprKind::CompoundLiteral) && object->symbol()->kind == SymbolKind::Automatic)
+    sema.diagnostics.warning(Warning::ReturnLocalAddress, value->range,
+                             "the address of a compound literal is returned");
   if (object->is(ExprKind::Variable) && object->symbol()->kind == SymbolKind::Automatic &&
       object->symbol()->name != nullptr) {
     sema.diagnostics.warning(Warning::ReturnLocalAddress, value->range,

@@ -8,6 +8,7 @@
 #include "sema/check/statements/jumps.h"
 #include "sema/check/statements/statements.h"
 #include "sema/constants/folding.h"
+#include "utils/support/source_manager.h"
 
 namespace cem {
 namespace {
@@ -75,6 +76,11 @@ Expr* checkSwitchValue(Sema& sema, const syntax::Expr& expression) {
   Expr* value = checkValue(sema, expression);
   if (!value->type->isInteger() && !value->isError())
     return sema.fail(value->range, "a switch needs an integer, not {}", quoted(value->type));
+  const bool isTruth = value->type->isBool() || value->is(ExprKind::Compare) ||
+                       value->is(ExprKind::Logical) || value->is(ExprKind::Not);
+  if (isTruth && sema.dialect.isoC && !sema.diagnostics.sources().isFromMacro(value->range.first))
+    sema.diagnostics.warning(Warning::SwitchBool, value->range,
+                             "the value of this switch is only true or false");
   if (sema.dialect.restricted && value->type->kind >= TypeKind::Long) {
     sema.diagnostics.warning(Warning::Restricted, value->range, "a switch on {} is not in 1978 C",
                              quoted(value->type));

@@ -26,7 +26,7 @@ CcGroup ccLanguageOptions() {
   // clang-format off
   static constexpr auto rows = std::to_array<CcRow>({
     {"-ffreestanding", Flag, "", "",
-     [](CcReading& reading, OptionValue) { reading.rest.insert({"-fno-builtin", "-Wno-main", "-U__STDC_HOSTED__", "-D__STDC_HOSTED__=0"}); }},
+     [](CcReading& reading, OptionValue) { reading.rest.insert({"-fno-builtin", "-Wno-main", "-Wno-builtin-declaration-mismatch", "-U__STDC_HOSTED__", "-D__STDC_HOSTED__=0"}); }},
     {"-fno-strict-overflow", Flag, "", "", [](CcReading& reading, OptionValue) { reading.rest.insert({"-fwrapv"}); }},
     {"-fgnu89-inline", Flag, "", "", setField<&CcReading::hasGnuInline>},
     {"-fno-gnu89-inline", Flag, "", "", setField<&CcReading::hasGnuInline, false>},

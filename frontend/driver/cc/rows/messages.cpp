@@ -9,14 +9,16 @@
 namespace cem {
 namespace {
 
-/// A warning that only a peer has changes nothing. Each compilation reports one that nobody has.
+/// A warning that only a peer has changes nothing. Each compilation reports one that nobody has, and one that
+/// a build relies on to stop it.
 void chooseWarning(CcReading& reading, OptionValue word) {
   if (word == "-Werror-implicit-function-declaration") word = "-Werror=implicit-function-declaration";
   if (word.starts_with("-Wformat=")) {
     reading.rest.insert({word.ends_with('0') ? "-Wno-format" : "-Wformat"});
     if (word.ends_with('2')) reading.rest.insert({"-Wformat-security", "-Wformat-nonliteral"});
   }
-  if (WarningSettings().applyOption(word) || word == "-Wfatal-errors" || !isPeerWarning(word))
+  if (WarningSettings().applyOption(word) || word == "-Wfatal-errors" || word.starts_with("-Werror=") ||
+      !isPeerWarning(word))
     reading.pending.diagnosticOptions.emplace_back(word);
 }
 
