@@ -50,6 +50,7 @@ constexpr Machine hostMachine{
 #define __unix 1
 #define __ELF__ 1
 #define __SIZEOF_INT128__ 16
+#define __SIZEOF_FLOAT128__ 16
 #define __STDC_IEC_559__ 1
 #define __STDC_IEC_559_COMPLEX__ 1
 #define __STDC_ISO_10646__ 201706L

@@ -18,6 +18,7 @@ namespace {
 constexpr std::string_view commonMacros = R"(#define __cem__ 1
 #define __CHAR_BIT__ 8
 #define __SCHAR_MAX__ 127
+#define __SCHAR_WIDTH__ 8
 #define __FLT_RADIX__ 2
 #define __FLT_EVAL_METHOD__ 0
 #define __ORDER_LITTLE_ENDIAN__ 1234
@@ -33,8 +34,8 @@ constexpr std::string_view commonMacros = R"(#define __cem__ 1
 #define __ATOMIC_SEQ_CST 5
 )";
 
-// glibc defines __attribute__ away unless it sees GCC. From version 7 on it leaves _Float128 and its kin to
-// the compiler, so that GCC accepts our preprocessed text; later versions would promise more builtins.
+// glibc defines __attribute__ away unless it sees GCC. CMake and Meson take the version for a list of what a
+// compiler can do, and refuse C17 below 8 and C23 below 9. It is that of the GCC which judges cem's tests.
 constexpr std::string_view isoMacros = R"(#define __STDC__ 1
 #define __STDC_HOSTED__ 1
 #define __STDC_UTF_16__ 1
@@ -42,8 +43,8 @@ constexpr std::string_view isoMacros = R"(#define __STDC__ 1
 #define __STDC_EMBED_NOT_FOUND__ 0
 #define __STDC_EMBED_FOUND__ 1
 #define __STDC_EMBED_EMPTY__ 2
-#define __GNUC__ 7
-#define __GNUC_MINOR__ 1
+#define __GNUC__ 12
+#define __GNUC_MINOR__ 2
 #define __GNUC_PATCHLEVEL__ 0
 #define __VERSION__ "cem"
 #define __NO_INLINE__ 1
@@ -74,7 +75,7 @@ struct FloatCharacteristic {
 };
 
 // Each floating value has just the digits that identify it in its format.
-constexpr std::array<FloatCharacteristic, 13> floatCharacteristics{{
+constexpr std::array<FloatCharacteristic, 14> floatCharacteristics{{
     {"MANT_DIG", false, {"24", "53", "64", "11", "113", "106"}},
     {"DIG", false, {"6", "15", "18", "3", "33", "31"}},
     {"DECIMAL_DIG", false, {"9", "17", "21", "5", "36", "33"}},
@@ -82,6 +83,7 @@ constexpr std::array<FloatCharacteristic, 13> floatCharacteristics{{
     {"MAX_EXP", false, {"128", "1024", "16384", "16", "16384", "1024"}},
     {"MIN_10_EXP", false, {"(-37)", "(-307)", "(-4931)", "(-4)", "(-4931)", "(-291)"}},
     {"MAX_10_EXP", false, {"38", "308", "4932", "4", "4932", "308"}},
+    {"HAS_DENORM", false, {"1", "1", "1", "1", "1", "1"}},
     {"HAS_INFINITY", false, {"1", "1", "1", "1", "1", "1"}},
     {"HAS_QUIET_NAN", false, {"1", "1", "1", "1", "1", "1"}},
     {"MIN",
@@ -157,6 +159,7 @@ class MacroWriter {
     if (!dialect_.strict) text_ += model_.machine().plainMacros;
     if (const InstructionSet* instructions = model_.machine().processor.instructions) {
       for (const std::string& name : FeatureSet::baseline(*instructions).macros()) define({name}, {"1"});
+      defineIf(!instructions->flagConditions.empty(), "__GCC_ASM_FLAG_OUTPUTS__");
     }
     defineIf(!model_.charIsSigned, "__CHAR_UNSIGNED__");
     constexpr std::array<std::string_view, 3> orders{"LITTLE", "BIG", "PDP"};
@@ -236,6 +239,8 @@ class MacroWriter {
     for (const std::string_view name : {"SIZE", "PTRDIFF", "INTPTR"})
       defineNumber({"__", name, "_WIDTH__"}, sizeOf(model_.sizeRank()) * 8);
     defineNumber({"__WCHAR_WIDTH__"}, sizeOf(model_.wideCharRank()) * 8);
+    for (const std::string_view name : {"WINT", "SIG_ATOMIC"})
+      define({"__", name, "_WIDTH__"}, {"__INT_WIDTH__"});
     defineNumber({"__INTMAX_WIDTH__"}, sizeOf(widest) * 8);
   }
 
@@ -250,6 +255,7 @@ class MacroWriter {
     if (sizeOf(rank) == size) writeIntegerPair("INT" + bits, rank);
     writeIntegerPair("INT_LEAST" + bits, rank);
     writeModifier("INT_LEAST" + bits, rank);
+    defineNumber({"__INT_LEAST", bits, "_WIDTH__"}, sizeOf(rank) * 8);
     writeConstantMakers("INT" + bits, rank);
     if (model_.machine().isNative()) return writeIntegerPair("INT_FAST" + bits, nativeFastRank(size, rank));
     if (size > 4) return;
