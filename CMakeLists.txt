@@ -53,6 +53,7 @@ add_subdirectory(frontend/scexp)
 add_subdirectory(frontend/sclp)
 add_subdirectory(frontend/driver)
 add_subdirectory(utils/fuzzers)
+add_subdirectory(utils/ack-emulator)
 
 if(CEM_TESTS)
   add_subdirectory(test)

@@ -17,6 +17,9 @@ add_custom_target(check
   USES_TERMINAL)
 get_property(programs GLOBAL PROPERTY CEM_PROGRAMS)
 add_dependencies(check cem-libc ${programs})
+if(TARGET ack-emulator)
+  add_dependencies(check ack-emulator)
+endif()
 
 # cem_unit_test(NAME LIBRARY...) makes the GoogleTest program NAME_test from the files of unit/NAME.
 function(cem_unit_test name)

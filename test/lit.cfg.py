@@ -61,6 +61,9 @@ if (ack / "bin" / "ack").exists():
     config.available_features.add("ack")
     config.environment["ACKDIR"] = str(ack)
     substitute("%ackdir", ack)
+    if (build / "bin" / "ack-emulator").exists():
+        config.available_features.add("ack-emulator")
+        substitute("%ack-emulator", build / "bin" / "ack-emulator")
     substitute("%ack", ack / "bin" / "ack")
 
 # A name comes before any that is a prefix of it.

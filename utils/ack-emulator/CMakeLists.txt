@@ -1,0 +1,10 @@
+# bin/ack-emulator serves the tests and the scripts that measure, and is not installed.
+find_library(CEM_UNICORN unicorn)
+find_library(CEM_Z80EX z80ex)
+if(CEM_TESTS AND CEM_UNICORN AND CEM_Z80EX)
+  cem_sources(sources)
+  add_executable(ack-emulator ${sources})
+  target_link_libraries(ack-emulator PRIVATE cem_support ${CEM_UNICORN} ${CEM_Z80EX})
+  target_compile_options(ack-emulator PRIVATE -O2)
+  cem_warnings(ack-emulator)
+endif()
