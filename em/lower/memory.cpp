@@ -241,7 +241,8 @@ void Memory::clear(const Place& place, std::uint64_t size) {
   pushConstant(size, stackSize(unit_.sema.types.sizeType()));
   code_.emit(Opcode::Loc, 0);
   pushAddress(place);
-  callLibrary("memset", unit_.sema.types.intType());
+  // An optimiser may spell out the reserved one even under -fno-builtin, where there may be no library.
+  callLibrary(unit_.sema.options.awaitsOptimiser ? "__cem_memset" : "memset", unit_.sema.types.intType());
 }
 
 }  // namespace cem::lower

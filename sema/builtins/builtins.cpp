@@ -6,6 +6,7 @@
 #include "sema/builtins/builtin_call.h"
 #include "sema/builtins/library_functions.h"
 #include "sema/builtins/processor_builtins.h"
+#include "sema/builtins/reserved_calls.h"
 #include "sema/check/expressions/calls.h"
 #include "sema/check/expressions/conversions.h"
 #include "sema/check/expressions/expressions.h"
@@ -199,6 +200,13 @@ constexpr auto generalBuiltins = std::to_array<Builtin>({
     {"strlen", 1, 1, expandStringLength},
 });
 
+/// `__builtin_memcpy` and its kin keep their meaning under -fno-builtin, so that small ones need no library.
+Expr* withKnownMeaning(Sema& sema, std::string_view name, Expr* call) {
+  const bool movesBytes = name == "memcpy" || name == "memmove" || name == "memset";
+  if (!movesBytes || !sema.options.awaitsOptimiser || !call->is(ExprKind::Call)) return call;
+  return callReserved(sema, name, call->type, call->as<CallExpr>().arguments);
+}
+
 struct BuiltinMatch {
   const Builtin* builtin = nullptr;
   TypeKind suffixKind = TypeKind::Error;
@@ -263,7 +271,9 @@ Expr* checkBuiltinCall(Sema& sema, std::string_view name, const syntax::CallExpr
     match = matchSizedAtomic(name);
   const auto [builtin, suffixKind, objectSize] = match;
   if (builtin == nullptr) {
-    if (Expr* function = builtinAsFunction(sema, name)) return applyCall(sema, valueOf(sema, function), call);
+    if (Expr* function = builtinAsFunction(sema, name))
+      return withKnownMeaning(sema, name.substr(builtinPrefix.size()),
+                              applyCall(sema, valueOf(sema, function), call));
     if (!name.starts_with(builtinPrefix)) return nullptr;
     if (Expr* result = checkProcessorBuiltin(sema, name, call)) return result;
     return sema.refuse(sema.scratch.copy(fmt::format("the builtin '{}' is not supported", name)),

@@ -111,6 +111,20 @@ Value* inspectFrame(const BuiltinCall& call) {
   return call.builder.CreateIntrinsic(call.builder.getPtrTy(), Query, {call.builder.getInt32(*level)});
 }
 
+template <bool MayOverlap>
+Value* moveBytes(const BuiltinCall& call) {
+  call.builder.CreateMemTransferInst(MayOverlap ? intrinsic::memmove : intrinsic::memcpy, call.pointer(0), {},
+                                     call.pointer(1), {}, call.integer(2));
+  return call.pointer(0);
+}
+
+Value* fillBytes(const BuiltinCall& call) {
+  Builder& builder = call.builder;
+  builder.CreateMemSet(call.pointer(0), builder.CreateTrunc(call.integer(1), builder.getInt8Ty()),
+                       call.integer(2), {});
+  return call.pointer(0);
+}
+
 Value* findThread(const BuiltinCall& call) {
   return call.builder.CreateIntrinsic(call.builder.getPtrTy(), intrinsic::thread_pointer, {});
 }
@@ -234,6 +248,9 @@ constexpr auto builtins = std::to_array<Builtin>({
     {"atomic_nand", atomicUpdate<AtomicRMWInst::Nand>},
     {"atomic_compare_exchange", atomicCompareExchange},
     {"atomic_fence", atomicFence},
+    {"memcpy", moveBytes<false>},
+    {"memmove", moveBytes<true>},
+    {"memset", fillBytes},
     {"barrier", barrier},
     {"trap", trapAtOnce},
     {"unreachable", markUnreachable},

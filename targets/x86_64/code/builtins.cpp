@@ -24,6 +24,7 @@ void Translator::callBuiltin(std::string_view name, const CallLayout& layout) {
   if (name.starts_with("vector_")) decline("vectors");
   if (name == "va_start") return startVariableArguments();
   if (name == "va_arg") return takeVariableArgument(layout);
+  if (name.starts_with("mem")) return callProcedure(object_.libraryProcedure(name), layout);
   if (name == "barrier") return stack_.beforeStore();
   if (name == "trap" || name == "unreachable") return code_.emit(Plain::Ud2);
   if (name == "frame_address" || name == "return_address") return inspectFrame(name == "return_address");
