@@ -339,7 +339,7 @@ std::optional<SourceLoc> Expander::collectArguments(const Token& name, const Mac
       token.flags = (token.flags & ~Token::StartOfLine) | Token::LeadingSpace;
     arguments.written.setEnd(&token + 1);
   }
-  budget_.spend(arguments.written.size());
+  budget_.spendOnArguments(arguments.written.size());
   return arguments.written.back().loc;
 }
 

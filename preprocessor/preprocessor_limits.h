@@ -12,5 +12,8 @@ constexpr std::size_t macroParameterLimit = 10'000;
 constexpr std::size_t preprocessorNestingLimit = 2'000;
 /// The tokens that one use of a macro may handle, counting all the macros that it sets off.
 constexpr std::size_t expansionWorkLimit = 10'000'000;
+/// In an argument of fewer tokens than the first number, as many as the second count as one.
+constexpr std::size_t shortArgumentLength = 10'000;
+constexpr std::size_t shortArgumentDiscount = 16;
 
 }  // namespace cem

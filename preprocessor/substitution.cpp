@@ -99,7 +99,7 @@ inline void Substitution::appendArgument(const Token& item, bool isPasted, Token
   const std::span<const Token> tokens = isPasted || item.has(Token::PasteNext)
                                             ? arguments_.asWritten(item.value())
                                             : arguments_.asExpanded(item.value());
-  budget_.spend(tokens.size());
+  budget_.spendOnArguments(tokens.size());
   const std::size_t start = result.size();
   result.add(tokens);
   finishOperand(item, start, result);

@@ -80,6 +80,11 @@ class ExpansionBudget {
     if (spent_ > expansionWorkLimit) [[unlikely]]
       refuse();
   }
+  /// A library of macros that computes hands short lists on again and again, which takes little time and no
+  /// more memory. Only a long list can be the result of doubling.
+  void spendOnArguments(std::size_t tokens) {
+    spend(tokens < shortArgumentLength ? tokens / shortArgumentDiscount : tokens);
+  }
 
  private:
   [[noreturn]] void refuse() const;
