@@ -162,7 +162,16 @@ std::optional<Names::InlineFunction> Names::nextInlineFunction() {
 }
 
 void Names::addProperties() {
-  for (const Symbol* entity : entities_) addPropertiesOf(*entity, ofEntity(*entity));
+  for (const Symbol* entity : entities_) {
+    const SymbolId name = ofEntity(*entity);
+    addPropertiesOf(*entity, name);
+    // As in GCC, a static function without a body is left to an `asm`, to the optimiser or to the linker.
+    const bool isMissing = entity->kind == SymbolKind::Function && entity->linkage == Linkage::Internal &&
+                           !entity->isDefined && !entity->isAlias() &&
+                           !(name < isDefined_.size() && isDefined_[name]);
+    if (isMissing && unit_.model.machine().isNative())
+      unit_.add(unit_.module.pseudo(Opcode::Exp, {unit_.module.operandOf(name)}));
+  }
 }
 
 void Names::addProperty(SymbolId name, mes::Property property) {
