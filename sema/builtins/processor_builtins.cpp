@@ -81,6 +81,14 @@ const ProcessorBuiltin* findProcessorBuiltin(const Machine& machine, std::string
                                                                           : nullptr;
 }
 
+/// GCC's optimiser finds the value of a `const` variable in time, so programs give it such operands.
+Expr* immediateArgument(BuiltinCall& call, std::size_t index, const Type* type) {
+  const bool outerMode = std::exchange(call.sema.isInStaticInitializer, true);
+  const Wide value = call.constant(index);
+  call.sema.isInStaticInitializer = outerMode;
+  return call.build.integer(value, type);
+}
+
 Expr* expandDetection(BuiltinCall& call) {
   Sema& sema = call.sema;
   if (sema.model.machine().processor.instructions != &x86InstructionSet)
@@ -142,8 +150,7 @@ Expr* checkProcessorBuiltin(Sema& sema, std::string_view name, const syntax::Cal
     const Type* type = types.takeType();
     if (type == nullptr) return nullptr;
     if (expected >= call.arguments.size()) continue;
-    arguments.push_back(isConstant ? sema.build.integer(checked.constant(expected), type)
-                                   : checked.as(expected, type));
+    arguments.push_back(isConstant ? immediateArgument(checked, expected, type) : checked.as(expected, type));
   }
   if (expected != call.arguments.size()) {
     return sema.fail(call.range, "too {} arguments to '{}': expected {}, have {}",

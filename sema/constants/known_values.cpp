@@ -173,6 +173,11 @@ Expr* knownResult(Sema& sema, const CallExpr& call) {
     const auto text = knownText(call.arguments[0]);
     return text ? sema.build.integer(text->size(), call.type) : nullptr;
   }
+  if (name == "strcmp") {
+    const auto left = knownText(call.arguments[0]);
+    const auto right = knownText(call.arguments[1]);
+    return left && right ? sema.build.integer(std::clamp(left->compare(*right), -1, 1), call.type) : nullptr;
+  }
   if ((name == "abs" || name == "labs" || name == "llabs") && call.arguments[0]->isConstant()) {
     const Wide value = call.arguments[0]->integer();
     return sema.build.integer(std::max(value, -value), call.type);

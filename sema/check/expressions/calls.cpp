@@ -140,7 +140,9 @@ Expr* applyCall(Sema& sema, Expr* callee, const syntax::CallExpr& call) {
   Expr* result = sema.build.call(callee, arguments);
   result->range = call.range;
   noteCall(sema, result->as<CallExpr>());
-  Expr* known = sema.isInStaticInitializer ? knownResult(sema, result->as<CallExpr>()) : nullptr;
+  const bool wantsConstant =
+      sema.isInStaticInitializer || sema.function == nullptr || sema.function->constantDepth != 0;
+  Expr* known = wantsConstant ? knownResult(sema, result->as<CallExpr>()) : nullptr;
   return known != nullptr ? known : result;
 }
 
