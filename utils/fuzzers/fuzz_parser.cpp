@@ -23,10 +23,10 @@ Options optionsFromEnvironment() {
   return parseOptions(arguments);
 }
 
-/// An `#include` must not wander off into the machine's files and devices.
+/// An `#include` or an `#embed` must not wander off into the machine's files and devices.
 bool namesOtherFolder(std::string_view text) {
   const auto has = [text](std::string_view part) { return text.find(part) != std::string_view::npos; };
-  return has("include") && (has("\"/") || has("</") || has("../"));
+  return (has("include") || has("embed")) && (has("\"/") || has("</") || has("../"));
 }
 
 void echoSexps(const Input& input) {
