@@ -95,6 +95,9 @@ void FileStack::addDependency(const std::string& path) {
 }
 
 void FileStack::includeOnlyOnce(SourceLoc location) {
+  if (depth_ == 0 && mainFile().name.ends_with(".c"))
+    environment_.diagnostics.warning(Warning::Pragmas, location,
+                                     "'#pragma once' has no use in the main file");
   // A header may include the main file again.
   HeaderFile* file = depth_ != 0 ? current().header.file : headers_.fileAt(mainFile().name, location);
   if (file != nullptr) file->isOnce = true;

@@ -188,7 +188,10 @@ void CParser::warnOfMisleadingIf(const IfStmt& statement, SourceLoc closeParen) 
   if (body.kind == Kind::EmptyStmt && body.range.first == closeParen.advancedBy(1)) {
     diagnostics_.warning(Warning::EmptyBody, body.range.first, "'if' statement has an empty body");
   }
-  if (const auto* inner = body.tryAs<IfStmt>(); inner != nullptr && inner->whenFalse != nullptr) {
+  const Stmt* guarded = &body;
+  while (guarded->kind == Kind::ForStmt || guarded->kind == Kind::WhileStmt)
+    guarded = guarded->kind == Kind::ForStmt ? guarded->as<ForStmt>().body : guarded->as<WhileStmt>().body;
+  if (const auto* inner = guarded->tryAs<IfStmt>(); inner != nullptr && inner->whenFalse != nullptr) {
     diagnostics_.warning(Warning::DanglingElse, inner->range.first,
                          "add braces to show that the 'else' belongs to this 'if'");
   }

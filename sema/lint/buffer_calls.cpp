@@ -67,7 +67,7 @@ void lintAllocated(const BufferCall& call) {
   if (call.name == "realloc") lintReleased(call);
   // A test of running out of memory writes its limit by name.
   const Expr& size = withoutConversions(call.argument(last));
-  if (call.number(last).value_or(0) > call.sema.model.greatestObjectSize() &&
+  if (call.number(last).value_or(0) >= call.sema.model.greatestObjectSize() &&
       !call.sema.diagnostics.sources().isFromMacro(size.range.first))
     call.sema.diagnostics.warning(Warning::AllocSize, size.range,
                                   "'{}' is asked for {} bytes, more than an object can have", call.name,
@@ -152,6 +152,9 @@ std::size_t leastLengthOf(const BufferCall& call, const Conversion& conversion, 
       conversion.text.find('.') != std::string_view::npos)
     return width;
   if (value >= call.checked.arguments.size()) return std::max<std::size_t>(width, 1);
+  // As in `0.000000`.
+  constexpr std::size_t leastFixed = 8;
+  if (conversion.letter == 'f') return std::max(width, leastFixed);
   if (conversion.letter == 's') return std::max(width, call.text(value).value_or("").size());
   const std::optional<Wide> number =
       conversion.letter == 'd' && conversion.length.empty() ? call.number(value) : std::nullopt;

@@ -48,11 +48,14 @@ void lintSizeof(const LintContext& lint, const syntax::MeasureExpr& measure);
 // conversion_check.cpp
 void lintConversion(const LintContext& lint, const Expr& value, const Type& type);
 void lintOperandConversions(const LintContext& lint, const Expr& operation);
+/// Takes an operation on floating values of that type.
+void lintRoundedOperand(const LintContext& lint, const syntax::BinaryExpr& binary, const Type& type);
 void lintStoredLiteral(const LintContext& lint, const syntax::Expr& value, const Type& type);
 void lintCast(const LintContext& lint, const syntax::CastExpr& cast);
 
 // library_calls.cpp
 void lintCall(const LintContext& lint, const syntax::CallExpr& written);
+void lintVariadicStart(const LintContext& lint, const syntax::CallExpr& written);
 
 // array_parameters.cpp
 void lintArrayParameters(LintContext& lint, const syntax::Declarator& declarator, const Symbol& symbol);
@@ -78,6 +81,7 @@ void lintFallThrough(const LintContext& lint, const syntax::Stmt& previous, cons
 // declaration_check.cpp
 void lintDeclarator(const LintContext& lint, const syntax::Specifiers& specifiers,
                     const syntax::Declarator& declarator);
+void lintMemberDeclarations(const LintContext& lint, const syntax::RecordType& record);
 void lintShadow(const LintContext& lint, const Symbol& symbol);
 void lintMissingPrototype(const LintContext& lint, const syntax::FunctionDefinition& definition);
 /// Takes a symbol that a function names or declares, whose body is only for calls in this file.

@@ -102,6 +102,12 @@ void lintNegation(const LintContext& lint, const syntax::BinaryExpr& logical) {
               "a value and its negation are together always {}", logical.op == BinaryOp::LogicalOr);
 }
 
+void warnOfSigns(const LintContext& lint, const syntax::BinaryExpr& comparison) {
+  lint.warn(Warning::SignCompare, siteOf(comparison), "comparison of integers of different signs: {} and {}",
+            quoted(lint.typeOf(*comparison.left).unqualified),
+            quoted(lint.typeOf(*comparison.right).unqualified));
+}
+
 void lintSigns(const LintContext& lint, const syntax::BinaryExpr& comparison, const Expr& checked) {
   if (checked.left()->type->isSigned) return;
   const Expr& left = lint.checked(*comparison.left);
@@ -110,13 +116,15 @@ void lintSigns(const LintContext& lint, const syntax::BinaryExpr& comparison, co
     return;
   const Expr& withSign = left.type->isSigned ? left : right;
   const Expr& without = left.type->isSigned ? right : left;
-  if (withSign.type->isEnum() || without.type->isEnum() || likelyRangeOf(withSign).low >= 0) return;
+  if (withSign.type->isEnum() ||
+      (without.type->isEnum() && (testsEquality(comparison.op) || withSign.isConstant())) ||
+      likelyRangeOf(withSign).low >= 0)
+    return;
   // No negative number becomes equal to a small one.
   if (testsEquality(comparison.op) &&
       likelyRangeOf(without).high <= lowMask(checked.left()->type->width() - 1))
     return;
-  lint.warn(Warning::SignCompare, siteOf(comparison), "comparison of integers of different signs: {} and {}",
-            quoted(left.type->unqualified), quoted(right.type->unqualified));
+  warnOfSigns(lint, comparison);
 }
 
 void lintLimits(const LintContext& lint, const syntax::BinaryExpr& comparison, const Bound& bound) {
@@ -153,9 +161,7 @@ void lintMaskedValue(const LintContext& lint, const syntax::BinaryExpr& comparis
   if (masking == nullptr || (masking->op != BinaryOp::BitAnd && masking->op != BinaryOp::BitOr) ||
       !testsEquality(bound.op))
     return;
-  if (isInMacro(masking->operatorLocation) || isInMacro(masking->right->range.first) ||
-      isInMacro(bound.written->range.first))
-    return;
+  if (isInMacro(masking->operatorLocation)) return;
   const std::optional<Wide> mask = lint.constantOf(*masking->right);
   if (!mask || *mask < 0 || bound.constant < 0) return;
   if ((masking->op == BinaryOp::BitAnd ? bound.constant & *mask : bound.constant | *mask) == bound.constant)
@@ -168,7 +174,7 @@ void lintPointers(const LintContext& lint, const syntax::BinaryExpr& comparison)
   for (const auto& [one, other] :
        {std::pair(comparison.left, comparison.right), std::pair(comparison.right, comparison.left)}) {
     const bool isOtherNull = isNullPointerConstant(&lint.checked(*other));
-    if (writtenAs<syntax::StringExpr>(*one) != nullptr && !isOtherNull && !isInMacro(one->range.first))
+    if (writtenAs<syntax::StringExpr>(*one) != nullptr && !isOtherNull)
       return lint.warn(Warning::Address, siteOf(comparison),
                        "this compares the address of a string literal; use 'strcmp'");
     if (!isOtherNull) continue;
@@ -179,6 +185,10 @@ void lintPointers(const LintContext& lint, const syntax::BinaryExpr& comparison)
       return;
     }
     lintNonnullTest(lint, *one);
+    if (const auto* sum = one->tryAs<syntax::BinaryExpr>();
+        sum != nullptr && lint.checked(*sum).is(ExprKind::PointerAdd) && !isInMacro(sum->operatorLocation))
+      return lint.warn(Warning::Address, siteOf(comparison),
+                       "the result of arithmetic on a pointer is never null");
     if (writtenAs<syntax::CharExpr>(*other) != nullptr)
       return lint.warn(Warning::PointerCompare, siteOf(comparison),
                        "a pointer is compared with a null character; is a '*' missing?");
@@ -198,7 +208,7 @@ void lintPointers(const LintContext& lint, const syntax::BinaryExpr& comparison)
 void lintEnums(const LintContext& lint, const syntax::BinaryExpr& comparison) {
   const Expr& left = lint.checked(*comparison.left);
   const Expr& right = lint.checked(*comparison.right);
-  if (!left.type->isEnum() && !right.type->isEnum()) return;
+  if (!(left.type->isEnum() || right.type->isEnum() || (left.isConstant() && right.isConstant()))) return;
   const Tag* first = lint.enumOf(left);
   const Tag* second = lint.enumOf(right);
   const auto hasName = [](const Tag* tag) {
@@ -209,13 +219,29 @@ void lintEnums(const LintContext& lint, const syntax::BinaryExpr& comparison) {
               quoted(first->type), quoted(second->type));
 }
 
+/// `sizeof(int) > -1`
+void lintConstants(const LintContext& lint, const syntax::BinaryExpr& comparison) {
+  const Expr& left = lint.checked(*comparison.left);
+  const Expr& right = lint.checked(*comparison.right);
+  if (!left.is(ExprKind::Integer) || !right.is(ExprKind::Integer) || !left.type->isInteger() ||
+      !right.type->isInteger())
+    return;
+  lintEnums(lint, comparison);
+  const Type* common =
+      commonType(lint.sema, promotedType(lint.sema, left.type), promotedType(lint.sema, right.type));
+  if (!common->isSigned && !testsEquality(comparison.op) && std::min(left.integer(), right.integer()) < 0)
+    warnOfSigns(lint, comparison);
+}
+
 }  // namespace
 
 void lintComparison(const LintContext& lint, const syntax::BinaryExpr& comparison) {
   const Expr& checked = lint.checked(comparison);
+  if (checked.is(ExprKind::Integer) && lint.macroDepth == 0) return lintConstants(lint, comparison);
   if (!checked.is(ExprKind::Compare)) return;
   const Type& type = *checked.left()->type;
   if (type.isFloating()) {
+    lintRoundedOperand(lint, comparison, type);
     if (!testsEquality(comparison.op)) return;
     lint.warn(Warning::FloatEqual, siteOf(comparison), "'{}' on floating-point values is seldom exact",
               spelling(comparison.op));

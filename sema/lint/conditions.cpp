@@ -10,7 +10,11 @@ bool isOtherThanTruth(std::optional<Wide> constant) { return constant && *consta
 void lintTestedOperation(const LintContext& lint, const syntax::BinaryExpr& binary) {
   if (binary.op != BinaryOp::Multiply && binary.op != BinaryOp::ShiftLeft) return;
   const Expr& value = lint.checked(binary);
-  if (isInMacro(binary.operatorLocation) || !value.is(ExprKind::Arithmetic) || !value.type->isInteger())
+  const bool isOfLiterals = binary.op == BinaryOp::ShiftLeft &&
+                            binary.left->kind == syntax::Kind::NumberExpr &&
+                            !isInMacro(binary.left->range.first);
+  if (isInMacro(binary.operatorLocation) || (!value.is(ExprKind::Arithmetic) && !isOfLiterals) ||
+      !value.type->isInteger())
     return;
   if (binary.op == BinaryOp::Multiply || value.type->isSigned) {
     lint.warn(Warning::IntInBoolContext, siteOf(binary),
@@ -70,7 +74,8 @@ std::string_view nameOfKnownAddress(const LintContext& lint, const syntax::Expr&
   const Expr& object = lint.checked(operand != nullptr ? *operand : written);
   if ((operand == nullptr && object.type->kind < TypeKind::Array) || isInMacro(written.range.first))
     return {};
-  if (object.is(ExprKind::Member) && operand == nullptr && !isInMacro(written.range.last))
+  if (writtenAs<syntax::MemberExpr>(operand != nullptr ? *operand : written) != nullptr &&
+      object.is(ExprKind::Member) && !isInMacro(written.range.last))
     return object.as<MemberExpr>().member->name->name();
   if (!object.is(ExprKind::Variable)) return {};
   return mayBeWeak(lint, *object.symbol()) ? "" : object.symbol()->text();
@@ -89,10 +94,6 @@ void lintCondition(const LintContext& lint, const syntax::Expr& condition) {
     return;
   }
   lintNonnullTest(lint, condition);
-  if (const Expr& value = lint.checked(condition);
-      value.is(ExprKind::Integer) && isOtherThanTruth(value.integer()) && lint.enumOf(value) != nullptr)
-    lint.warn(Warning::IntInBoolContext, condition.range,
-              "this enumerator is always true; is a comparison missing?");
   if (const std::string_view name = nameOfKnownAddress(lint, condition); !name.empty()) {
     lint.warn(Warning::Address, condition.range, "the address of '{}' is always true{}", name,
               lint.typeOf(condition).isFunction() ? "; did you mean to call it?" : "");
@@ -100,6 +101,10 @@ void lintCondition(const LintContext& lint, const syntax::Expr& condition) {
 }
 
 void lintControllingExpression(const LintContext& lint, const syntax::Expr& condition) {
+  if (const auto* update = condition.tryAs<syntax::AssignExpr>();
+      update != nullptr && update->isCompound && update->op == BinaryOp::BitOr)
+    lint.warn(Warning::Parentheses, {update->operatorLocation, condition.range},
+              "the result of '|=' is used as a condition; write '!=', or add parentheses");
   const auto* binary = writtenAs<syntax::BinaryExpr>(condition);
   if (binary == nullptr || lint.macroDepth > 0 || isInMacro(condition.range.first) ||
       isInMacro(binary->operatorLocation))
@@ -109,8 +114,8 @@ void lintControllingExpression(const LintContext& lint, const syntax::Expr& cond
     if (left.isLvalue() && left.type->isScalar() && !left.type->isConst())
       lint.warn(Warning::ParenthesesEquality, siteOf(*binary),
                 "these parentheses suggest an assignment; drop them, or write '='");
-  } else if (binary->op == BinaryOp::BitOr && binary->right->kind == syntax::Kind::NumberExpr &&
-             !isInMacro(binary->right->range.first) && lint.constantOf(*binary->right) != 0 &&
+  } else if (binary->op == BinaryOp::BitOr && binary->right->kind <= syntax::Kind::NumberExpr &&
+             !isInMacro(binary->right->range.first) && lint.constantOf(*binary->right).value_or(0) != 0 &&
              !lint.checked(condition).isConstant()) {
     lint.warn(Warning::TautologicalCompare, siteOf(*binary),
               "'|' with a constant is always true; did you mean '&'?");
@@ -118,9 +123,13 @@ void lintControllingExpression(const LintContext& lint, const syntax::Expr& cond
 }
 
 void lintLogicalOperands(const LintContext& lint, const syntax::BinaryExpr& logical) {
-  const syntax::Expr& right = *logical.right;
-  if (right.kind != syntax::Kind::NumberExpr && right.kind != syntax::Kind::CharExpr) return;
-  if (isInMacro(right.range.first) || !isOtherThanTruth(lint.constantOf(right))) return;
+  for (const syntax::Expr* operand : {logical.left, logical.right}) {
+    if (operand->kind == syntax::Kind::NameExpr && isOtherThanTruth(lint.constantOf(*operand)) &&
+        lint.enumOf(lint.checked(*operand)) != nullptr)
+      return lint.warn(Warning::IntInBoolContext, operand->range,
+                       "this enumerator is always true; is a comparison missing?");
+  }
+  if (!isOtherThanTruth(lint.constantOf(*logical.right))) return;
   const Type& left = lint.typeOf(*logical.left);
   if (!left.isInteger() || left.isBool()) return;
   lint.warn(Warning::ConstantLogicalOperand, siteOf(logical),

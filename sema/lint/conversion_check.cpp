@@ -52,11 +52,18 @@ void lintFloatingConversion(const LintContext& lint, const Expr& value, const Ty
     warnOfConversion(lint, Warning::FloatConversion, value, type, "drops the fraction");
   } else if (const std::optional<Wide> whole = floatingToInteger(value.exactFloating(), &type);
              whole && static_cast<Quad>(*whole) != value.exactFloating()) {
-    const bool isLiteral = value.range.first == value.range.last && !isInMacro(value.range.first);
+    // It may have a sign.
+    const bool isLiteral = value.range.last.raw - value.range.first.raw <= 1 && !isInMacro(value.range.first);
     warnOfConversion(lint, isLiteral ? Warning::LiteralConversion : Warning::FloatConversion, value, type,
                      fmt::format("changes the value from {:g} to {}", static_cast<double>(value.floating()),
                                  decimalText(*whole)));
   }
+}
+
+bool isRounded(const Expr& integer, const Type& floating) {
+  return floating.size >= 4 && integer.type->size <= 8 &&
+         integerToFloating(integer.integer(), integer.type, &floating) !=
+             static_cast<Quad>(integer.integer());
 }
 
 unsigned significantBits(const Type& floating) {
@@ -99,6 +106,23 @@ void lintNullSpelling(const LintContext& lint, const Expr& value) {
               "this zero becomes a null pointer; write 'NULL' if that is meant");
 }
 
+bool yieldsLiteral(const Expr& value) {
+  if (value.is(ExprKind::Conditional))
+    return yieldsLiteral(*value.as<ConditionalExpr>().whenTrue) ||
+           yieldsLiteral(*value.as<ConditionalExpr>().whenFalse);
+  return value.is(ExprKind::Decay) && value.operand()->is(ExprKind::String);
+}
+
+/// Through a `const char **` that was a `char **`, a constant could be stored where it can be changed.
+bool dropsQualifier(const Type& source, const Type& target, bool isConstAbove = true) {
+  constexpr QualifierSet counted = constQualifier | volatileQualifier;
+  if ((source.qualifiers & ~target.qualifiers & counted) != 0 ||
+      (!isConstAbove && target.isConst() && !source.isConst()))
+    return true;
+  return source.isPointer() && target.isPointer() &&
+         dropsQualifier(*source.base, *target.base, isConstAbove && target.isConst());
+}
+
 void lintPointerCast(const LintContext& lint, const Site& site, const Type& from, const Type& to) {
   const Type& source = *from.base;
   const Type& target = *to.base;
@@ -119,8 +143,7 @@ void lintPointerCast(const LintContext& lint, const Site& site, const Type& from
                 quoted(&from), quoted(&to));
     return;
   }
-  if (lint.wants(Warning::CastQual) &&
-      (source.qualifiers & ~target.qualifiers & (constQualifier | volatileQualifier)) != 0)
+  if (lint.wants(Warning::CastQual) && dropsQualifier(source, target))
     lint.warn(Warning::CastQual, site, "cast from {} to {} drops a qualifier", quoted(&from), quoted(&to));
   if (lint.wants(Warning::CastAlign) && source.isComplete && target.isComplete &&
       target.alignment > source.alignment)
@@ -136,8 +159,7 @@ void lintConversion(const LintContext& lint, const Expr& value, const Type& type
     if (value.isUnaligned()) lintPackedAddress(lint, value, *type.base);
     if (value.is(ExprKind::Call) && from.isPointer() && from.base->isVoid()) lintBlockSize(lint, value, type);
     if (from.isInteger()) lintNullSpelling(lint, value);
-    if (lint.wants(Warning::WriteStrings) && value.is(ExprKind::Decay) &&
-        value.operand()->is(ExprKind::String) && !type.base->isConst())
+    if (lint.wants(Warning::WriteStrings) && yieldsLiteral(value) && !type.base->isConst())
       lint.warn(Warning::WriteStrings, value.range,
                 "a string literal becomes {}, through which it could be changed", quoted(&type));
     return;
@@ -154,9 +176,7 @@ void lintConversion(const LintContext& lint, const Expr& value, const Type& type
   if (&from == &type || !from.isReal() || !type.isReal() || type.isBool()) return;
   if (from.isFloating()) return lintFloatingConversion(lint, value, type);
   if (type.isInteger()) return lintIntegerConversion(lint, value, type);
-  if (value.is(ExprKind::Integer) && type.size >= 4 &&
-      integerToFloating(value.integer(), &from, &type) != static_cast<Quad>(value.integer()) &&
-      from.size <= 8)
+  if (value.is(ExprKind::Integer) && isRounded(value, type))
     warnOfConversion(lint, Warning::ImplicitConstIntFloatConversion, value, type,
                      fmt::format("rounds {}", decimalText(value.integer())));
   if (lint.wants(Warning::Conversion) && !value.isConstant() &&
@@ -173,17 +193,26 @@ void lintOperandConversions(const LintContext& lint, const Expr& operation) {
   }
 }
 
+void lintRoundedOperand(const LintContext& lint, const syntax::BinaryExpr& binary, const Type& type) {
+  for (const syntax::Expr* operand : {binary.left, binary.right}) {
+    const Expr& value = lint.checked(*operand);
+    if (value.is(ExprKind::Integer) && isRounded(value, type))
+      lint.warn(Warning::ImplicitConstIntFloatConversion, siteOf(binary), "{} cannot hold {} exactly",
+                quoted(&type), decimalText(value.integer()));
+  }
+}
+
 /// Sema lets a constant change its sign, since a pattern of bits often does. A decimal number is no such
 /// pattern.
 void lintStoredLiteral(const LintContext& lint, const syntax::Expr& value, const Type& type) {
-  if (!lint.wants(Warning::LiteralConversion)) return;
   const auto* number = value.tryAs<syntax::NumberExpr>();
   if (number == nullptr || !type.isInteger() || !type.isSigned || number->spelling.starts_with('0') ||
       isInMacro(value.range.first))
     return;
   const Wide given = lint.constantOf(value).value_or(0);
   const Type& from = lint.typeOf(value);
-  if (from.isSigned && from.size > type.size && !fitsIn(given, &type) && given <= lowMask(type.width()))
+  if (lint.wants(Warning::LiteralConversion) && from.isSigned && from.size > type.size &&
+      !fitsIn(given, &type) && given <= lowMask(type.width()))
     lint.warn(Warning::ConstantConversion, value.range, "{} becomes {} in {}", decimalText(given),
               decimalText(wrapTo(given, &type)), quoted(type.unqualified));
 }

@@ -123,9 +123,20 @@ void lintDeclarator(const LintContext& lint, const syntax::Specifiers& specifier
   }
 }
 
+void lintMemberDeclarations(const LintContext& lint, const syntax::RecordType& record) {
+  for (const syntax::Stmt* item : record.members) {
+    const auto* declaration = item->tryAs<syntax::Declaration>();
+    if (declaration == nullptr) continue;
+    for (const syntax::Declarator& declarator : declaration->declarators)
+      lintDeclarator(lint, declaration->specifiers, declarator);
+  }
+}
+
 void lintShadow(const LintContext& lint, const Symbol& symbol) {
   const Symbol* hidden = symbol.shadowed;
-  if (hidden == nullptr || symbol.linkage != Linkage::None || hidden->kind == SymbolKind::Function ||
+  if (hidden == nullptr || symbol.linkage != Linkage::None ||
+      (hidden->kind == SymbolKind::Function &&
+       !(symbol.type->isPointer() && symbol.type->base->isFunction())) ||
       !lint.wants(Warning::Shadow))
     return;
   if (lint.sema.diagnostics.sources().isInSystemHeader(hidden->location)) return;

@@ -53,7 +53,7 @@ class FlowWalk : VariableFlow {
   void walk(const Expr& value) {
     switch (value.kind) {
       case ExprKind::Integer: return;
-      case ExprKind::Variable: return change(value.symbol());
+      case ExprKind::Variable: return change(value);
       case ExprKind::Load: return walkLoad(value);
       case ExprKind::Convert:
         // `(void)x` only says that x is not needed.
@@ -80,29 +80,18 @@ class FlowWalk : VariableFlow {
 
   void walkLoad(const Expr& load) {
     const Expr& object = *load.operand()->wholeObject();
-    if (object.is(ExprKind::Variable)) {
-      if (load.type->isScalar()) read(object);
-    } else if (const Expr* array = object.is(ExprKind::Dereference) && load.type->isScalar()
-                                       ? arrayIndexedBy(*object.operand())
-                                       : nullptr) {
-      walk(*object.operand()->right());
-      read(*array);
-    } else {
-      walk(object);
-    }
-  }
-
-  /// The variable in `array + index`, or null.
-  static const Expr* arrayIndexedBy(const Expr& pointer) {
-    if (!pointer.is(ExprKind::PointerAdd) || !pointer.left()->is(ExprKind::Decay)) return nullptr;
-    return pointer.left()->operand()->is(ExprKind::Variable) ? pointer.left()->operand() : nullptr;
+    if (object.is(ExprKind::Variable)) return read(*load.operand());
+    const Expr* array = object.is(ExprKind::Dereference) ? arrayIndexedBy(*object.operand()) : nullptr;
+    if (array == nullptr) return walk(object);
+    walk(*object.operand()->right());
+    read(*array);
   }
 
   void walkAssignment(const Expr& target, const Expr& value) {
     walk(value);
     state_.hasWorked = true;
     ++storeCount_;
-    walk(target);
+    target.wholeObject()->is(ExprKind::Variable) ? change(target) : walk(target);
     if (target.is(ExprKind::Variable) && target.type->isPointer()) pointAt(*target.symbol(), &value);
   }
 
@@ -110,29 +99,11 @@ class FlowWalk : VariableFlow {
     walk(*update.rightOperand);
     state_.hasWorked = true;
     ++storeCount_;
-    if (!update.target->is(ExprKind::Variable)) return walk(*update.target);
-    if (update.target->type->isPointer()) pointAt(*update.target->symbol(), nullptr);
+    if (!update.target->wholeObject()->is(ExprKind::Variable)) return walk(*update.target);
+    if (update.target->is(ExprKind::Variable) && update.target->type->isPointer())
+      pointAt(*update.target->symbol(), nullptr);
     read(*update.target);
-    change(update.target->symbol(), false);
-  }
-
-  /// The variable that the callee can only read, or must read first. Null unless this call is the only way to
-  /// it.
-  static const Expr* objectReadThrough(const CallExpr& call, std::size_t index) {
-    const Expr& address = withoutConversions(*call.arguments[index]);
-    if ((!address.is(ExprKind::Decay) && !address.is(ExprKind::AddressOf)) ||
-        !address.operand()->is(ExprKind::Variable) || call.function() == nullptr)
-      return nullptr;
-    const std::string_view name = call.function()->text();
-    const Type& target = *call.arguments[index]->type->base;
-    const bool isRead = (target.isConst() && target.isScalar() && !call.function()->isDefined) ||
-                        (index == 0 && (name == "strcat" || name == "strncat")) ||
-                        (index > 0 && name == "printf" && target.isCharacter());
-    const auto isElsewhere = [&](const Expr* other) {
-      return other != call.arguments[index] && other->type->isPointer() &&
-             targetOfPointer(*other, nullptr).local() == address.operand()->symbol();
-    };
-    return isRead && std::ranges::none_of(call.arguments, isElsewhere) ? address.operand() : nullptr;
+    change(*update.target, false);
   }
 
   void walkCall(const CallExpr& call) {
@@ -160,7 +131,7 @@ class FlowWalk : VariableFlow {
     if ((name == "free" || name == "fclose") && call.arguments.size() == 1) {
       const Symbol* pointer = loadedVariable(withoutConversions(*call.arguments[0]));
       if (pointer != nullptr && pointer->kind == SymbolKind::Automatic && !pointer->isAddressTaken)
-        state_.freed = pointer;
+        release(*pointer);
     }
   }
 
@@ -246,7 +217,10 @@ class FlowWalk : VariableFlow {
       case StmtKind::Goto: return jumpTo(*statement.as<GotoStmt>().label);
       case StmtKind::ComputedGoto: walk(*statement.as<ExprStmt>().value); return leave();
       case StmtKind::Return:
-        if (const Expr* value = statement.as<ReturnStmt>().value) walkFull(*value);
+        if (const Expr* value = statement.as<ReturnStmt>().value) {
+          if (value->type->isPointer()) usePointer(*value);
+          walkFull(*value);
+        }
         return leaveByReturn(statement.location);
     }
   }
@@ -309,7 +283,7 @@ class FlowWalk : VariableFlow {
                                [&](const Finding& finding) { return (finding.bit & renewed) != 0; });
     findings_.erase(withdrawn.begin(), withdrawn.end());
     state_.maybeSet |= renewed;
-    if (!runsOnce) state_.freed = nullptr;
+    if (!runsOnce) state_.freed = 0;
     if (jumps == jumpCount_) lintLoopCondition(lint_, loop, changes_, start);
     lintLoopStep(lint_, loop);
     outsideLoop_ = outerOutside;
@@ -361,7 +335,10 @@ class FlowWalk : VariableFlow {
     if (label.name != nullptr && (label.address != 0 || !flow.state.isReachable))
       state_ = FlowState::unknown();
     state_.hasWorked = false;
-    if (label.name != nullptr) state_.freed = state_.dangling = nullptr;
+    if (label.name != nullptr) {
+      state_.freed = 0;
+      state_.dangling = nullptr;
+    }
     flow.isPassed = true;
     flow.findingsBefore = findings_.size();
   }

@@ -26,7 +26,7 @@ struct FlowState {
     maybeSet |= other.maybeSet;
     avoidsRecursion = avoidsRecursion || other.avoidsRecursion;
     hasWorked = hasWorked || other.hasWorked;
-    if (freed != other.freed) freed = nullptr;
+    freed &= other.freed;
     if (dangling == nullptr) dangling = other.dangling;
   }
 
@@ -34,8 +34,8 @@ struct FlowState {
   bool avoidsRecursion = false;         ///< On some path the function has not called itself.
   bool hasWorked = false;               ///< Some path has had an effect since the last label.
   VariableSet maybeSet = allVariables;  ///< Some path has given them a value.
-  VariableSet missed = 0;            ///< One way of a branch comes here for certain, and has given them none.
-  const Symbol* freed = nullptr;     ///< The pointer that every path has last passed to `free`.
+  VariableSet missed = 0;  ///< One way of a branch comes here for certain, and has given them none.
+  VariableSet freed = 0;  ///< Every path has passed them to `free`. These bits have a numbering of their own.
   const Symbol* dangling = nullptr;  ///< One that some path has left pointing into a block that has ended.
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cctype>
 #include <charconv>
 
 #include "sema/check/expressions/conversions.h"
@@ -29,6 +30,10 @@ constexpr auto formatFunctions = std::to_array<FormatFunction>({
     {"fprintf", {FormatFamily::Print, 2, 3}},
     {"sprintf", {FormatFamily::Print, 2, 3}},
     {"snprintf", {FormatFamily::Print, 3, 4}},
+    {"vprintf", {FormatFamily::Print, 1, 0}},
+    {"vfprintf", {FormatFamily::Print, 2, 0}},
+    {"vsprintf", {FormatFamily::Print, 2, 0}},
+    {"vsnprintf", {FormatFamily::Print, 3, 0}},
     {"scanf", {FormatFamily::Scan, 1, 2}},
     {"fscanf", {FormatFamily::Scan, 2, 3}},
     {"sscanf", {FormatFamily::Scan, 2, 3}},
@@ -165,6 +170,9 @@ class FormatChecker {
       return false;
     }
     if (!scans()) checkFlags(conversion);
+    if (scans() && conversion.text.size() > 2 && conversion.text[1] == '0' &&
+        std::isdigit(static_cast<unsigned char>(conversion.text[2])) == 0)
+      sema_.diagnostics.warning(Warning::Format, literal_, "'{}' has a width of zero", conversion.text);
     if (use_.firstValue == 0 || conversion.isSuppressed) return true;
     for (const std::optional<FormatStar>& star : {conversion.width, conversion.precision}) {
       if (!star) continue;

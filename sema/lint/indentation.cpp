@@ -1,5 +1,5 @@
-// Statements whose layout says one thing, and whose syntax another. Blanks are compared as text, so that the
-// width of a tab does not matter.
+// Statements whose layout says one thing, and whose syntax another. As for GCC and Clang, a tab has 8
+// columns.
 
 #include "sema/lint/checks.h"
 #include "utils/support/source_manager.h"
@@ -33,12 +33,16 @@ Guarded lastGuardOf(const syntax::Stmt& statement) {
   }
 }
 
-/// The blanks before a statement, if it is the first thing on its line.
-std::optional<std::string_view> indentOf(const LintContext& lint, const syntax::Stmt& statement) {
+/// The columns before a statement, if it is the first thing on its line.
+std::optional<std::size_t> indentOf(const LintContext& lint, const syntax::Stmt& statement) {
+  constexpr std::size_t tabWidth = 8;
   const std::string_view before = lint.textBefore(statement.range.first);
   const std::size_t last = before.find_last_not_of(lineBlanks);
-  return last != std::string_view::npos && before[last] == '\n' ? std::optional(before.substr(last + 1))
-                                                                : std::nullopt;
+  if (last == std::string_view::npos || before[last] != '\n') return std::nullopt;
+  std::size_t columns = 0;
+  for (const char blank : before.substr(last + 1))
+    columns += blank == '\t' ? tabWidth - (columns % tabWidth) : 1;
+  return columns;
 }
 
 /// Nothing unless both places are in one file, and in order.
@@ -49,8 +53,8 @@ std::optional<std::string_view> textBetween(const LintContext& lint, SourceLoc f
                                                                   : std::nullopt;
 }
 
-bool isDeeper(std::optional<std::string_view> inner, std::optional<std::string_view> outer) {
-  return inner && outer && inner->size() > outer->size() && inner->starts_with(*outer);
+bool isDeeper(std::optional<std::size_t> inner, std::optional<std::size_t> outer) {
+  return inner && outer && *inner > *outer;
 }
 
 /// Whether the `;` comes straight after `word`, on its line.
@@ -90,18 +94,21 @@ void lintIndentation(const LintContext& lint, const syntax::Stmt& statement, con
   const std::optional<std::string_view> whole = textBetween(lint, guard->range.first, next.range.first);
   const std::optional<std::string_view> gap = textBetween(lint, body->range.last, next.range.first);
   if (!whole || !gap || gap->find('#') != std::string_view::npos) return;
-  const std::optional<std::string_view> nextIndent = indentOf(lint, next);
-  const std::optional<std::string_view> guardIndent = indentOf(lint, *guard);
+  const std::optional<std::size_t> nextIndent = indentOf(lint, next);
+  const std::optional<std::size_t> guardIndent = indentOf(lint, *guard);
+  const bool sharesLine = gap->find('\n') == std::string_view::npos && !isInMacro(next.range.first);
   if (body->kind == Kind::EmptyStmt) {
     if (guard->kind != Kind::IfStmt && followsAtOnce(lint, *body, ")") &&
-        (next.kind == Kind::BlockStmt ? !isInMacro(next.range.first) : isDeeper(nextIndent, guardIndent)))
+        (next.kind == Kind::BlockStmt ? !isInMacro(next.range.first)
+                                      : isDeeper(nextIndent, guardIndent) || sharesLine))
       lint.warn(Warning::EmptyBody, body->range.first, "this ';' is the whole body of the '{}'", keyword);
     return;
   }
-  if (!isSimpleStatement(*body) || !guardIndent) return;
-  const bool sharesLine = gap->find('\n') == std::string_view::npos && !isInMacro(next.range.first);
+  if (!guardIndent || (body->kind >= Kind::LabelStmt && body->kind <= Kind::DefaultStmt)) return;
+
   const bool isAligned = isDeeper(nextIndent, guardIndent) && indentOf(lint, *body) == nextIndent;
-  if ((!sharesLine && !isAligned) || whole->find('#') != std::string_view::npos) return;
+  if (!((sharesLine && isSimpleStatement(*body)) || isAligned) || whole->find('#') != std::string_view::npos)
+    return;
   lint.warn(Warning::MisleadingIndentation, next.range.first,
             "this statement looks as if the '{}' guarded it, but it does not", keyword);
   lint.sema.diagnostics.note(guard->range.first, "the guard begins here");

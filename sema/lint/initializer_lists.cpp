@@ -56,14 +56,40 @@ void lintMissingComma(const LintContext& lint, const syntax::InitializerList& li
             "these strings are joined into one element; is a comma missing?");
 }
 
-void lintRepeatedDesignators(const LintContext& lint, const syntax::InitializerList& list) {
-  std::set<std::pair<const Identifier*, Wide>> seen;
+/// The place of the element or the member that a designator selects as a whole.
+std::optional<Wide> placeOf(const LintContext& lint, const Type& type,
+                            syntax::List<syntax::Designator> path) {
+  if (path.size() != 1 || path[0].lastIndex != nullptr) return std::nullopt;
+  if (path[0].index != nullptr) return lint.constantOf(*path[0].index);
+  const Member* member = type.isRecord() ? type.tag->find(path[0].member.identifier) : nullptr;
+  if (member == nullptr || member->name == nullptr) return std::nullopt;
+  return type.tag->isUnion() ? 0 : member - type.tag->members.data();
+}
+
+/// The place for a value without a designator that follows the one at `place`, if that surely filled its own.
+std::optional<Wide> placeAfter(const Type& type, Wide place, const syntax::Expr& value) {
+  const auto index = static_cast<std::size_t>(place);
+  if (type.isRecord() &&
+      (type.tag->isUnion() || index + 1 >= type.tag->members.size() || type.tag->members[index].isPadding()))
+    return std::nullopt;
+  const Type& part = type.isArray() ? *type.base : *type.tag->members[index].type;
+  return (part.isScalar() && value.kind != syntax::Kind::EmbedExpr) ||
+                 value.kind == syntax::Kind::InitializerList
+             ? std::optional(place + 1)
+             : std::nullopt;
+}
+
+void lintReplacedValues(const LintContext& lint, const Type& type, const syntax::InitializerList& list) {
+  std::set<Wide> seen;
+  std::optional<Wide> place = 0;
   for (const syntax::InitializerItem& item : list.items) {
-    if (item.designators.size() != 1 || item.designators[0].lastIndex != nullptr) continue;
-    const syntax::Designator& designator = item.designators[0];
-    const Wide index = designator.index != nullptr ? lint.constantOf(*designator.index).value_or(0) : 0;
-    if (!seen.emplace(designator.member.identifier, index).second)
-      lint.warn(Warning::OverrideInit, designator.range, "this value replaces an earlier one");
+    if (!item.designators.empty()) place = placeOf(lint, type, item.designators);
+    if (!place) continue;
+    if (!seen.insert(*place).second)
+      lint.warn(Warning::OverrideInit,
+                item.designators.empty() ? item.value->range : item.designators[0].range,
+                "this value replaces an earlier one");
+    place = placeAfter(type, *place, *item.value);
   }
 }
 
@@ -73,10 +99,10 @@ void lintList(const LintContext& lint, const Type& type, const syntax::Initializ
               bool isOutermost) {
   if (std::ranges::any_of(list.items,
                           [](const syntax::InitializerItem& item) { return !item.designators.empty(); }))
-    return lintRepeatedDesignators(lint, list);
+    return lintReplacedValues(lint, type, list);
   if (type.isVector() || isAllZero(lint, list)) return;
   if (type.isRecord()) return lintMembers(lint, *type.tag, list);
-  if (isOutermost && type.base->isPointer()) return lintMissingComma(lint, list);
+  if (isOutermost && (type.base->isPointer() || type.base->isArray())) lintMissingComma(lint, list);
   if (type.base->isScalar()) return;
   for (const syntax::InitializerItem& item : list.items) {
     if (lacksBraces(lint, *type.base, *item.value)) return;

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "sema/builtins/library_functions.h"
+#include "sema/check/expressions/conversions.h"
 #include "sema/constants/folding.h"
 #include "sema/lint/buffer_calls.h"
 #include "sema/lint/checks.h"
@@ -59,7 +60,12 @@ void lintSize(const LibraryCall& call, std::size_t sizeIndex) {
 void lintComparedBytes(const LibraryCall& call) { lintSize(call, 2); }
 
 void lintAppendedBytes(const LibraryCall& call) {
-  const auto* size = writtenAs<syntax::MeasureExpr>(*call.written.arguments[2]);
+  const syntax::Expr* bound = call.written.arguments[2];
+  // `sizeof d - strlen(d)` leaves no room for the null character.
+  if (const auto* rest = writtenAs<syntax::BinaryExpr>(*bound);
+      rest != nullptr && rest->op == BinaryOp::Subtract && rest->right->kind == syntax::Kind::CallExpr)
+    bound = rest->left;
+  const auto* size = writtenAs<syntax::MeasureExpr>(*bound);
   if (size != nullptr && size->operand != nullptr &&
       (call.lint.areSameObject(*call.written.arguments[0], *size->operand) ||
        call.lint.areSameObject(*call.written.arguments[1], *size->operand)))
@@ -187,10 +193,27 @@ bool refusesNull(const Symbol& function, std::size_t index) {
     return true;
   const std::string_view name = function.text();
   return function.linkage == Linkage::External && isLibraryFunction(name) &&
-         (name.starts_with("str") || name.starts_with("mem") || name == "puts" || name == "printf");
+         (name.starts_with("str") || name.starts_with("mem") || name.ends_with("puts") || name == "printf" ||
+          name == "fprintf" || name == "sprintf");
 }
 
 }  // namespace
+
+void lintVariadicStart(const LintContext& lint, const syntax::CallExpr& written) {
+  if (written.arguments.size() != 2 || lint.function == nullptr || lint.function->parameters.empty() ||
+      lint.sema.dialect.hasC23())
+    return;
+  const syntax::Expr& named = *written.arguments[1];
+  const Symbol& last = *lint.function->parameters.back().symbol;
+  const auto* name = writtenAs<syntax::NameExpr>(named);
+  if (name == nullptr || name->identifier != last.name) {
+    lint.warn(Warning::Varargs, named.range, "'va_start' needs the last named parameter, '{}'", last.text());
+  } else if (argumentType(lint.sema, last.type->unqualified)->kind != last.type->kind &&
+             !last.type->isEnum()) {
+    lint.warn(Warning::Varargs, named.range,
+              "'va_start' is undefined after a parameter of type {}, which is promoted", quoted(last.type));
+  }
+}
 
 void lintCall(const LintContext& lint, const syntax::CallExpr& written) {
   const Expr& result = lint.checked(written);
@@ -209,6 +232,8 @@ void lintCall(const LintContext& lint, const syntax::CallExpr& written) {
                lint.macroDepth == 0 && refusesNull(*function, index)) {
       lint.warn(Warning::Nonnull, written.arguments[index]->range, "argument {} of '{}' must not be null",
                 index + 1, function->text());
+    } else if (argument.is(ExprKind::Integer) && lint.macroDepth == 0) {
+      lintStoredLiteral(lint, *written.arguments[index], *argument.type);
     }
   }
   lintArguments(lint, written, call);

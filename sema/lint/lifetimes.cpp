@@ -26,6 +26,13 @@ void lintReturned(const LintContext& lint, const syntax::Expr& written) {
   if (values != nullptr && values->returnsNonNull && value.isConstant() && value.isZero())
     lint.warn(Warning::Nonnull, written.range, "'{}' is declared never to return null",
               lint.function->symbol->text());
+  if (value.is(ExprKind::Conditional)) {
+    for (const Expr* arm : {value.as<ConditionalExpr>().whenTrue, value.as<ConditionalExpr>().whenFalse}) {
+      if (const Symbol* local = targetOfPointer(*arm, nullptr).local())
+        lint.warn(Warning::ReturnLocalAddress, written.range,
+                  "the address of the local variable '{}' can be returned", local->text());
+    }
+  }
   const Expr* origin = value.is(ExprKind::Variable) ? lint.origins.find(*value.symbol()) : nullptr;
   if (const Symbol* local = origin != nullptr ? targetOfPointer(*origin, &lint.origins).local() : nullptr)
     lint.warn(Warning::ReturnLocalAddress, written.range, "'{}' holds the address of the local variable '{}'",

@@ -40,7 +40,10 @@ class Lint final : public SemaObserver {
     if (isPedantic()) constrainRecord(lint_, tag);
   }
   void onEnumeration(const Tag& tag) override {
-    for (const Symbol* enumerator : tag.enumerators) lint_.enumerations[enumerator] = &tag;
+    for (const Symbol* enumerator : tag.enumerators) {
+      lint_.enumerations[enumerator] = &tag;
+      if (sema_.function != nullptr) lintShadow(lint_, *enumerator);
+    }
   }
   void onConstant(const syntax::Expr& written) override {
     if (isPedantic()) constrainIntegerConstant(lint_, written);
@@ -52,6 +55,11 @@ class Lint final : public SemaObserver {
   }
   void onSpecifiers(const syntax::Specifiers& specifiers, const Type& type, bool standsAlone) override {
     if (isPedantic()) constrainSpecifiers(lint_, specifiers, type, standsAlone);
+    const auto* record = type.isRecord() && specifiers.type != nullptr
+                             ? specifiers.type->tryAs<syntax::RecordType>()
+                             : nullptr;
+    if (record != nullptr && record->hasBody && isWorthChecking(record->range.first))
+      lintMemberDeclarations(lint_, *record);
   }
   void onDecay(const Expr& array) override {
     if (isPedantic()) constrainDecay(lint_, array);

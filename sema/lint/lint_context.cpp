@@ -60,10 +60,18 @@ bool LintContext::areSameObject(const syntax::Expr& left, const syntax::Expr& ri
     return member->member.identifier == other.member.identifier && !typeOf(first).isVolatile() &&
            areSameObject(*member->object, *other.object);
   }
-  if (const syntax::Expr* pointer = operandOf(syntax::UnaryOp::Dereference, first)) {
-    const syntax::Expr* other = operandOf(syntax::UnaryOp::Dereference, second);
-    return other != nullptr && !typeOf(first).isVolatile() && areSameObject(*pointer, *other);
+  if (const auto* unary = first.tryAs<syntax::UnaryExpr>()) {
+    const auto& other = second.as<syntax::UnaryExpr>();
+    return unary->op == other.op && !steps(unary->op) && !typeOf(first).isVolatile() &&
+           areSameObject(*unary->operand, *other.operand);
   }
+  if (const auto* binary = first.tryAs<syntax::BinaryExpr>()) {
+    const auto& other = second.as<syntax::BinaryExpr>();
+    return binary->op == other.op && areSameObject(*binary->right, *other.right) &&
+           areSameObject(*binary->left, *other.left);
+  }
+  if (const auto* number = first.tryAs<syntax::NumberExpr>())
+    return number->spelling == second.as<syntax::NumberExpr>().spelling;
   if (const auto* element = first.tryAs<syntax::IndexExpr>()) {
     const auto& other = second.as<syntax::IndexExpr>();
     return !typeOf(first).isVolatile() && areSameObject(*element->array, *other.array) &&

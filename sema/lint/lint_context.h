@@ -60,7 +60,7 @@ class LintContext {
   }
   /// It is a comparison, a logical operation or a `bool`.
   [[nodiscard]] bool isTruthValue(const syntax::Expr& written) const;
-  /// Whether both name one object in the same words, and have no effects.
+  /// Whether both name one object or value in the same words, and have no effects.
   [[nodiscard]] bool areSameObject(const syntax::Expr& left, const syntax::Expr& right) const;
 
   /// The text of the file before, and from, the place where `location` was written.

@@ -33,9 +33,9 @@ void lintElementCount(const LintContext& lint, const syntax::BinaryExpr& quotien
   const Type& type = lint.typeOf(*whole->operand);
   const std::optional<Wide> divisor = lint.constantOf(*part);
   if (!divisor) return;
-  if (type.isPointer() && *divisor == type.base->size && !type.base->isPointer() &&
+  if (type.isPointer() && *divisor == type.base->size &&
       (part->operand != nullptr ? areCompatibleUnqualified(type.base, &lint.typeOf(*part->operand))
-                                : !type.base->isVoid())) {
+                                : !type.base->isVoid() && !type.base->isPointer())) {
     lint.warn(Warning::SizeofPointerDiv, siteOf(quotient),
               "this divides the size of the pointer {}, not that of an array", quoted(&type));
   } else if (type.isArray() && type.base->isScalar() && type.base->size > 1 && *divisor != type.base->size &&
@@ -118,6 +118,19 @@ bool onlyComputes(const Symbol& function) {
           std::ranges::count(names, function.text()) != 0);
 }
 
+bool endsInComputing(const syntax::Expr& written, const Expr& value) {
+  switch (value.kind) {
+    case ExprKind::Comma:
+    case ExprKind::Logical:
+      return written.kind == syntax::Kind::BinaryExpr && !value.right()->hasEffects() &&
+             !value.right()->isConstant();
+    case ExprKind::Convert: return written.kind == syntax::Kind::CastExpr && !value.type->isPointer();
+    default:
+      return value.is(ExprKind::Dereference) || value.is(ExprKind::Compare) ||
+             value.is(ExprKind::Arithmetic) || value.is(ExprKind::Not) || value.is(ExprKind::Negate);
+  }
+}
+
 void lintDiscardedCall(const LintContext& lint, const CallExpr& call) {
   const Symbol* function = call.function();
   if (function == nullptr || call.type->isVoid() || isInMacro(call.range.first) ||
@@ -134,6 +147,13 @@ void lintDiscardedCall(const LintContext& lint, const CallExpr& call) {
 }  // namespace
 
 void lintArithmetic(const LintContext& lint, const syntax::BinaryExpr& binary) {
+  if (const Expr& result = lint.checked(binary);
+      result.type->isFloating() && result.is(ExprKind::Arithmetic)) {
+    if (binary.op == BinaryOp::Divide && lint.constantOf(*binary.right) == 0)
+      lint.warn(Warning::DivisionByZero, siteOf(binary),
+                "division by an integer zero; write '0.0' if that is meant");
+    return lintRoundedOperand(lint, binary, *result.type);
+  }
   if (binary.op == BinaryOp::Divide) return lintElementCount(lint, binary);
   if (lint.macroDepth > 0) return;
   if (binary.op == BinaryOp::Comma) return lintLeftOfComma(lint, *binary.left);
@@ -165,46 +185,42 @@ void lintUnary(const LintContext& lint, const syntax::UnaryExpr& unary, bool isA
 void lintAssignment(const LintContext& lint, const syntax::AssignExpr& assignment) {
   if (assignment.isCompound) return;
   const Expr& target = lint.checked(*assignment.left);
-  if (const Member* field = target.bitField(); field != nullptr && !field->type->isBool()) {
-    const Wide value = lint.constantOf(*assignment.right).value_or(0);
-    if (fitsIn(value, field->type) && truncated(value, field->bitWidth, true) != value &&
-        truncated(value, field->bitWidth, false) != value) {
-      lint.warn(Warning::ConstantConversion, assignment.right->range,
-                "{} becomes {} in a bit-field of {} bits", decimalText(value),
-                decimalText(truncated(value, field->bitWidth, field->type->isSigned)), field->bitWidth);
-    } else if (value == 1 && field->bitWidth == 1 && field->type->isSigned &&
-               !isInMacro(assignment.right->range.first)) {
-      lint.warn(Warning::SingleBitBitfieldConstantConversion, assignment.right->range,
-                "1 becomes -1 in a signed bit-field of one bit");
-    }
-  }
+  if (const Member* field = target.bitField();
+      field != nullptr && field->bitWidth == 1 && field->type->isSigned &&
+      lint.constantOf(*assignment.right) == 1 && !isInMacro(assignment.right->range.first))
+    lint.warn(Warning::SingleBitBitfieldConstantConversion, assignment.right->range,
+              "1 becomes -1 in a signed bit-field of one bit");
   if (lint.macroDepth > 0 || isInMacro(assignment.operatorLocation)) return;
   lintStoredLiteral(lint, *assignment.right, *target.type);
   if (const auto* step = assignment.right->tryAs<syntax::UnaryExpr>();
-      step != nullptr && steps(step->op) && !target.is(ExprKind::Variable) &&
+      step != nullptr && steps(step->op) && target.is(ExprKind::Dereference) &&
       lint.areSameObject(*assignment.left, *step->operand))
     lint.warn(Warning::SequencePoint, step->range,
               "this object is changed twice with no sequence point between");
-  if (target.is(ExprKind::Dereference) && target.type->isCharacter()) lintStoreIntoLiteral(lint, target);
+  if (target.is(ExprKind::Dereference) && target.type->isCharacter() && lint.sema.dialect.isoC)
+    lintStoreIntoLiteral(lint, target);
   if (target.is(ExprKind::Variable) && lint.areSameObject(*assignment.left, *assignment.right))
     lint.warn(Warning::SelfAssign, {assignment.operatorLocation, assignment.range},
               "'{}' is assigned to itself", target.symbol()->text());
 }
 
-/// Sema itself reports an index that is beyond even the end of an array with a name.
+/// Sema itself reports a constant index that is beyond even the end of an array with a name.
 void lintSubscript(const LintContext& lint, const syntax::IndexExpr& subscript, bool isAccessed) {
-  const std::optional<Wide> index = lint.constantOf(*subscript.index);
-  if (!index || lint.macroDepth > 0 || isInMacro(subscript.range.last)) return;
+  const Expr& written = lint.checked(*subscript.index);
+  const Expr* constant = written.is(ExprKind::Variable) ? written.symbol()->constant : &written;
+  if (constant == nullptr || !constant->is(ExprKind::Integer) || lint.macroDepth > 0 ||
+      isInMacro(subscript.range.last))
+    return;
+  const Wide index = constant->integer();
   const Expr& array = lint.checked(*subscript.array);
   const Type& type = *array.type;
   if (type.isPointer() && isAccessed && array.is(ExprKind::Variable))
-    lintPointedElement(lint, subscript, *array.symbol(), *index);
+    lintPointedElement(lint, subscript, *array.symbol(), index);
   if (!type.isArray() || type.length == 0 || mayBeLonger(array)) return;
-  const bool isOutside = *index < 0 || *index > type.length;
-  if (isOutside ? !array.is(ExprKind::Variable)
-                : *index == type.length && isAccessed && !type.base->isArray())
+  const bool isOutside = index < 0 || index > type.length;
+  if (isOutside ? !array.is(ExprKind::Variable) || constant != &written : index == type.length && isAccessed)
     lint.warn(Warning::ArrayBounds, subscript.index->range, "index {} is outside an array of type {}",
-              decimalText(*index), quoted(&type));
+              decimalText(index), quoted(&type));
 }
 
 /// Sema itself reports a statement that has no effect at all.
@@ -212,10 +228,8 @@ void lintDiscarded(const LintContext& lint, const syntax::Expr& discarded) {
   if (discarded.kind == syntax::Kind::AssignExpr || lint.macroDepth > 0) return;
   const Expr& value = lint.checked(discarded);
   if (value.is(ExprKind::Call)) return lintDiscardedCall(lint, value.as<CallExpr>());
-  const bool computes =
-      value.is(ExprKind::Dereference) || value.is(ExprKind::Compare) || value.is(ExprKind::Arithmetic);
-  if (computes && value.hasEffects() && value.type->isScalar() && !value.type->isVolatile() &&
-      !isInMacro(value.location) && !isInMacro(discarded.range.first))
+  if (value.hasEffects() && value.type->isScalar() && endsInComputing(discarded, value) &&
+      !value.type->isVolatile() && !isInMacro(value.location) && !isInMacro(discarded.range.first))
     lint.warn(Warning::UnusedValue, {value.location, discarded.range},
               "the result of this operator is not used");
 }

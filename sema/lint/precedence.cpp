@@ -15,8 +15,7 @@ bool bindsUnexpectedly(BinaryOp outer, BinaryOp inner) {
 void lintInnerOperator(const LintContext& lint, const syntax::BinaryExpr& outer,
                        const syntax::Expr& operand) {
   const auto* inner = operand.tryAs<syntax::BinaryExpr>();
-  if (inner == nullptr || !bindsUnexpectedly(outer.op, inner->op) || isInMacro(inner->operatorLocation))
-    return;
+  if (inner == nullptr || !bindsUnexpectedly(outer.op, inner->op)) return;
   const Site site(inner->operatorLocation, inner->range);
   if (compares(outer.op)) {
     lint.warn(Warning::Parentheses, site,
@@ -33,7 +32,7 @@ void lintNegatedOperand(const LintContext& lint, const syntax::BinaryExpr& binar
   if (negation == nullptr || negation->op != syntax::UnaryOp::Not || isInMacro(negation->range.first)) return;
   if (!compares(binary.op) && binary.op != BinaryOp::BitAnd) return;
   if (lint.isTruthValue(*negation->operand) || lint.isTruthValue(*binary.right) ||
-      lint.constantOf(*binary.right) == 0)
+      (lint.constantOf(*binary.right) == 0 && (testsEquality(binary.op) || binary.op == BinaryOp::BitAnd)))
     return;
   lint.warn(Warning::LogicalNotParentheses, {negation->range.first, binary.range},
             "'!' applies only to the left operand of '{}'; add parentheses", spelling(binary.op));
@@ -58,14 +57,16 @@ void lintPower(const LintContext& lint, const syntax::BinaryExpr& binary) {
 void lintPrecedence(const LintContext& lint, const syntax::BinaryExpr& binary) {
   lintInnerOperator(lint, binary, *binary.left);
   lintInnerOperator(lint, binary, *binary.right);
-  lintNegatedOperand(lint, binary);
+  if (!isInMacro(binary.operatorLocation)) lintNegatedOperand(lint, binary);
   if (binary.op == BinaryOp::BitXor) lintPower(lint, binary);
 }
 
 void lintPrecedence(const LintContext& lint, const syntax::ConditionalExpr& conditional) {
   const auto* condition = conditional.condition->tryAs<syntax::BinaryExpr>();
-  if (condition == nullptr || condition->op > BinaryOp::ShiftRight || lint.macroDepth > 0 ||
-      !lint.isTruthValue(*condition->right))
+  if (condition == nullptr ||
+      (condition->op > BinaryOp::ShiftRight &&
+       (!isBitwise(condition->op) || lint.isTruthValue(*condition->left))) ||
+      lint.macroDepth > 0 || !lint.isTruthValue(*condition->right))
     return;
   lint.warn(Warning::Parentheses, {conditional.questionLocation, condition->range},
             "'{}' binds more tightly than '?:'; add parentheses", spelling(condition->op));

@@ -18,9 +18,7 @@ class SequenceCheck {
   void walk(const Expr& value) {
     const std::size_t start = count_;
     switch (value.kind) {
-      case ExprKind::Load:
-        if (value.operand()->is(ExprKind::Variable)) return add(*value.operand(), false);
-        return walk(*value.operand());
+      case ExprKind::Load: walk(*value.operand()); return add(*value.operand(), false);
       case ExprKind::Assign: return walkStore(*value.left(), *value.right());
       case ExprKind::Update:
         return walkStore(*value.as<UpdateExpr>().target, *value.as<UpdateExpr>().rightOperand);
@@ -47,18 +45,36 @@ class SequenceCheck {
   }
 
  private:
+  /// A variable, or a member of it or of what it points at.
+  struct Place {
+    bool operator==(const Place&) const = default;
+
+    const Symbol* symbol;
+    const Member* member;
+  };
   struct Access {
-    const Expr* variable;
+    const Expr* object;
+    Place place;
     bool isChange;
     bool isComplete;  ///< A sequence point comes before the value of the operand that holds it.
   };
 
+  static Place placeOf(const Expr& object) {
+    if (object.is(ExprKind::Variable)) return {object.symbol(), nullptr};
+    const Member* member = object.is(ExprKind::Member) ? object.as<MemberExpr>().member : nullptr;
+    if (member == nullptr || member->name == nullptr) return {};
+    const Expr& holder = *object.operand();
+    if (holder.is(ExprKind::Dereference)) return {loadedVariable(*holder.operand()), member};
+    return {holder.is(ExprKind::Variable) ? holder.symbol() : nullptr, member};
+  }
+
   /// Later accesses are not looked at, which bounds the comparisons.
   static constexpr std::size_t mostAccesses = 48;
 
-  void add(const Expr& variable, bool isChange) {
-    if (count_ == mostAccesses || variable.symbol()->name == nullptr) return;
-    accesses_[count_++] = {&variable, isChange, false};
+  void add(const Expr& object, bool isChange) {
+    const Place place = placeOf(object);
+    if (count_ == mostAccesses || place.symbol == nullptr || place.symbol->name == nullptr) return;
+    accesses_[count_++] = {&object, place, isChange, false};
     hasChange_ = hasChange_ || isChange;
   }
 
@@ -75,8 +91,8 @@ class SequenceCheck {
       for (std::size_t later = middle; later < count_; ++later) {
         const Access& first = accesses_[earlier];
         const Access& second = accesses_[later];
-        if (first.variable->symbol() == second.variable->symbol() && (first.isChange || second.isChange))
-          report(*second.variable, first.isChange && second.isChange);
+        if (first.place == second.place && (first.isChange || second.isChange))
+          report(second, first.isChange && second.isChange);
       }
     }
   }
@@ -85,19 +101,20 @@ class SequenceCheck {
     const std::size_t start = count_;
     walk(target);
     walkBeside(start, value);
-    if (!target.is(ExprKind::Variable)) return;
+    const Place place = placeOf(target);
     for (std::size_t index = start; index < count_; ++index) {
       const Access& inner = accesses_[index];
-      if (inner.isChange && !inner.isComplete && inner.variable->symbol() == target.symbol())
-        report(*inner.variable, true);
+      if (inner.isChange && !inner.isComplete && inner.place == place) report(inner, true);
     }
     add(target, true);
   }
 
-  void report(const Expr& variable, bool isChangedTwice) {
+  void report(const Access& access, bool isChangedTwice) {
     if (std::exchange(hasReported_, true)) return;
-    lint_.warn(Warning::SequencePoint, variable.range, "'{}' is {} with no sequence point between",
-               variable.symbol()->text(), isChangedTwice ? "changed twice" : "changed and read");
+    lint_.warn(
+        Warning::SequencePoint, access.object->range, "'{}' is {} with no sequence point between",
+        access.place.member != nullptr ? access.place.member->name->name() : access.place.symbol->text(),
+        isChangedTwice ? "changed twice" : "changed and read");
   }
 
   const LintContext& lint_;

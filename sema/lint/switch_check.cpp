@@ -59,6 +59,8 @@ void lintCaseRange(const LintContext& lint, const SwitchStmt& statement, const T
 
 void lintSwitch(const LintContext& lint, const syntax::SwitchStmt& statement) {
   if (lint.macroDepth > 0) return;
+  if (statement.body->kind == syntax::Kind::EmptyStmt && !isInMacro(statement.body->range.first))
+    lint.warn(Warning::EmptyBody, statement.body->range.first, "this ';' is the whole body of the 'switch'");
   const auto* block = statement.body->tryAs<syntax::BlockStmt>();
   if (block == nullptr || block->items.empty()) return;
   if (const auto* declaration = block->items.front()->tryAs<syntax::Declaration>();

@@ -71,9 +71,8 @@ class SyntaxWalk {
         return walk(*expression.as<syntax::CastExpr>().operand);
       case Kind::CallExpr: return walkCall(expression.as<syntax::CallExpr>());
       case Kind::IndexExpr:
-        lintSubscript(lint_, expression.as<syntax::IndexExpr>(), isAccessed);
-        walk(*expression.as<syntax::IndexExpr>().array, isAccessed);
-        return walk(*expression.as<syntax::IndexExpr>().index);
+        return walkElement(expression.as<syntax::IndexExpr>(),
+                           isAccessed && !lint_.typeOf(expression).isArray());
       case Kind::MemberExpr: return walk(*expression.as<syntax::MemberExpr>().object, isAccessed);
       case Kind::MeasureExpr: return lintSizeof(lint_, expression.as<syntax::MeasureExpr>());
       case Kind::CompoundLiteralExpr: return walk(*expression.as<syntax::CompoundLiteralExpr>().initializer);
@@ -94,9 +93,19 @@ class SyntaxWalk {
     if (expression != nullptr) walk(*expression);
   }
 
+  /// A row of a matrix is accessed if the element in it is.
+  void walkElement(const syntax::IndexExpr& subscript, bool isAccessed) {
+    lintSubscript(lint_, subscript, isAccessed);
+    const auto* row = subscript.array->tryAs<syntax::IndexExpr>();
+    row != nullptr&& lint_.typeOf(*row).isArray() ? walkElement(*row, isAccessed)
+                                                  : walk(*subscript.array, isAccessed);
+    walk(*subscript.index);
+  }
+
   void walkReturn(const syntax::ReturnStmt& statement) {
     if (statement.value == nullptr) return;
     lintReturned(lint_, *statement.value);
+    lintStoredLiteral(lint_, *statement.value, *lint_.function->type->base);
     walk(*statement.value);
   }
 
@@ -165,7 +174,7 @@ class SyntaxWalk {
 
   void walkBinary(const syntax::BinaryExpr& binary) {
     const Deeper inMacro(lint_.macroDepth, isInMacro(binary.operatorLocation));
-    if (!isInMacro(binary.operatorLocation)) lintPrecedence(lint_, binary);
+    lintPrecedence(lint_, binary);
     if (isLogical(binary.op)) {
       if (lint_.macroDepth == 0) {
         lintLogicalOperands(lint_, binary);
@@ -196,6 +205,7 @@ class SyntaxWalk {
     if (const auto* name = call.callee->tryAs<syntax::NameExpr>()) {
       // These do not evaluate all their arguments.
       const std::string_view text = name->identifier->name();
+      if (text == "__builtin_va_start") lintVariadicStart(lint_, call);
       if (text.starts_with("__builtin_") && text != "__builtin_expect") return;
     }
     lintCall(lint_, call);

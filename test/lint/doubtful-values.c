@@ -18,11 +18,12 @@ int letter(void) { return "abc"[7]; }                             // warning: in
 int cell(int (*rows)[3]) { return *rows[1, 2]; }                  // warning: the left operand of ','
 void store(struct bits *bits) {
   bits->on = 1;                                                   // warning: 1 becomes -1 in a signed bit-field
-  bits->count = bits->count++;                                    // warning: this object is changed twice
+  bits->count = bits->count++;                                    // warning: 'count' is changed twice
   memset(bits, 0, sizeof(struct bits *));                         // warning: the size of the pointer
 }
 __attribute__((nonnull)) int given(int *p) { return p ? *p : 0; } // warning: so this test may be dropped
 __attribute__((returns_nonnull)) int *some(void) { return 0; }    // warning: is declared never to return null
+void step(int *p) { *p = (*p)++; }                                // warning: this object is changed twice
 void choose(int n) {
   switch (3) { case 1:; }                                         // warning: no case has the constant value
   switch (n) { int first = 1; case 1: first = n; n = first; }     // warning: this initializer comes before the first case

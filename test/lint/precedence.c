@@ -9,5 +9,5 @@ int negated(int a, int b) { return !a == b; }                   // warning: '!' 
 int chosen(int a, int b) { return a + (b > 0) ? 1 : 2; }        // warning: '+' binds more tightly than '?:'
 int power(void) { return 2 ^ 8; }                               // warning: did you mean '1 << 8'
 
-int plain(int a, int b) { return (a & 1) == 0 || (a && b) || !a == !b || (0x2 ^ 8); }
-int from_macro(int a) { return EITHER(a, a, a); }
+int plain(int a, int b) { return (a & 1) == 0 || (a && b) || !a == !b || a == (0x2 ^ 8); }
+int from_macro(int a) { return EITHER(a, a, a); }  // warning: binds more tightly than

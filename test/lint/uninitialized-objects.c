@@ -6,6 +6,11 @@ int element(void) { int a[4]; return a[1]; }          // warning: 'a' is used un
 void shown(void) { int n; show(&n); }                 // warning: 'n' is used uninitialized
 void appended(void) { char s[8]; strcat(s, "a"); }    // warning: 's' is used uninitialized
 int itself(void) { int n = n; return n; }             // warning: 'n' is used uninitialized
+struct pair { int first, second; };
+struct pair whole(void) { struct pair p; return p; }  // warning: 'p' is used uninitialized
+int half(void) { struct pair p; p.first = 1; return p.second; }  // warning: 'p.second' is used uninitialized
+struct pair partly(void) { struct pair p; p.first = 1; return p; }
+int through(void) { struct pair p; fill(&p.first); return p.second; }
 int excused(int c) { int n = n; if (c) n = 1; return n; }
 int filled(void) { int a[4]; fill(a); show(a); return a[1]; }
 void both(void) { int n; copy(&n, &n); }

@@ -6,7 +6,7 @@ struct pair { int first, second; };
 
 int never(void) { int x; return x; }                                   // warning: 'x' is used uninitialized [
 int own_value(void) { int x = x + 1; return x; }                       // warning: 'x' is used uninitialized [
-int member(void) { struct pair p; return p.first; }                    // warning: 'p' is used uninitialized [
+int member(void) { struct pair p; return p.first; }                    // warning: 'p.first' is used uninitialized [
 int sum(int n) { int total; while (n--) total += n; return total; }    // warning: 'total' is used uninitialized [
 int one_arm(int c) { int x; if (c) x = 1; return x; }                  // warning: on one of the paths
 int early_exit(int c) { int x; if (c) goto out; x = 1; out: return x; }  // warning: on one of the paths

@@ -47,7 +47,8 @@ void readNonNull(const AttributeUse& use) {
 }
 
 void readReturnsNonNull(const AttributeUse& use) {
-  if (!use.sema.model.machine().isNative()) use.values().returnsNonNull = true;
+  if (!use.sema.model.machine().isNative() || use.sema.diagnostics.isEnabled(Warning::Nonnull))
+    use.values().returnsNonNull = true;
 }
 
 }  // namespace cem

@@ -164,6 +164,7 @@ class InitializerWalk {
     if (takesString(object.type, value)) return fillWithString(object, value);
     if (!object.type->isArray()) {
       Expr* given = valueOf(sema_, value);
+      if (object.bitField != nullptr) checkFitsBitField(sema_, given, object.bitField);
       value = convertedAsIfAssigned(sema_, given, object.type, Purpose::Initialization);
       if (isConstexpr_) requireExactValue(sema_, given, value, object.bitField);
     }

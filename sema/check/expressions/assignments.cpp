@@ -74,6 +74,7 @@ bool requireModifiable(Sema& sema, const Expr* object, SourceLoc location) {
 
 Expr* applyAssignment(Sema& sema, Expr* object, Expr* value, SourceLoc location) {
   if (!requireModifiable(sema, object, location)) return sema.build.error();
+  if (value->isConstant()) checkFitsBitField(sema, value, object->bitField());
   value = convertedAsIfAssigned(sema, value, object->type, Purpose::Assignment);
   if (value->isError()) return value;
   return isAtomicObject(sema, object) ? storeAtomic(sema, object, value) : sema.build.assign(object, value);

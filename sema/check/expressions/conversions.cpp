@@ -285,6 +285,18 @@ Expr* conditionOf(Sema& sema, Expr* value) {
   return sema.fail(value->range, "a condition must have a scalar type, not {}", quoted(value->type));
 }
 
+void checkFitsBitField(Sema& sema, const Expr* value, const Member* field) {
+  if (field == nullptr || !value->is(ExprKind::Integer) || field->type->isBool() || sema.unevaluatedDepth > 0)
+    return;
+  const Wide number = value->integer();
+  if (fitsIn(number, field->type) && truncated(number, field->bitWidth, true) != number &&
+      truncated(number, field->bitWidth, false) != number)
+    sema.diagnostics.warning(Warning::ConstantConversion, value->range,
+                             "{} becomes {} in a bit-field of {} bits", decimalText(number),
+                             decimalText(truncated(number, field->bitWidth, field->type->isSigned)),
+                             field->bitWidth);
+}
+
 bool isNullPointerConstant(const Expr* value) {
   if (value->type->isNullptr) return true;
   if (!value->is(ExprKind::Integer) || value->integer() != 0) return false;

@@ -31,5 +31,7 @@ Expr* castTo(Sema& sema, Expr* value, const Type* type, const Site& site);
 Expr* conditionOf(Sema& sema, Expr* value);
 
 bool isNullPointerConstant(const Expr* value);
+/// Warns of a constant that suits the type of a bit-field, but not its width. `field` may be null.
+void checkFitsBitField(Sema& sema, const Expr* value, const Member* field);
 
 }  // namespace cem

@@ -19,7 +19,7 @@ def faults_of(compiler: str, heading: str, programs: list[str]) -> list[str]:
         names = [f"{number}.c" for number in range(len(programs))]
         for name, program in zip(names, programs):
             Path(folder, name).write_text(program.replace("@", "\n") + "\n")
-        command = [compiler, dialect, "-pedantic-errors", "-fsyntax-only", *names]
+        command = [*compiler.split(), dialect, "-pedantic-errors", "-fsyntax-only", *names]
         result = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
     if result.returncode not in (0, 1):
         return [f"{heading}: the status is {result.returncode}"]

@@ -1,0 +1,2 @@
+// RUN: %expect %s
+#pragma once  // warning: has no use in the main file
