@@ -144,6 +144,7 @@ class MacroWriter {
   }
 
   void writeDialect() {
+    defineIf(dialect_.seventhEdition, "__CEM_V7__");
     if (!dialect_.isoC) return;
     text_ += isoMacros;
     if (dialect_.standardVersion != 0)

@@ -4,16 +4,9 @@
 // copies itself.
 #include <algorithm>
 
-#include "em/link/linkage.h"
 #include "targets/interpreter/machine.h"
 
 namespace cem::interpreter {
-
-std::optional<Provided> Machine::stackSwitchOf(const em::LinkedProcedure& procedure) const {
-  if (procedure.name != "topsave" && procedure.name != "topload") return std::nullopt;
-  if (!em::modelDescriptionOf(program_.program().modules[procedure.module]).empty()) return std::nullopt;
-  return procedure.name == "topsave" ? Provided::SaveStack : Provided::LoadStack;
-}
 
 /// topsave(top, workspace)
 void Machine::saveStack() {

@@ -153,7 +153,7 @@ const Entry& Machine::entryOf(std::uint64_t identifier) {
   auto routine = std::make_unique<Routine>();
   routine->procedure = *procedure;
   const em::LinkedProcedure& linked = program_.program().procedures[*procedure];
-  if (const std::optional<Provided> stackSwitch = stackSwitchOf(linked)) {
+  if (const std::optional<Provided> stackSwitch = stackSwitchOf(program_.program(), linked)) {
     buildProvided(*routine, *stackSwitch, program_);
   } else if (!linked.isProvided) {
     Translator(program_, *routine).translate();

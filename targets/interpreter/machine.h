@@ -87,7 +87,6 @@ class Machine {
   void longJump();
 
   // coroutines.cpp
-  [[nodiscard]] std::optional<Provided> stackSwitchOf(const em::LinkedProcedure& procedure) const;
   void saveStack();
   void loadStack();
 

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 #include <utility>
-#include <vector>
 
 #include "em/instructions.h"
 #include "targets/interpreter/check/inspector.h"
 #include "targets/runtime/case_layout.h"
+#include "targets/runtime/set_instruction.h"
 
 namespace cem::interpreter {
 
@@ -44,32 +44,11 @@ void RareInstruction::execute() {
 }
 
 bool RareInstruction::executeOnSet() {
-  switch (opcode_) {
-    case Opcode::And:
-    case Opcode::Ior:
-    case Opcode::Xor: combineSets(); break;
-    case Opcode::Com:
-      pop(operand_);
-      for (std::uint8_t& byte : push(operand_)) byte = ~byte;
-      break;
-    case Opcode::Cms: {
-      const Bytes right = pop(operand_);
-      pushInteger(std::ranges::equal(pop(operand_), right) ? 0 : 1, word_);
-      break;
-    }
-    case Opcode::Exg: {
-      const Bytes upper = pop(operand_);
-      std::ranges::swap_ranges(pop(operand_), upper);
-      push(2 * operand_);
-      break;
-    }
-    case Opcode::Zer: std::ranges::fill(push(operand_), 0); break;
-    case Opcode::Rol:
-    case Opcode::Ror: rotate(); break;
-    case Opcode::Inn:
-    case Opcode::Set: selectBit(); break;
-    default: return false;
-  }
+  const auto instruction = SetInstruction::of(opcode_, operand_, word_);
+  if (!instruction) return false;
+  const Bytes operands = pop(instruction->popped());
+  push(instruction->pushed());
+  if (!instruction->execute(operands.data())) fault_ = Fault::of(Trap::SetBound);
   return true;
 }
 
@@ -145,47 +124,6 @@ bool RareInstruction::executeOnMachine() {
     default: return false;
   }
   return true;
-}
-
-void RareInstruction::combineSets() {
-  const Bytes right = pop(operand_);
-  pop(operand_);
-  const Bytes left = push(operand_);
-  for (std::size_t index = 0; index < left.size(); ++index) {
-    if (opcode_ == Opcode::And) left[index] &= right[index];
-    if (opcode_ == Opcode::Ior) left[index] |= right[index];
-    if (opcode_ == Opcode::Xor) left[index] ^= right[index];
-  }
-}
-
-void RareInstruction::rotate() {
-  const std::int64_t bits = operand_ * bitsInByte;
-  const std::int64_t count = popSigned(word_) % bits;
-  const std::int64_t leftward = (bits + (opcode_ == Opcode::Rol ? count : -count)) % bits;
-  const Bytes original = pop(operand_);
-  const std::vector<std::uint8_t> copy(original.begin(), original.end());
-  const Bytes result = push(operand_);
-  const unsigned shift = leftward % bitsInByte;
-  for (std::int64_t index = 0; index < operand_; ++index) {
-    const unsigned below = copy[(index + operand_ - 1) % operand_];
-    result[(index + (leftward / bitsInByte)) % operand_] =
-        copy[index] << shift | below >> (bitsInByte - shift);
-  }
-}
-
-void RareInstruction::selectBit() {
-  const std::int64_t bit = popSigned(word_);
-  const bool isInside = bit >= 0 && bit / bitsInByte < operand_;
-  // It is no fault to ask whether a set holds a negative number.
-  if (!isInside && (bit >= 0 || opcode_ == Opcode::Set)) fault_ = Fault::of(Trap::SetBound);
-  if (opcode_ == Opcode::Inn) {
-    const Bytes set = pop(operand_);
-    pushInteger(isInside ? set[bit / bitsInByte] >> (bit % bitsInByte) & 1U : 0, word_);
-  } else {
-    const Bytes set = push(operand_);
-    std::ranges::fill(set, 0);
-    if (isInside) set[bit / bitsInByte] = 1U << (bit % bitsInByte);
-  }
 }
 
 /// The descriptor holds the lowest index, the highest less the lowest, and the size of an element.

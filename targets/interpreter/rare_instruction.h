@@ -21,9 +21,6 @@ class RareInstruction {
   bool executeOnSet();
   bool executeOnMemory();
   bool executeOnMachine();
-  void combineSets();
-  void rotate();
-  void selectBit();
   void indexArray();
   void checkRange();
   void splitReal();

@@ -91,6 +91,9 @@ class Translator {
   Value* advanceBy(Value* pointer, std::int64_t distance);
   void load(Place place, std::uint64_t size);
   void store(Place place, std::uint64_t size);
+  /// What the last call gave, until the next label. It may be null.
+  [[nodiscard]] Value* lastResult() const { return result_; }
+  void keepResult(Value* result);
   /// Ends the block with a switch, where a missing label is left to missCase.
   void jumpByCases(Value* selector, const CaseTable& table);
 
@@ -120,7 +123,6 @@ class Translator {
   void jump(em::LabelId label);
   void branch(Value* condition, em::LabelId label);
   void jumpByTable(em::Opcode opcode, std::uint64_t size);
-  void keepResult(Value* result);
   void loadResult(std::uint64_t size);
   void takeLocalAddress(std::int64_t offset);
   void takeGlobalAddress(const em::Line& line);
@@ -130,7 +132,6 @@ class Translator {
 
   const Machine& processor_;  ///< The machine that runs the code.
   std::size_t index_ = 0;
-  /// What the last call gave, until the next label.
   Value* result_ = nullptr;
   /// Holds results too, in a procedure where one is fetched after a label.
   llvm::AllocaInst* returnArea_ = nullptr;

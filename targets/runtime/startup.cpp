@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cassert>
 
+#include "em/instructions.h"
 #include "em/link/linkage.h"
 #include "targets/runtime/trap.h"
 
@@ -36,6 +37,33 @@ std::optional<Provided> providedNamed(std::string_view name) {
   if (name == "setjmp") return Provided::SetJump;
   if (name == "longjmp") return Provided::LongJump;
   return std::nullopt;
+}
+
+std::optional<Provided> stackSwitchOf(const em::Program& program, const em::LinkedProcedure& procedure) {
+  if (procedure.name != "topsave" && procedure.name != "topload") return std::nullopt;
+  if (procedure.isProvided || !em::modelDescriptionOf(program.modules[procedure.module]).empty())
+    return std::nullopt;
+  return procedure.name == "topsave" ? Provided::SaveStack : Provided::LoadStack;
+}
+
+bool readsSourcePosition(const em::Program& program) {
+  const auto isAbsolute = [](const em::Line& line) {
+    return line.kind == em::OperandKind::Integer &&
+           em::infoOf(line.opcode).operand == em::OperandClass::Global;
+  };
+  return std::ranges::any_of(program.modules, [&](const em::Module& module) {
+    return em::modelDescriptionOf(module).empty() && std::ranges::any_of(module.lines, isAbsolute);
+  });
+}
+
+bool isForSeventhEdition(std::span<const em::Module> modules) {
+  for (const em::Module& module : modules) {
+    for (const em::Line& line : module.lines) {
+      if (line.opcode != em::Opcode::Mes) break;
+      if (module.isMessage(line, em::Message::SeventhEdition)) return true;
+    }
+  }
+  return false;
 }
 
 em::Module moduleOfZeros(std::string_view name, std::uint32_t size, std::uint32_t wordSize,

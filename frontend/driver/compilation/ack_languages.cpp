@@ -39,6 +39,14 @@ bool isMainProgramIn(const AckLanguage& language, const em::Module& module) {
 std::string runtimeFolder(const AckLanguage& language, const em::Module& module) {
   const std::string folder = fmt::format("share/ack/em{}{}/", module.wordSize, module.pointerSize);
   const char* ack = std::getenv("ACKDIR");
+  if (module.wordSize != 2 || module.pointerSize != 2) {
+    if (ack == nullptr || !std::filesystem::exists(fmt::format("{}/{}", ack, folder))) {
+      throw Error(
+          fmt::format("'{}' is a {} program for a machine whose libraries ACK does not keep as EM; "
+                      "compile it with 'ack -mem22'",
+                      module.name, language.name));
+    }
+  }
   if (ack == nullptr || !std::filesystem::exists(fmt::format("{}/{}{}", ack, folder, language.library))) {
     throw Error(fmt::format("'{}' is a {} program; set ACKDIR to the folder that has ACK's '{}{}'",
                             module.name, language.name, folder, language.library));
@@ -69,8 +77,7 @@ void addAckRuntime(Translation& translation) {
 
 void refuseCoroutines(const em::Program& program) {
   if (program.findProcedure("_SYSTEM__TRANSFER") != em::noEntity)
-    throw Error(
-        "Modula-2's coroutines (NEWPROCESS and TRANSFER) run only in the interpreter, without '--check'");
+    throw Error("Modula-2's coroutines (NEWPROCESS and TRANSFER) cannot run under '--check'");
 }
 
 }  // namespace cem

@@ -9,7 +9,7 @@ namespace cem {
 /// start and libraries from `ACKDIR`. Throws Error if they are not there.
 void addAckRuntime(Translation& translation);
 
-/// Throws Error if the program switches between Modula-2's coroutines, which only the plain interpreter can.
+/// Throws Error if the program switches between Modula-2's coroutines, which `--check` cannot follow.
 void refuseCoroutines(const em::Program& program);
 
 }  // namespace cem

@@ -43,25 +43,17 @@ std::optional<DataModel> modelOfModules(const std::vector<em::Module>& modules, 
   return std::nullopt;
 }
 
-bool isFromSeventhEdition(const em::Module& module) {
-  for (const em::Line& line : module.lines) {
-    if (line.opcode != em::Opcode::Mes) break;
-    if (module.isMessage(line, em::Message::SeventhEdition)) return true;
-  }
-  return false;
-}
-
 /// Compiles the members of the C library as the linker asks for them.
 class LibraryCompiler {
  public:
-  LibraryCompiler(const Options& user, const DataModel& model, bool isForSeventhEdition) {
+  LibraryCompiler(const Options& user, const DataModel& model, bool actsAsSeventhEdition) {
     options_.model = model;
     options_.optimisation = user.optimisation;
     options_.verify = user.verify;
     options_.diagnosticOptions = {"-w"};
     options_.check = user.check;
     if (user.check) options_.macros.push_back({.text = "__CEM_CHECK__"});
-    if (isForSeventhEdition) options_.macros.push_back({.text = "__CEM_V7__"});
+    if (actsAsSeventhEdition) options_.macros.push_back({.text = "__CEM_V7__"});
   }
 
   std::optional<em::Module> operator()(std::string_view name) {
@@ -121,14 +113,12 @@ em::Program linkProgram(const Options& options, Translation translation) {
   request.archiveMembers = std::move(translation.archiveMembers);
   request.requiredProcedures = {std::string(entryProcedure)};
   request.isProvided = isProvidedProcedure;
-  if (model)
-    request.library =
-        LibraryCompiler(options, *model, std::ranges::any_of(request.modules, isFromSeventhEdition));
+  if (model) request.library = LibraryCompiler(options, *model, isForSeventhEdition(request.modules));
   request.mayMixModels = modelsLinkTogether;
   em::applyLinkOptions(linkOptions, request);
   prepareAdaptation(request);
   em::Program program = em::link(std::move(request));
-  if (options.native || options.emit == Emit::Executable || options.check) refuseCoroutines(program);
+  if (options.check) refuseCoroutines(program);
   fillStartupTables(program);
   adaptToMachine(program);
   if (staysLittleEndian(program)) {

@@ -6,7 +6,6 @@
 
 #include <algorithm>
 
-#include "em/instructions.h"
 #include "em/link/linkage.h"
 #include "em/messages/mes.h"
 #include "targets/interpreter/translator/exemptions.h"
@@ -23,14 +22,6 @@ std::uint64_t firstDataAddress(const em::Program& program) {
   constexpr std::uint64_t largeNullRegion = 4096;
   return std::max(roomOf(program).start,
                   isSmallMemory(program.pointerSize) ? smallNullRegion : largeNullRegion);
-}
-
-/// Whether the module reads EM's ABS block, where `lin` and `fil` keep the source position.
-bool usesAbsoluteAddresses(const em::Module& module) {
-  return std::ranges::any_of(module.lines, [](const em::Line& line) {
-    return line.kind == em::OperandKind::Integer &&
-           em::infoOf(line.opcode).operand == em::OperandClass::Global;
-  });
 }
 
 bool wrapsByRequest(const em::Module& module) {
@@ -60,7 +51,9 @@ LoadedProgram::LoadedProgram(const em::Program& program, bool isChecked, std::st
       image_(em::layOutData(program, firstDataAddress(program))),
       frameAlignment_(program.wordSize),
       isChecked_(isChecked),
-      checks_(isChecked ? checks : CheckSet{}) {
+      checks_(isChecked ? checks : CheckSet{}),
+      keepsLineInMemory_(readsSourcePosition(program)),
+      ownsAddressZero_(keepsLineInMemory_ || (!isChecked && isForSeventhEdition(program.modules))) {
   if (!checksNegativeShifts) checks_.set(CheckRule::NegativeShift, false);
   if (!program.modelDescription.empty()) {
     model_ = DataModel::fromDescription(program.modelDescription);
@@ -74,7 +67,6 @@ LoadedProgram::LoadedProgram(const em::Program& program, bool isChecked, std::st
     if (traits.isChecked) traits.checks = rulesFor(module, traits.isFromCem, checks_);
     traits.wraps = traits.isChecked ? !traits.checks.has(CheckRule::SignedOverflow) : traits.isFromCem;
     traits.refusesNegativeShifts = traits.checks.has(CheckRule::NegativeShift);
-    if (!traits.isFromCem && usesAbsoluteAddresses(module)) keepsLineInMemory_ = true;
     traits_.push_back(traits);
   }
   numberCode();
@@ -160,8 +152,9 @@ std::string_view LoadedProgram::initialStringAt(std::uint64_t address) const {
 }
 
 std::optional<em::EntityId> LoadedProgram::procedureAt(std::uint64_t identifier) const {
-  if (identifier < firstIdentifier || identifier >= identifierCount()) return std::nullopt;
-  return identifier - firstIdentifier;
+  if (identifier < firstIdentifier || identifier >= identifierCount() || identifier % identifierStep != 0)
+    return std::nullopt;
+  return (identifier - firstIdentifier) / identifierStep;
 }
 
 std::optional<CodeLabel> LoadedProgram::labelAt(std::uint64_t pointer) const {

@@ -12,6 +12,7 @@
 #include "sema/model/data_model.h"
 #include "targets/interpreter/check/rules.h"
 #include "targets/interpreter/translator/catalogue.h"
+#include "targets/runtime/startup.h"
 
 namespace cem::interpreter {
 
@@ -67,8 +68,8 @@ class LoadedProgram {
   /// The alignment that every object of this size has, whatever its type.
   [[nodiscard]] unsigned leastAlignment(std::int64_t size) const;
 
-  /// Addresses below this one are null pointers, unless the program keeps its line number there.
-  [[nodiscard]] std::uint64_t lowestAddress() const { return keepsLineInMemory_ ? 0 : image_.start; }
+  /// Addresses below this one are null pointers, unless the program has a use for them.
+  [[nodiscard]] std::uint64_t lowestAddress() const { return ownsAddressZero_ ? 0 : image_.start; }
   [[nodiscard]] bool keepsLineInMemory() const { return keepsLineInMemory_; }
   /// The address that the operand of `lae` or its kin stands for.
   [[nodiscard]] std::uint64_t addressIn(std::uint32_t module, const em::Line& line) const;
@@ -79,9 +80,11 @@ class LoadedProgram {
   [[nodiscard]] std::string_view initialStringAt(std::uint64_t address) const;
 
   [[nodiscard]] static std::uint64_t identifierOf(em::EntityId procedure) {
-    return procedure == em::noEntity ? 0 : firstIdentifier + procedure;
+    return procedure == em::noEntity ? 0 : firstIdentifier + (identifierStep * procedure);
   }
-  [[nodiscard]] std::uint64_t identifierCount() const { return firstIdentifier + program_.procedures.size(); }
+  [[nodiscard]] std::uint64_t identifierCount() const {
+    return firstIdentifier + (identifierStep * program_.procedures.size());
+  }
   [[nodiscard]] std::optional<em::EntityId> procedureAt(std::uint64_t identifier) const;
   [[nodiscard]] std::optional<CodeLabel> labelAt(std::uint64_t pointer) const;
 
@@ -97,7 +100,8 @@ class LoadedProgram {
   unsigned frameAlignment_;
   bool isChecked_;
   CheckSet checks_;
-  bool keepsLineInMemory_ = false;
+  bool keepsLineInMemory_;
+  bool ownsAddressZero_;
   std::unordered_map<em::EntityId, ModuleTraits> exemptProcedures_;
   std::shared_ptr<Catalogue> catalogue_;
 };

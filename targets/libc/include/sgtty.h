@@ -1,4 +1,4 @@
-/* Terminal modes (V7). The calls succeed on a terminal and fail on anything else, but change no mode. */
+/* Terminal modes (V7). The calls fail on anything but a terminal, and change only ECHO, CBREAK and RAW. */
 #pragma once
 
 struct sgttyb {

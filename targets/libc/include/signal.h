@@ -5,8 +5,14 @@
 
 typedef __SIG_ATOMIC_TYPE__ sig_atomic_t;
 
+#ifdef __CEM_V7__
+#define __CEM_IGNORE 1
+#else
+#define __CEM_IGNORE (-2)
+#endif
+
 #define SIG_DFL ((void (*)(int))0)
-#define SIG_IGN ((void (*)(int))(__INTPTR_TYPE__)(-2))
+#define SIG_IGN ((void (*)(int))(__INTPTR_TYPE__)__CEM_IGNORE)
 #define SIG_ERR ((void (*)(int))(__INTPTR_TYPE__)(-1))
 
 #define SIGHUP 1
@@ -50,7 +56,7 @@ int (*signal())();
 #undef SIG_IGN
 #undef SIG_ERR
 #define SIG_DFL ((int (*)())0)
-#define SIG_IGN ((int (*)())(__INTPTR_TYPE__)(-2))
+#define SIG_IGN ((int (*)())(__INTPTR_TYPE__)__CEM_IGNORE)
 #define SIG_ERR ((int (*)())(__INTPTR_TYPE__)(-1))
 #define NSIG _NSIG
 #endif

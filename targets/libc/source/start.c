@@ -18,6 +18,9 @@ Action __flushStreams;
 
 int _m_a_i_n(int count, char** arguments, char** environment) {
   __startFlags = __monitor(MonitorStart, (int)sizeof(long), (int)sizeof(double), &errno);
+#ifdef __CEM_V7__
+  __monitor(MonitorActAsSeventhEdition);
+#endif
   environ = environment;
   __programPath = count > 0 ? arguments[0] : "";
   for (const Action* constructor = __constructors; *constructor; ++constructor) (*constructor)();

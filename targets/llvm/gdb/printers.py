@@ -50,7 +50,8 @@ def describe_text(pointer: Any) -> str:
 
 def describe_function(identifier: int) -> str:
     names = address_of("cem_procedure_names").string().split()
-    return f"<{names[identifier - 1]}>" if identifier <= len(names) else "<no function>"
+    number, is_odd = divmod(identifier, 2)
+    return "<no function>" if is_odd or number > len(names) else f"<{names[number - 1]}>"
 
 
 def find_printer(value: Any) -> Any:

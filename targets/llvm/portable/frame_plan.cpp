@@ -100,6 +100,7 @@ std::optional<std::vector<Slot>> parametersOf(const em::Module& module, const em
 ProgramHabits ProgramHabits::of(const em::Program& program) {
   ProgramHabits habits;
   habits.catchesSignals = program.findProcedure(signalProcedure) != em::noEntity;
+  habits.readsSourcePosition = cem::readsSourcePosition(program);
   habits.ignoredTraps = trapsIgnoredAtStart(program);
   for (const em::LinkedProcedure& procedure : program.procedures) {
     for (const em::Line& line : procedure.code) {

@@ -17,6 +17,7 @@ struct ProgramHabits {
   bool jumpsOut = false;      ///< It uses `gto`.
   bool resumesTraps = false;  ///< It can ignore a trap, or return from one.
   bool catchesSignals = false;
+  bool readsSourcePosition = false;
   std::uint16_t ignoredTraps = 0;  ///< At its start.
 };
 

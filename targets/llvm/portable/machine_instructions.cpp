@@ -2,6 +2,7 @@
 #include "em/instructions.h"
 #include "em/messages/coverage.h"
 #include "targets/llvm/portable/portable_procedure.h"
+#include "targets/runtime/set_instruction.h"
 #include "targets/runtime/trap_dispatch.h"
 #include "utils/support/error.h"
 
@@ -13,7 +14,8 @@ using em::Opcode;
 bool PortableProcedure::translateSpecial(const em::Line& line) {
   if (!locations_.empty()) builder_.SetCurrentDebugLocation(locations_[index()]);
   if (const auto count = mes::read<mes::Count>(module_, line)) program_.count(builder_, count->counter);
-  return translateRegister(line) || translateDynamicSize(line) || translateDescriptor(line);
+  return translateRegister(line) || translateDynamicSize(line) || translateLargeSet(line) ||
+         translateDescriptor(line);
 }
 
 void PortableProcedure::flushStack() {
@@ -73,11 +75,15 @@ bool PortableProcedure::translateRegister(const em::Line& line) {
     case Opcode::Lpb: stack_.push(fetch(pointerType_, popPointer(), module_.pointerSize)); break;
     case Opcode::Lim: pushHeld(Register::IgnoreMask, wordType_); break;
     case Opcode::Sim: hold(Register::IgnoreMask, popWord()); break;
-    case Opcode::Lin: hold(Register::Line, builder_.getInt64(line.value)); break;
-    case Opcode::Lni:
-      hold(Register::Line, builder_.CreateAdd(held(Register::Line), builder_.getInt64(1)));
+    case Opcode::Lin: setPosition(Register::Line, word(line.value)); break;
+    case Opcode::Lni: {
+      Value* previous = program_.habits().readsSourcePosition
+                            ? fetch(wordType_, narrow(word(0)))
+                            : builder_.CreateTrunc(held(Register::Line), wordType_);
+      setPosition(Register::Line, builder_.CreateAdd(previous, word(1)));
       break;
-    case Opcode::Fil: hold(Register::File, globalAddress(line)); break;
+    }
+    case Opcode::Fil: setPosition(Register::File, globalAddress(line)); break;
     case Opcode::Trp: raise(popWord()); break;
     case Opcode::Rtt: leave(0); break;
     case Opcode::Sig: {
@@ -90,6 +96,9 @@ bool PortableProcedure::translateRegister(const em::Line& line) {
       break;
     }
     case Opcode::Gto:
+      // ACK's `longjmp` leaves its value as the result of a last call.
+      if (Value* result = lastResult())
+        hold(Register::JumpResult, reinterpret(builder_, result, builder_.getInt64Ty()));
       callRuntime("cem_goto", {wide(globalAddress(line)), stackPointer(), place()})->setDoesNotReturn();
       builder_.CreateUnreachable();
       break;
@@ -101,6 +110,13 @@ bool PortableProcedure::translateRegister(const em::Line& line) {
     default: return false;
   }
   return true;
+}
+
+void PortableProcedure::setPosition(Register which, Value* value) {
+  constexpr std::uint64_t fileAddress = 4;
+  hold(which, value);
+  if (program_.habits().readsSourcePosition)
+    put(value, narrow(word(0)), std::int64_t(which == Register::File ? std::max(fileAddress, wordSize_) : 0));
 }
 
 void PortableProcedure::loadRegister(MachineRegister which) {
@@ -154,6 +170,21 @@ bool PortableProcedure::translateDynamicSize(const em::Line& line) {
       break;
     default: return false;
   }
+  return true;
+}
+
+/// A set of a known size is one integer to LLVM, unless that would be very wide. The others stay in memory.
+bool PortableProcedure::translateLargeSet(const em::Line& line) {
+  constexpr std::int64_t largestInteger = 64;
+  if (!plan_.hasMemoryStack || !SetInstruction::of(line.opcode, wordSize_, wordSize_)) return false;
+  const bool isOnStack = line.kind == em::OperandKind::None;
+  if (!isOnStack && line.value <= largestInteger) return false;
+  Value* size =
+      builder_.CreateSExt(isOnStack ? popWord() : builder_.getInt64(line.value), builder_.getInt64Ty());
+  flushStack();
+  moveStackPointer(callRuntime("cem_set_instruction",
+                               {builder_.getInt64(int(line.opcode)), size, stackPointer(), place()},
+                               builder_.getInt64Ty()));
   return true;
 }
 

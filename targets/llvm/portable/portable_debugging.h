@@ -15,7 +15,7 @@ class PortableDebugging {
 
   /// Null if the module has nothing to describe.
   [[nodiscard]] DebugInfo* unitOf(std::uint32_t module) const { return units_[module].get(); }
-  /// `identified` are the procedures that pointers can hold, by their identifiers from 1 on.
+  /// `identified` are the procedures that pointers can hold, in the order of their identifiers.
   void finish(std::span<const em::EntityId> identified);
 
  private:

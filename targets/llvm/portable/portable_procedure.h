@@ -73,7 +73,9 @@ class PortableProcedure final : public Translator {
 
   bool translateRegister(const em::Line& line);
   bool translateDynamicSize(const em::Line& line);
+  bool translateLargeSet(const em::Line& line);
   bool translateDescriptor(const em::Line& line);
+  void setPosition(Register which, Value* value);
   void flushStack();
   /// Traps unless the new stack pointer lies in the stack.
   void moveStackPointer(Value* address);

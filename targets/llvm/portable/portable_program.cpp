@@ -67,7 +67,12 @@ void PortableProgram::translate() {
   dispatcher_->addFnAttr(isStepped() ? llvm::Attribute::AlwaysInline : llvm::Attribute::InlineHint);
 
   for (em::EntityId procedure = 0; procedure < routines_.size(); ++procedure) {
-    if (!program_.procedures[procedure].isProvided) PortableProcedure(*this, procedure).translate();
+    const em::LinkedProcedure& linked = program_.procedures[procedure];
+    if (const std::optional<Provided> which = stackSwitchOf(program_, linked)) {
+      defineStackSwitch(*routines_[procedure].function, *which);
+    } else if (!linked.isProvided) {
+      PortableProcedure(*this, procedure).translate();
+    }
   }
   for (const em::CodeRelocation& relocation : image_.relocations) {
     image_.relocate(relocation, relocation.label ? identifierOfLabel(*relocation.label)
@@ -119,11 +124,19 @@ llvm::Function* PortableProgram::createFunction(Type* result, llvm::ArrayRef<Typ
   return function;
 }
 
+void PortableProgram::defineStackSwitch(llvm::Function& function, Provided which) {
+  Builder builder(BasicBlock::Create(context_, "", &function));
+  Value* result = callRuntime(builder, which == Provided::SaveStack ? "cem_save_stack" : "cem_load_stack",
+                              builder.getInt64Ty(), {function.getArg(0)});
+  Type* type = function.getReturnType();
+  builder.CreateRet(type->isVoidTy() ? nullptr : reinterpret(builder, result, type));
+}
+
 std::uint64_t PortableProgram::identifierOf(em::EntityId procedure) {
   if (procedure == em::noEntity) return 0;
   const auto index = static_cast<std::size_t>(llvm::find(identified_, procedure) - identified_.begin());
   if (index == identified_.size()) identified_.push_back(procedure);
-  return index + 1;
+  return (index + 1) * identifierStep;
 }
 
 Value* PortableProgram::callIndirectly(Builder& builder, Value* identifier, Value* stackPointer,
@@ -170,7 +183,11 @@ void PortableProgram::defineDispatcher() {
   auto* table = new llvm::GlobalVariable(output_, type, true, llvm::GlobalValue::PrivateLinkage,
                                          llvm::ConstantArray::get(type, adapters), "procedures");
 
-  Value* index = builder.CreateSub(dispatcher_->getArg(0), builder.getInt64(1));
+  // The rotation takes an identifier that lies between two others far beyond the table.
+  Value* distance = builder.CreateSub(dispatcher_->getArg(0), builder.getInt64(identifierStep));
+  Value* index =
+      builder.CreateIntrinsic(builder.getInt64Ty(), llvm::Intrinsic::fshr,
+                              {distance, distance, builder.getInt64(llvm::Log2_64(identifierStep))});
   Value* stackPointer = dispatcher_->getArg(1);
   BasicBlock* valid = addBlock(builder);
   BasicBlock* invalid = addBlock(builder);
@@ -193,6 +210,7 @@ void PortableProgram::defineDescription(std::uint64_t entry) {
   builder.CreateRet(
       builder.CreateTrunc(callIndirectly(builder, invoke->getArg(0), invoke->getArg(1), nowhere), offset));
 
+  const bool ownsAddressZero = habits_.readsSourcePosition || isForSeventhEdition(program_.modules);
   llvm::Constant* description = llvm::ConstantStruct::getAnon(
       {builder.getInt64(program_.wordSize), builder.getInt64(program_.pointerSize),
        builder.CreateGlobalString(image_.bytes, "data"), builder.getInt64(image_.bytes.size()),
@@ -200,7 +218,8 @@ void PortableProgram::defineDescription(std::uint64_t entry) {
        builder.getInt64(debugging_ ? 1 : 0), builder.CreateGlobalString(instruments_.tracefile),
        builder.CreateGlobalString(instruments_.layout), counters_,
        builder.getInt64(instruments_.counterCount), builder.CreateGlobalString(instruments_.sites),
-       builder.getInt64(image_.start), builder.getInt64(endOfMemory(program_))});
+       builder.getInt64(image_.start), builder.getInt64(endOfMemory(program_)),
+       builder.getInt64(ownsAddressZero ? 0 : image_.start)});
   auto* variable =
       llvm::cast<llvm::GlobalVariable>(output_.getOrInsertGlobal("cem_program", description->getType()));
   variable->setInitializer(description);

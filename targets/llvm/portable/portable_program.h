@@ -9,6 +9,7 @@
 #include "targets/llvm/runtime/interface.h"
 #include "targets/llvm/settings.h"
 #include "targets/runtime/instruments/instruments.h"
+#include "targets/runtime/startup.h"
 
 namespace cem::native {
 
@@ -64,6 +65,7 @@ class PortableProgram {
   [[nodiscard]] bool isStepped() const { return debugging_ && !settings_.optimises(); }
   void declare(em::EntityId procedure);
   llvm::Function* createFunction(Type* result, llvm::ArrayRef<Type*> parameters, const std::string& name);
+  void defineStackSwitch(llvm::Function& function, Provided which);
   llvm::Function* createAdapter(em::EntityId procedure);
   void defineDispatcher();
   void defineDescription(std::uint64_t entry);
@@ -77,7 +79,7 @@ class PortableProgram {
   ProgramHabits habits_;
   em::MemoryImage image_;
   std::vector<Routine> routines_;
-  /// The procedures whose address is taken. An identifier is one more than an index of this.
+  /// The procedures whose address is taken. Their identifiers rise by identifierStep, from that on.
   std::vector<em::EntityId> identified_;
   llvm::Constant* memory_;
   llvm::Constant* registers_;

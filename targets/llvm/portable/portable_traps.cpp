@@ -44,6 +44,9 @@ void PortableProcedure::checkRange(Opcode opcode, Value* result, Value* left, Va
   const auto isZero = [&](Value* value) {
     return builder_.CreateFCmpOEQ(value, llvm::Constant::getNullValue(value->getType()));
   };
+  const auto isFiniteAndNotZero = [&](Value* value) {
+    return builder_.createIsFPClass(value, llvm::fcNormal | llvm::fcSubnormal);
+  };
   switch (opcode) {
     case Opcode::Dvi:
       trapIf(builder_.CreateIsNeg(builder_.CreateAnd({left, right, result})), Trap::IntegerOverflow);
@@ -53,6 +56,11 @@ void PortableProcedure::checkRange(Opcode opcode, Value* result, Value* left, Va
       break;
     case Opcode::Cii:
       trapIf(builder_.CreateICmpNE(builder_.CreateSExtOrTrunc(result, left->getType()), left),
+             Trap::Conversion);
+      break;
+    case Opcode::Cui:
+      if (sizeOf(result->getType()) >= sizeOf(left->getType())) break;
+      trapIf(builder_.CreateIsNotNull(builder_.CreateLShr(left, result->getType()->getIntegerBitWidth() - 1)),
              Trap::Conversion);
       break;
     case Opcode::Cfi:
@@ -68,6 +76,9 @@ void PortableProcedure::checkRange(Opcode opcode, Value* result, Value* left, Va
                                  builder_.createIsFPClass(left, llvm::fcFinite),
                                  builder_.createIsFPClass(right, llvm::fcNormal)}),
              Trap::RealOverflow);
+      if (opcode == Opcode::Adf || opcode == Opcode::Sbf) break;
+      trapIf(builder_.CreateAnd({isZero(result), isFiniteAndNotZero(left), isFiniteAndNotZero(right)}),
+             Trap::RealUnderflow);
       break;
     default: break;
   }
@@ -161,6 +172,7 @@ void PortableProcedure::openLanding() {
   rarely(builder_.CreateIsNotNull(hasJumped), [&] {
     builder_.CreateStore(localBase_, stackPointer_);
     moveStackPointer(held(Register::JumpStackPointer));
+    keepResult(held(Register::JumpResult));
     Value* label = held(Register::JumpLabel);
     BasicBlock* unknown = addBlock(builder_);
     landingSwitch_ = llvm::SwitchInst::Create(label, unknown, 0);

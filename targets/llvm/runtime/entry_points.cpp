@@ -35,6 +35,14 @@ std::uint64_t cem_search_cases(std::uint64_t descriptor, std::uint64_t selector,
   return Machine::instance().chooseCase(false, descriptor, selector, size);
 }
 
+std::uint64_t cem_set_instruction(std::uint64_t opcode, std::int64_t size, std::uint64_t sp,
+                                  const char* place) {
+  return Machine::instance().executeOnSet(cem::em::Opcode(opcode), size, sp, place);
+}
+
+std::uint64_t cem_save_stack(std::uint64_t sp) { return Machine::instance().saveStack(sp); }
+std::uint64_t cem_load_stack(std::uint64_t sp) { Machine::instance().loadStack(sp); }
+
 void cem_raise(std::uint64_t trap, std::uint64_t sp, const char* place) {
   Machine::instance().raise(trap, sp, place);
 }

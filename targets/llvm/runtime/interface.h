@@ -48,6 +48,7 @@ struct ProgramDescription {
   /// The memory lies between these, clear of any devices.
   std::uint64_t start;
   std::uint64_t end;
+  std::uint64_t lowestAddress;  ///< `start`, or 0 if the program has a use for what lies before its data.
 };
 
 /// The indices of `cem_registers`, which the library defines.

@@ -14,13 +14,12 @@
 #include <cstdlib>
 
 #include "targets/runtime/case_layout.h"
+#include "targets/runtime/set_instruction.h"
 
 namespace cem::native {
 namespace {
 
 constexpr std::uint64_t megabyte = std::uint64_t{1} << 20;
-/// Native frames can be many times larger than the program's. Pages that are never touched cost nothing.
-constexpr std::uint64_t nativeStackSize = 1024 * megabyte;
 constexpr std::uint64_t nativeGuardSize = megabyte;
 constexpr std::uint64_t signalStackSize = megabyte;
 constexpr int classicSignals = 32;
@@ -104,9 +103,11 @@ void Machine::mapMemory() {
   const std::uint64_t dataEnd = (cem_program.dataEnd + nullZone - 1) / nullZone * nullZone;
   assert(reinterpret_cast<std::uintptr_t>(cem_memory) == memoryAddress);
   memory_.base = cem_memory;
-  memory_.start = cem_program.start;
-  mappedEnd_ = pageBoundary(memory_.start + 1) - pageSize;
-  reserve(cem_memory + nullZone, 2 * (memorySize(cem_program.pointerSize) + pageSize), PROT_NONE);
+  memory_.start = cem_program.lowestAddress;
+  std::uint8_t* nullPage = reserve(cem_memory + nullZone - pageSize,
+                                   (2 * memorySize(cem_program.pointerSize)) + (3 * pageSize), PROT_NONE);
+  if (memory_.start < nullZone) mprotect(nullPage, pageSize, PROT_READ | PROT_WRITE);
+  mappedEnd_ = pageBoundary(std::max(memory_.start, nullZone) + 1) - pageSize;
 
   if (isSmallMemory(cem_program.pointerSize)) {
     memory_.end = size;
@@ -120,7 +121,7 @@ void Machine::mapMemory() {
   held(Register::StackLimit) = dataEnd;
   memory_.heapEnd = memory_.heapStart;
   followHeap();
-  std::memcpy(memory_.base + memory_.start, cem_program.data, cem_program.dataSize);
+  std::memcpy(memory_.base + cem_program.start, cem_program.data, cem_program.dataSize);
 }
 
 void Machine::followHeap() {
@@ -187,6 +188,21 @@ std::uint64_t Machine::chooseCase(bool isDense, std::uint64_t descriptor, std::u
   const auto field = [&](std::uint64_t offset, unsigned bytes) { return load(descriptor + offset, bytes); };
   const CaseLayout layout(isDense, size, cem_program.wordSize, cem_program.pointerSize);
   return field(layout.labelFor(selector, field), cem_program.pointerSize);
+}
+
+std::uint64_t Machine::executeOnSet(em::Opcode opcode, std::int64_t size, std::uint64_t stackPointer,
+                                    const char* place) {
+  const auto instruction = SetInstruction::of(opcode, size, cem_program.wordSize);
+  if (!instruction || size <= 0 || size % cem_program.wordSize != 0)
+    fail(Trap::IllegalSize, stackPointer, place);
+  const std::uint64_t bottom = stackPointer + instruction->popped();
+  if (std::uint64_t(size) > held(Register::StackTop) || bottom > held(Register::StackTop) ||
+      bottom < held(Register::StackLimit) + instruction->pushed()) {
+    fail(Trap::Stack, stackPointer, place);
+  }
+  const std::uint64_t top = bottom - instruction->pushed();
+  if (!instruction->execute(memory_.base + stackPointer)) raise(std::uint64_t(Trap::SetBound), top, place);
+  return top;
 }
 
 void Machine::raise(std::uint64_t trap, std::uint64_t stackPointer, const char* place) {

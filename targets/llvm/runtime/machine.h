@@ -4,6 +4,7 @@
 #include <csetjmp>
 #include <csignal>
 
+#include "em/opcode.h"
 #include "targets/llvm/runtime/interface.h"
 #include "targets/runtime/monitor/monitor.h"
 #include "targets/runtime/monitor/recording/recorder.h"
@@ -27,6 +28,11 @@ struct Landing {
 };
 static_assert(sizeof(Landing) <= landingSize);
 
+struct SavedStack;
+
+/// Native frames can be many times larger than the program's. Pages that are never touched cost nothing.
+constexpr std::uint64_t nativeStackSize = std::uint64_t{1} << 30;
+
 /// What a stand-alone program has besides its code: memory, monitor, traps and signals.
 /// A `place` is the text that a trap's message starts with, and may be null.
 class Machine {
@@ -46,6 +52,10 @@ class Machine {
   /// The label that the descriptor of a `csa` or of a `csb` gives for a selector of `size` bytes.
   std::uint64_t chooseCase(bool isDense, std::uint64_t descriptor, std::uint64_t selector, unsigned size);
 
+  /// Carries out a SetInstruction, and gives the new stack pointer.
+  std::uint64_t executeOnSet(em::Opcode opcode, std::int64_t size, std::uint64_t stackPointer,
+                             const char* place);
+
   /// Returns if the program may go on after the trap.
   void raise(std::uint64_t trap, std::uint64_t stackPointer, const char* place);
   /// Raises a trap after which the program cannot go on.
@@ -61,6 +71,11 @@ class Machine {
   [[noreturn]] void jump(std::uint64_t descriptor, std::uint64_t stackPointer, const char* place);
   /// `longjmp`, whose arguments lie at the stack pointer.
   [[noreturn]] void jumpWithResult(std::uint64_t stackPointer, const char* place);
+
+  // coroutines.cpp. The arguments lie at the stack pointer.
+  /// Gives 1, and later 0 for each `loadStack` that names the same workspace.
+  std::uint64_t saveStack(std::uint64_t stackPointer);
+  [[noreturn]] void loadStack(std::uint64_t stackPointer);
 
  private:
   Machine() = default;
@@ -88,6 +103,7 @@ class Machine {
   std::uintptr_t nativeStack_ = 0;
   bool faultedAtNull_ = false;
   Landing* landing_ = nullptr;
+  SavedStack* savedStacks_ = nullptr;
   void (*monitorHandler_)(int, siginfo_t*, void*) = nullptr;
 };
 

@@ -66,7 +66,8 @@ std::optional<ProgramArguments> Monitor::pushArguments(const char* const* argume
   constexpr std::uint64_t parametersSize = 2 * startStackAlignment;
   const std::uint64_t wordsSize = words.size(sizes_.pointer);
   const std::uint64_t variablesSize = variables.size(sizes_.pointer);
-  stackTop &= -startStackAlignment;
+  // The Seventh Edition's shell writes to the last word of memory, for `ps` to read.
+  stackTop = (stackTop - sizes_.pointer) & -startStackAlignment;
   if (stackLimit + wordsSize + variablesSize + parametersSize > stackTop) return std::nullopt;
 
   ProgramArguments result{.count = words.count(), .environment = stackTop - variablesSize};

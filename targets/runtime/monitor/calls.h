@@ -49,7 +49,7 @@ enum MonitorCall {
   MonitorStart = 64,       // (sizeof(long), sizeof(double), int *errno) MonitorStartFlag bits
   MonitorSecondResult,     // () the second result of the previous call
   MonitorGrowHeap,         // (ptrdiff_t bytes) the previous end of the heap, as sbrk
-  MonitorSetSignal,        // (signal, MonitorDisposition, void (*handler)(int))
+  MonitorSetSignal,        // (signal, MonitorDisposition, void (*handler)(int)) 1 if it was ignored before
   MonitorAbort,            // (): prints a backtrace and exits 134
   MonitorSystem,           // (const char *command) its status, as system
   MonitorWaitFor,          // (process, options) process; second result: its status
@@ -59,7 +59,8 @@ enum MonitorCall {
   MonitorHeldSignals,      // () the set of blocked signals that have arrived
   MonitorAwaitSignal,      // (long set): blocks just those, and then waits as pause
   MonitorDescribeError,    // (error, char *text, size_t size) the length of strerror's text
-  MonitorRecord = 79,      // (MemoryEvent, ...), which only --report-memory calls
+  MonitorActAsSeventhEdition,  // (): from now on folders can be read as files, and the empty path is "."
+  MonitorRecord = 79,          // (MemoryEvent, ...), which only --report-memory calls
 
   // Files.
   MonitorOpenWithMode = 80,  // (const char *path, flags, mode) file
@@ -74,6 +75,7 @@ enum MonitorCall {
   MonitorReadFolder,         // (file, char name[256]) the next entry's inode, or 0 at the end
   MonitorFileControl,        // (file, command, argument), as fcntl for F_DUPFD to F_SETFL
   MonitorDuplicateOnto,      // (file, target) target, as dup2
+  MonitorTerminalModes,      // (file, MonitorTerminalMode bits, or -1 to keep them) the previous bits
 
   // Time.
   MonitorClock = 96,   // (MonitorClockKind, long time[2]): seconds and nanoseconds
@@ -170,6 +172,13 @@ enum MonitorDisposition {
   MonitorSignalIgnore,
   MonitorSignalCatch,
   MonitorSignalCatchExit  // for SIGCHLD: not when a child only stops
+};
+
+// As in <sgtty.h>.
+enum MonitorTerminalMode {
+  MonitorTerminalUnbuffered = 02,
+  MonitorTerminalEchoes = 010,
+  MonitorTerminalRaw = 040
 };
 
 enum MonitorSpace { MonitorDeviceSpace, MonitorProgramSpace, MonitorEepromSpace };

@@ -2,12 +2,14 @@
 #include <dirent.h>
 #include <fcntl.h>
 #include <sys/stat.h>
+#include <termios.h>
 #include <unistd.h>
 #include <utime.h>
 
 #include <array>
 #include <cstdio>
 
+#include "targets/runtime/monitor/old_folders.h"
 #include "targets/runtime/monitor/services.h"
 
 namespace cem {
@@ -36,7 +38,7 @@ void storeStatus(MonitorRequest& request, std::uint64_t address, const struct st
 
 MonitorReply reportStatus(int number, MonitorRequest& request) {
   const bool byPath = number == MonitorPathStatus || number == MonitorOldPathStatus;
-  const char* path = byPath ? request.string() : "";
+  const char* path = byPath ? request.path() : "";
   const int file = byPath ? AT_FDCWD : request.integer();
   const std::uint64_t address = request.address();
   const bool followLinks = number != MonitorPathStatus || request.integer() != 0;
@@ -44,6 +46,7 @@ MonitorReply reportStatus(int number, MonitorRequest& request) {
   struct stat status{};
   const int flags = (byPath ? 0 : AT_EMPTY_PATH) | (followLinks ? 0 : AT_SYMLINK_NOFOLLOW);
   if (fstatat(file, path, &status, flags) != 0) return failedWith(errno);
+  if (request.sizes().isSeventhEdition) makeStatusOld(status, file, path);
   (number < MonitorStart ? storeOldStatus : storeStatus)(request, address, status);
   return {};
 }
@@ -59,6 +62,8 @@ MonitorReply setFileTimes(const char* path, MonitorRequest& request) {
 
 MonitorReply seekFile(int file, MonitorRequest& request) {
   const std::int64_t offset = request.longInteger();
+  if (request.sizes().isSeventhEdition && isOpenFolder(file))
+    return seekOldFolder(file, offset, request.integer());
   const MonitorReply reply = hostReply(lseek(file, offset, request.integer()));
   const bool fits = signedValue(reply.value, request.sizes().longInteger) == reply.value;
   return fits ? reply : failedWith(EOVERFLOW);
@@ -78,20 +83,35 @@ MonitorReply controlFile(int file, MonitorRequest& request) {
   return hostReply(command == F_GETFL && result != -1 ? result & ~largeFile : result);
 }
 
-/// Reads one entry, and leaves the file at the next.
+MonitorReply exchangeTerminalModes(int file, int modes) {
+  termios terminal{};
+  if (tcgetattr(file, &terminal) != 0) return failedWith(errno);
+  int previous = (terminal.c_lflag & ECHO) != 0 ? MonitorTerminalEchoes : 0;
+  if ((terminal.c_lflag & ICANON) == 0)
+    previous |= (terminal.c_lflag & ISIG) != 0 ? MonitorTerminalUnbuffered : MonitorTerminalRaw;
+  if (modes == -1 || modes == previous) return {.value = previous};
+
+  terminal.c_lflag &= ~(ECHO | ICANON | ISIG);
+  if ((modes & MonitorTerminalEchoes) != 0) terminal.c_lflag |= ECHO;
+  if ((modes & MonitorTerminalRaw) == 0)
+    terminal.c_lflag |= (modes & MonitorTerminalUnbuffered) != 0 ? ISIG : ISIG | ICANON;
+  terminal.c_cc[VMIN] = 1;
+  terminal.c_cc[VTIME] = 0;
+  return hostReply(tcsetattr(file, TCSADRAIN, &terminal) == 0 ? previous : -1);
+}
+
 MonitorReply readFolderEntry(int file, MonitorRequest& request) {
   dirent64 entry{};
   const auto name = request.bytesAt(request.address(), sizeof entry.d_name, MemoryAccess::Write);
-  const ssize_t size = getdents64(file, &entry, sizeof entry);
+  const ssize_t size = takeFolderEntry(file, entry);
   if (size <= 0 || name.empty()) return hostReply(size);
   std::memcpy(name.data(), entry.d_name, std::strlen(entry.d_name) + 1);
-  lseek(file, entry.d_off, SEEK_SET);
   return {.value = static_cast<std::int64_t>(entry.d_ino)};
 }
 
 /// The calls whose first argument is a path.
 MonitorReply servePathCall(int number, MonitorRequest& request) {
-  const char* path = request.string();
+  const char* path = request.path();
   switch (number) {
     case MonitorOpen: return hostReply(open(path, request.integer(), everyoneReadsAndWrites));
     case MonitorOpenWithMode: {
@@ -121,7 +141,9 @@ MonitorReply serveOpenFileCall(int number, MonitorRequest& request) {
   switch (number) {
     case MonitorRead: {
       const auto buffer = request.buffer(MemoryAccess::Write);
-      return hostReply(read(file, buffer.data(), buffer.size()));
+      const MonitorReply reply = hostReply(read(file, buffer.data(), buffer.size()));
+      const bool isOldFolder = reply.error == EISDIR && request.sizes().isSeventhEdition;
+      return isOldFolder ? readOldFolder(file, buffer, request.sizes().byteOrder) : reply;
     }
     case MonitorWrite: {
       const auto buffer = request.buffer(MemoryAccess::Read);
@@ -134,6 +156,7 @@ MonitorReply serveOpenFileCall(int number, MonitorRequest& request) {
     case MonitorFileControl: return controlFile(file, request);
     case MonitorTruncate: return hostReply(ftruncate(file, request.longInteger()));
     case MonitorReadFolder: return readFolderEntry(file, request);
+    case MonitorTerminalModes: return exchangeTerminalModes(file, request.integer());
     case MonitorControl:
       request.integer();
       request.address();
@@ -143,6 +166,12 @@ MonitorReply serveOpenFileCall(int number, MonitorRequest& request) {
 }
 
 }  // namespace
+
+ssize_t takeFolderEntry(int file, dirent64& entry) {
+  const ssize_t size = getdents64(file, &entry, sizeof entry);
+  if (size > 0) lseek(file, entry.d_off, SEEK_SET);
+  return size;
+}
 
 MonitorReply serveFileCall(int number, MonitorRequest& request) {
   switch (number) {
@@ -156,6 +185,7 @@ MonitorReply serveFileCall(int number, MonitorRequest& request) {
     case MonitorTruncate:
     case MonitorControl:
     case MonitorIsTerminal:
+    case MonitorTerminalModes:
     case MonitorReadFolder: return serveOpenFileCall(number, request);
     case MonitorOpen:
     case MonitorOpenWithMode:

@@ -135,6 +135,7 @@ MonitorReply Monitor::dispatch(int number, MonitorRequest& request) {
 MonitorReply Monitor::serve(int number, MonitorRequest& request) {
   switch (number) {
     case MonitorStart: return start(request);
+    case MonitorActAsSeventhEdition: sizes_.isSeventhEdition = true; return {};
     case MonitorSecondResult: return {.value = secondResult_};
     case MonitorSetSecondResult: return {.second = request.longInteger()};
     case MonitorGrowHeap: return growHeap(request);

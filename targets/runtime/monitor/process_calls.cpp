@@ -14,7 +14,7 @@ namespace {
 
 /// A 16-bit int cannot hold the host's process ids. Such a program sees each folded into its range,
 /// and can name only the processes that it knows of: itself, its parent and its children.
-constexpr int smallIdRange = 30000;
+constexpr int smallIdRange = INT16_MAX;
 
 bool hasSmallIds(const MonitorRequest& request) { return request.sizes().word < sizeof(pid_t); }
 

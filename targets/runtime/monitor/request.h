@@ -16,6 +16,7 @@ struct MonitorSizes {
   unsigned longInteger = 0;
   unsigned real = 0;
   ByteOrder byteOrder = ByteOrder::Little;  ///< Of numbers in memory. Arguments are always little-endian.
+  bool isSeventhEdition = false;            ///< Whether files are seen as through that system.
 };
 
 enum class MemoryAccess : std::uint8_t { Read, Write };
@@ -42,6 +43,10 @@ class MonitorRequest {
   std::int64_t distance() { return signedValue(address(), sizes_.pointer); }
   double real();
   const char* string() { return stringAt(address()); }
+  const char* path() {
+    const char* text = string();
+    return *text == '\0' && sizes_.isSeventhEdition && !faulted_ ? "." : text;
+  }
   /// A pointer followed by a size.
   std::span<std::uint8_t> buffer(MemoryAccess access);
 

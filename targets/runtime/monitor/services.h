@@ -1,6 +1,9 @@
 // The monitor calls that keep no state, by subject. Each answers BadCall to a call not its own.
 #pragma once
 
+#include <dirent.h>
+#include <sys/types.h>
+
 #include <cerrno>
 
 #include "targets/runtime/monitor/calls.h"
@@ -14,6 +17,10 @@ MonitorReply serveTimeCall(int number, MonitorRequest& request);
 MonitorReply serveMaskCall(int number, MonitorRequest& request);
 MonitorReply serveByteCall(int number, MonitorRequest& request);
 MonitorReply serveRealCall(int number, MonitorRequest& request);
+
+/// Reads one entry of a folder, and leaves the file at the next. The result is 0 at the end, and -1 for an
+/// error.
+ssize_t takeFolderEntry(int file, dirent64& entry);
 
 using UnaryFunction = double (*)(double);
 using BinaryFunction = double (*)(double, double);

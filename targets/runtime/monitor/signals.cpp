@@ -110,9 +110,10 @@ MonitorReply Monitor::install(SignalAction action, int hostFlags) {
     host.sa_flags = SA_SIGINFO | hostFlags;
     catchesSignals_ = true;
   }
-  if (sigaction(action.signal, &host, nullptr) != 0) return failedWith(errno);
+  struct sigaction before{};
+  if (sigaction(action.signal, &host, &before) != 0) return failedWith(errno);
   actions_[action.signal] = action;
-  return {};
+  return {.value = before.sa_handler == SIG_IGN ? 1 : 0};
 }
 
 }  // namespace cem

@@ -11,7 +11,11 @@ typedef unsigned uid_t;
 typedef unsigned gid_t;
 typedef unsigned nlink_t;
 typedef unsigned long dev_t;
+#ifdef __CEM_V7__
+typedef unsigned short ino_t;
+#else
 typedef unsigned long ino_t;
+#endif
 typedef long blksize_t;
 typedef long blkcnt_t;
 typedef long suseconds_t;

@@ -10,7 +10,9 @@ static struct sigaction actions[_NSIG];
 
 int __changeSignalAction(int number, const struct sigaction* action);
 
-static _Bool isCaught(Handler handler) { return handler != SIG_DFL && handler != SIG_IGN; }
+/// SIG_IGN is either of these, by the dialect, and old programs write it as a number.
+static _Bool isIgnored(Handler handler) { return handler == (Handler)1 || handler == (Handler)(ptrdiff_t)-2; }
+static _Bool isCaught(Handler handler) { return handler != SIG_DFL && !isIgnored(handler); }
 
 static void callHandler(const struct sigaction* action, int number) {
   if (action->sa_flags & SA_SIGINFO) {
@@ -39,11 +41,12 @@ static void runAbortHandler(void) { runHandler(SIGABRT); }
 
 static int dispositionOf(const struct sigaction* action) {
   if (action->sa_handler == SIG_DFL) return MonitorSignalDefault;
-  if (action->sa_handler == SIG_IGN) return MonitorSignalIgnore;
+  if (isIgnored(action->sa_handler)) return MonitorSignalIgnore;
   return action->sa_flags & SA_NOCLDSTOP ? MonitorSignalCatchExit : MonitorSignalCatch;
 }
 
-/// Native code watches for signals only in a program that reaches this function.
+/// Gives -1, or whether the signal was ignored. Native code watches for signals only in a program that
+/// reaches this function.
 int __changeSignalAction(int number, const struct sigaction* action) {
   if (number == SIGKILL || number == SIGSTOP || action->sa_handler == SIG_ERR) return failWith(EINVAL);
   __runAbortHandler = runAbortHandler;
@@ -64,10 +67,21 @@ static Handler changeHandler(int number, Handler handler, int flags) {
   if (!isSignal(number)) return errno = EINVAL, SIG_ERR;
   const Handler previous = actions[number].sa_handler;
   const struct sigaction action = {.sa_handler = handler, .sa_flags = flags | SA_NODEFER};
-  return __changeSignalAction(number, &action) == -1 ? SIG_ERR : previous;
+  const int wasIgnored = __changeSignalAction(number, &action);
+#ifdef __CEM_V7__
+  // A program looks for this to learn that it was started in the background.
+  if (wasIgnored == 1) return SIG_IGN;
+#endif
+  return wasIgnored == -1 ? SIG_ERR : previous;
 }
 
+#ifdef __CEM_V7__
+Handler signal(int number, Handler handler) {
+  return changeHandler(number, handler, number == SIGILL || number == SIGTRAP ? 0 : SA_RESETHAND);
+}
+#else
 Handler signal(int number, Handler handler) { return changeHandler(number, handler, 0); }
+#endif
 Handler __restartingSignal(int number, Handler handler) { return changeHandler(number, handler, SA_RESTART); }
 
 int raise(int number) {

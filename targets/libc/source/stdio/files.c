@@ -25,16 +25,18 @@ static void inventLetters(char* letters) {
   __monitor(MonitorClock, MonitorCalendarClock, now);
   seed = seed * 69069 + now[1] + __monitor(MonitorProcessId);
   unsigned long digits = seed;
-  for (int index = 0; index < RandomLetters; ++index, digits /= 26) letters[index] = 'a' + digits % 26;
+  for (; *letters; ++letters, digits /= 26) *letters = 'a' + digits % 26;
 }
 
-/// Replaces the XXXXXX that ends `pattern` until `claim` succeeds or fails for another reason than EEXIST.
-static int findUnusedName(char* pattern, int (*claim)(const char*)) {
+/// Replaces the `least` to six Xs that end `pattern`, until `claim` succeeds or fails for another reason than
+/// EEXIST.
+static int findUnusedName(char* pattern, size_t least, int (*claim)(const char*)) {
   const size_t length = lengthOf(pattern);
-  if (length < RandomLetters || __compareStrings(pattern + length - RandomLetters, "XXXXXX") != 0)
-    return failWith(EINVAL);
+  size_t count = 0;
+  while (count < length && count < RandomLetters && pattern[length - 1 - count] == 'X') ++count;
+  if (count < least) return failWith(EINVAL);
   for (int attempt = 0; attempt < NameAttempts; ++attempt) {
-    inventLetters(pattern + length - RandomLetters);
+    inventLetters(pattern + length - count);
     const int result = claim(pattern);
     if (result != -1 || errno != EEXIST) return result;
   }
@@ -51,10 +53,11 @@ static int checkAbsent(const char* path) {
   return errno == ENOENT ? 0 : -1;
 }
 
-int mkstemp(char* pattern) { return findUnusedName(pattern, createNewFile); }
+int mkstemp(char* pattern) { return findUnusedName(pattern, RandomLetters, createNewFile); }
 
+/// V7's patterns have five Xs, or fewer.
 char* mktemp(char* pattern) {
-  if (findUnusedName(pattern, checkAbsent) == -1) *pattern = '\0';
+  if (findUnusedName(pattern, 1, checkAbsent) == -1) *pattern = '\0';
   return pattern;
 }
 
@@ -62,12 +65,12 @@ char* tmpnam(char* name) {
   static char ownName[L_tmpnam];
   if (!name) name = ownName;
   moveBytes(name, TEMPORARY_PATTERN, sizeof TEMPORARY_PATTERN);
-  return findUnusedName(name, checkAbsent) == -1 ? NULL : name;
+  return findUnusedName(name, RandomLetters, checkAbsent) == -1 ? NULL : name;
 }
 
 FILE* tmpfile(void) {
   char name[] = TEMPORARY_PATTERN;
-  const int file = findUnusedName(name, createNewFile);
+  const int file = findUnusedName(name, RandomLetters, createNewFile);
   if (file != -1) __monitor(MonitorUnlink, name);
   return __newStream(file, Readable | Writable);
 }

@@ -7,7 +7,11 @@ static int control(int file, int request, void* argument) {
   if (request == FIOCLEX || request == FIONCLEX)
     return __monitor(MonitorFileControl, file, F_SETFD, request == FIOCLEX ? FD_CLOEXEC : 0);
   if (__monitor(MonitorControl, file, request, argument) == -1) return -1;
-  if (request == TIOCGETP) *(struct sgttyb*)argument = (struct sgttyb){.sg_flags = ECHO | CRMOD | ANYP};
+  struct sgttyb* const modes = argument;
+  if (request == TIOCSETP || request == TIOCSETN)
+    return __monitor(MonitorTerminalModes, file, modes->sg_flags & (ECHO | CBREAK | RAW)) == -1 ? -1 : 0;
+  if (request == TIOCGETP)
+    *modes = (struct sgttyb){.sg_flags = (int)__monitor(MonitorTerminalModes, file, -1) | CRMOD | ANYP};
   if (request == TIOCGETC) *(struct tchars*)argument = (struct tchars){0177, 034, 021, 023, 04, -1};
   return 0;
 }
