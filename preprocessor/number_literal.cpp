@@ -29,7 +29,7 @@ constexpr auto floatSuffixSpellings = std::to_array<std::pair<std::string_view, 
 
 /// Removes the first character if it is one of `choices`.
 bool takeOneOf(std::string_view& text, std::string_view choices) {
-  if (text.empty() || choices.find(text.front()) == std::string_view::npos) return false;
+  if (text.empty() || std::ranges::count(choices, text.front()) == 0) return false;
   text.remove_prefix(1);
   return true;
 }
@@ -167,7 +167,7 @@ NumberLiteral decodeNumber(std::string_view spelling, OctalDigits octalDigits) {
   const DigitRun run = takeDigitRun(rest, number.radix);
   const bool hasFraction = rest.starts_with('.');
   const bool hasExponent =
-      !rest.empty() && exponentMarks(number.radix).find(rest.front()) != std::string_view::npos;
+      !rest.empty() && std::ranges::count(exponentMarks(number.radix), rest.front()) != 0;
   if (run.count == 0 && !(hasFraction && rest.size() > 1 && digitValue(rest[1]) < number.radix)) {
     number.fault = fmt::format("'{}' is not a number", spelling);
   } else if (number.radix != 2 && (hasFraction || hasExponent)) {

@@ -78,7 +78,8 @@ class Code {
   [[nodiscard]] std::span<const Line> lines() const { return {lines_.data(), count_}; }
 
  private:
-  [[gnu::noinline]] void grow() { lines_.resize(std::max<std::size_t>(2 * count_, 64)); }
+  /// It fills only a page at a time, so that what the vector holds in reserve stays untouched.
+  [[gnu::noinline]] void grow() { lines_.resize(count_ + 256); }
 
   std::vector<Line> lines_;
   std::size_t count_ = 0;

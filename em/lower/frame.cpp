@@ -83,10 +83,8 @@ SlotId Frame::memoryTemporary(std::uint64_t size, std::uint32_t alignment) {
       {.size = unit_.model.roundToWords(size), .alignment = std::max(alignment, unit_.model.wordSize())});
 }
 
-void Frame::releaseTemporaries(std::size_t kept) {
-  assert(kept <= busyTemporaries_.size());
-  for (; busyTemporaries_.size() > kept; busyTemporaries_.pop_back())
-    freeTemporaries_.push_back(busyTemporaries_.back());
+void Frame::release(std::vector<SlotId>& taken, std::size_t kept) {
+  for (; taken.size() > kept; taken.pop_back()) freeTemporaries_.push_back(taken.back());
 }
 
 void Frame::reserveSharedRoom(std::uint64_t size) {
@@ -121,12 +119,6 @@ void Frame::lendUntilEndOfBlock(const Symbol& local) {
                                    std::max(local.alignment, local.type->alignment)));
   busyTemporaries_.pop_back();
   addPart(local, slots_[loans_.back()].offset);
-}
-
-void Frame::endBlock(BlockMark mark) {
-  assert(mark.loans <= loans_.size() && mark.sharedBytes <= sharedBytes_);
-  sharedBytes_ = mark.sharedBytes;
-  for (; loans_.size() > mark.loans; loans_.pop_back()) freeTemporaries_.push_back(loans_.back());
 }
 
 void Frame::describe(bool allowsRegisters) {

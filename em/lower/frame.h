@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <vector>
 
 #include "em/lower/unit.h"
@@ -39,7 +40,10 @@ class Frame {
   SlotId temporary(const Type* type);
   SlotId memoryTemporary(std::uint64_t size, std::uint32_t alignment);
   [[nodiscard]] std::size_t temporaryCount() const { return busyTemporaries_.size(); }
-  void releaseTemporaries(std::size_t kept);
+  void releaseTemporaries(std::size_t kept) {
+    assert(kept <= busyTemporaries_.size());
+    if (busyTemporaries_.size() != kept) release(busyTemporaries_, kept);
+  }
 
   // Blocks that are never open at once can keep their variables in the same room.
 
@@ -56,7 +60,11 @@ class Frame {
     std::size_t loans;
   };
   [[nodiscard]] BlockMark startBlock() const { return {sharedBytes_, loans_.size()}; }
-  void endBlock(BlockMark mark);
+  void endBlock(BlockMark mark) {
+    assert(mark.loans <= loans_.size() && mark.sharedBytes <= sharedBytes_);
+    sharedBytes_ = mark.sharedBytes;
+    if (loans_.size() != mark.loans) release(loans_, mark.loans);
+  }
 
   Slot& operator[](SlotId slot) { return slots_[slot]; }
   [[nodiscard]] std::uint64_t localBytes() const { return localBytes_; }
@@ -67,9 +75,10 @@ class Frame {
 
  private:
   [[nodiscard]] Slot slotFor(const Type* type, bool staysInMemory) const;
-  SlotId addLocal(const Symbol& local);
+  [[gnu::noinline]] SlotId addLocal(const Symbol& local);
   SlotId allocate(Slot slot);
   SlotId takeTemporary(const Slot& wanted);
+  [[gnu::noinline]] void release(std::vector<SlotId>& taken, std::size_t kept);
   void addPart(const Symbol& local, std::int64_t offset);
 
   Unit& unit_;

@@ -52,7 +52,9 @@ void Memory::pushAddress(const Place& place) {
       folded = std::max<std::int64_t>(place.offset, 0);
       code_.emitData(Opcode::Lae, place.index, folded);
       break;
-    case Place::Base::Pointer: loadBytes(Place::inSlot(place.index), pointerSize_); break;
+    case Place::Base::Pointer:
+      if (!loadRegister(place.index)) loadBytes(Place::inSlot(place.index), pointerSize_);
+      break;
     case Place::Base::Stack: break;
   }
   addToPointer(place.offset - folded);

@@ -66,6 +66,14 @@ class Memory {
   void loadBytes(const Place& place, std::uint64_t size);
   void storeBytes(const Place& place, std::uint64_t size);
 
+  /// The short way for the commonest operand, a register of one word or two. False for any other slot.
+  bool loadRegister(SlotId slot) {
+    if (!frame_[slot].isRegister || frame_[slot].size > 2 * wordSize_) return false;
+    const Opcode opcode = frame_[slot].size == wordSize_ ? Opcode::Lol : Opcode::Ldl;
+    code_.emit(opcode, use(slot));
+    return true;
+  }
+
   /// Adds 1 or -1 to a word in a register.
   void step(const Place& place, int direction) {
     code_.emit(direction > 0 ? Opcode::Inl : Opcode::Del, use(place.index));

@@ -85,8 +85,8 @@ void ProcedureLowering::addProcedure(SymbolId name) {
   if (!function_->type->isVariadic && !exposesParameters_)
     unit_.add(unit_.message(mes::ParameterBytes{static_cast<std::int64_t>(frame_.parameterBytes())}));
   if (function_->callsSetjmp) unit_.add(unit_.message(mes::NonLocalGotoTarget{}));
+  code_.addAnyway(module.pseudo(Opcode::End, {localBytes}));
   module.lines.insert(module.lines.end(), code_.lines().begin(), code_.lines().end());
-  unit_.add(module.pseudo(Opcode::End, {localBytes}));
 }
 
 void ProcedureLowering::markStatement(SourceLoc location) {

@@ -117,6 +117,19 @@ std::string_view Signatures::ofDefinition(const Function& function) {
 
 std::string_view Signatures::ofCall(const CallExpr& call, const Machine& machine) {
   const Type* type = call.functionType();
+  if (remembered_.empty()) remembered_.resize(rememberedCount);
+  Remembered& entry = remembered_[reinterpret_cast<std::uintptr_t>(type) % rememberedCount];
+  if (entry.prototype == type) return entry.text;
+  const std::string_view text = spellCall(call, machine);
+  if (type->hasPrototype && !type->isVariadic && std::ranges::all_of(type->parameters, &Type::isSimple)) {
+    entry.prototype = type;
+    entry.text = text;
+  }
+  return text;
+}
+
+std::string_view Signatures::spellCall(const CallExpr& call, const Machine& machine) {
+  const Type* type = call.functionType();
   const std::size_t fixed = type->hasPrototype ? type->parameters.size() : call.arguments.size();
   writer_.start(valueTypeOf(type->base), type->hasMicrosoftAbi);
   for (const Expr* argument : call.arguments.first(fixed)) writer_.add(valueTypeOf(argument->type));

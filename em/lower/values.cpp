@@ -49,7 +49,12 @@ void ProcedureLowering::value(const Expr& expression) {
   switch (expression.kind) {
     case ExprKind::Integer: return memory_.pushConstant(expression.integer(), memory_.stackSize(type));
     case ExprKind::Floating: return floatConstant(expression);
-    case ExprKind::Load: return load(place(*expression.operand()), *expression.operand());
+    case ExprKind::Load: {
+      const Expr& object = *expression.operand();
+      const bool isLocal = object.is(ExprKind::Variable) && object.symbol()->kind == SymbolKind::Automatic;
+      if (!isLocal || !memory_.loadRegister(frame_.slotOf(*object.symbol()))) load(place(object), object);
+      return;
+    }
     case ExprKind::Current:
       return memory_.isRegister(currentPlace_) ? memory_.load(currentPlace_, type)
                                                : load(currentPlace_, *currentUpdate_->target);

@@ -76,9 +76,14 @@ const syntax::Stmt& BlockBuilder::addLabels(const syntax::Stmt& item) {
   }
 }
 
+bool isLabelled(const syntax::Stmt& item) {
+  using syntax::Kind;
+  return item.kind == Kind::LabelStmt || item.kind == Kind::CaseStmt || item.kind == Kind::DefaultStmt;
+}
+
 void BlockBuilder::add(const syntax::Stmt& item) {
   using syntax::Kind;
-  const syntax::Stmt& rest = addLabels(item);
+  const syntax::Stmt& rest = isLabelled(item) ? addLabels(item) : item;
   switch (rest.kind) {
     case Kind::EmptyStmt:
       if (readAttributes(sema_, rest.as<syntax::EmptyStmt>().attributes).flags.has(Flag::MustTail))
