@@ -72,15 +72,18 @@ void Assembler::encode(std::uint32_t code, std::uint32_t size, unsigned field, c
   } else if (place.symbol == noSymbol) {
     end = putAddress(end, field, place);
   } else {
-    assert(place.registers() == 0);
     *end++ = fields(0, field, noBaseField);
-    bytes_.endAt(end);
-    // The processor counts from the end of the instruction.
-    pool_.relocations.push_back(
-        {here(), place.symbol, std::int64_t{place.displacement} - 4 - immediateSize, R_X86_64_PC32});
-    end = putNumber(end, 0, 4);
+    bytes_.endAt(putNumber(putNumber(end, 0, 4), immediate, immediateSize));
+    return relocateAddress(place, 4 + immediateSize);
   }
   bytes_.endAt(putNumber(end, immediate, immediateSize));
+}
+
+/// The processor counts from the end of the instruction, which lies `distance` bytes past the field.
+void Assembler::relocateAddress(const Place& place, std::uint32_t distance) {
+  assert(place.registers() == 0);
+  pool_.relocations.push_back(
+      {here() - distance, place.symbol, std::int64_t{place.displacement} - distance, R_X86_64_PC32});
 }
 
 void Assembler::emit(Plain operation) {

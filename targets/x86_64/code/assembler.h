@@ -77,6 +77,7 @@ class Assembler {
 
   void encode(std::uint32_t code, std::uint32_t size, unsigned field, const Place& place,
               std::uint32_t immediateSize = 0, std::int64_t immediate = 0);
+  [[gnu::noinline]] void relocateAddress(const Place& place, std::uint32_t distance);
   void withRegisterInOpcode(std::uint32_t code, std::uint32_t size, Register holder);
 
   Contents& pool_;

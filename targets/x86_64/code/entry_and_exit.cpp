@@ -9,6 +9,12 @@ namespace {
 /// Where the C library keeps the canary, from the thread's pointer.
 constexpr Place threadCanary = Place::at(None, 0x28);
 
+/// Whether the procedure has one of these instructions, from that line on.
+bool comesLater(const Line* line, auto... opcodes) {
+  while (line->opcode != Opcode::End && ((line->opcode != opcodes) && ...)) ++line;
+  return line->opcode != Opcode::End;
+}
+
 }  // namespace
 
 void Translator::enter() {
@@ -17,15 +23,9 @@ void Translator::enter() {
   layout_ = &layouts_.of(signature->text);
   readSlots();
 
-  bool isLeaf = true;
-  bool hasVariableRoom = false;
-  for (const Line* line = next_; line->opcode != Opcode::End; ++line) {
-    isLeaf &= line->opcode != Opcode::Cal && line->opcode != Opcode::Cai;
-    hasVariableRoom |= line->opcode == Opcode::Ass;
-  }
   // In a debugger, every variable has an address.
-  if (debugInfo_ == nullptr) frame_.chooseRegisters(*layout_, isLeaf);
-  const bool hasCanary = wantsCanary(hasVariableRoom);
+  if (debugInfo_ == nullptr) frame_.chooseRegisters(*layout_, !comesLater(next_, Opcode::Cal, Opcode::Cai));
+  const bool hasCanary = wantsCanary();
   frame_.layOut(*layout_, hasCanary);
   stack_.startProcedure();
 
@@ -88,11 +88,12 @@ void Translator::readSlots() {
   }
 }
 
-bool Translator::wantsCanary(bool hasVariableRoom) const {
+bool Translator::wantsCanary() const {
   constexpr std::int64_t leastBuffer = 8;
   switch (static_cast<em::Protection>(object_.requests[em::Request::StackProtector])) {
-    case em::Protection::Buffers: return hasVariableRoom || frame_.largestBuffer() >= leastBuffer;
-    case em::Protection::Strong: return hasVariableRoom || frame_.largestBuffer() > 0;
+    case em::Protection::Buffers:
+      return frame_.largestBuffer() >= leastBuffer || comesLater(next_, Opcode::Ass);
+    case em::Protection::Strong: return frame_.largestBuffer() > 0 || comesLater(next_, Opcode::Ass);
     case em::Protection::All: return true;
     default: return false;
   }

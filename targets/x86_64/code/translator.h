@@ -42,7 +42,7 @@ class Translator {
   void enter();
   std::uint32_t growStack(const Value& distance);
   void readSlots();
-  [[nodiscard]] bool wantsCanary(bool hasVariableRoom) const;
+  [[nodiscard]] bool wantsCanary() const;
   void saveVariableArguments();
   void receiveParameters();
   void receive(const Passing& argument, const Slot& slot);

@@ -38,7 +38,7 @@ class Bytes {
     for (const int byte : bytes) *end++ = static_cast<char>(byte);
     size_ += bytes.size();
   }
-  void append(std::string_view bytes) { endAt(std::ranges::copy(bytes, room(bytes.size())).out); }
+  void append(std::string_view bytes) { size_ += bytes.copy(room(bytes.size()), bytes.size()); }
   void addString(std::string_view text) {
     append(text);
     put('\0');

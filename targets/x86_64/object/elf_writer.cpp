@@ -159,7 +159,7 @@ class ElfWriter {
     std::memcpy(&file[heading.e_shoff], headers_.data(), headers_.size() * sizeof(Elf64_Shdr));
 
     const auto fill = [&](std::size_t section, std::uint64_t offset, std::string_view bytes) {
-      std::ranges::copy(bytes, &file[headers_[section].sh_offset + offset]);
+      bytes.copy(&file[headers_[section].sh_offset + offset], bytes.size());
     };
     for (const Table& table : object_.tables) fill(table.index + 1, 0, table.bytes.view());
     for (const auto& [index, bytes] : own_) fill(index, 0, bytes->view());
