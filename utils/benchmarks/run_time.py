@@ -1,5 +1,6 @@
 """The run time of compiled programs, as ratios to those of `gcc -O2`, `clang -O2` and TinyCC."""
 
+import math
 import re
 import shutil
 import statistics
@@ -45,11 +46,20 @@ def contenders_for(bench: Bench, workload: Path, models: list[str]) -> list[Cont
     return contenders
 
 
+def agree(output: bytes, expected: bytes) -> bool:
+    """What is computed in floating point need only be close, since `double` has 32 bits on some models."""
+    if output == expected or b"." not in expected:
+        return output == expected
+    numbers, wanted = ([float(word) for word in text.split()] for text in (output, expected))
+    pairs = zip(numbers, wanted)
+    return len(numbers) == len(wanted) and all(math.isclose(*pair, rel_tol=1e-4) for pair in pairs)
+
+
 def time_workload(bench: Bench, workload: Path, models: list[str]) -> dict[str, Timing]:
     contenders = contenders_for(bench, workload, models)
     outputs = [output_of(contender.commands[0]) for contender in contenders]
     for contender, output in zip(contenders, outputs):
-        if output != outputs[0]:
+        if not agree(output, outputs[0]):
             raise Failure(f"{workload.name}: the output of {contender.name} differs from that of {GCC}")
     return {contender.name: timing for contender, timing in zip(contenders, bench.time_in_turn(contenders))}
 

@@ -61,19 +61,6 @@ struct ThreeWay {
   }
 };
 
-template <Type type, Relation relation, Place rightPlace>
-struct Test {
-  static constexpr bool exists = canCompare(type, relation) && rightPlace != Place::Accumulator;
-
-  static bool step(Registers& registers) {
-    const Operation& operation = *registers.operation;
-    const bool outcome = holds<relation>(fetch<Native<type>, Place::Slot>(registers, operation.left),
-                                         fetch<Native<type>, rightPlace>(registers, operation.right));
-    registers.integer = int{outcome} ^ operation.extra;
-    return proceed(registers);
-  }
-};
-
 template <Type type>
 struct RangeCheck {
   static constexpr bool exists = isOperandType(type) && !isReal(type);

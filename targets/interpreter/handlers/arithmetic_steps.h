@@ -112,4 +112,17 @@ constexpr bool canCompare(Type type, Relation relation) {
   return isOperandType(type) && (relation != Relation::Equal || !isSigned(type));
 }
 
+template <Type type, Relation relation, Place rightPlace>
+struct Test {
+  static constexpr bool exists = canCompare(type, relation) && rightPlace != Place::Accumulator;
+
+  static bool step(Registers& registers) {
+    const Operation& operation = *registers.operation;
+    const bool outcome = holds<relation>(fetch<Native<type>, Place::Slot>(registers, operation.left),
+                                         fetch<Native<type>, rightPlace>(registers, operation.right));
+    registers.integer = int{outcome} ^ operation.extra;
+    return proceed(registers);
+  }
+};
+
 }  // namespace cem::interpreter

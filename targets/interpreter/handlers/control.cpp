@@ -26,11 +26,6 @@ struct StopAlways {
   }
 };
 
-void saveAndReturn(const Operation* /*exit*/, std::uint8_t* frame, std::uint64_t integer,
-                   std::uint8_t* memory, Core* core, Activation* activation, double real, float single) {
-  core->saved = {core->stoppedAt, frame, integer, memory, core, activation, real, single};
-}
-
 template <Width width, Place place>
 struct SparseCase {
   static constexpr bool exists = DenseCase<width, place>::exists;
@@ -46,27 +41,18 @@ struct SparseCase {
   }
 };
 
-/// Stops and gives null, unless the identifier is that of a translated procedure.
-template <Width pointer>
-const Entry* calleeOf(Registers& registers) {
-  const Core& core = *registers.core;
-  const std::uint64_t identifier = fetch<Bits<pointer>, Place::Slot>(registers, registers.operation->extra);
-  if (identifier < core.entryCount && core.entries[identifier].code != nullptr) [[likely]] {
-    return &core.entries[identifier];
-  }
-  stop(registers, Stop::UnknownCallee, identifier);
-  return nullptr;
-}
-
-template <Width pointer>
-struct IndirectCall {
-  static constexpr bool exists = pointer != Width::Bits8;
-
+template <std::size_t number>
+struct CaseArm {
   static bool step(Registers& registers) {
-    const Entry* callee = calleeOf<pointer>(registers);
-    return callee != nullptr && enter(registers, registers.frame + registers.operation->left, *callee);
+    registers.operation = std::bit_cast<const Case*>(registers.operation->constant)[number].target;
+    return false;
   }
 };
+
+template <std::size_t... numbers>
+consteval std::array<Handler, sizeof...(numbers)> tabulateArms(std::index_sequence<numbers...> /*all*/) {
+  return {handle<CaseArm<numbers>>...};
+}
 
 struct Enter {
   static bool step(Registers& registers) {
@@ -127,6 +113,14 @@ struct DynamicCall {
 
 }  // namespace
 
+void saveAndReturn(const Operation* /*exit*/, std::uint8_t* frame, std::uint64_t integer,
+                   std::uint8_t* memory, Core* core, Activation* activation, double real, float single) {
+  core->saved = {core->stoppedAt, frame, integer, memory, core, activation, real, single};
+}
+
+const std::array<Handler, mostPredictedCases> caseArmHandlers =
+    tabulateArms(std::make_index_sequence<mostPredictedCases>());
+
 Handler branchHandler(Type type, Relation relation, Sense sense, Place left, Place right) {
   return findHandler<Branch>(type, relation, sense, left, right);
 }
@@ -134,6 +128,7 @@ Handler jumpHandler() { return handle<Jump>; }
 Handler pollHandler() { return handle<Poll>; }
 Handler denseCaseHandler(Width width, Place index) { return findHandler<DenseCase>(width, index); }
 Handler sparseCaseHandler(Width width, Place index) { return findHandler<SparseCase>(width, index); }
+Handler predictedCaseHandler(Width width, Place index) { return findHandler<PredictedCase>(width, index); }
 Handler callHandler() { return handle<Call>; }
 Handler indirectCallHandler(Width pointer) { return findHandler<IndirectCall>(pointer); }
 Handler returnHandler(Width width, Place value) { return findHandler<Return>(width, value); }

@@ -45,6 +45,28 @@ struct Call {
   }
 };
 
+/// Stops and gives null, unless the identifier is that of a translated procedure.
+template <Width pointer>
+const Entry* calleeOf(Registers& registers) {
+  const Core& core = *registers.core;
+  const std::uint64_t identifier = fetch<Bits<pointer>, Place::Slot>(registers, registers.operation->extra);
+  if (identifier < core.entryCount && core.entries[identifier].code != nullptr) [[likely]] {
+    return &core.entries[identifier];
+  }
+  stop(registers, Stop::UnknownCallee, identifier);
+  return nullptr;
+}
+
+template <Width pointer>
+struct IndirectCall {
+  static constexpr bool exists = pointer != Width::Bits8;
+
+  static bool step(Registers& registers) {
+    const Entry* callee = calleeOf<pointer>(registers);
+    return callee != nullptr && enter(registers, registers.frame + registers.operation->left, *callee);
+  }
+};
+
 template <Width width, Place place>
 struct Return {
   static constexpr bool exists = width != Width::Bits8;
@@ -87,6 +109,30 @@ struct DenseCase {
       registers.operation = cases[count].target;
     } else {
       registers.operation = cases[index].target;
+    }
+    return false;
+  }
+};
+
+/// The handler that goes to the Case of each number.
+extern const std::array<Handler, mostPredictedCases> caseArmHandlers;
+
+/// A DenseCase makes all that follows wait for its index, since every operand is found from the operation.
+/// Here the index only chooses a handler, which the processor predicts.
+template <Width width, Place place>
+struct PredictedCase {
+  static constexpr bool exists = DenseCase<width, place>::exists;
+
+  static bool step(Registers& registers) {
+    const Operation& operation = *registers.operation;
+    const std::uint32_t count = operation.right;
+    const Bits<width> index =
+        fetch<Bits<width>, place>(registers, operation.left) - static_cast<Bits<width>>(operation.extra);
+    if (index >= count) [[unlikely]] {
+      registers.operation = std::bit_cast<const Case*>(operation.constant)[count].target;
+    } else {
+      registers.detour = caseArmHandlers[index];
+      if (registers.detour == nullptr) __builtin_unreachable();
     }
     return false;
   }

@@ -61,6 +61,21 @@ constexpr Width widthOf(Type type) {
 }
 constexpr std::int32_t bytesIn(Width width) { return 1 << int(width); }
 
+constexpr bool accumulatesBase(Addressing addressing) {
+  return addressing == Addressing::AccumulatedBase || addressing == Addressing::AccumulatedBaseAndIndex;
+}
+constexpr bool accumulatesIndex(Addressing addressing) {
+  return addressing == Addressing::AccumulatedIndex || addressing == Addressing::BaseAndAccumulatedIndex ||
+         addressing == Addressing::FrameAndAccumulatedIndex;
+}
+constexpr bool hasIndex(Addressing addressing) {
+  return addressing >= Addressing::Index && addressing != Addressing::Frame;
+}
+constexpr bool hasBase(Addressing addressing) {
+  return addressing < Addressing::FrameAndIndex && addressing != Addressing::Absolute &&
+         addressing != Addressing::Index && addressing != Addressing::AccumulatedIndex;
+}
+
 /// The bits of a shift's count that matter. On real 16-bit machines a shift by 16 clears the word, and
 /// programs such as zlib rely on it.
 constexpr unsigned shiftCountMask(std::int64_t size) {
@@ -112,6 +127,9 @@ Handler pollHandler();
 /// of another are sorted.
 Handler denseCaseHandler(Width width, Place index);
 Handler sparseCaseHandler(Width width, Place index);
+/// A faster denseCaseHandler, for at most so many Cases.
+constexpr std::size_t mostPredictedCases = 256;
+Handler predictedCaseHandler(Width width, Place index);
 /// The callee's frame is at the slot `left`; it starts at `constant`, and needs `extra` bytes. Its return
 /// puts `right` bytes in the slot `result`.
 Handler callHandler();
@@ -125,13 +143,17 @@ Handler countHandler();
 /// Belongs in Core::exit.
 Handler exitHandler();
 
-// Shortcuts. Each comes before a call of the monitor, which it skips if it can give the result itself.
+// Shortcuts. Each comes before a call that ends in the monitor, and skips it if it can give the result.
 
 /// In the order of MonitorCall.
 enum class ByteCall : std::uint8_t { Move, Fill, Compare, Length, Count };
 
+enum class MathCall : std::uint8_t { Unary, Binary, SquareRoot, Count };
+
 /// `constant` is a host function of one or two doubles, which lie from the slot `left` on.
 Handler realShortcutHandler(bool isBinary);
+/// The same where `double` has the type `real`.
+Handler mathShortcutHandler(Type real, MathCall call);
 /// The arguments are in the slots `left`, `right` and `extra`; `constant` is subtracted from each address.
 Handler byteShortcutHandler(ByteCall call, Width pointer);
 
@@ -148,7 +170,7 @@ Handler discardHandler();
 /// `constant`, the `left` bytes of arguments are first copied to an address that is.
 Handler dynamicCallHandler(Width pointer);
 
-/// Does the work of an operation and of the one after it, which keeps its own handler for jumps to it.
+/// Does the work of an operation and of the one after it, if they are an idiom that writes both results.
 Handler fusedHandler(Handler first, Handler second);
 
 }  // namespace cem::interpreter

@@ -4,31 +4,20 @@
 
 namespace cem::interpreter {
 
-constexpr bool accumulatesBase(Addressing addressing) {
-  return addressing == Addressing::AccumulatedBase || addressing == Addressing::AccumulatedBaseAndIndex;
-}
-constexpr bool accumulatesIndex(Addressing addressing) {
-  return addressing == Addressing::AccumulatedIndex || addressing == Addressing::BaseAndAccumulatedIndex ||
-         addressing == Addressing::FrameAndAccumulatedIndex;
-}
-
 /// The sum wraps as the program's own pointers do.
 template <Width pointer, Addressing addressing>
 Bits<pointer> addressOf(const Registers& registers) {
   using Pointer = Bits<pointer>;
   using Sum = std::conditional_t<pointer == Width::Bits64, std::uint64_t, std::uint32_t>;
   constexpr bool hasFrame = addressing >= Addressing::FrameAndIndex;
-  constexpr bool hasIndex = addressing >= Addressing::Index && addressing != Addressing::Frame;
-  constexpr bool hasBase = !hasFrame && addressing != Addressing::Absolute &&
-                           addressing != Addressing::Index && addressing != Addressing::AccumulatedIndex;
   constexpr Place basePlace = accumulatesBase(addressing) ? Place::Accumulator : Place::Slot;
   constexpr Place indexPlace = accumulatesIndex(addressing) ? Place::Accumulator : Place::Slot;
 
   const Operation& operation = *registers.operation;
   auto sum = static_cast<Sum>(operation.constant);
   if constexpr (hasFrame) sum += static_cast<Sum>(registers.frame - registers.memory);
-  if constexpr (hasBase) sum += fetch<Pointer, basePlace>(registers, operation.left);
-  if constexpr (hasIndex)
+  if constexpr (hasBase(addressing)) sum += fetch<Pointer, basePlace>(registers, operation.left);
+  if constexpr (hasIndex(addressing))
     sum += fetch<Pointer, indexPlace>(registers, operation.right) * Sum(operation.extra);
   return static_cast<Pointer>(sum);
 }
@@ -71,7 +60,7 @@ struct Store {
     const std::uint64_t address = addressOf<pointer, addressing>(registers);
     if (address >= registers.core->memorySize) [[unlikely]]
       return stop(registers, Stop::BadAddress, address);
-    const std::int32_t source = registers.operation->result;
+    const std::int32_t& source = registers.operation->result;
     write<T>(registers.memory + address,
              place == Place::Constant ? static_cast<T>(source) : fetch<T, place>(registers, source));
     return proceed(registers);

@@ -77,6 +77,12 @@ enum class Stop : std::uint8_t {
 /// Plain.
 enum class Shadow : std::uint8_t { Plain, ReadOnly, Unallocated, Freed };
 
+/// A result that one step of a handler gives to a later one, which would otherwise read it from its slot.
+struct Handed {
+  const std::int32_t* operand = nullptr;  ///< The reader's field that names the slot.
+  std::uint64_t bits = 0;
+};
+
 struct Registers {
   const Operation* operation = nullptr;
   std::uint8_t* frame = nullptr;  ///< EM's local base, which is also its argument base.
@@ -87,6 +93,14 @@ struct Registers {
   Activation* activation = nullptr;
   double real = 0;  ///< As `integer`, for the two floating types.
   float single = 0;
+
+  // The rest lasts for one handler, and is known when that is compiled. idiom_table.h says what it is for.
+  bool writesSlot = true;
+  std::uint64_t latestBits = 0;
+  Handed toNext{};
+  Handed toLater{};
+  Handler detour = nullptr;  ///< Is called in place of the operation's own handler.
+  bool hasStopped = false;
 };
 
 /// What the handlers share with the machine.

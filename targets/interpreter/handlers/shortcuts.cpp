@@ -1,6 +1,7 @@
 // The frequent monitor calls, done without leaving threaded code. Whatever is unusual is left to the call
 // itself.
 #include <cerrno>
+#include <cmath>
 
 #include "targets/interpreter/handlers/step.h"
 
@@ -18,22 +19,28 @@ bool answer(Registers& registers, T value) {
   return false;
 }
 
-template <bool isBinary>
-struct RealShortcut {
+template <Type real, MathCall call>
+struct MathShortcut {
+  static constexpr bool exists = isReal(real);
+
   static bool step(Registers& registers) {
+    using T = Native<real>;
     const Operation& operation = *registers.operation;
     const std::uint8_t* arguments = registers.frame + operation.left;
-    const auto first = read<double>(arguments);
-    double result = 0;
-    errno = 0;
-    if constexpr (isBinary) {
-      result = std::bit_cast<double (*)(double, double)>(operation.constant)(
-          first, read<double>(arguments + sizeof first));
-    } else {
-      result = std::bit_cast<double (*)(double)>(operation.constant)(first);
+    const T first = read<T>(arguments);
+    if constexpr (call == MathCall::SquareRoot) {
+      if (!std::isgreaterequal(first, 0)) return proceed(registers);
+      return answer(registers, std::bit_cast<BitsOf<T>>(std::sqrt(first)));
     }
+    errno = 0;
+    const double result = call == MathCall::Unary
+                              ? std::bit_cast<double (*)(double)>(operation.constant)(first)
+                              : std::bit_cast<double (*)(double, double)>(operation.constant)(
+                                    first, read<T>(arguments + sizeof first));
     if (errno != 0) return proceed(registers);
-    return answer(registers, std::bit_cast<std::uint64_t>(result));
+    const auto narrow = static_cast<T>(result);
+    if (real == Type::F32 && result != 0 && !std::isnormal(narrow)) return proceed(registers);
+    return answer(registers, std::bit_cast<BitsOf<T>>(narrow));
   }
 };
 
@@ -77,8 +84,9 @@ struct ByteShortcut {
 }  // namespace
 
 Handler realShortcutHandler(bool isBinary) {
-  return isBinary ? handle<RealShortcut<true>> : handle<RealShortcut<false>>;
+  return mathShortcutHandler(Type::F64, isBinary ? MathCall::Binary : MathCall::Unary);
 }
+Handler mathShortcutHandler(Type real, MathCall call) { return findHandler<MathShortcut>(real, call); }
 Handler byteShortcutHandler(ByteCall call, Width pointer) { return findHandler<ByteShortcut>(call, pointer); }
 
 }  // namespace cem::interpreter

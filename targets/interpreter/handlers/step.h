@@ -34,9 +34,20 @@ void write(std::uint8_t* bytes, T value) {
   std::memcpy(bytes, &value, sizeof value);
 }
 
+template <typename T>
+using BitsOf = Bits<Width(std::countr_zero(sizeof(T)))>;
+
+template <typename T>
+T valueOf(Handed handed) {
+  return std::bit_cast<T>(static_cast<BitsOf<T>>(handed.bits));
+}
+
+/// `slot` is a field of the operation.
 template <typename T, Place place>
-T fetch(const Registers& registers, std::int32_t slot) {
+T fetch(const Registers& registers, const std::int32_t& slot) {
   if constexpr (place == Place::Slot) {
+    if (&slot == registers.toNext.operand) return valueOf<T>(registers.toNext);
+    if (&slot == registers.toLater.operand) return valueOf<T>(registers.toLater);
     return read<T>(registers.frame + slot);
   } else if constexpr (place == Place::Constant) {
     return read<T>(reinterpret_cast<const std::uint8_t*>(&registers.operation->constant));
@@ -51,7 +62,8 @@ T fetch(const Registers& registers, std::int32_t slot) {
 
 template <typename T>
 void setResult(Registers& registers, T value) {
-  write(registers.frame + registers.operation->result, value);
+  if (registers.writesSlot) write(registers.frame + registers.operation->result, value);
+  registers.latestBits = std::bit_cast<BitsOf<T>>(value);
   if constexpr (std::is_same_v<T, double>) {
     registers.real = value;
   } else if constexpr (std::is_same_v<T, float>) {
@@ -82,6 +94,7 @@ inline bool stop(Registers& registers, Stop reason) {
   registers.core->stop = reason;
   registers.core->stoppedAt = registers.operation;
   registers.operation = &registers.core->exit;
+  registers.hasStopped = true;
   return false;
 }
 
@@ -105,6 +118,11 @@ bool breakRule(Registers& registers, CheckRule rule, T left, T right = 0) {
   return stop(registers, Stop::BrokenRule, left, right);
 }
 
+/// Hands control back to the machine.
+[[gnu::cold]] void saveAndReturn(const Operation* exit, std::uint8_t* frame, std::uint64_t integer,
+                                 std::uint8_t* memory, Core* core, Activation* activation, double real,
+                                 float single);
+
 /// The handler that takes the given steps, for as long as control runs straight on.
 template <typename... Steps>
 [[gnu::flatten]] void handle(const Operation* operation, std::uint8_t* frame, std::uint64_t integer,
@@ -112,8 +130,12 @@ template <typename... Steps>
                              float single) {
   Registers now{operation, frame, integer, memory, core, activation, real, single};
   static_cast<void>((Steps::step(now) && ...));
-  now.operation->handler(now.operation, now.frame, now.integer, now.memory, now.core, now.activation,
-                         now.real, now.single);
+  // A way out of its own leaves the compiler more registers for the usual way.
+  if (now.hasStopped) [[unlikely]]
+    return saveAndReturn(operation, now.frame, now.integer, now.memory, now.core, now.activation, now.real,
+                         now.single);
+  const Handler next = now.detour != nullptr ? now.detour : now.operation->handler;
+  next(now.operation, now.frame, now.integer, now.memory, now.core, now.activation, now.real, now.single);
 }
 
 /// The handlers of all variants of a kind of operation, for which its member `exists` is true.

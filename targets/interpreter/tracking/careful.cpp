@@ -197,26 +197,22 @@ class DoubtFollower {
     return step_.handler;
   }
 
-  [[nodiscard]] bool hasBase() const {
-    return flow_.addressing != Addressing::Absolute && flow_.addressing != Addressing::Index &&
-           flow_.addressing != Addressing::AccumulatedIndex && flow_.addressing < Addressing::FrameAndIndex;
-  }
-  [[nodiscard]] bool hasIndex() const {
-    return flow_.addressing >= Addressing::Index && flow_.addressing != Addressing::Frame;
-  }
   [[nodiscard]] Doubted base() const {
-    return hasBase() ? operand(Place::Slot, operation_.left, bytesIn(flow_.pointer)) : Doubted{};
+    return hasBase(flow_.addressing) ? operand(Place::Slot, operation_.left, bytesIn(flow_.pointer))
+                                     : Doubted{};
   }
   [[nodiscard]] Doubted index() const {
-    return hasIndex() ? operand(Place::Slot, operation_.right, bytesIn(flow_.pointer)) : Doubted{};
+    return hasIndex(flow_.addressing) ? operand(Place::Slot, operation_.right, bytesIn(flow_.pointer))
+                                      : Doubted{};
   }
 
   Handler sum() {
     const Doubt first = base().doubt;
-    if (!hasIndex() && hasBase() && operation_.constant == 0) return give(first);
+    if (!hasIndex(flow_.addressing) && hasBase(flow_.addressing) && operation_.constant == 0)
+      return give(first);
     const Doubt second = index().doubt;
-    const bool isShift =
-        !hasBase() && operation_.constant == 0 && std::has_single_bit(unsigned(operation_.extra));
+    const bool isShift = !hasBase(flow_.addressing) && operation_.constant == 0 &&
+                         std::has_single_bit(unsigned(operation_.extra));
     const std::uint64_t bits = first.bits | (second.bits * lowestBit(operation_.extra));
     return give(joined(first, second, isShift ? bits : carried(bits)));
   }

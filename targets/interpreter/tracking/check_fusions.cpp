@@ -45,7 +45,7 @@ struct CheckFusions {
                        WordBranch<Relation::Less, Sense::IfTrue, Place::Accumulator, Place::Slot>,
                        WordBranch<Relation::Equal, Sense::IfTrue, Place::Accumulator, Place::Constant>,
                        WordBranch<Relation::Equal, Sense::IfFalse, Place::Accumulator, Place::Constant>,
-                       DenseCase<word, Place::Accumulator>>>;
+                       PredictedCase<word, Place::Accumulator>>>;
 
   template <Operator operation, Place left, Place right>
   using Real = Binary<Type::F64, operation, left, right>;

@@ -56,8 +56,11 @@ void addMemoryFlows(FlowTable& flows) {
     flows[addressHandler(pointer, addressing)] = sum;
     flows[movePointerHandler(pointer, addressing)] = sum;
     forEachVariant<Type, Width>([&](Type stored, Width result) {
-      flows[loadHandler(stored, result, pointer, addressing)] = {
-          .kind = FlowKind::Load, .type = stored, .result = unsignedType(result)};
+      flows[loadHandler(stored, result, pointer, addressing)] = {.kind = FlowKind::Load,
+                                                                 .type = stored,
+                                                                 .result = unsignedType(result),
+                                                                 .addressing = addressing,
+                                                                 .pointer = pointer};
     });
     forEachVariant<Width, Place>([&](Width stored, Place value) {
       flows[storeHandler(stored, value, pointer, addressing)] = {.kind = FlowKind::Store,
@@ -75,9 +78,9 @@ void addMemoryFlows(FlowTable& flows) {
 void addControlFlows(FlowTable& flows) {
   forEachVariant<Width, Place>([&](Width width, Place place) {
     const Type type = unsignedType(width);
-    flows[denseCaseHandler(width, place)] = {.kind = FlowKind::Case, .type = type};
-    flows[sparseCaseHandler(width, place)] = {.kind = FlowKind::Case, .type = type};
-    flows[returnHandler(width, place)] = {.kind = FlowKind::Return, .left = place};
+    for (const auto handlerFor : {denseCaseHandler, predictedCaseHandler, sparseCaseHandler})
+      flows[handlerFor(width, place)] = {.kind = FlowKind::Case, .type = type, .left = place};
+    flows[returnHandler(width, place)] = {.kind = FlowKind::Return, .type = type, .left = place};
     flows[indexCheckHandler(width)] = {.kind = FlowKind::Range, .type = type};
     flows[indirectCallHandler(width)] = {.kind = FlowKind::IndirectCall, .pointer = width};
     flows[dynamicCallHandler(width)] = {.kind = FlowKind::DynamicCall, .pointer = width};
@@ -85,8 +88,9 @@ void addControlFlows(FlowTable& flows) {
   });
   flows[callHandler()] = {.kind = FlowKind::Call};
   flows[stopHandler()] = {.kind = FlowKind::Stop};
-  for (const bool isBinary : {false, true})
-    flows[realShortcutHandler(isBinary)] = {.kind = FlowKind::Shortcut};
+  forEachVariant<Type, MathCall>([&](Type real, MathCall call) {
+    flows[mathShortcutHandler(real, call)] = {.kind = FlowKind::Shortcut};
+  });
 }
 
 }  // namespace

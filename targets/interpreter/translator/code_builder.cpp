@@ -3,15 +3,25 @@
 #include <algorithm>
 #include <bit>
 #include <cassert>
+#include <limits>
+
+#include "targets/interpreter/translator/fusion.h"
 
 namespace cem::interpreter {
 namespace {
+
+constexpr Slot nothingAbandoned = std::numeric_limits<Slot>::min();
 
 std::int32_t distanceBetween(std::int32_t from, std::int32_t to) {
   return (to - from) * static_cast<std::int32_t>(sizeof(Operation));
 }
 
 Sense opposite(Sense sense) { return sense == Sense::IfTrue ? Sense::IfFalse : Sense::IfTrue; }
+
+bool hasSuccessor(const Value& constant, Type type) {
+  const Value typed = constant.truncated(bytesIn(widthOf(type)));
+  return isSigned(type) ? typed.plus(1).offset > typed.offset : typed.offset != -1;
+}
 
 }  // namespace
 
@@ -30,6 +40,7 @@ void CodeBuilder::emit(Handler handler, const Fields& fields) {
   routine_.code.push_back({handler, narrow(fields.result), narrow(fields.left), narrow(fields.right),
                            narrow(fields.extra), fields.constant});
   routine_.sites.push_back(site_);
+  abandoned_.push_back(nothingAbandoned);
   if (routine_.isChecked) routine_.steps.push_back({handler});
   latestResult_.reset();
 }
@@ -113,6 +124,17 @@ void CodeBuilder::emitBranch(Comparison comparison, Value left, Value right, Lab
       sense = opposite(sense);
     }
   }
+  // The fewer forms there are, the more of them can be fused.
+  if (!isReal(type) && relation == Relation::LessOrEqual) {
+    if (right.isConstant() && hasSuccessor(right, type)) {
+      right = right.plus(1);
+      relation = Relation::Less;
+    } else if (!right.isConstant() && placeOf(left, type) == Place::Slot) {
+      std::swap(left, right);
+      relation = Relation::Less;
+      sense = opposite(sense);
+    }
+  }
   const Place leftPlace = placeOf(left, type);
   Place rightPlace = placeOf(right, type);
   if (leftPlace == Place::Accumulator && rightPlace == Place::Accumulator) rightPlace = Place::Slot;
@@ -179,6 +201,13 @@ bool CodeBuilder::redirectResult(const Value& from, Slot to) {
   return true;
 }
 
+void CodeBuilder::abandonBelow(Slot slot) {
+  if (abandoned_.empty()) return;
+  // What is popped after a branch is still wanted where that goes.
+  if (abandoned_.back() == nothingAbandoned || jumps_.empty() || jumps_.back().from != position() - 1)
+    abandoned_.back() = std::max(abandoned_.back(), slot);
+}
+
 void CodeBuilder::forget(Slot from, Slot to) {
   for (Mirror& mirror : mirrors_) {
     if (mirror.slot < to && mirror.slot + mirror.size > from) mirror = {};
@@ -239,10 +268,7 @@ void CodeBuilder::finish() {
     }
     routine_.code[from].constant = std::bit_cast<std::int64_t>(table.data());
   }
-  for (auto operation = routine_.code.begin(); operation + 1 != routine_.code.end(); ++operation) {
-    if (const Handler both = fusedHandler(operation->handler, operation[1].handler))
-      operation->handler = both;
-  }
+  fuse(routine_, abandoned_);
 }
 
 }  // namespace cem::interpreter

@@ -83,6 +83,8 @@ class CodeBuilder {
   [[nodiscard]] Place placeOf(const Value& value, Type type) const;
   /// Makes the latest operation write to `to` instead, if it is what has filled `from`.
   bool redirectResult(const Value& from, Slot to);
+  /// Notes that nothing will read what the slots below this one now hold.
+  void abandonBelow(Slot slot);
   /// Notes that slots in [from, to) may have changed.
   void forget(Slot from, Slot to);
 
@@ -116,6 +118,7 @@ class CodeBuilder {
   std::array<Mirror, 3> mirrors_;
   std::optional<Type> latestResult_;  ///< If the latest operation has one, and no label follows it.
   bool isLatestTagged_ = false;       ///< Its tag goes wherever its result goes.
+  std::vector<Slot> abandoned_;  ///< For each operation, the slot below which nothing is wanted after it.
   std::vector<std::int32_t> positions_;
   std::vector<Jump> jumps_;  ///< By rising position.
   std::vector<std::pair<std::int32_t, std::vector<std::pair<std::int64_t, Label>>>> cases_;

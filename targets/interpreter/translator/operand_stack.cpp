@@ -33,6 +33,13 @@ void OperandStack::shape(std::initializer_list<std::int64_t> sizes) {
   }
 }
 
+Slot OperandStack::lowestWanted() const {
+  Slot lowest = firstLocal_;
+  for (const Value& value : values_)
+    lowest = std::min({lowest, value.base.value_or(lowest), value.index.value_or(lowest)});
+  return lowest;
+}
+
 void OperandStack::push(Value value) {
   value.home = pointer() - value.size;
   lowest_ = std::min(lowest_, value.home);
@@ -120,8 +127,16 @@ void OperandStack::popInto(Slot slot, std::int64_t size) {
     return;
   }
 
-  // After `x += n`, a value that was x is x - n. So `*p++` needs no copy of p.
   const Value stored = pop();
+  // In `(x = a * 2 + 1) < n`, the sum is computed once.
+  if (!stored.isConstant() && !stored.isSlot() && !values_.empty() && at(0).isSameSum(stored) &&
+      !stored.provenance.hasBounds()) {
+    popInto(slot, size);
+    push(Value::inSlot(size, slot));
+    return;
+  }
+
+  // After `x += n`, a value that was x is x - n. So `*p++` needs no copy of p.
   const bool steps = stored.base == slot && !stored.index && isScalarSize(size);
   for (std::size_t index = 0; index < values_.size(); ++index) {
     if (!values_[index].reads(slot, slot + size)) continue;

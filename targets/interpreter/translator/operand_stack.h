@@ -27,6 +27,8 @@ class OperandStack {
   [[nodiscard]] Slot pointer() const { return values_.empty() ? top_ : values_.back().home; }
   [[nodiscard]] std::int64_t depth() const { return top_ - pointer(); }
   [[nodiscard]] Slot lowestSlot() const { return lowest_; }
+  /// No value is computed from a slot below this one.
+  [[nodiscard]] Slot lowestWanted() const;
   [[nodiscard]] bool readsStack(const Value& value) const { return value.reads(lowest_, firstLocal_); }
 
   /// Makes the values on top have these sizes, top first, by splitting or joining them.

@@ -1,13 +1,12 @@
 // Labels, comparisons, jumps and calls.
 #include <algorithm>
-#include <bit>
 #include <cassert>
 #include <utility>
 
 #include "em/instructions.h"
 #include "targets/interpreter/translator/translator.h"
 #include "targets/runtime/case_layout.h"
-#include "targets/runtime/monitor/services.h"
+#include "targets/runtime/monitor/memory_view.h"
 
 namespace cem::interpreter {
 namespace {
@@ -86,11 +85,7 @@ bool Translator::translateControl(const em::Line& line) {
   }
   switch (line.opcode) {
     case Opcode::Label: bindLabel(line.value); break;
-    case Opcode::Bra:
-      stack_.flush();
-      if (tracker_) tracker_->beforeJump(line.value);
-      if (peek().opcode != Opcode::Label || peek().value != line.value) code_.emitJump(labelFor(line.value));
-      break;
+    case Opcode::Bra: jumpTo(line.value); break;
     case Opcode::Cmp: compare(unsignedType(pointerWidth_), pointer_); break;
     case Opcode::Cal:
     case Opcode::Cai: call(line); break;
@@ -100,14 +95,6 @@ bool Translator::translateControl(const em::Line& line) {
     default: return false;
   }
   return true;
-}
-
-void Translator::bindLabel(em::LabelId label) {
-  stack_.flush();
-  if (tracker_) tracker_->beforeJump(label);
-  code_.bind(labelFor(label));
-  stack_.reset(isDynamic_ ? 0 : depths_.before[index_]);
-  if (tracker_) tracker_->afterLabel(label);
 }
 
 CodeBuilder::Label Translator::labelFor(em::LabelId label) {
@@ -199,12 +186,14 @@ void Translator::caseJump(Opcode opcode, std::int64_t size) {
   stack_.flush(1);
   stack_.makeSlot(0);
   const Value index = stack_.pop();
-  const auto handlerFor = descriptor->lowestOfDense ? denseCaseHandler : sparseCaseHandler;
+  const auto denseHandler = arms.size() <= mostPredictedCases ? predictedCaseHandler : denseCaseHandler;
+  const auto handlerFor = descriptor->lowestOfDense ? denseHandler : sparseCaseHandler;
   const Fields fields{.left = index.base.value_or(0),
                       .right = std::ssize(arms) - 1,
                       .extra = descriptor->lowestOfDense.value_or(0)};
   code_.emitCase(handlerFor(widthOfSize(size), code_.placeOf(index, unsignedOfSize(size))), fields,
                  std::move(arms));
+  code_.abandonBelow(stack_.lowestWanted());
   code_.bind(noCase);
   code_.emitTrap(Trap::Case);
 }
@@ -228,6 +217,7 @@ void Translator::call(const em::Line& line) {
   if (waits) callee = stack_.pop();
 
   if (monitorCall) emitShortcut(*monitorCall, arguments - padding + word_);
+  emitWrapperShortcut(line, arguments - padding);
   if (callee.isConstant()) {
     finishCall(callHandler(),
                {.left = arguments - padding,
@@ -239,35 +229,6 @@ void Translator::call(const em::Line& line) {
   }
   stack_.removePadding();
   if (tracker_) tracker_->afterCall();
-}
-
-/// The number of the monitor call that a `cal` makes, if that is on top of the stack as a constant.
-std::optional<int> Translator::monitorCallOf(const em::Line& line) const {
-  if (line.opcode != Opcode::Cal || stack_.depth() == 0 || !stack_.at(0).isConstant()) return std::nullopt;
-  const em::EntityId callee = program_.program().resolve(procedure_.module, line.index);
-  if (callee == em::noEntity) return std::nullopt;
-  const em::LinkedProcedure& linked = program_.program().procedures[callee];
-  if (!linked.isProvided || !linked.name.starts_with("__monitor")) return std::nullopt;
-  return static_cast<int>(stack_.at(0).offset);
-}
-
-void Translator::emitShortcut(int number, Slot arguments) {
-  if (program_.doubleSize() == sizeof(double)) {
-    if (const UnaryFunction unary = unaryFunctionFor(number)) {
-      code_.emit(realShortcutHandler(false),
-                 {.left = arguments, .constant = std::bit_cast<std::int64_t>(unary)});
-    } else if (const BinaryFunction binary = binaryFunctionFor(number)) {
-      code_.emit(realShortcutHandler(true),
-                 {.left = arguments, .constant = std::bit_cast<std::int64_t>(binary)});
-    }
-  }
-  if (number < MonitorMove || number > MonitorLength || program_.isChecked()) return;
-  const auto call = static_cast<ByteCall>(number - MonitorMove);
-  code_.emit(byteShortcutHandler(call, pointerWidth_),
-             {.left = arguments,
-              .right = arguments + pointer_,
-              .extra = arguments + pointer_ + (call == ByteCall::Fill ? word_ : pointer_),
-              .constant = std::int64_t(program_.lowestAddress())});
 }
 
 void Translator::dynamicCall() {

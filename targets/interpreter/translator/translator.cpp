@@ -70,13 +70,14 @@ void Translator::translate() {
   routine_.isDynamic = isDynamic_;
   if (program_.isChecked()) tracker_.emplace(program_, routine_, code_, stack_, index_);
   if (isDynamic_) code_.emit(enterHandler(), {});
-  if (tracker_) tracker_->enter();
+  tracker_ ? tracker_->enter() : findJoins();
   for (; index_ < procedure_.code.size(); ++index_) {
     const em::Line& line = procedure_.code[index_];
     if (line.opcode == Opcode::Mes) {
       translateMessage(line);
     } else if (isDynamic_ || depths_.before[index_] >= 0) {
       translateLine(line);
+      code_.abandonBelow(stack_.lowestWanted());
     }
   }
   code_.finish();

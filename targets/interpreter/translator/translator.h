@@ -84,7 +84,6 @@ class Translator {
 
   // translate_control.cpp
   bool translateControl(const em::Line& line);
-  void bindLabel(em::LabelId label);
   Label labelFor(em::LabelId label);
   void compare(Type type, std::int64_t size);
   void finishComparison(Type type, const em::Line& user);
@@ -92,11 +91,20 @@ class Translator {
   void test(Comparison comparison);
   void caseJump(em::Opcode opcode, std::int64_t size);
   void call(const em::Line& line);
-  [[nodiscard]] std::optional<int> monitorCallOf(const em::Line& line) const;
-  void emitShortcut(int number, Slot arguments);
   void dynamicCall();
   void finishCall(Handler handler, Fields fields);
   void returnFromCall(std::int64_t size);
+
+  // translate_joins.cpp
+  void findJoins();
+  [[nodiscard]] const em::Line* joinAt(em::LabelId label) const;
+  void jumpTo(em::LabelId label);
+  void bindLabel(em::LabelId label);
+
+  // translate_shortcuts.cpp
+  [[nodiscard]] std::optional<int> monitorCallOf(const em::Line& line) const;
+  void emitShortcut(int number, Slot arguments);
+  void emitWrapperShortcut(const em::Line& line, Slot arguments);
 
   const LoadedProgram& program_;
   const em::LinkedProcedure& procedure_;
@@ -111,6 +119,7 @@ class Translator {
   CodeBuilder code_;
   OperandStack stack_;
   std::unordered_map<em::LabelId, Label> labels_;
+  std::unordered_map<em::LabelId, const em::Line*> joins_;  ///< The instruction that each path does itself.
   std::size_t index_ = 0;
   std::optional<Tracker> tracker_;  ///< Under --check.
 };

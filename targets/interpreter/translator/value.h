@@ -45,6 +45,10 @@ struct Value {
   [[nodiscard]] int termCount() const {
     return int{inFrame} + int{base.has_value()} + int{index.has_value()};
   }
+  [[nodiscard]] bool isSameSum(const Value& other) const {
+    return size == other.size && inFrame == other.inFrame && base == other.base && index == other.index &&
+           scale == other.scale && offset == other.offset;
+  }
   /// Whether it is computed from any byte in [from, to).
   [[nodiscard]] bool reads(Slot from, Slot to) const {
     const auto overlaps = [&](std::optional<Slot> slot) { return slot && *slot < to && *slot + size > from; };
