@@ -9,8 +9,10 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "frontend/driver/native/powerpc_libm.h"
 #include "frontend/driver/native/toolchain.h"
 #include "utils/support/error.h"
+#include "utils/support/text_store.h"
 
 namespace cem {
 namespace {
@@ -114,6 +116,42 @@ std::string_view boardFor(const TargetChoice& target) {
   return target.processor == "cortex-m7" ? "mps2-an500" : "mps2-an386";
 }
 
+/// A copy of the file that the emulator inherits, if QEMU would reject the original.
+std::optional<ScratchFile> suitedToQemu(std::string bytes) {
+  if (!usePlainStatusReads(bytes)) return std::nullopt;
+  ScratchFile copy("the program", bytes);
+  fcntl(copy.number(), F_SETFD, 0);
+  return copy;
+}
+
+[[noreturn]] void becomeLinuxProgram(std::vector<std::string> words, const Options& options,
+                                     const ScratchFile& program, const std::vector<std::string>& arguments) {
+  const Platform& platform = options.target.model.machine().platform;
+  // Else the loader may find this machine's libraries for the same processor.
+  std::string folders;
+  for (const std::string& folder : targetLibraryFolders(options.target, options.sysroot))
+    folders += folder + ":";
+  if (const char* own = std::getenv("LD_LIBRARY_PATH")) folders.insert(0, fmt::format("{}:", own));
+  folders.erase(folders.find_last_not_of(':') + 1);
+  const std::string root =
+      options.sysroot.empty() ? fmt::format("/usr/{}", platform.triple) : options.sysroot;
+  words.insert(words.end(), {"-L", root, "-E", "LD_LIBRARY_PATH=" + folders, "-0", arguments.front()});
+
+  const std::string bytes = platform.triple.starts_with("powerpc") ? program.bytes() : "";
+  const std::optional<ScratchFile> copy = suitedToQemu(bytes);
+  const bool needsMathematics = options.sysroot.empty() && bytes.find("libm.so.6") != std::string::npos;
+  const std::optional<ScratchFile> library =
+      suitedToQemu(needsMathematics ? readBytes(root + "/lib/libm.so.6") : "");
+  // LD_PRELOAD would reach the program's children too.
+  if (library) {
+    words.insert(words.end(), {root + std::string(platform.dynamicLinker), "--preload", library->path(),
+                               "--argv0", arguments.front()});
+  }
+  words.push_back(copy ? copy->path() : program.path());
+  words.insert(words.end(), arguments.begin() + 1, arguments.end());
+  becomeCommand(std::move(words));
+}
+
 }  // namespace
 
 std::optional<Input> simulatorSupport(const TargetChoice& target) {
@@ -157,15 +195,7 @@ void becomeTargetProgram(const Options& options, const ScratchFile& program,
          program.path()});
     add(arguments);
   } else {
-    // Else the loader may find this machine's libraries for the same processor.
-    std::string folders;
-    for (const std::string& folder : targetLibraryFolders(target, options.sysroot)) folders += folder + ":";
-    if (const char* own = std::getenv("LD_LIBRARY_PATH")) folders.insert(0, fmt::format("{}:", own));
-    folders.erase(folders.find_last_not_of(':') + 1);
-    const std::string root =
-        options.sysroot.empty() ? fmt::format("/usr/{}", machine.platform.triple) : options.sysroot;
-    add({"-L", root, "-E", "LD_LIBRARY_PATH=" + folders, "-0", arguments.front(), program.path()});
-    add({arguments.begin() + 1, arguments.end()});
+    becomeLinuxProgram(std::move(words), options, program, arguments);
   }
   becomeCommand(std::move(words));
 }
