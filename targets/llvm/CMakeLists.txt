@@ -28,9 +28,10 @@ else()
   ask_llvm(llvm_libraries --link-shared --libfiles)
 endif()
 
+add_subdirectory(avr)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp abi/*.cpp native/*.cpp portable/*.cpp
   processor/*.cpp processor/*/*.cpp)
-cem_program(cem-llvm "${sources}" DYNAMIC cem_adaptation cem_em cem_models cem_sema cem_startup ${llvm_libraries})
+cem_program(cem-llvm "${sources}" DYNAMIC cem_adaptation cem_avr cem_em cem_models cem_sema cem_startup ${llvm_libraries})
 target_include_directories(cem-llvm SYSTEM PRIVATE ${llvm_headers})
 set_target_properties(cem-llvm PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 # Nearly all of its time is spent inside LLVM, so to optimise it further would only slow the build.

@@ -37,14 +37,6 @@ void chooseProcessor(Settings& settings, const Processor& processor) {
         llvm::StringRef(fmt::format("{},{}", processor.features, settings.features)).rtrim(',');
 }
 
-/// LLVM merges the equal ends of only the first 150 blocks that lead to one place. The cases of a large
-/// interpreter have more, and their order would then decide its size.
-void mergeMoreTails() {
-  constexpr const char* name = "tail-merge-threshold";
-  if (llvm::cl::Option* threshold = llvm::cl::getRegisteredOptions().lookup(name))
-    threshold->addOccurrence(0, name, "1000");
-}
-
 llvm::CodeGenOptLevel codeLevel(char level) {
   switch (level) {
     case '0': return llvm::CodeGenOptLevel::None;
@@ -64,9 +56,34 @@ std::optional<llvm::CodeModel::Model> codeModel(const em::Requests& requests) {
 
 }  // namespace
 
-CodeGenerator::CodeGenerator(Settings& settings, const Abi& abi) : settings_(settings) {
+void setLlvmOption(const char* name, const char* value) {
+  if (llvm::cl::Option* option = llvm::cl::getRegisteredOptions().lookup(name))
+    option->addOccurrence(0, name, value);
+}
+
+std::string Emitter::emit(llvm::Module& module, Product product) const {
+  llvm::SmallString<0> bytes;
+  llvm::raw_svector_ostream stream(bytes);
+  {
+    // Assembly is flushed when its pass ends.
+    llvm::legacy::PassManager passes;
+    const auto kind =
+        product == Product::Object ? llvm::CodeGenFileType::ObjectFile : llvm::CodeGenFileType::AssemblyFile;
+    if (machine.addPassesToEmitFile(passes, stream, nullptr, kind))
+      throw Error("LLVM cannot write such a file");
+    passes.run(module);
+  }
+  return std::string(bytes);
+}
+
+CodeGenerator::CodeGenerator(Settings& settings, const Abi& abi) : settings_(settings), abi_(abi) {
   abi.initialise();
-  mergeMoreTails();
+  // LLVM merges the equal ends of only the first 150 blocks that lead to one place. The cases of a large
+  // interpreter have more, and their order would then decide its size.
+  setLlvmOption("tail-merge-threshold", "1000");
+  // Firmware is written for GCC, whose `-Os` puts size above all.
+  if (settings.level == 's' && abi.machine().processor.isBareMetal) settings.level = 'z';
+  abi.tune(settings);
   chooseProcessor(settings, abi.machine().processor);
   if (abi.machine().platform.dynamicLinker.empty()) settings.placement = Placement::Fixed;
   if (!abi.machine().processor.hasUnwindTables && !settings.requests.has(em::Request::Exceptions))
@@ -86,6 +103,10 @@ CodeGenerator::CodeGenerator(Settings& settings, const Abi& abi) : settings_(set
   options.DataSections = settings.separatesData;
   options.NoZerosInBSS = settings.requests.has(em::Request::NoZeroSection);
   options.MCOptions.AsmVerbose = true;
+  // Else each function for Arm gets an entry in a table, only to say that it cannot be unwound.
+  if (abi.machine().processor.isBareMetal && triple.starts_with("thumb") &&
+      settings.requests.has(em::Request::NoUnwindTables))
+    options.ExceptionModel = llvm::ExceptionHandling::DwarfCFI;
   abi.adjust(options);
   const auto relocation = settings.placement == Placement::Fixed ? llvm::Reloc::Static : llvm::Reloc::PIC_;
   machine_.reset(target->createTargetMachine(triple, settings.processor, settings.features, options,
@@ -113,11 +134,11 @@ void CodeGenerator::prepare(llvm::Module& module) const {
 }
 
 std::string CodeGenerator::generate(llvm::Module& module) {
-  llvm::SmallString<0> bytes;
-  llvm::raw_svector_ostream stream(bytes);
+  std::string product;
+  llvm::raw_string_ostream stream(product);
   if (llvm::verifyModule(module, &stream)) {
     throw Error(fmt::format("{}: the translation is not valid LLVM IR: {}", module.getSourceFileName(),
-                            std::string_view(bytes.str().rtrim())));
+                            std::string_view(llvm::StringRef(product).rtrim())));
   }
   optimise(module);
   reportForbiddenCalls(module);
@@ -137,14 +158,8 @@ std::string CodeGenerator::generate(llvm::Module& module) {
     };
     if (!settings_.optimises() && llvm::any_of(module, isNaked))
       machine_->setOptLevel(llvm::CodeGenOptLevel::Less);
-    llvm::legacy::PassManager passes;
-    const auto kind = settings_.product == Product::Object ? llvm::CodeGenFileType::ObjectFile
-                                                           : llvm::CodeGenFileType::AssemblyFile;
-    if (machine_->addPassesToEmitFile(passes, stream, nullptr, kind))
-      throw Error("LLVM cannot write such a file");
-    passes.run(module);
+    product = abi_.emit(module, {*machine_, settings_});
   }
-  std::string product(bytes);
   if (keepsBitcode) appendTrailer(product, bitcode);
   return product;
 }

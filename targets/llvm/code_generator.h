@@ -11,6 +11,9 @@ class TargetMachine;
 
 namespace cem::native {
 
+/// Sets one of the options that LLVM has only for its own command line.
+void setLlvmOption(const char* name, const char* value);
+
 /// LLVM's optimiser and its code generator for one machine.
 class CodeGenerator {
  public:
@@ -29,6 +32,7 @@ class CodeGenerator {
   void optimise(llvm::Module& module);
 
   const Settings& settings_;
+  const Abi& abi_;
   std::unique_ptr<llvm::TargetMachine> machine_;
 };
 

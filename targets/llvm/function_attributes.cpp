@@ -76,6 +76,7 @@ void applySettings(llvm::Function& function, const Settings& settings, const Pro
   if (!settings.inlines && !function.hasFnAttribute(Attribute::AlwaysInline))
     function.addFnAttr(Attribute::NoInline);
   if (settings.level == 's' || settings.level == 'z') function.addFnAttr(Attribute::OptimizeForSize);
+  if (!settings.outlines) function.addFnAttr("nooutline");
   if (settings.level == 'z') function.addFnAttr(Attribute::MinSize);
 }
 

@@ -48,6 +48,8 @@ constexpr auto settingRows = std::to_array<OptionRowFor<Settings>>({
     {"-fno-builtin-", Joined, "NAME", "assume nothing of that function",
      appendValue<&Settings::unknownFunctions>},
     {"-fno-inline", Flag, "", "inline only where the source demands it", setField<&Settings::inlines, false>},
+    {"-mno-outline", Flag, "", "make no subroutines of sequences that recur",
+     setField<&Settings::outlines, false>},
     {"-fdebug-prefix-map=", Joined, "OLD=NEW", "record paths under NEW",
      [](Settings& settings, OptionValue rule) { settings.debugFileNames.add(rule); }},
     {"-flto", Flag, "", "append the optimised IR to the object", setField<&Settings::keepsBitcode>},

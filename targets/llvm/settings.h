@@ -47,6 +47,7 @@ struct Settings {
   bool knowsLibrary = true;      ///< Calls of the C library's names may be optimised by their meaning.
   bool keepsNullChecks = false;  ///< A pointer may be null even after it has been followed.
   bool inlines = true;
+  bool outlines = true;                       ///< For size, sequences that recur may become subroutines.
   std::vector<std::string> unknownFunctions;  ///< Exceptions to `knowsLibrary`.
   em::Requests requests;                      ///< With those of the module, once it is read.
   PrefixMap debugFileNames;

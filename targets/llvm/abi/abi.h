@@ -9,10 +9,12 @@
 
 #include "targets/llvm/annotations.h"
 #include "targets/llvm/ir.h"
+#include "targets/llvm/settings.h"
 
 namespace llvm {
+class TargetMachine;
 class TargetOptions;
-}
+}  // namespace llvm
 
 namespace cem::native {
 
@@ -62,6 +64,15 @@ Type* resultType(llvm::LLVMContext& context, const Passing& result);
 /// Gives a layout its type and attributes, once it says how each value travels.
 CallLayout completed(CallLayout layout, llvm::LLVMContext& context, const Signature& signature);
 
+/// LLVM's code generator, as the settings have it.
+struct Emitter {
+  /// Gives assembly or an object.
+  std::string emit(llvm::Module& module, Product product) const;
+
+  llvm::TargetMachine& machine;
+  const Settings& settings;
+};
+
 class Abi {
  public:
   explicit Abi(const Machine& machine) : machine_(machine) {}
@@ -76,7 +87,13 @@ class Abi {
   virtual void adjust(llvm::TargetOptions& /*options*/) const {}
   /// Adds to a translated module what the platform expects of it.
   virtual void finish(llvm::Module& /*module*/) const {}
-  /// Adjusts that code generator to programs whose pointers are offsets.
+  /// Adjusts LLVM's passes to the processor.
+  virtual void tune(const Settings& /*settings*/) const {}
+  /// Gives the product for an optimised module.
+  virtual std::string emit(llvm::Module& module, const Emitter& emitter) const {
+    return emitter.emit(module, emitter.settings.product);
+  }
+  /// Adjusts the code generator to programs whose pointers are offsets.
   virtual void tuneForPortableModels() const {}
 
   virtual CallLayout layOutCall(llvm::LLVMContext& context, const Signature& signature) const = 0;

@@ -4,6 +4,7 @@
 #include <llvm-c/Target.h>
 #include <llvm/Target/TargetOptions.h>
 
+#include "targets/llvm/abi/avr_code.h"
 #include "targets/llvm/abi/passing.h"
 #include "utils/support/error.h"
 
@@ -16,6 +17,10 @@ class AvrAbi final : public Abi {
 
   void initialise() const override { CEM_INITIALISE_LLVM(AVR); }
   void adjust(llvm::TargetOptions& options) const override { options.UseInitArray = false; }
+  void tune(const Settings& settings) const override { tuneForAvr(settings); }
+  std::string emit(llvm::Module& module, const Emitter& emitter) const override {
+    return emitForAvr(module, emitter);
+  }
 
   CallLayout layOutCall(llvm::LLVMContext& context, const Signature& signature) const override {
     const auto pass = [&](const ValueType& type) {
@@ -35,8 +40,12 @@ class AvrAbi final : public Abi {
     return takeFromMemory(builder, list, type.size, 1, 1);
   }
 
-  /// The C library leaves `fabs` to the compiler.
   void finish(llvm::Module& module) const override {
+    // The table of a `switch` would lie in RAM, which is far scarcer than flash.
+    for (llvm::Function& function : module) {
+      if (!function.isDeclaration()) function.addFnAttr("no-jump-tables", "true");
+    }
+    // The C library leaves `fabs` to the compiler.
     Type* real = Type::getFloatTy(module.getContext());
     for (const char* name : {"fabs", "fabsf", "fabsl"}) {
       llvm::Function* function = module.getFunction(name);
@@ -44,6 +53,7 @@ class AvrAbi final : public Abi {
           function->getFunctionType() != llvm::FunctionType::get(real, {real}, false))
         continue;
       function->setLinkage(llvm::Function::LinkOnceODRLinkage);
+      function->addFnAttr(llvm::Attribute::AlwaysInline);
       Builder builder(BasicBlock::Create(module.getContext(), "", function));
       builder.CreateRet(builder.CreateUnaryIntrinsic(llvm::Intrinsic::fabs, function->getArg(0)));
     }

@@ -45,8 +45,32 @@ class WasmAbi final : public Abi {
     if (main != nullptr && !main->isDeclaration()) addEntry(*main);
   }
 
+  std::string emit(llvm::Module& module, const Emitter& emitter) const override {
+    for (llvm::Function& function : llvm::make_early_inc_range(module)) declareAsCalled(function);
+    return Abi::emit(module, emitter);
+  }
+
  private:
   static constexpr std::uint64_t word = 4;
+
+  /// A function from elsewhere has no signature if only its address was taken, yet the optimiser may have
+  /// found a call of it since.
+  static void declareAsCalled(llvm::Function& function) {
+    if (!function.isDeclaration()) return;
+    llvm::FunctionType* type = nullptr;
+    for (const llvm::Use& use : function.uses()) {
+      const auto* call = llvm::dyn_cast<llvm::CallBase>(use.getUser());
+      if (call == nullptr || !call->isCallee(&use)) continue;
+      type = call->getFunctionType();
+      if (type == function.getFunctionType()) return;
+    }
+    if (type == nullptr) return;
+    auto* called = llvm::Function::Create(type, function.getLinkage(), "", function.getParent());
+    called->copyAttributesFrom(&function);
+    called->takeName(&function);
+    function.replaceAllUsesWith(called);
+    function.eraseFromParent();
+  }
 
   /// A call must match its function exactly, so the C library calls this in the place of `main`.
   static void addEntry(llvm::Function& main) {

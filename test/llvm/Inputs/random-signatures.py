@@ -33,6 +33,8 @@ class Program:
         self.rare = [name for name in RARE if name not in self.left_out]
         # On the PowerPC, Clang's va_arg cannot take what Clang passes, if that is aligned to 16.
         self.has_narrow_variadics = target == "powerpc-linux-gnu"
+        # On RISC-V, Clang looks for a float behind the whole type of a packed bit-field, and loses it.
+        self.packs_fields = target != "riscv64-linux-gnu"
         self.widest_field = 16 if target in ("avr", "msp430") else 20
         self.random = random.Random(seed)
         self.numbers = itertools.count()
@@ -53,6 +55,8 @@ class Program:
             leaves = leaves + paths if kind == "struct" else paths
         attribute = self.random.choices(["", "packed", "aligned(16)"], [14, 1, 1])[0]
         attribute = "" if attribute in self.left_out else attribute
+        if attribute == "packed" and not self.packs_fields and any(" : " in member for member in members):
+            attribute = ""
         name = f"{kind} r{next(self.numbers)}"
         self.definitions.append(f"{name} {{ {' '.join(members)} }} __attribute__(({attribute}));")
         return name, leaves

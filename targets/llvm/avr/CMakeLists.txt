@@ -1,0 +1,1 @@
+cem_library(avr cem_support)
