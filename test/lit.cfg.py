@@ -44,6 +44,8 @@ for program in ["gcc", "avr-gcc", "arm-none-eabi-gcc", "tcc", "gdb", "genhtml",
         config.available_features.add(program)
 if "llvm" in config.available_features and (build / "share" / "cem" / "x86").exists():
     config.available_features.add("intrinsics")
+if Path("/usr/lib/arm-none-eabi/newlib/libc.a").exists():
+    config.available_features.add("newlib")
 if Path("/usr/msp430/include/msp430.h").exists():
     config.available_features.add("msp430mcu")
 if (build / "bin" / "cem").exists():

@@ -37,6 +37,16 @@ std::span<const NativeTarget> nativeTargets();
 const NativeTarget* findTarget(std::string_view triple);
 bool isHostTriple(std::string_view triple);
 
+constexpr std::string_view newlibHeaders = "/usr/include/newlib";
+constexpr std::string_view newlibLibraries = "/usr/lib/arm-none-eabi/newlib";
+
+/// The C library of a Cortex-M, as GCC's specs files choose it.
+struct CortexLibrary {
+  bool isNewlib = false;  ///< Else it is picolibc.
+  bool isNano = false;
+  bool isNamed = false;  ///< A specs file has chosen it.
+};
+
 /// A target, as the options for its processor have refined it.
 struct TargetChoice {
   [[nodiscard]] bool is(TargetSystem system) const { return row != nullptr && row->system == system; }
@@ -50,6 +60,7 @@ struct TargetChoice {
   std::string features{};        ///< Likewise.
   std::string libraryVariant{};  ///< The folder, under each of the libraries', that suits the processor.
   std::vector<std::string> assemblerArguments{};
+  CortexLibrary library{};
 };
 
 /// Throws Error if the options do not suit the target.

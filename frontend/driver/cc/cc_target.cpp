@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "frontend/driver/compilation/compilation.h"
 #include "frontend/driver/native/target_run.h"
 #include "frontend/driver/native/toolchain.h"
 #include "sema/model/instruction_set.h"
@@ -30,9 +31,48 @@ void choosePicolibc(CcReading& reading, OptionValue word) {
 }
 
 void chooseTargetSpecs(CcReading& reading, OptionValue file) {
-  if (file != "picolibc.specs")
-    throw Error(fmt::format("'--specs={}' is not supported; the C library for Cortex-M is picolibc", file));
+  const std::string_view name = file.ends_with(".specs") ? file.substr(0, file.rfind('.')) : "";
+  const bool namesSystem = name == "nosys" || name == "rdimon";
+  if (!namesSystem && name != "nano" && name != "picolibc")
+    throw Error(fmt::format(
+        "'--specs={}' is not supported; cem knows picolibc's, and newlib's nano, nosys and rdimon", file));
+  CortexLibrary& library = reading.cortexLibrary;
+  if (library.isNamed && library.isNewlib == (name == "picolibc"))
+    throw Error("the specs files name both picolibc and newlib");
+  library = {.isNewlib = name != "picolibc", .isNano = library.isNano || name == "nano", .isNamed = true};
+  if (namesSystem) reading.link.systemLibrary = name;
   needsTarget<bareArm>(reading, "--specs");
+}
+
+/// Under GCC's name, cem has GCC's default library if that is installed.
+void settleCortexLibrary(CcReading& reading) {
+  Options& compiler = reading.compiler;
+  CortexLibrary& library = compiler.target.library = reading.cortexLibrary;
+  const bool hasNewlib =
+      access(fmt::format("{}{}/libc.a", compiler.sysroot, newlibLibraries).c_str(), R_OK) == 0;
+  const NativeLink& link = reading.link;
+  const bool asksForPicolibc =
+      link.isForSimulator || !link.systemLibrary.empty() || !link.startVariant.empty();
+  if (!library.isNamed && !asksForPicolibc)
+    library.isNewlib = hasNewlib && std::string_view(program_invocation_short_name).ends_with("-gcc");
+  if (!library.isNewlib) return;
+  if (link.isForSimulator) throw Error("'--simulator' needs picolibc, but the specs files name newlib");
+  if (!hasNewlib && compiler.sysroot.empty())
+    throw Error("the specs files name newlib, which is missing; on Debian, install libnewlib-arm-none-eabi");
+
+  const std::string own = compiler.sysroot + std::string(compiler.model.machine().platform.headerFolders);
+  std::vector<std::string> folders;
+  for (const std::string& folder : preprocessorOptions(compiler).systemFolders) {
+    if (folder == own && library.isNano)
+      folders.push_back(fmt::format("{}{}/nano", compiler.sysroot, newlibHeaders));
+    folders.push_back(folder == own ? compiler.sysroot + std::string(newlibHeaders) : folder);
+  }
+  compiler.systemFolders = std::move(folders);
+  compiler.standardIncludes = false;
+  for (CcItem& item : reading.items) {
+    std::string& word = item.input.path;
+    if (library.isNano && (word == "-lc" || word == "-lg" || word == "-lrdimon")) word += "_nano";
+  }
 }
 
 }  // namespace
@@ -45,7 +85,9 @@ CcGroup ccTargetOptions() {
      [](CcReading& reading, OptionValue) { reading.link.isForSimulator = true; }},
     {"--oslib=", Whole, "NAME", "on Cortex-M, link picolibc with that library", choosePicolibc<&NativeLink::systemLibrary>},
     {"--crt0=", Whole, "NAME", "and with that start-up file", choosePicolibc<&NativeLink::startVariant>},
-    {"--specs -specs=", Either, "FILE", "", chooseTargetSpecs},
+    {"--specs -specs=", Either, "FILE", "choose picolibc or newlib, as for GCC", chooseTargetSpecs},
+    {"-mno-outline", Flag, "", "make no subroutines of sequences that recur",
+     [](CcReading& reading, OptionValue word) { reading.generatorArguments.emplace_back(word); }},
     {"-mabi=", Joined, "", "", [](CcReading& reading, OptionValue name) { reading.pending.chip.abi = name; }},
     {"-marm", Flag, "", "", [](CcReading& reading, OptionValue word) { needsTarget<anyArm>(reading, word); reading.pending.chip.isThumb = false; }},
     {"-mno-unaligned-access", Flag, "", "",
@@ -82,6 +124,7 @@ void noticeTarget(CcReading& reading) {
 }
 
 void settleTarget(CcReading& reading) {
+  if (reading.compiler.target.is(TargetSystem::CortexM)) settleCortexLibrary(reading);
   const TargetChoice& target = reading.link.target = reading.compiler.target;
   const std::string_view name = target.row != nullptr ? target.row->name : hostTriple;
   for (const auto& [option, start] : reading.targetOptions) {

@@ -40,8 +40,29 @@ LinkRecipe wasiRecipe(const NativeLink& link) {
   return recipe;
 }
 
+LinkRecipe newlibRecipe(const NativeLink& link) {
+  LinkRecipe recipe{{"-X", "-z", "noexecstack"}};
+  const std::string& system = link.systemLibrary;
+  const char* variant = link.target.library.isNano ? "_nano" : "";
+  if (link.addsLibraries) {
+    append(recipe.after, fmt::format("--start-group -lgcc -lc{}", variant));
+    if (!system.empty())
+      recipe.after.push_back(fmt::format("-l{}{}", system, system == "rdimon" ? variant : ""));
+    recipe.after.emplace_back("--end-group");
+  }
+  if (!link.addsStartFiles) return recipe;
+  for (const char* name : {"crti.o", "crtbegin.o", system == "rdimon" ? "rdimon-crt0.o" : "crt0.o"})
+    recipe.before.push_back(link.startFile(name));
+  for (const char* name : {"crtend.o", "crtn.o"}) recipe.after.push_back(link.startFile(name));
+  return recipe;
+}
+
 LinkRecipe cortexRecipe(const NativeLink& link) {
-  LinkRecipe recipe{{"-X", "--gc-sections", "-z", "noexecstack"}};
+  if (link.target.library.isNewlib) return newlibRecipe(link);
+  LinkRecipe recipe{{"-X", "-z", "noexecstack"}};
+  // A script that was not written for picolibc may not keep its table of vectors.
+  if (link.target.library.isNamed || (link.addsStartFiles && link.addsLibraries))
+    recipe.before.emplace_back("--gc-sections");
   const std::string start = link.isForSimulator ? "semihost" : link.startVariant;
   const std::string system = link.isForSimulator ? "semihost" : link.systemLibrary;
   if (!namesScript(link) && (link.addsStartFiles || link.addsLibraries)) {

@@ -72,7 +72,9 @@ std::vector<std::string> targetLibraryFolders(const TargetChoice& target, const 
   const std::string support = target.is(TargetSystem::Wasi) ? "/usr/lib/llvm-19/lib/clang/19/lib/wasi"
                                                             : supportLibraryFolder(platform);
   if (!support.empty()) add(support);
-  for (const std::string& folder : splitAt(':', platform.libraryFolders)) add(sysroot + folder);
+  for (const std::string& folder :
+       splitAt(':', target.library.isNewlib ? newlibLibraries : platform.libraryFolders))
+    add(sysroot + folder);
   if (sysroot.empty()) return folders;
   for (const char* folder : {"/usr/lib", "/lib"}) {
     add(fmt::format("{}{}/{}", sysroot, folder, platform.triple));

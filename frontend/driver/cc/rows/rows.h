@@ -28,6 +28,7 @@ struct CcReading : CcOptions {
   /// Options for one processor, each with the start of the names of the targets that have it.
   std::vector<std::pair<std::string, std::string_view>> targetOptions;
   bool alignsStrictly = false;
+  CortexLibrary cortexLibrary;
 };
 
 using CcRow = OptionRowFor<CcReading>;
