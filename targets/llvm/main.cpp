@@ -9,6 +9,7 @@
 #include "targets/llvm/code_generator.h"
 #include "targets/llvm/native/bitcode.h"
 #include "targets/llvm/native/native_module.h"
+#include "targets/llvm/native/no_return.h"
 #include "targets/llvm/portable/offset_types.h"
 #include "targets/llvm/portable/portable_program.h"
 #include "targets/llvm/portable/program_link.h"
@@ -87,6 +88,7 @@ std::string generate(Settings& settings) {
   generator.prepare(output);
   if (machine.isNative()) {
     NativeModule(request.modules.front(), *abi, settings, output).translate();
+    if (settings.optimises()) inferNoReturn(output);
   } else {
     em::Program program = linkPortable(std::move(request));
     const Instruments instruments = instrument(program, settings.tracefile, settings.reportsMemory);
