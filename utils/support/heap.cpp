@@ -5,8 +5,10 @@
 #include <malloc.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 #include <algorithm>
+#include <cstdint>
 #include <cstdlib>
 #include <memory>
 
@@ -26,16 +28,15 @@ void preferHugePages() {
   // A sanitizer's `malloc` takes no settings.
   if (::getrlimit(RLIMIT_AS, &addressSpace) != 0 || ::mallopt(M_TRIM_THRESHOLD, -1) != 1) return;
   std::size_t room = std::min(greatestRoom, addressSpace.rlim_cur / shareOfAddressSpace);
+  // The first huge page's worth stays in small pages, since a small file would gain no speed and lose memory.
+  // Wherever the kernel has put the heap, it goes on from a boundary, so that this is the same in each run.
+  ::sbrk(static_cast<std::intptr_t>(-reinterpret_cast<std::uintptr_t>(::sbrk(0)) % hugePageSize));
   ::mallopt(M_MMAP_MAX, 0);
   const std::unique_ptr<void, decltype(&std::free)> block(std::malloc(room), &std::free);
   ::mallopt(M_MMAP_MAX, mappedBlockLimit);
   ::mallopt(M_MMAP_THRESHOLD, leastMappedBlock);
-  // A small file is no faster for a huge page, and is spared its memory.
-  constexpr std::size_t smallHeap = std::size_t{1} << 20;
-  if (block == nullptr || room <= smallHeap) return;
-  void* start = static_cast<char*>(block.get()) + smallHeap;
-  room -= smallHeap;
-  if (std::align(hugePageSize, hugePageSize, start, room) != nullptr)
+  void* start = block.get();
+  if (start != nullptr && std::align(hugePageSize, hugePageSize, start, room) != nullptr)
     ::madvise(start, room - (room % hugePageSize), MADV_HUGEPAGE);
 }
 
