@@ -52,6 +52,7 @@ add_subdirectory(frontend/ast)
 add_subdirectory(frontend/scexp)
 add_subdirectory(frontend/sclp)
 add_subdirectory(frontend/driver)
+include(utils/cmake/tuning.cmake)
 add_subdirectory(utils/fuzzers)
 add_subdirectory(utils/ack-emulator)
 
