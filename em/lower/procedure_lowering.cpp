@@ -17,6 +17,7 @@ void ProcedureLowering::lower(const Function& function, SymbolId name) {
   wrapsSigned_ = unit_.options.wrapping || function.symbol->flags.has(Flag::Wrapping);
   code_.start(function.labelCount);
   frame_.start();
+  dispatch_.reset();
   if (marks() != nullptr) marks()->start(function);
   positionFile_ = {};
   positionLine_ = 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "em/lower/call_copies.h"
@@ -190,6 +191,12 @@ class ProcedureLowering {
   std::vector<SlotId> endedSlots_;      ///< Of the blocks so far, where messages tell of their use.
   const Guard* unwindGuard_ = nullptr;  ///< The innermost cleanup in scope, under `-fexceptions`.
   std::vector<Handler> handlers_;
+  /// The table that the function's computed jumps share, and the slot in which they leave their target.
+  struct Dispatch {
+    LabelId label;
+    SlotId target;
+  };
+  std::optional<Dispatch> dispatch_;
 
   std::string_view positionFile_;
   std::uint32_t positionLine_ = 0;

@@ -13,6 +13,9 @@ constexpr std::uint64_t mostValuesPerCase = 3;
 constexpr std::uint64_t widestTabledRange = 256;
 constexpr std::size_t mostComparedCases = 2;
 constexpr std::uint64_t widestTableEntry = 8;
+/// With more labels, all computed jumps share one table. An interpreter has a jump for each label, so tables
+/// of their own would make a flow graph whose edges grow with the square, and which takes LLVM minutes.
+constexpr std::size_t mostUnsharedLabels = 16;
 
 }  // namespace
 
@@ -69,9 +72,18 @@ void ProcedureLowering::switchStatement(const SwitchStmt& item) {
 }
 
 void ProcedureLowering::computedGoto(const Expr& target) {
-  std::vector<std::pair<Wide, LabelId>> cases;
-  for (const Label* label : function_->addressedLabels) cases.emplace_back(label->address, label->number);
   value(target);
+  if (function_->addressedLabels.size() > mostUnsharedLabels && code_.isReachable()) {
+    const bool isFirst = !dispatch_;
+    if (isFirst) dispatch_ = {code_.newLabel(), frame_.slotOf(*unit_.sema.build.temporary(target.type))};
+    memory_.store(Place::inSlot(dispatch_->target), target.type);
+    if (!isFirst) return code_.jump(dispatch_->label);
+    code_.placeEntry(dispatch_->label);
+    memory_.load(Place::inSlot(dispatch_->target), target.type);
+  }
+  std::vector<std::pair<Wide, LabelId>> cases;
+  cases.reserve(function_->addressedLabels.size());
+  for (const Label* label : function_->addressedLabels) cases.emplace_back(label->address, label->number);
   // Any other value is a case error.
   const LabelId invalid = code_.newLabel();
   jumpByTable(cases, invalid, wordSize_);
