@@ -36,6 +36,8 @@ struct FunctionState {
   std::vector<const Label*> addressedLabels;
   std::vector<const GotoStmt*> gotos;
   SourceLoc mustTail{};  ///< Of that attribute, until the `return` after it is checked.
+  /// The statement expressions in the current statement whose ends control cannot reach.
+  std::vector<const Expr*> deadEnds{};
 };
 
 /// Checks an expression in which everything must be folded that can be.

@@ -9,6 +9,7 @@
 #include "sema/check/statements/function_state.h"
 #include "sema/check/statements/inline_assembly.h"
 #include "sema/check/statements/jumps.h"
+#include "sema/check/statements/reachability.h"
 #include "sema/check/statements/switches.h"
 #include "utils/support/source_manager.h"
 
@@ -122,21 +123,6 @@ Stmt* checkBlock(Sema& sema, syntax::List<const syntax::Stmt*> items, SourceLoc 
   return block.finish(location);
 }
 
-const Expr* lastOperand(const Expr* value) {
-  while (value->is(ExprKind::Comma) || (value->is(ExprKind::Convert) && value->type->isVoid())) {
-    value = value->is(ExprKind::Comma) ? value->right() : value->operand();
-  }
-  return value;
-}
-
-bool neverReturns(const Expr* value) {
-  value = lastOperand(value);
-  const Symbol* function = value->is(ExprKind::Call) ? value->as<CallExpr>().function() : nullptr;
-  if (function == nullptr) return false;
-  return function->flags.has(Flag::NoReturn) ||
-         (!function->isDefined && (function->text() == "exit" || function->text() == "abort"));
-}
-
 void warnOfUnusedValue(Sema& sema, const Expr* value) {
   if (value->type->isVoid() || value->isError()) return;
   if (value->is(ExprKind::Call)) {
@@ -157,12 +143,8 @@ void warnOfUnusedValue(Sema& sema, const Expr* value) {
 Stmt* checkExpressionStatement(Sema& sema, const syntax::ExprStmt& statement) {
   const Expr* value = checkValue(sema, *statement.expression);
   warnOfUnusedValue(sema, value);
-  if (neverReturns(value)) sema.function->isReachable = false;
+  passOver(*sema.function, value);
   return sema.build.evaluate(value);
-}
-
-bool canBe(const Expr* condition, bool truth) {
-  return condition == nullptr ? truth : !condition->isConstant() || condition->isZero() != truth;
 }
 
 Stmt* checkIf(Sema& sema, const syntax::IfStmt& statement) {
@@ -370,6 +352,7 @@ Expr* addResultStatement(Sema& sema, BlockBuilder& block, const syntax::Stmt& la
     return nullptr;
   }
   Expr* value = checkValue(sema, *statement->expression);
+  passOver(*sema.function, value);
   Expr* work = value->type->isVoid() ? value : nullptr;
   Expr* result = work == nullptr ? sema.build.saved(value, work) : nullptr;
   if (work != nullptr) block.add(sema.build.statement<ExprStmt>(StmtKind::Evaluate, rest.range.first, work));
@@ -416,7 +399,7 @@ Expr* checkStatementExpression(Sema& sema, const syntax::StatementExpr& expressi
   Expr* statements = sema.build.statements(block.finish(expression.range.first));
   sema.pendingSizes = outerSizes;
   sema.function->entryCount = entries;
-  sema.function->isReachable = wasReachable;
+  if (!std::exchange(sema.function->isReachable, wasReachable)) sema.function->deadEnds.push_back(statements);
   return result != nullptr ? sema.build.sequence(statements, result) : statements;
 }
 
