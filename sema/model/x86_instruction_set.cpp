@@ -48,7 +48,23 @@ constexpr auto x86Constraints = std::to_array<ConstraintLetters>({
     inRange("Z", 0, UINT32_MAX),
 });
 
+/// GCC also takes its own number for a register. Those of the general and the first vector registers are
+/// here.
+std::optional<std::string> x86RegisterNumbered(unsigned number) {
+  constexpr std::array first{"ax", "dx", "cx", "bx", "si", "di", "bp", "sp"};
+  constexpr unsigned firstVector = 20;
+  constexpr unsigned firstExtended = 36;
+  if (number < first.size()) return first.at(number);
+  if (number - firstVector < first.size()) return "xmm" + std::to_string(number - firstVector);
+  if (number - firstExtended < first.size())
+    return "r" + std::to_string(number - firstExtended + first.size());
+  return std::nullopt;
+}
+
 std::optional<std::string> x86RegisterNamed(std::string_view name) {
+  if (unsigned number = 0;
+      !name.empty() && std::from_chars(name.begin(), name.end(), number).ptr == name.end())
+    return x86RegisterNumbered(number);
   using Names = std::array<std::string_view, 5>;
   static constexpr auto named = std::to_array<Names>({
       {"ax", "rax", "eax", "al", "ah"},
