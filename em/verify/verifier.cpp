@@ -129,6 +129,14 @@ std::size_t moduleLineOf(const Module& module, const Procedure& procedure, std::
   }
 }
 
+/// ACK's compilers describe the parameters of each procedure, and its optimiser counts the lines of a module.
+bool isFromAck(const Module& module) {
+  constexpr auto sourceLines = Message{4};
+  return modelDescriptionOf(module).empty() && std::ranges::any_of(module.lines, [&](const Line& line) {
+           return module.isMessage(line, Message::ParameterBytes) || module.isMessage(line, sourceLines);
+         });
+}
+
 void checkStackDepths(const Module& module, const Procedure& procedure) {
   // Hand-written trap handling leaves the stack as it falls, and relies on `ret` and `rtt` to clear it.
   const auto handlesTraps = [](const Line& line) {
@@ -139,6 +147,8 @@ void checkStackDepths(const Module& module, const Procedure& procedure) {
   if (!fault) return;
   // EM allows it, and ACK's Basic does it in every program. Only cem promises not to.
   if (fault->kind == StackDepths::Fault::Kind::Mismatch && modelDescriptionOf(module).empty()) return;
+  // A user cannot mend what a compiler wrote, and the faulty line may never run.
+  if (isFromAck(module)) return;
   const Line& line = procedure.code[fault->index];
   throw InvalidModule(module, moduleLineOf(module, procedure, fault->index),
                       fault->kind == StackDepths::Fault::Kind::Underflow

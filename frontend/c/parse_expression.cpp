@@ -21,7 +21,9 @@ const Expr* CParser::parseInfix(const Expr* left, Precedence lowest) {
     lengthenChain();
     if (rule.precedence == Precedence::Assignment) {
       const bool isCompound = !at(Tok::Equal);
+      // An operator that starts a macro's text is no part of an `=` before the macro.
       const bool isReversed = !isCompound && (next_.flags & Token::spacingFlags) == 0 &&
+                              next_.loc == token_.loc.advancedBy(1) &&
                               infixRules[next_.kind].precedence > Precedence::Conditional &&
                               hasAssignmentForm(infixRules[next_.kind].op);
       left = isReversed ? parseReversedAssignment(left)

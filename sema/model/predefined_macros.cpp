@@ -144,7 +144,11 @@ class MacroWriter {
   }
 
   void writeDialect() {
-    defineIf(dialect_.seventhEdition, "__CEM_V7__");
+    if (dialect_.seventhEdition) {
+      defineIf(true, "__CEM_V7__");
+      defineIf(true, "unix");
+      defineIf(model_.integer.size == 2 && model_.pointer.size == 2, "pdp11");
+    }
     if (!dialect_.isoC) return;
     text_ += isoMacros;
     if (dialect_.standardVersion != 0)

@@ -32,6 +32,7 @@ void prepareAdaptation(em::LinkRequest& request) {
 }
 
 void adaptToMachine(em::Program& program) {
+  if (readsSourcePosition(program)) adaptation::restorePositionsAfterCalls(program);
   if (program.modelDescription.empty()) return;
   const DataModel model = DataModel::fromDescription(program.modelDescription);
   if (model.devices().hasProgramMemory) adaptation::separateMemories(program, model);

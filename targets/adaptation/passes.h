@@ -20,4 +20,7 @@ void separateMemories(em::Program& program, const DataModel& model);
 
 void reorderBytes(em::Program& program, ByteOrder order);
 
+/// Repeats `fil` and `lin` after each call of a procedure that has its own.
+void restorePositionsAfterCalls(em::Program& program);
+
 }  // namespace cem::adaptation

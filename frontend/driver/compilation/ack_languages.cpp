@@ -54,6 +54,21 @@ std::string runtimeFolder(const AckLanguage& language, const em::Module& module)
   return fmt::format("{}/{}", ack, folder);
 }
 
+/// ACK's Basic passes a buffer and a label to `__setjmp`, which expects a flag between them. Without the
+/// flag, ON ERROR GOTO jumps to nowhere.
+void mendErrorHandling(em::Module& basic) {
+  std::vector<em::Line>& lines = basic.lines;
+  const auto isInstruction = [](const em::Line& line) { return em::isInstruction(line.opcode); };
+  const auto call = std::ranges::find_if(lines, [&](const em::Line& line) {
+    return line.opcode == em::Opcode::Cal && basic.symbol(line.index).name == "__setjmp";
+  });
+  const auto buffer = std::find_if(std::reverse_iterator(call), lines.rend(), isInstruction);
+  if (call == lines.end() || buffer == lines.rend() || buffer->opcode != em::Opcode::Lae) return;
+  const auto before = std::find_if(buffer + 1, lines.rend(), isInstruction);
+  if (before != lines.rend() && (before->opcode == em::Opcode::Loe || before->opcode == em::Opcode::Loi))
+    lines.insert(before.base(), {.opcode = em::Opcode::Loc, .kind = em::OperandKind::Integer});
+}
+
 }  // namespace
 
 void addAckRuntime(Translation& translation) {
@@ -63,6 +78,7 @@ void addAckRuntime(Translation& translation) {
         translation.modules, [&](const em::Module& module) { return isMainProgramIn(language, module); });
     if (program == translation.modules.end()) continue;
     const std::string folder = runtimeFolder(language, *program);
+    if (language.name == "Basic") mendErrorHandling(*program);
     const std::string start = folder + std::string(language.start);
     translation.modules.insert(translation.modules.begin(), em::readModule(start, readBytes(start)));
     for (const std::string_view library :

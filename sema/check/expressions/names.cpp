@@ -24,6 +24,18 @@ Expr* functionName(Sema& sema) {
   return sema.build.variable(function.nameVariable);
 }
 
+/// V7's compiler kept eight letters of a name, so its programs can spell one in two ways.
+Symbol* symbolWithSameStart(const Sema& sema, std::string_view name) {
+  constexpr std::size_t keptLetters = 8;
+  Symbol* found = nullptr;
+  for (const Symbol* known : sema.scopes.symbols()) {
+    if (known->name != nullptr && known->name->symbol == known && known->kind != SymbolKind::Typedef &&
+        !known->type->isError() && known->text().substr(0, keptLetters) == name.substr(0, keptLetters))
+      found = known->name->symbol;
+  }
+  return found;
+}
+
 [[gnu::noinline]] Expr* checkUndeclaredName(Sema& sema, const syntax::NameExpr& name) {
   const auto keyword = static_cast<Tok>(name.identifier->keyword);
   if (keyword == Tok::Nullptr) return sema.build.integer(0, sema.types.nullptrType());
@@ -38,6 +50,14 @@ Expr* functionName(Sema& sema) {
   // In old C, `extern` in a block declares the name for the rest of the file.
   if (Symbol* entity = sema.dialect.isoC ? nullptr : findEntity(sema, name.identifier))
     return objectOf(sema, entity);
+  if (Symbol* symbol = sema.dialect.seventhEdition ? symbolWithSameStart(sema, text) : nullptr) {
+    sema.diagnostics.warning(Warning::Obsolete, name.range,
+                             "'{}' is taken for '{}', which has the same first eight letters", text,
+                             symbol->text());
+    syntax::NameExpr respelt = name;
+    respelt.identifier = symbol->name;
+    return checkName(sema, respelt);
+  }
 
   SpellingSuggester hint(text);
   for (const Symbol* known : sema.scopes.symbols()) {

@@ -199,6 +199,16 @@ Expr* pointerComparison(Sema& sema, const Operation& operation) {
   return sema.build.compare(operation.op, left, right);
 }
 
+/// V7 takes a pointer for an unsigned number wherever it cannot be stepped or compared.
+Expr* operationOnAddresses(Sema& sema, Operation operation) {
+  sema.diagnostics.warning(Warning::IntConversion, operation.site(), "'{}' takes a pointer as a number",
+                           syntax::spelling(operation.op));
+  for (Expr** operand : {&operation.left, &operation.right}) {
+    if ((*operand)->type->isPointer()) *operand = sema.build.convert(*operand, sema.types.sizeType());
+  }
+  return realOperation(sema, operation);
+}
+
 Expr* pointerOperation(Sema& sema, const Operation& operation) {
   if (operation.left->type->isNullptr || operation.right->type->isNullptr) {
     const Expr* other = operation.left->type->isNullptr ? operation.right : operation.left;
@@ -212,6 +222,7 @@ Expr* pointerOperation(Sema& sema, const Operation& operation) {
   if (operation.op == BinaryOp::Subtract && pointer->type->isPointer() && index->type->isPointer())
     return pointerDifference(sema, operation);
   const bool isAdditive = operation.op == BinaryOp::Add || operation.op == BinaryOp::Subtract;
+  if (!isAdditive && sema.dialect.seventhEdition) return operationOnAddresses(sema, operation);
   if (!isAdditive || !pointer->type->isPointer() || !index->type->isInteger())
     return invalidOperands(sema, operation);
   if (!requireSteppable(sema, pointer->type, operation.site())) return sema.build.error();

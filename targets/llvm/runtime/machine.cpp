@@ -248,6 +248,8 @@ void Machine::report(std::uint64_t trap, const char* place) const {
   MonitorRequest reader = monitor_.requestAt(0);
   if (held(Register::File) != 0) {
     dprintf(STDERR_FILENO, "%s:%lu: ", reader.stringAt(held(Register::File)), held(Register::Line));
+  } else if (held(Register::Line) != 0) {
+    dprintf(STDERR_FILENO, "%s: line %lu: ", program_invocation_name, held(Register::Line));
   } else {
     dprintf(STDERR_FILENO, "%s: ", place != nullptr ? place : program_invocation_name);
   }

@@ -1,5 +1,9 @@
 /* The status of a file (V7, POSIX). */
+
+/* V7's programs include this inside each function that needs it. */
+#if defined(__STDC__) || !defined(__CEM_V7__)
 #pragma once
+#endif
 
 #include <sys/types.h>
 
