@@ -65,6 +65,7 @@ void* __allocate(size_t size);
 void* __allocateAligned(size_t size, size_t alignment);
 void* __resize(void* block, size_t size);
 void __release(void* block);
+_Bool __isAllocated(void* block);  ///< Exact only for V7, and absent under --check.
 
 // stdlib/getenv.c: the place in `environ` of the variable that `name` spells up to its end or '=', or null.
 char** __findVariable(const char* name);

@@ -49,6 +49,7 @@ enum {
 static Chunk* bins[BinCount];
 static unsigned long long filledBins;
 static Chunk* lastFence;
+static Chunk* firstChunk;
 
 /// Small chunks that were freed but still count as in use, by size. Most are soon wanted again, so they are
 /// merged with their neighbours only when the heap would otherwise grow.
@@ -143,6 +144,7 @@ static _Bool growHeap(size_t size) {
   size = roundUp(size, GrowthStep);
   if (!extendMemory(start - end + size)) return 0;
   Chunk* const chunk = chunkOf(start);
+  if (!firstChunk) firstChunk = chunk;
   chunk->head = size | (continues ? lastFence->head & PreviousInUse : PreviousInUse);
   lastFence = chunkAfter(chunk, size);
   lastFence->head = InUse;
@@ -198,8 +200,18 @@ void* __allocateAligned(size_t request, size_t alignment) {
   return useChunk(chunk, size);
 }
 
+_Bool __isAllocated(void* block) {
+  Chunk* const chunk = chunkOf(block);
+  return chunk >= firstChunk && chunk < lastFence && chunk->head & InUse;
+}
+
 void __release(void* block) {
   Chunk* const chunk = chunkOf(block);
+#ifdef __CEM_V7__
+  // The head must tell that the block is free, even once it is part of another chunk.
+  chunk->head &= ~(size_t)InUse;
+  releaseChunk(chunk);
+#else
   const size_t bin = chunk->head / Grain;
   if (bin >= ExactBins) {
     releaseChunk(chunk);
@@ -208,6 +220,7 @@ void __release(void* block) {
   chunk->next = setAside[bin];
   setAside[bin] = chunk;
   hasSetAside = 1;
+#endif
 }
 
 /// Joins the free chunk that follows, if the two together have `size` bytes.

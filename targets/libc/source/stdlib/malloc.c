@@ -4,28 +4,35 @@
 #include "../internal.h"
 
 #ifdef __CEM_V7__
-// V7 lets realloc take a block that has just been freed, and its programs do that to compact the heap. So the
-// last few blocks stay as they are until others take their places or memory runs out.
-static void* lastFreed[4];
+// V7's free only marks a block. So its programs read blocks that they have freed, free them twice, and hand
+// them to realloc to compact the heap. Here a freed block waits untouched until the next allocation, and the
+// last few until others take their places or memory runs out.
+enum { MostWaiting = 64, KeptOverAllocation = 4 };
+static void* waiting[MostWaiting];
+static int waitingCount;
 
 static void forget(void* block) {
-  for (size_t index = 0; index < countOf(lastFreed); ++index) {
-    if (lastFreed[index] == block) lastFreed[index] = NULL;
+  int kept = 0;
+  for (int index = 0; index < waitingCount; ++index) {
+    if (waiting[index] != block) waiting[kept++] = waiting[index];
   }
+  waitingCount = kept;
 }
 
-static void releaseLater(void* block) {
-  forget(block);
-  if (lastFreed[0]) __release(lastFreed[0]);
-  moveBytes(lastFreed, lastFreed + 1, sizeof lastFreed - sizeof block);
-  lastFreed[countOf(lastFreed) - 1] = block;
+static void releaseAllBut(int kept) {
+  const int released = waitingCount - kept;
+  if (released <= 0) return;
+  for (int index = 0; index < released; ++index) __release(waiting[index]);
+  moveBytes(waiting, waiting + released, kept * sizeof *waiting);
+  waitingCount = kept;
 }
 
 static void* resizeOrAllocate(void* block, size_t size) {
   forget(block);
+  releaseAllBut(KeptOverAllocation);
   void* const result = block ? __resize(block, size) : __allocate(size);
   if (result) return result;
-  for (size_t count = countOf(lastFreed); count > 0; --count) releaseLater(NULL);
+  releaseAllBut(0);
   return block ? __resize(block, size) : __allocate(size);
 }
 
@@ -33,7 +40,13 @@ void* malloc(size_t size) { return resizeOrAllocate(NULL, size); }
 void* realloc(void* block, size_t size) { return resizeOrAllocate(block, size); }
 
 void free(void* block) {
-  if (block) releaseLater(block);
+  if (!block) return;
+#ifndef __CEM_CHECK__
+  if (!__isAllocated(block)) return;
+#endif
+  forget(block);
+  releaseAllBut(MostWaiting - 1);
+  waiting[waitingCount++] = block;
 }
 #else
 void* malloc(size_t size) { return __allocate(size); }
