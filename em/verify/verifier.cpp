@@ -129,11 +129,10 @@ std::size_t moduleLineOf(const Module& module, const Procedure& procedure, std::
   }
 }
 
-/// ACK's compilers describe the parameters of each procedure, and its optimiser counts the lines of a module.
+/// ACK's compilers describe the parameters of each procedure, which hand-written EM seldom does.
 bool isFromAck(const Module& module) {
-  constexpr auto sourceLines = Message{4};
   return modelDescriptionOf(module).empty() && std::ranges::any_of(module.lines, [&](const Line& line) {
-           return module.isMessage(line, Message::ParameterBytes) || module.isMessage(line, sourceLines);
+           return module.isMessage(line, Message::ParameterBytes);
          });
 }
 
