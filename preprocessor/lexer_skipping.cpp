@@ -126,6 +126,8 @@ bool Lexer::skipToDirective() {
   for (const char* text = cursor_; (text = findFirst<'#', '%', '/', '"', '\''>(text)) != end_;) {
     if (*text == '"' || *text == '\'') {
       text = endOfLiteral(text);
+    } else if (text[0] == '/' && text[1] == '/' && text[2] != '*') {
+      text = endOfLine(text + 1);  // What another compiler would read needs no warning, even in C89.
     } else if (const char* end = *text == '/' ? endOfComment(text) : nullptr) {
       if (isFirstOnLine(text)) afterLeadingComment = end;
       text = end;
