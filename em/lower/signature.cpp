@@ -102,8 +102,12 @@ class RecordFlattener {
 ValueType valueTypeOf(const Type* type) {
   const ValueKind kind = valueKindOf(type);
   if (kind == ValueKind::Record) return RecordFlattener::flatten(type);
-  return kind == ValueKind::Complex ? ValueType::complex(type->base->size)
-                                    : ValueType::scalar(kind, type->size);
+  if (kind == ValueKind::Complex) return ValueType::complex(type->base->size);
+  ValueType scalar = ValueType::scalar(kind, type->size);
+  // A wide `_BitInt` may need less alignment on the stack than the integer that holds it.
+  if (type->isBitPrecise() && type->size == quadMeasure.size && type->alignment < type->size)
+    scalar.alignment = type->size / 2;
+  return scalar;
 }
 
 }  // namespace

@@ -12,6 +12,10 @@
 namespace cem::em {
 namespace {
 
+bool isInteger(const ValueType& type) {
+  return type.kind == ValueKind::Signed || type.kind == ValueKind::Unsigned;
+}
+
 class SignatureParser {
  public:
   SignatureParser(std::string_view text, std::uint64_t pointerSize)
@@ -43,7 +47,13 @@ class SignatureParser {
     if (!signature.isVariadic) ++signature.fixedCount;
   }
 
-  ValueType parseType() { return accept("{") ? parseRecord() : parseArithmetic(); }
+  /// type = record | arithmetic ["." ALIGNMENT]
+  ValueType parseType() {
+    if (accept("{")) return parseRecord();
+    ValueType type = parseArithmetic();
+    if (isInteger(type) && accept(".")) type.alignment = parsePowerOfTwo();
+    return type;
+  }
 
   /// "p" | "b" | "q" | "i" SIZE | "u" SIZE | "f" SIZE | "c" SIZE
   ValueType parseArithmetic() {
@@ -177,7 +187,12 @@ std::string_view SignatureWriter::finish() {
 }
 
 void SignatureWriter::addType(const ValueType& type) {
-  if (type.kind != ValueKind::Record) return addScalar(type.kind, type.size);
+  if (type.kind != ValueKind::Record) {
+    addScalar(type.kind, type.size);
+    if (isInteger(type) && type.size == smallRecordBytes && type.alignment != type.size)
+      addNumber('.', type.alignment);
+    return;
+  }
   addNumber('{', type.size);
   addNumber('.', type.alignment);
   for (const Leaf& leaf : type.leaves) {

@@ -216,7 +216,10 @@ Value* NativeProcedure::callFunction(const em::Line& line, Value* callee, Signat
 
 Value* NativeProcedure::takeVariableArgument(const ValueType& type) {
   Value* hidden = type.isAggregate() ? popPointer() : nullptr;
-  Value* argument = abi_.nextVariableArgument(builder_, popPointer(), type);
+  // Only on x86-64 is it cem that places a wide integer. LLVM aligns one to its size, even a `_BitInt`.
+  const bool hasOwnAlignment = type.isAggregate() || abi_.machine().processor.abi.starts_with("x86-64");
+  Value* argument = abi_.nextVariableArgument(
+      builder_, popPointer(), hasOwnAlignment ? type : ValueType::scalar(type.kind, type.size));
   if (hidden == nullptr) {
     return builder_.CreateAlignedLoad(scalarType(builder_.getContext(), type, abi_.machine()), argument,
                                       abi_.accessAlignment(type.size));
