@@ -44,6 +44,8 @@ struct Instruction : Line {
 
 using Code = std::vector<Instruction>;
 
+constexpr std::int64_t forbiddingPrice = INT32_MAX;
+
 enum class Likelihood : std::uint8_t { Unknown, Taken, NotTaken };
 
 /// Instructions that run one after the other. Only the last can branch or leave. A `bra` is never stored.
@@ -64,6 +66,8 @@ struct Block {
   std::uint32_t rank = 0;  ///< Its place in the source, which the final order follows where it can.
   Likelihood likelihood = Likelihood::Unknown;
   bool isRemoved = false;
+  bool isInLoop = false;       ///< Or in a procedure that is called in one.
+  std::int64_t callPrice = 0;  ///< The bytes that a call of shared code must save here, to be worth its time.
 };
 
 /// Data that holds instruction labels.

@@ -44,23 +44,34 @@ void simplify(FlowGraph& graph, const Peephole& peephole) {
   simplifyFlow(graph);
 }
 
-/// The passes that fix the frame and the final instructions.
+/// The passes that fix the frame and the blocks.
 void compact(FlowGraph& graph, const Peephole& peephole) {
   constexpr int mostTailRounds = 40;
   shareFrameSlots(graph);
   peephole.rewrite(graph, Phase::Simplify);
   simplifyFlow(graph);
   for (int round = 0; round < mostTailRounds && shareTails(graph); ++round) simplifyFlow(graph);
+}
+
+/// The passes that choose the final instructions.
+void finish(FlowGraph& graph, const Peephole& peephole) {
+  if (graph.target.processor != Processor::Unknown) {
+    peephole.rewrite(graph, Phase::Tune);
+    settlePartedVariables(graph);
+  }
   peephole.rewrite(graph, Phase::Shorten);
   if (graph.target.favoursSize) deferPops(graph);
   weighSlots(graph);
 }
 
 void addSharedSequences(std::vector<FlowGraph>& graphs, Module& module, const Peephole& peephole) {
-  constexpr int rounds = 2;  // The second finds what the new procedures have in common.
+  constexpr int rounds = 3;  // The later ones find what the new procedures and their calls have in common.
   for (int round = 0; round < rounds; ++round) {
-    for (FlowGraph& graph : shareSequences(graphs, module)) {
+    std::vector<FlowGraph> procedures = shareSequences(graphs, module);
+    if (procedures.empty()) return;
+    for (FlowGraph& graph : procedures) {
       simplify(graph, peephole);
+      compact(graph, peephole);
       graphs.push_back(std::move(graph));
     }
   }
@@ -98,9 +109,12 @@ void optimiseProcedures(Module& module, const std::vector<Linkage>& linkages,
       return line.opcode == Opcode::Cal && returnsTwice[line.index];
     });
     simplify(*graph, peephole);
+    if (options.processor != Processor::Unknown && keepRepeatedValues(*graph)) simplify(*graph, peephole);
+    compact(*graph, peephole);
     graphs.push_back(std::move(*graph));
     sources.push_back(source);
   }
+  if (options.sharesSequences || options.processor != Processor::Unknown) priceCalls(graphs);
   if (options.sharesSequences) addSharedSequences(graphs, module, peephole);
 
   // Each procedure takes the place of its source, and the new ones follow the last.
@@ -110,7 +124,7 @@ void optimiseProcedures(Module& module, const std::vector<Linkage>& linkages,
   for (std::size_t index = 0; index < graphs.size(); ++index) {
     const std::span<const Line> source = index < sources.size() ? sources[index] : std::span(end, end);
     lines.insert(lines.end(), std::exchange(copied, source.data() + source.size()), source.data());
-    compact(graphs[index], peephole);
+    finish(graphs[index], peephole);
     writeGraph(graphs[index], module, lines);
   }
   lines.insert(lines.end(), copied, end);
@@ -128,10 +142,17 @@ void optimise(Module& module, const OptimiserOptions& options) {
       }))
     return;
   std::vector<Linkage> linkages = linkageOf(module);
+  // A literal must not point into one that would have gone.
+  if (options.favoursSize) optimiser::removeUnusedDefinitions(module, linkages);
   if (!modelDescriptionOf(module).empty()) optimiser::shareStrings(module, linkages);
   optimiser::optimiseProcedures(module, linkages, options);
   linkages.resize(module.symbolCount());
   optimiser::removeUnusedDefinitions(module, linkages);
+  if (options.processor != Processor::Unknown && !modelDescriptionOf(module).empty()) {
+    optimiser::packStrings(module, linkages);
+    linkages.resize(module.symbolCount());
+    optimiser::removeUnusedDefinitions(module, linkages);
+  }
   declareForwardLabels(module);
 }
 

@@ -28,14 +28,20 @@ bool propagateValues(FlowGraph& graph);
 /// Drops stores that nothing reads, and variables that only carry a value to one place nearby.
 bool removeStores(FlowGraph& graph);
 
+/// Keeps a word that a block computes several times in a new variable, if that takes fewer bytes.
+bool keepRepeatedValues(FlowGraph& graph);
+
 /// Gives variables whose values are never needed together the same slot, and packs the frame.
 void shareFrameSlots(FlowGraph& graph);
 
 /// Where blocks end alike and go on alike, keeps one copy of the end.
 bool shareTails(FlowGraph& graph);
 
+/// Sets each block's `isInLoop` and `callPrice`.
+void priceCalls(std::vector<FlowGraph>& graphs);
+
 /// Replaces sequences that recur in the graphs by calls, and gives the new procedures, whose variables are
-/// yet to be found.
+/// yet to be found. The graphs' frames must be final.
 std::vector<FlowGraph> shareSequences(std::vector<FlowGraph>& graphs, Module& module);
 
 /// Pops the arguments of several calls at once.
@@ -49,6 +55,15 @@ std::vector<int> loopDepths(const FlowGraph& graph);
 
 /// Sets the weight of each slot from its uses.
 void weighSlots(FlowGraph& graph);
+
+/// The variables to which the back end would give its registers, as things stand.
+std::vector<SlotId> likelyRegisters(FlowGraph& graph);
+
+/// Makes the slots ordinary memory, which code may reach through a pointer.
+void keepInMemory(FlowGraph& graph, std::span<const SlotId> slots);
+
+/// Keeps the register messages true, after patterns have taken parts of variables.
+void settlePartedVariables(FlowGraph& graph);
 
 /// Appends the procedure, from `pro` to `end`.
 void writeGraph(const FlowGraph& graph, Module& module, std::vector<Line>& lines);

@@ -16,8 +16,9 @@ enum class Phase : std::uint8_t {
   Expand,  ///< Spells out the short instructions, so that the other passes meet few forms.
   Simplify,
   Shorten,  ///< Brings the short instructions back, at the end.
+  Tune,     ///< Before that, gives a known back end the forms that it translates best.
 };
-constexpr std::size_t phaseCount = 3;
+constexpr std::size_t phaseCount = 4;
 
 /// The rules of a phase, one to a line.
 std::string_view patternText(Phase phase);

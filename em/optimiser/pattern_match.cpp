@@ -116,6 +116,10 @@ std::int64_t PatternMatch::valueOfName(std::string_view name) const {
   if (name == "small") return target.favoursSize ? 1 : 0;
   if (name == "wraps") return target.signedOverflowWraps ? 1 : 0;
   if (name == "ours") return target.hasOwnMessages ? 1 : 0;
+  if (name == "i8080") return target.processor == Processor::I8080 ? 1 : 0;
+  if (name == "i8086") return target.processor == Processor::I8086 ? 1 : 0;
+  if (name == "intel") return target.processor != Processor::Unknown ? 1 : 0;
+  if (name == "looping") return isInLoop_ ? 1 : 0;
   failOnWord(name);
 }
 
@@ -126,6 +130,13 @@ std::int64_t PatternMatch::applyFunction(const Formula& call) const {
   if (function == "variable") return operandOf(first).index != 0 ? 1 : 0;
   if (function == "length") return static_cast<std::int64_t>(valueNamed(first.word[0]).size());
   if (function == "constant") return valueNamed(first.word[0]).back().isConstant() ? 1 : 0;
+  if (function == "loads") {
+    const std::span<const Instruction> value = valueNamed(first.word[0]);
+    return value.size() == 1 && value[0].opcode == Opcode::Lol &&
+                   value[0].operand() == operandOf(call.operands[1])
+               ? 1
+               : 0;
+  }
   if (function == "pure") {
     return std::ranges::all_of(valueNamed(first.word[0]),
                                [&](const Instruction& step) { return isPure(step, target); })

@@ -12,7 +12,8 @@ namespace cem::em::optimiser {
 /// Matches rules against the end of some code, from right to left, and holds what their letters stand for.
 class PatternMatch {
  public:
-  PatternMatch(const FlowGraph& graph, const Code& code) : graph_(graph), code_(code) {}
+  PatternMatch(const FlowGraph& graph, const Code& code, bool isInLoop = false)
+      : graph_(graph), code_(code), isInLoop_(isInLoop) {}
 
   bool attempt(const Pattern& pattern);
 
@@ -34,6 +35,7 @@ class PatternMatch {
 
   const FlowGraph& graph_;
   const Code& code_;
+  bool isInLoop_;
   std::size_t start_ = 0;
   /// For the new instructions: that of the matched one which can trap, or the last.
   std::uint32_t position_ = 0;

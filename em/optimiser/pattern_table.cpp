@@ -17,11 +17,12 @@
 //   small       bytes matter more than time
 //   wraps       signed arithmetic wraps, and so can stand for unsigned
 //   ours        cem compiled the module, so its conversions never trap
-//   fits(a)     a is a signed word; unsigned(a) is the low word of a, without a sign
-//   power(a)    a is a power of two, which log(a) gives; and(a, b), or(a, b) and shifted(a, b) work on bits
-//   variable(x) the local x is a variable, which nothing can reach through a pointer
-//   together(a, b)  both offsets lie in one slot of the frame
-//   pure(X)     X has no effects; commute(X, Y): their order does not matter
+//   i8080, i8086, intel   the back end is that one, or either: the low word of a pair is on top, and first in
+//   memory looping     the code is in a loop; known only while tuning fits(a)     a is a signed word;
+//   unsigned(a) is the low word of a, without a sign power(a)    a is a power of two, which log(a) gives;
+//   and(a, b), or(a, b) and shifted(a, b) work on bits variable(x) the local x is a variable, which nothing
+//   can reach through a pointer together(a, b)  both offsets lie in one slot of the frame pure(X)     X has
+//   no effects; commute(X, Y): their order does not matter loads(X, x) X is just a load of the local x
 //   length(X)   its number of instructions; constant(X): it is `loc` or `ldc`
 
 #include "em/optimiser/pattern.h"
@@ -50,6 +51,7 @@ loc 0, {slu sri sru} n =>
 loc 1, {mli mlu dvi dvu} w =>
 ldc 1, {mli mlu dvi dvu} d =>
 {loc ldc} -1, and {w d} =>
+{loc ldc} 0, mli {w d} => asp {w d}, {loc ldc} 0           if !checked
 {loc ldc loc ldc} 0, {and and mlu mlu} {w d w d} => asp {w d w d}, {loc ldc loc ldc} 0
 {lol ldl loe lde} x, {stl sdl ste sde} x =>
 {com ngf} n, {com ngf} n =>
@@ -82,14 +84,18 @@ dup {w d}, X:p, sti {w d}, asp {w d} => X, sti {w d}
 loc a, X:w, {adi adu mli mlu and ior xor} w => X, loc a, {adi adu mli mlu and ior xor} w  if !constant(X) && !checked
 ldc a, X:d, {adi adu mli mlu and ior xor} d => X, ldc a, {adi adu mli mlu and ior xor} d  if !constant(X) && !checked
 loc a, X:w, b{CC} l => X, loc a, b{SWAP} l                 if !constant(X)
-loc a, {adi adi sbi sbi} w, loc b, {adi sbi adi sbi} w => loc {a+b a-b b-a -a-b}, adi w  if !checked && w < 8 && fits({a+b a-b b-a -a-b})
+loc a, {adi adi sbi sbi} w, loc b, {adi sbi adi sbi} w => loc {a+b a-b b-a -a-b}, adi w  if !checked && w < 8 && (wraps || fits({a+b a-b b-a -a-b}))
 loc a, {adu adu sbu sbu} w, loc b, {adu sbu adu sbu} w => loc {a+b a-b b-a -a-b}, adu w
 {loc ldc} a, and {w d}, {loc ldc} b, and {w d} => {loc ldc} and(a, b), and {w d}
 {loc ldc} a, ior {w d}, {loc ldc} b, ior {w d} => {loc ldc} or(a, b), ior {w d}
 loc a, mlu w, loc b, mlu w => loc a*b, mlu w
 loc a, {slu sru} n, loc b, {slu sru} n => loc a+b, {slu sru} n  if a > 0 && b > 0 && a < 128 && b < 128 && a+b < 8*n
 
+# ACK's peephole optimiser would fold this into a constant that no word holds
+loc a, loc b, slu w => loc 0                               if wraps && b >= bits
+
 # Cheaper operations
+loi n, X:p, sti n => X, blm n                              if intel && n > d && pure(X)
 loc a, {mlu dvu} w => loc log(a), {slu sru} w              if power(unsigned(a))
 ldc a, {mlu dvu} d => loc log(a), {slu sru} d              if power(a)
 loc a, rmu w => loc a-1, and w                             if power(unsigned(a))
@@ -147,6 +153,72 @@ cuu w d, X:w, cuu w d, {cmi cmu cms} d => X, {cmu cmu cms} w
 cii w d, X:w, cii w d, {cmi cmu cms} d => X, {cmi cmu cms} w
 cuu w d, ldc a, {cmi cmu cms} d => loc a, {cmu cmu cms} w  if a == unsigned(a)
 cii w d, ldc a, {cmi cmu cms} d => loc a, {cmi cmu cms} w  if fits(a)
+
+# Narrowing: bits that a shift brings down from the low word, or from the high word alone
+loc a, {sru sri} d, cii d w, loc b, and w => cii d w, loc a, sru w, loc b, and w  if small && a > 0 && a < bits && b >= 0 && shifted(b, a) == unsigned(shifted(b, a))
+loc a, {sru sri} d, cii d w, X:p, sti 1 => cii d w, loc a, sru w, X, sti 1        if small && a > 0 && a+8 <= bits
+loc a, sru w, loc b, and w => loc a, sru w                 if small && a > 0 && a < bits && b == shifted(1, bits-a)-1
+loc a, {sru sri} d => asp w, loc a-bits, {sru sri} w, {cuu cii} w d  if intel && a >= bits && a < 2*bits
+cuu w d, asp w => asp w, loc 0                             if intel
+loi d, cii d w => loi w                                    if intel
+loi d, asp w => adp w, loi w                               if intel
+lde g, cii d w => loe g                                    if intel
+lde g, asp w => loe g+w                                    if intel
+loi w, loc 8, {sru sri} w, X:p, sti 1 => adp 1, loi 1, X, sti 1  if intel
+loi w, loc 8, sru w => adp 1, loi 1                        if intel
+loi w, loc 255, and w => loi 1                             if intel
+loi w, X:p, sti 1 => loi 1, X, sti 1                       if i8080
+ldc 0, cmi d, {zlt zge} l => asp w, {zlt zge} l            if intel
+cuu w d, loc a, slu d, cii d w => loc a, slu w             if intel && a >= 0 && a < bits
+loi 1, cuu w d, loc a, slu d => loi 1, loc a, slu w, cuu w d  if intel && a > 0 && a <= 8
+loc 255, and w, cuu w d, loc a, slu d => loc 255, and w, loc a, slu w, cuu w d  if intel && a > 0 && a <= 8
+)";
+
+// These come last, since they leave forms that the other passes would undo, or could not follow.
+constexpr std::string_view tuningRules = R"(
+# Halves of long integers. `x+0` is the same place as `x`, but not the variable.
+ldl x, cii d w => lol x+0
+ldl x, asp w => lol x+w
+ldl x => lol x+w, lol x+0                                  if i8080 && variable(x)
+sdl x => stl x+0, stl x+w                                  if i8080 && variable(x)
+X:w, lol x, cii d w => lol x                               if i8080 && length(X) == 1 && pure(X)
+lol x, asp w =>
+loc a, slu d => cii d w, loc a-bits, slu w, cuu w d, exg w  if a >= bits && a < 2*bits
+loc 0, slu w =>
+{cuu cii} w d, cii d w =>
+lol x, loc 8, sru w => lal x+1, loi 1                      if i8086 && (together(x, x+w) || together(x, x-w))
+ldc 0, cms d, z{eq ne} l => ior w, z{eq ne} l              if i8080
+
+# The 8086 can work on memory, if the operand from there comes last
+X:w, Y:w, {adi adu and ior xor ads} w, stl x => Y, X, {adi adu and ior xor adu} w, stl x  if i8086 && loads(X, x) && !loads(Y, x) && commute(X, Y)
+lol x, adp a, loi w, loc b, {sbi sbu} w, lol x, adp a, sti w => loc -b, lol x, adp a, loi w, adu w, lol x, adp a, sti w  if i8086 && b != 1
+lol x, adp a, loi w, X:w, {sbi sbu} w, lol x, adp a, sti w => X, ngi w, lol x, adp a, loi w, adu w, lol x, adp a, sti w  if i8086 && pure(X) && !constant(X)
+lol x, adp a, loi {w w w w w d d d d d}, X:{w w w w w d d d d d}, {adi adu and ior xor adi adu and ior xor} n, lol x, adp a, sti n => X, lol x, adp a, loi n, {adi adu and ior xor adi adu and ior xor} n, lol x, adp a, sti n  if i8086 && pure(X) && length(X) != 3 && !constant(X)
+lol x, adp a, loi w, X:w, ads w, lol x, adp a, sti w => X, lol x, adp a, loi w, adu w, lol x, adp a, sti w  if i8086 && pure(X) && length(X) != 3
+lol x, loi w, X:w, ads w, lol x, sti w => X, lol x, loi w, adu w, lol x, sti w  if i8086 && pure(X) && length(X) != 2
+
+# It shifts twice by one in fewer bytes than once by two, which the back end knows only of an index
+loc 1, slu w, loc 1, slu w, ads w => loc 2, sli w, ads w   if i8086
+loc 2, {slu sru sri} w => loc 1, {slu sru sri} w, loc 1, {slu sru sri} w  if i8086
+
+# It has one register for a computed address. `dup` takes a byte from there before the next address comes.
+{ads adp} a, loi 1, X:p, sti 1 => {ads adp} a, loi 1, dup w, exg w, asp w, X, sti 1  if i8086 && length(X) > 2
+ads w, loi 1, X:w, {xor ior adi sbi} w => ads w, loi 1, dup w, exg w, asp w, X, {xor ior adi sbi} w  if i8086 && length(X) > 3
+
+# ACK's peephole optimiser makes long runs of shifts and sums of a product by a constant
+loc a, {mli mlu} w => loc a, exg w, mlu w                  if i8086 && !looping
+
+# On the 8080 a step in a register is shorter than one in memory, and than a sum
+lol x, loc 1, {adi adu} w, stl x => lol x, adp 1, stl x    if i8080 && !looping
+lol x, loc 1, {sbi sbu} w, stl x => lol x, adp -1, stl x   if i8080 && !looping
+loc {2 2 -2 -2}, {adi adu adi adu} w => adp {2 2 -2 -2}    if i8080
+loc 2, {sbi sbu} w => adp -2                               if i8080
+
+# The 8080's back end orders two words by their difference, which can overflow, and multiplies by -256 wrongly
+loc a, cmi w, t{lt le gt ge} => loc -32768, xor w, loc a+32768, cmu w, t{lt le gt ge}  if i8080
+cmi w, t{lt le gt ge} => loc -32768, xor w, exg w, loc -32768, xor w, cmu w, t{gt ge lt le}  if i8080
+X:w, mli w => X, mlu w                                     if i8080 && !constant(X)
+loc -256, mli w => loc -256, mlu w                         if i8080
 )";
 
 constexpr std::string_view shorteningRules = R"(
@@ -166,6 +238,7 @@ std::string_view patternText(Phase phase) {
   switch (phase) {
     case Phase::Expand: return expandingRules;
     case Phase::Simplify: return simplifyingRules;
+    case Phase::Tune: return tuningRules;
     default: return shorteningRules;
   }
 }

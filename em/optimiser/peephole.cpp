@@ -46,7 +46,7 @@ bool Peephole::rewriteBlock(const FlowGraph& graph, Block& block, Phase phase) c
   Code input(block.code.rbegin(), block.code.rend());
   Code& done = block.code;
   done.clear();
-  PatternMatch match(graph, done);
+  PatternMatch match(graph, done, block.isInLoop);
   bool hasChanged = false;
   while (!input.empty()) {
     done.push_back(input.back());

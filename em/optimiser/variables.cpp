@@ -24,7 +24,7 @@ bool isLocalAccess(const Instruction& instruction) {
 }
 
 /// A pointer in a register saves a whole load each time that it is followed.
-bool isFollowedAt(std::span<const Instruction> code, std::size_t index) {
+bool isFollowedAt(std::span<const Instruction> code, std::size_t index, const Target& target) {
   using enum Opcode;
   if (code[index].opcode == Lil || code[index].opcode == Sil) return true;
   if (!code[index].loadsVariable()) return false;
@@ -32,7 +32,9 @@ bool isFollowedAt(std::span<const Instruction> code, std::size_t index) {
   if (index < code.size() && code[index].opcode == Adp) ++index;
   if (index == code.size()) return false;
   const Opcode user = code[index].opcode;
-  return user == Loi || user == Sti || user == Lof || user == Stf || user == Ldf || user == Sdf;
+  // ACK's back ends call a procedure for anything wider, with the address in a register of its own.
+  if (user == Loi || user == Sti) return !target.favoursSize || code[index].value <= 2 * target.wordSize;
+  return user == Lof || user == Stf || user == Ldf || user == Sdf;
 }
 
 }  // namespace
@@ -100,10 +102,63 @@ void weighSlots(FlowGraph& graph) {
       if (!isLocalAccess(instruction)) continue;
       Slot& slot =
           graph.slots[instruction.variable() != 0 ? instruction.variable() : graph.slotAt(instruction.value)];
-      const std::int64_t use = isFollowedAt(block.code, index) ? weightOfFollowing : 1;
+      const std::int64_t use = isFollowedAt(block.code, index, graph.target) ? weightOfFollowing : 1;
       slot.weight = std::min(slot.weight + (use << loops * bitsPerLoop), greatestWeight);
     }
   }
+}
+
+std::vector<SlotId> likelyRegisters(FlowGraph& graph) {
+  constexpr std::size_t registersOf8086 = 2;
+  constexpr std::int64_t leastWeight = 3;
+  std::vector<SlotId> chosen;
+  if (graph.target.processor == Processor::I8080) return chosen;
+  weighSlots(graph);
+  const auto scoreOf = [&](SlotId id) {
+    return graph.slots[id].weight - (graph.slots[id].isParameter() ? 1 : 0);
+  };
+  for (SlotId id = 1; id < graph.slots.size(); ++id) {
+    const Slot& slot = graph.slots[id];
+    if (slot.isVariable && slot.size == graph.target.wordSize && scoreOf(id) >= leastWeight)
+      chosen.push_back(id);
+  }
+  std::ranges::sort(chosen, {}, [&](SlotId id) { return std::pair(-scoreOf(id), id); });
+  chosen.resize(std::min(chosen.size(), registersOf8086));
+  return chosen;
+}
+
+void keepInMemory(FlowGraph& graph, std::span<const SlotId> slots) {
+  for (const SlotId id : slots) {
+    graph.slots[id].isVariable = false;
+    graph.slots[id].registerClass.reset();
+  }
+  for (Block& block : graph.blocks) {
+    for (Instruction& access : block.code) {
+      if (access.variable() != 0 && !graph.slots[access.variable()].isVariable) access.index = 0;
+    }
+  }
+}
+
+void settlePartedVariables(FlowGraph& graph) {
+  std::vector<SlotId> parted;
+  for (const Block& block : graph.blocks) {
+    for (const Instruction& access : block.code) {
+      if (isLocalAccess(access) && access.variable() == 0 &&
+          graph.slots[graph.slotAt(access.value)].isVariable)
+        parted.push_back(graph.slotAt(access.value));
+    }
+  }
+  if (graph.target.processor != Processor::I8080) return keepInMemory(graph, parted);
+  // Here every access is to one word. ACK's peephole optimiser would join those again, but for registers.
+  std::ranges::sort(parted);
+  parted.erase(std::unique(parted.begin(), parted.end()), parted.end());
+  for (const SlotId id : parted) {
+    Slot high = graph.slots[id];
+    high.offset += high.size = graph.slots[id].size = graph.target.wordSize;
+    graph.slots.push_back(high);
+  }
+  std::ranges::sort(graph.slots.begin() + 1, graph.slots.end(), {}, &Slot::offset);
+  findVariables(graph);
 }
 
 }  // namespace cem::em::optimiser

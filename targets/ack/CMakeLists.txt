@@ -1,1 +1,1 @@
-cem_library(ack cem_em cem_sema)
+cem_library(ack cem_em cem_optimiser cem_sema)

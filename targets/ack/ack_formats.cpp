@@ -31,18 +31,6 @@ constexpr auto formatters = std::to_array<Formatter>({
 });
 // clang-format on
 
-/// Each conversion of a format, from after its `%` up to and with its letter.
-std::vector<std::string_view> conversionsIn(std::string_view format) {
-  std::vector<std::string_view> conversions;
-  for (std::size_t start = format.find('%'); start != std::string_view::npos;) {
-    const std::size_t letter = format.find_first_not_of("-+ #0123456789.*hljztL", start + 1);
-    if (letter == std::string_view::npos) break;
-    conversions.push_back(format.substr(start + 1, letter - start));
-    start = format.find('%', letter + 1);
-  }
-  return conversions;
-}
-
 bool hasLengthOfC99(std::string_view conversion) {
   return conversion.find_first_of("jzt") < conversion.size() - 1 ||
          conversion.find("hh") != std::string_view::npos || conversion.find("ll") != std::string_view::npos;
@@ -57,21 +45,10 @@ FormatNeeds needsOfConversion(std::string_view conversion) {
   return mayBeLong || hasLengthOfC99(conversion) ? FormatNeeds::Integers : FormatNeeds::Nothing;
 }
 
-/// The text of each constant that is one string.
-std::unordered_map<em::SymbolId, std::string> stringsOf(const em::Module& module) {
-  std::unordered_map<em::SymbolId, std::string> strings;
-  em::SymbolId label = em::noSymbol;
-  for (const em::Line& line : module.lines) {
-    if (line.isDataLabel()) label = line.index;
-    // The literals of old dialects can be written to, but have no names.
-    if (line.opcode != em::Opcode::Rom &&
-        (line.opcode != em::Opcode::Con || !module.symbol(label).name.empty()))
-      continue;
-    for (const em::Operand& value : module.arguments(line)) {
-      if (value.kind == em::OperandKind::String) strings[label] += module.text(value);
-    }
-  }
-  return strings;
+/// As `mayHave` in the library's `ack/field.h` reads it.
+std::uint64_t bitOfCharacter(char character) {
+  constexpr int half = 32;
+  return std::uint64_t{1} << ((character & (half - 1)) + (character >= 'A' ? half : 0));
 }
 
 /// The instruction that pushed what lies `depth` bytes under the top of the stack at `index`, if only one can
@@ -90,7 +67,7 @@ const em::Line* pusherOf(const em::Module& module, std::size_t index, std::int64
 
 class FormatSurvey {
  public:
-  explicit FormatSurvey(const em::Module& module) : module_(module), strings_(stringsOf(module)) {
+  explicit FormatSurvey(const em::Module& module) : module_(module), strings_(constantTextsOf(module, true)) {
     const std::vector<em::Linkage> linkages = em::linkageOf(module);
     for (em::SymbolId symbol = 0; symbol < linkages.size(); ++symbol) {
       const auto* formatter = std::ranges::find(formatters, module.symbol(symbol).name, &Formatter::name);
@@ -101,7 +78,10 @@ class FormatSurvey {
 
   [[nodiscard]] const auto& used() const { return used_; }
 
-  [[nodiscard]] FormatNeeds needs() const {
+  /// After `needs`.
+  [[nodiscard]] std::uint64_t characters() const { return characters_; }
+
+  FormatNeeds needs() {
     FormatNeeds most = FormatNeeds::Nothing;
     for (const auto& [symbol, formatter] : used_) {
       for (std::size_t index = 0; index < module_.lines.size(); ++index) {
@@ -127,13 +107,30 @@ class FormatSurvey {
     return text == strings_.end() ? std::nullopt : std::optional<std::string_view>(text->second);
   }
 
-  [[nodiscard]] FormatNeeds needsOfUse(std::size_t index, const Formatter& formatter) const {
+  /// Whatever a format says, it can only convert the arguments that follow it.
+  [[nodiscard]] FormatNeeds mostNeedsOfArguments(std::size_t index, const Formatter& formatter) const {
+    const em::Line& pop = module_.lines[index + 1 < module_.lines.size() ? index + 1 : index];
+    if (module_.lines[index].opcode != em::Opcode::Cal || pop.opcode != em::Opcode::Asp ||
+        formatter.name.starts_with('v'))
+      return FormatNeeds::Floats;
+    const std::int64_t bytes = pop.value - (formatter.argumentsBeforeFormat + 1) * module_.pointerSize;
+    if (bytes <= 0) return FormatNeeds::Nothing;
+    return bytes < std::int64_t{sizeof(double)} ? FormatNeeds::Integers : FormatNeeds::Floats;
+  }
+
+  FormatNeeds needsOfUse(std::size_t index, const Formatter& formatter) {
     const std::optional<std::string_view> format = formatAt(index, formatter);
-    if (!format) return formatter.scans() ? FormatNeeds::Nothing : FormatNeeds::Floats;
+    if (!format && formatter.scans()) return FormatNeeds::Nothing;
+    if (!format) {
+      const FormatNeeds most = mostNeedsOfArguments(index, formatter);
+      if (most != FormatNeeds::Nothing) characters_ = FormatUse{}.characters;
+      return most;
+    }
     FormatNeeds most = FormatNeeds::Nothing;
     for (const std::string_view conversion : conversionsIn(*format)) {
       if (!formatter.scans()) {
         most = std::max(most, needsOfConversion(conversion));
+        for (const char character : conversion) characters_ |= bitOfCharacter(character);
       } else if (hasLengthOfC99(conversion)) {
         throw Error(fmt::format("{}: ACK's {} cannot read '%{}'", module_.name, formatter.name, conversion));
       }
@@ -144,12 +141,40 @@ class FormatSurvey {
   const em::Module& module_;
   std::unordered_map<em::SymbolId, std::string> strings_;
   std::vector<std::pair<em::SymbolId, const Formatter*>> used_;
+  std::uint64_t characters_ = 0;
 };
 
 }  // namespace
 
-FormatNeeds chooseFormatters(em::Module& module) {
-  const FormatSurvey survey(module);
+std::vector<std::string_view> conversionsIn(std::string_view format) {
+  std::vector<std::string_view> conversions;
+  for (std::size_t start = format.find('%'); start != std::string_view::npos;) {
+    const std::size_t letter = format.find_first_not_of("-+ #0123456789.*hljztL", start + 1);
+    if (letter == std::string_view::npos) break;
+    conversions.push_back(format.substr(start + 1, letter - start));
+    start = format.find('%', letter + 1);
+  }
+  return conversions;
+}
+
+std::unordered_map<em::SymbolId, std::string> constantTextsOf(const em::Module& module, bool takesWritable) {
+  std::unordered_map<em::SymbolId, std::string> strings;
+  em::SymbolId label = em::noSymbol;
+  for (const em::Line& line : module.lines) {
+    if (line.isDataLabel()) label = line.index;
+    // The literals of old dialects can be written to, but have no names.
+    if (line.opcode != em::Opcode::Rom &&
+        (line.opcode != em::Opcode::Con || !takesWritable || !module.symbol(label).name.empty()))
+      continue;
+    for (const em::Operand& value : module.arguments(line)) {
+      if (value.kind == em::OperandKind::String) strings[label] += module.text(value);
+    }
+  }
+  return strings;
+}
+
+FormatUse chooseFormatters(em::Module& module) {
+  FormatSurvey survey(module);
   const FormatNeeds needs = survey.needs();
   for (const auto& [symbol, formatter] : survey.used()) {
     const bool keepsEngine = needs == FormatNeeds::Nothing;
@@ -158,7 +183,7 @@ FormatNeeds chooseFormatters(em::Module& module) {
         fmt::format("{}{}{}", copiedPrefix, keepsEngine ? "ended_" : "", formatter->name);
     replaceSymbol(module, symbol, module.procedureNamed(name));
   }
-  return needs;
+  return {needs, survey.characters()};
 }
 
 }  // namespace cem

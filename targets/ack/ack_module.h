@@ -2,6 +2,10 @@
 
 // What cem-ack does to a module on its way from the compiler to ACK's tools.
 
+#include <string>
+#include <unordered_map>
+#include <vector>
+
 #include "em/module.h"
 
 namespace cem {
@@ -23,9 +27,28 @@ void replaceSymbol(em::Module& module, em::SymbolId old, em::SymbolId replacemen
 /// What the formats of a module ask of `printf` that ACK's cannot do. Each includes the one before.
 enum class FormatNeeds : std::uint8_t { Nothing, Integers, Floats };
 
+struct FormatUse {
+  FormatNeeds needs = FormatNeeds::Nothing;
+  /// A bit for each letter, flag or other character that a conversion may have.
+  std::uint64_t characters = ~std::uint64_t{0};
+};
+
+/// Each conversion of a format, from after its `%` up to and with its letter.
+std::vector<std::string_view> conversionsIn(std::string_view format);
+
+/// The text of each constant that is one string, and on request of each literal that can be written to.
+std::unordered_map<em::SymbolId, std::string> constantTextsOf(const em::Module& module, bool takesWritable);
+
+/// Makes one call of neighbouring ones of `printf`, `fprintf` or `puts`, if all but one only print literals.
+void joinOutputCalls(em::Module& module);
+
+/// For a machine that needs no alignment: turns `strcpy` of a long literal to a named array into a block
+/// move.
+void copyLiteralsAsBlocks(em::Module& module);
+
 /// Turns the calls of `printf` and its kin that ACK's would get wrong to those of cem's library. Throws Error
 /// at a format that ACK's `scanf` would misread.
-FormatNeeds chooseFormatters(em::Module& module);
+FormatUse chooseFormatters(em::Module& module);
 
 /// Turns each instruction on 8-byte integers that the back end lacks or gets wrong into a call of cem's
 /// library.
@@ -45,6 +68,9 @@ void dropPositionsAndSignatures(em::Module& module);
 
 /// Makes each procedure call `procentry` and `procexit` with its name.
 void addProfilingCalls(em::Module& module);
+
+/// Makes `main`, if the module defines it, run on a stack of so many bytes in the program's data.
+void giveMainItsOwnStack(em::Module& module, std::int64_t size);
 
 /// Spells out the conversions between floats and 8-byte integers, which no back end of ACK has.
 void expandWideConversions(em::Module& module);

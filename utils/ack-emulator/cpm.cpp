@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <climits>
 #include <cstdio>
 #include <memory>
 
@@ -74,14 +75,22 @@ class CpmMachine {
   static constexpr std::uint16_t programStart = 0x100;
   static constexpr std::uint16_t systemEntry = 0xfe06;
 
-  enum class Service : std::uint8_t { WriteCharacter = 2, WriteText = 9, ReadLine = 10, User = 32 };
+  enum class Service : std::uint8_t {
+    ReadCharacter = 1,
+    WriteCharacter = 2,
+    WriteText = 9,
+    ReadLine = 10,
+    User = 32
+  };
 
   [[nodiscard]] std::uint16_t valueOf(Z80_REG_T name) const { return z80ex_get_reg(processor_.get(), name); }
 
   void serve() {
     std::uint16_t argument = valueOf(regDE);
     const int number = valueOf(regBC) & 0xff;
+    int result = 0;
     switch (static_cast<Service>(number)) {
+      case Service::ReadCharacter: result = read(); break;
       case Service::WriteCharacter: write(static_cast<char>(argument)); break;
       case Service::WriteText:
         for (; argument != 0 && memory_[argument] != '$'; ++argument)
@@ -91,21 +100,26 @@ class CpmMachine {
       case Service::User: break;
       default: throw Error(fmt::format("CP/M's function {} is not emulated", number));
     }
-    z80ex_set_reg(processor_.get(), regAF, 0);
-    z80ex_set_reg(processor_.get(), regHL, 0);
+    z80ex_set_reg(processor_.get(), regAF, result << CHAR_BIT);
+    z80ex_set_reg(processor_.get(), regHL, result);
   }
 
   static void write(char character) {
     if (character != '\r') std::putchar(character);
   }
 
+  static int read() {
+    const int character = std::getchar();
+    if (character == EOF) throw Error("the program reads past the end of its input");
+    return character == '\n' ? '\r' : character;
+  }
+
   /// The buffer holds its capacity, the length and the text.
   void readLine(std::uint16_t buffer) {
     std::uint8_t length = 0;
-    for (int character = 0; length < memory_[buffer] && character != '\n';) {
-      character = std::getchar();
-      if (character == EOF) throw Error("the program reads past the end of its input");
-      if (character != '\n')
+    for (int character = 0; length < memory_[buffer] && character != '\r';) {
+      character = read();
+      if (character != '\r')
         memory_[(buffer + 2 + length++) % memorySize] = static_cast<std::uint8_t>(character);
     }
     memory_[(buffer + 1) % memorySize] = length;

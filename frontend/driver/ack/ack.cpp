@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <filesystem>
 
 #include "em/format/writer.h"
@@ -36,7 +37,7 @@ constexpr std::string_view ackUsageEnd =
 constexpr std::string_view platformMark = "/* cem-ack -m";
 
 /// Where code that recurs becomes a procedure.
-enum class Sharing : std::uint8_t { Nowhere, OutsideLoops, Everywhere };
+enum class Sharing : std::uint8_t { Nowhere, OutsideLoops, WhereCheap, Everywhere };
 
 /// A command line of either pass, split into what cem's own options cover and what they do not.
 struct AckCommand {
@@ -46,6 +47,7 @@ struct AckCommand {
   bool profiles = false;
   bool replacesFormatters = true;
   std::optional<Sharing> sharing;
+  std::optional<std::int64_t> stackSize;
 };
 
 void passToCem(AckCommand& command, std::initializer_list<const char*> words) {
@@ -58,11 +60,21 @@ void allowOldStyle(AckCommand& command, OptionValue /*word*/) {
 }
 
 void chooseSharing(AckCommand& command, OptionValue place) {
-  constexpr auto names = std::to_array<std::string_view>({"never", "outside-loops", "always"});
+  constexpr auto names = std::to_array<std::string_view>({"never", "outside-loops", "cheap", "always"});
   const auto* name = std::ranges::find(names, place);
   if (name == names.end())
-    throw Error(fmt::format("'-fshare-code=' takes never, outside-loops or always, not '{}'", place));
+    throw Error(fmt::format("'-fshare-code=' takes never, outside-loops, cheap or always, not '{}'", place));
   command.sharing = static_cast<Sharing>(name - names.begin());
+}
+
+void chooseStackSize(AckCommand& command, OptionValue text) {
+  constexpr int greatest = 32'000;
+  int size = -1;
+  const std::string_view digits = text;
+  const char* end = digits.data() + digits.size();
+  if (std::from_chars(digits.data(), end, size).ptr != end || size < 0 || size > greatest)
+    throw Error(fmt::format("'-fstack-size=' takes a number of bytes up to {}, not '{}'", greatest, digits));
+  command.stackSize = size;
 }
 
 OptionTable<AckCommand> ackOptionGroups() {
@@ -79,7 +91,8 @@ OptionTable<AckCommand> ackOptionGroups() {
     {"-s", Flag, "", "give no warnings of what the standard forbids",
      [](AckCommand& command, OptionValue) { passToCem(command, {"-Wno-pedantic", "-Wno-obsolete"}); }},
     {"-o", Flag, "", "give no warnings of old-style C", allowOldStyle},
-    {"-fshare-code=", Joined, "WHEN", "make procedures of code that recurs: never, outside-loops or always", chooseSharing},
+    {"-fshare-code=", Joined, "WHEN", "share code that recurs: never, outside-loops, cheap or always", chooseSharing},
+    {"-fstack-size=", Joined, "BYTES", "the stack on cpm (default 2048); 0 keeps ACK's 512 bytes", chooseStackSize},
     {"-fack-printf", Flag, "", "call ACK's printf and its kin whatever the format", setField<&AckCommand::replacesFormatters, false>},
     {"-P", Flag, "", "preprocess without line markers", nullptr},
     {"-C", Flag, "", "preprocess, and keep comments", nullptr},
@@ -204,12 +217,30 @@ int preprocessForAck(const AckCommand& command) {
   return status;
 }
 
-em::OptimiserOptions optimiserOptionsFor(const AckCommand& command, const Options& options) {
+em::Processor processorOf(std::string_view platformOption) {
+  if (platformOption == "-mcpm") return em::Processor::I8080;
+  return platformOption == "-mpc86" || platformOption == "-mmsdos86" ? em::Processor::I8086
+                                                                     : em::Processor::Unknown;
+}
+
+em::OptimiserOptions optimiserOptionsFor(const AckCommand& command, const Options& options,
+                                         std::string_view platformOption) {
   const bool isSmall = options.model.wordSize() == 2 && options.registerMessages;
-  const Sharing sharing = command.sharing.value_or(isSmall ? Sharing::OutsideLoops : Sharing::Nowhere);
+  const Sharing sharing = command.sharing.value_or(isSmall ? Sharing::WhereCheap : Sharing::Nowhere);
   return {.favoursSize = true,
           .sharesSequences = sharing != Sharing::Nowhere,
-          .sharesInLoops = sharing == Sharing::Everywhere};
+          .sharesInLoops = sharing == Sharing::Everywhere,
+          .weighsLoops = sharing == Sharing::WhereCheap,
+          .processor = processorOf(platformOption)};
+}
+
+/// 0 if the program keeps the platform's stack.
+std::int64_t stackSizeFor(const AckCommand& command, std::string_view platformOption) {
+  constexpr std::int64_t usualSize = 2048;
+  if (platformOption == "-mcpm") return command.stackSize.value_or(usualSize);
+  if (command.stackSize)
+    throw Error("'-fstack-size=' is only for cpm; elsewhere the stack has what memory is left");
+  return 0;
 }
 
 int compileForAck(const AckCommand& command) {
@@ -227,6 +258,9 @@ int compileForAck(const AckCommand& command) {
   options.model.hasAckBitFields = true;
   if (!hasLongLong) options.model.longLong.alignment = options.model.longInteger.alignment;
 
+  const std::string_view platformOption = platform.empty() ? std::string_view() : platform.front();
+  const std::int64_t stackSize = stackSizeFor(command, platformOption);
+
   Compilation compilation(options, options.inputs.front());
   em::Module module = translate(compilation);
   refuseWhatAckLacks(module, compilation, hasLongLong);
@@ -234,12 +268,16 @@ int compileForAck(const AckCommand& command) {
   dropPositionsAndSignatures(module);
   if (command.profiles) addProfilingCalls(module);
   module.name = sourceNameOf(compilation);
-  const FormatNeeds formats = command.replacesFormatters ? chooseFormatters(module) : FormatNeeds::Nothing;
-  if (!options.debugInformation) em::optimise(module, optimiserOptionsFor(command, options));
+  if (command.replacesFormatters && !options.debugInformation) joinOutputCalls(module);
+  const FormatUse formats = command.replacesFormatters ? chooseFormatters(module) : FormatUse{};
+  const em::OptimiserOptions optimiser = optimiserOptionsFor(command, options, platformOption);
+  if (optimiser.processor != em::Processor::Unknown) copyLiteralsAsBlocks(module);
+  if (!options.debugInformation) em::optimise(module, optimiser);
   replaceWideArithmetic(module, hasLongLong);
-  copyFromLibrary(module, {options.model, hasLongLong, formats});
+  copyFromLibrary(module, {options.model, hasLongLong, formats, optimiser});
   expandWideConversions(module);
-  if (!platform.empty() && platform.front().starts_with("-mem")) writeFloatsAsBits(module);
+  if (stackSize != 0) giveMainItsOwnStack(module, stackSize);
+  if (platformOption.starts_with("-mem")) writeFloatsAsBits(module);
   adaptToAck(module);
   if (!hasLongLong) splitWideData(module, options.model.byteOrder() == ByteOrder::Little);
   writeOutput(destination, em::toBytes(module, em::Format::Compact));

@@ -40,7 +40,10 @@ class LibraryCopier {
     options_.lineInstructions = false;
     options_.sourcePositions = false;
     options_.diagnosticOptions = {"-w"};
-    if (library.formats == FormatNeeds::Floats) options_.macros.push_back({.text = "__CEM_FORMATS_FLOATS__"});
+    if (library.formats.needs == FormatNeeds::Floats)
+      options_.macros.push_back({.text = "__CEM_FORMATS_FLOATS__"});
+    options_.macros.push_back(
+        {.text = fmt::format("__CEM_FORMAT_CHARACTERS__={:#x}ULL", library.formats.characters)});
   }
 
   void run() {
@@ -66,7 +69,7 @@ class LibraryCopier {
   [[nodiscard]] em::Module compile(const std::string& path) const {
     em::Module member = translate(options_, {path});
     dropPositionsAndSignatures(member);
-    em::optimise(member, {.favoursSize = true});
+    em::optimise(member, library_.optimiser);
     replaceWideArithmetic(member, library_.hasLongLong);
     return member;
   }

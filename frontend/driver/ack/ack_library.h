@@ -1,5 +1,6 @@
 #pragma once
 
+#include "em/optimiser/optimiser.h"
 #include "sema/model/data_model.h"
 #include "targets/ack/ack_module.h"
 
@@ -9,7 +10,8 @@ namespace cem {
 struct AckLibrary {
   DataModel model;
   bool hasLongLong = false;  ///< The back end has.
-  FormatNeeds formats = FormatNeeds::Nothing;
+  FormatUse formats;
+  em::OptimiserOptions optimiser;
 };
 
 /// Gives the module an internal copy of each part of cem's C library that it names with `copiedPrefix`.

@@ -30,7 +30,7 @@ static void takeInteger(Field* field, va_list* arguments, unsigned char* bytes, 
 static void putInteger(Field* field, va_list* arguments, unsigned size) {
   const char conversion = field->conversion;
   const _Bool isSigned = conversion == 'd' || conversion == 'i';
-  const unsigned base = isSigned || conversion == 'u' ? 10 : conversion == 'o' ? 8 : 16;
+  const unsigned base = !HasOtherBases || isSigned || conversion == 'u' ? 10 : conversion == 'o' ? 8 : 16;
   unsigned char bytes[sizeof(long long)];
   if (!isSigned) field->sign = 0;
   takeInteger(field, arguments, bytes, size, isSigned);
@@ -74,7 +74,7 @@ static void storeCount(const Field* field, unsigned char* target, unsigned size)
 }
 
 static int takeCount(const char** format, va_list* arguments) {
-  if (**format == '*') return ++*format, va_arg(*arguments, int);
+  if (HasStars && **format == '*') return ++*format, va_arg(*arguments, int);
   int count = 0;
   while (isDigit(**format)) count = count * 10 + (*(*format)++ - '0');
   return count;
@@ -85,21 +85,22 @@ static unsigned parseField(Field* field, const char** format, va_list* arguments
   field->leftAligned = field->zeroPadded = field->alternate = field->sign = 0;
   for (;; ++*format) {
     const char flag = **format;
-    if (flag == '-') {
+    if (HasLeftAlignment && flag == '-') {
       field->leftAligned = 1;
     } else if (flag == '0') {
       field->zeroPadded = 1;
-    } else if (flag == '#') {
+    } else if (HasAlternates && flag == '#') {
       field->alternate = 1;
-    } else if (flag == '+' || flag == ' ') {
+    } else if (HasSigns && (flag == '+' || flag == ' ')) {
       if (field->sign != '+') field->sign = flag;
     } else {
       break;
     }
   }
   field->width = takeCount(format, arguments);
-  if (field->width < 0) field->leftAligned = 1, field->width = -field->width;
+  if (HasStars && field->width < 0) field->leftAligned = 1, field->width = -field->width;
   field->precision = **format == '.' ? (++*format, takeCount(format, arguments)) : -1;
+  if (!HasLengths) return sizeof(int);
   for (unsigned size = sizeof(int), repeats = 0;; ++*format, repeats = 1) {
     switch (**format) {
       case 'h': size = repeats ? 1 : sizeof(short); break;
@@ -122,9 +123,15 @@ static void putField(Field* field, char letter, va_list* arguments, unsigned siz
     case 'i':
     case 'o':
     case 'u':
-    case 'x': putInteger(field, arguments, size); break;
-    case 's': putString(field, va_arg(*arguments, const char*)); break;
-    case 'n': storeCount(field, va_arg(*arguments, void*), size); break;
+    case 'x':
+      if (HasIntegers) putInteger(field, arguments, size);
+      break;
+    case 's':
+      if (HasStrings) putString(field, va_arg(*arguments, const char*));
+      break;
+    case 'n':
+      if (HasCounts) storeCount(field, va_arg(*arguments, void*), size);
+      break;
 #ifdef __CEM_FORMATS_FLOATS__
     case 'a':
     case 'e':

@@ -75,10 +75,11 @@ static int readSignificand(const unsigned char* bytes, int biased, int radix) {
 static void putDigits(Field* field, int first, int units, int exponent) {
   char exponentDigits[4];
   int exponentCount = 0;
-  const int least = field->conversion == 'f' ? 0 : field->conversion == 'e' ? 2 : 1;
-  for (unsigned rest = exponent < 0 ? -exponent : exponent; rest != 0 || exponentCount < least; rest /= 10)
+  const int least = !HasExponents || field->conversion == 'f' ? 0 : field->conversion == 'e' ? 2 : 1;
+  for (unsigned rest = exponent < 0 ? -exponent : exponent;
+       HasExponents && (rest != 0 || exponentCount < least); rest /= 10)
     exponentDigits[exponentCount++] = rest % 10;
-  const _Bool hasPoint = field->precision > 0 || field->alternate;
+  const _Bool hasPoint = field->precision > 0 || (HasAlternates && field->alternate);
   openField(field, first - units + 1 + hasPoint + field->precision + (least ? exponentCount + 2 : 0),
             field->conversion == 'a');
   for (int power = first; power >= units - field->precision; --power) {
@@ -114,11 +115,12 @@ static void putDecimal(Field* field, int exponent) {
   for (exponent -= FractionBits; exponent > 0; --exponent) multiplyReal(0, 2, 0);
   for (; exponent < 0; ++exponent, --real.scale) multiplyReal(0, 5, 0);
   if (field->precision < 0) field->precision = UsualPrecision;
-  if (field->conversion == 'g') chooseNotation(field);
-  roundReal((field->conversion == 'e' ? leadingPower() : 0) - field->precision);
+  if (HasGeneralFloats && field->conversion == 'g') chooseNotation(field);
+  const _Bool hasExponent = HasExponents && field->conversion == 'e';
+  roundReal((hasExponent ? leadingPower() : 0) - field->precision);
   const int leading = leadingPower();
-  field->conversion == 'e' ? putDigits(field, leading, leading, leading)
-                           : putDigits(field, leading > 0 ? leading : 0, 0, 0);
+  hasExponent ? putDigits(field, leading, leading, leading)
+              : putDigits(field, leading > 0 ? leading : 0, 0, 0);
 }
 
 static void putReal(Field* field, const unsigned char* bytes) {
@@ -130,7 +132,7 @@ static void putReal(Field* field, const unsigned char* bytes) {
     field->zeroPadded = 0;
     openField(field, 3, 0);
     for (const char* letter = real.count == 0 ? "inf" : "nan"; *letter; ++letter) putLetter(field, *letter);
-  } else if (field->conversion == 'a') {
+  } else if (HasHexadecimalFloats && field->conversion == 'a') {
     putHexadecimal(field, readSignificand(bytes, biased, 16));
   } else {
     putDecimal(field, readSignificand(bytes, biased, 10));

@@ -3,7 +3,9 @@
 // DEFINE: %{show} = %cem %t.k -o - | FileCheck %s --check-prefix
 // RUN: %{pass} '-DFORMAT="%%5ld"' && %{show} ACKS
 // RUN: %{pass} '-DFORMAT="%%zu"' && %{show} INTEGERS --implicit-check-not=_real
-// RUN: %{pass} -DFORMAT=given && %{show} FLOATS
+// RUN: %{pass} -DFORMAT=given && %{show} INTEGERS --implicit-check-not=_real
+// RUN: %{pass} -DFORMAT=given -Dlong=double && %{show} FLOATS
+// RUN: %{pass} '-DFORMAT="%%f"' -Dlong=double && %{show} FLOATS --implicit-check-not=chooseNotation
 // RUN: %{pass} -DFORMAT=given -fack-printf && %{show} ACKS
 // RUN: not %{pass} '-DFORMAT="%%lld"' -Dfprintf=fscanf 2>&1 | FileCheck %s --check-prefix SCAN
 
