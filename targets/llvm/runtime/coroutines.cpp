@@ -78,13 +78,13 @@ std::uint64_t Machine::saveStack(std::uint64_t stackPointer) {
     added->workspace = workspace;
     added->next = std::exchange(savedStacks_, added);
   }
-  SavedStack& saved = *findStack(savedStacks_, workspace);
-  saved.landing = landing_;
-  saved.localBase = held(Register::LocalBase);
-  saved.ignoreMask = held(Register::IgnoreMask);
-  if (_setjmp(saved.context) != 0) return 0;
-  if (!saved.program.take(memory_.base + stackPointer, memory_.base + top) ||
-      !saved.processor.take(bottom, bottom + (nativeStackSize - height))) {
+  SavedStack* volatile saved = findStack(savedStacks_, workspace);  // It is used after a setjmp.
+  saved->landing = landing_;
+  saved->localBase = held(Register::LocalBase);
+  saved->ignoreMask = held(Register::IgnoreMask);
+  if (_setjmp(saved->context) != 0) return 0;
+  if (!saved->program.take(memory_.base + stackPointer, memory_.base + top) ||
+      !saved->processor.take(bottom, bottom + (nativeStackSize - height))) {
     fail(Trap::Heap, stackPointer, nullptr);
   }
   return 1;

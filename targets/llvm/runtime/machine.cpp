@@ -8,6 +8,7 @@
 #include <ucontext.h>
 #include <unistd.h>
 
+#include <bit>
 #include <cassert>
 #include <cerrno>
 #include <cstdio>
@@ -104,7 +105,7 @@ void Machine::mapMemory() {
   assert(reinterpret_cast<std::uintptr_t>(cem_memory) == memoryAddress);
   memory_.base = cem_memory;
   memory_.start = cem_program.lowestAddress;
-  std::uint8_t* nullPage = reserve(cem_memory + nullZone - pageSize,
+  std::uint8_t* nullPage = reserve(std::bit_cast<void*>(memoryAddress + nullZone - pageSize),
                                    (2 * memorySize(cem_program.pointerSize)) + (3 * pageSize), PROT_NONE);
   if (memory_.start < nullZone) mprotect(nullPage, pageSize, PROT_READ | PROT_WRITE);
   mappedEnd_ = pageBoundary(std::max(memory_.start, nullZone) + 1) - pageSize;
