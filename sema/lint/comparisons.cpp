@@ -285,8 +285,7 @@ void lintOverlap(const LintContext& lint, const syntax::BinaryExpr& logical) {
   const std::optional<Bound> second = first ? boundOf(lint, *right) : std::nullopt;
   if (!first || !second || isInMacro(first->written->range.first) || isInMacro(second->written->range.first))
     return;
-  if (lint.symbolOf(*first->subject) == nullptr || !lint.areSameObject(*first->subject, *second->subject))
-    return;
+  if (!lint.areSameObject(*first->subject, *second->subject)) return;
   if (lint.checked(*left).left()->type->kind != lint.checked(*right).left()->type->kind) return;
   const bool isOr = logical.op == BinaryOp::LogicalOr;
   for (const Wide constant : {first->constant, second->constant}) {

@@ -75,7 +75,8 @@ unsigned significantBits(const Type& floating) {
 }
 
 void lintPackedAddress(const LintContext& lint, const Expr& address, const Type& target) {
-  if (!address.is(ExprKind::AddressOf) || !address.operand()->is(ExprKind::Member) || !target.isComplete)
+  if ((!address.is(ExprKind::AddressOf) && !address.is(ExprKind::Decay)) ||
+      !address.operand()->is(ExprKind::Member) || !target.isComplete)
     return;
   const Member* member = address.operand()->as<MemberExpr>().member;
   if (member == nullptr || member->name == nullptr || member->alignment >= target.alignment ||
@@ -131,10 +132,10 @@ void lintPointerCast(const LintContext& lint, const Site& site, const Type& from
     const auto isExact = [](const Type& type) {
       return type.hasPrototype && !type.isVariadic && (!type.base->isVoid() || !type.parameters.empty());
     };
-    const auto travelAlike = [](const Type* one, const Type* other) {
-      return one->isInteger()
-                 ? other->isInteger() && (one->size == other->size || std::max(one->size, other->size) <= 4)
-                 : one->kind == other->kind;
+    const auto travelAlike = [word = lint.sema.types.intType()->size](const Type* one, const Type* other) {
+      return one->isInteger() ? other->isInteger() &&
+                                    (one->size == other->size || std::max(one->size, other->size) <= word)
+                              : one->kind == other->kind;
     };
     if (isExact(source) && isExact(target) &&
         !(travelAlike(source.base, target.base) &&

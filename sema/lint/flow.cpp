@@ -109,11 +109,14 @@ class FlowWalk : VariableFlow {
   void walkCall(const CallExpr& call) {
     const Symbol* callee = call.function();
     if (callee == nullptr) walk(*call.callee);
+    const bool isCertain = choiceDepth_ == 0 && loopDepth_ == 0 && jumpCount_ == 0;
     for (std::size_t index = 0; index < call.arguments.size(); ++index) {
       const Expr& argument = *call.arguments[index];
       if (argument.type->isPointer()) {
         usePointer(argument);
-        if (const Expr* object = objectReadThrough(call, index)) read(*object);
+        // A callee need not read all that it is given, so only a call that is sure to be made counts.
+        const Expr* object = isCertain ? objectReadThrough(call, index) : nullptr;
+        if (object != nullptr) read(*object);
       }
       walk(argument);
     }
@@ -169,6 +172,7 @@ class FlowWalk : VariableFlow {
     if (const Expr* constant = constantIn(condition); constant != nullptr && constant->isConstant())
       return constant->isZero() ? Ways{{}, state_} : Ways{state_, {}};
     carried_ |= std::exchange(state_.missed, 0);
+    state_.hasWorked = true;
     return {state_, state_};
   }
 
@@ -179,6 +183,7 @@ class FlowWalk : VariableFlow {
     const VariableSet outerSet = std::exchange(set_, 0);
     const std::uint32_t jumps = jumpCount_;
     const Ways ways = split(condition);
+    const Deeper inChoice(choiceDepth_);
     state_ = ways.whenTrue;
     whenTrue();
     const FlowState afterTrue = std::exchange(state_, ways.whenFalse);
@@ -274,10 +279,13 @@ class FlowWalk : VariableFlow {
     if (loop.step != nullptr && loop.condition != nullptr && jumps == jumpCount_) lintCounter(loop, start);
     if (loop.step != nullptr) walkFull(*loop.step);
     if (!loop.testsFirst) exit = testLoop(loop);
+    // What is set only on the way out does not come round again.
+    const VariableSet renewed = state_.isReachable ? set_ & outside & state_.maybeSet : 0;
+    outsideLoop_ = outerOutside;
     state_ = exit;
     join(labels_[loop.breakLabel->number].state);
+    state_.missed &= ~renewed;
 
-    const VariableSet renewed = set_ & outside;
     const auto withdrawn =
         std::ranges::remove_if(findings_.begin() + static_cast<std::ptrdiff_t>(findings), findings_.end(),
                                [&](const Finding& finding) { return (finding.bit & renewed) != 0; });
@@ -286,7 +294,6 @@ class FlowWalk : VariableFlow {
     if (!runsOnce) state_.freed = 0;
     if (jumps == jumpCount_) lintLoopCondition(lint_, loop, changes_, start);
     lintLoopStep(lint_, loop);
-    outsideLoop_ = outerOutside;
     carried_ = outerCarried;
     set_ |= outerSet;
   }
@@ -311,6 +318,7 @@ class FlowWalk : VariableFlow {
   void walkSwitch(const SwitchStmt& statement) {
     lintCases(lint_, statement);
     walkFull(*statement.value);
+    const Deeper inChoice(choiceDepth_);
     FlowState entry = std::exchange(state_, {});
     entry.missed = 0;
     if (statement.value->isConstant()) entry.maybeSet = allVariables;
@@ -322,7 +330,7 @@ class FlowWalk : VariableFlow {
     if (hasDefault) labels_[statement.defaultLabel->number].state = entry;
     walk(*statement.body);
     join(labels_[statement.breakLabel->number].state);
-    const VariableSet missed = isOnEnum ? 0 : state_.missed;
+    const VariableSet missed = isOnEnum && hasDefault ? 0 : state_.missed;
     if (!hasDefault) join(entry);
     state_.missed = missed;
   }
@@ -373,6 +381,7 @@ class FlowWalk : VariableFlow {
   FallThroughs fallThroughs_;
   std::uint32_t jumpCount_ = 0;
   std::uint32_t storeCount_ = 0;
+  unsigned choiceDepth_ = 0;
   bool callsPointer_ = false;  ///< Types do not keep `noreturn`, so such a call may never come back.
   bool hasExit_ = false;
   bool exitAvoidsRecursion_ = false;

@@ -7,6 +7,7 @@
 
 #include "sema/check/expressions/conversions.h"
 #include "sema/lint/format_string.h"
+#include "sema/lint/pointer_origins.h"
 #include "utils/support/source_manager.h"
 
 namespace cem {
@@ -105,18 +106,6 @@ bool mayComeFromOutside(const Expr& format) {
   }
 }
 
-/// The initialiser of a constant array that a string fills, or null.
-const Initializer* constantTextOf(const Expr& format) {
-  const Initializer* initializer =
-      format.is(ExprKind::Variable) && format.type->isArray() && format.type->isConst()
-          ? format.symbol()->initializer
-          : nullptr;
-  return initializer != nullptr && initializer->values.size() == 1 &&
-                 initializer->values[0].value->is(ExprKind::String)
-             ? initializer
-             : nullptr;
-}
-
 /// Checks the arguments of one call against one format.
 class FormatChecker {
  public:
@@ -134,8 +123,6 @@ class FormatChecker {
       mayLeaveValues_ = true;
       check(*format.as<ConditionalExpr>().whenTrue);
       check(*format.as<ConditionalExpr>().whenFalse);
-    } else if (const Initializer* initializer = constantTextOf(format)) {
-      check(*initializer->values[0].value);
     } else if (format.is(ExprKind::String) && !format.as<StringExpr>().isWide()) {
       checkLiteral(format.as<StringExpr>());
     }
@@ -350,6 +337,11 @@ class FormatChecker {
 }  // namespace
 
 void checkFormat(Sema& sema, const CallExpr& call) {
+  checkFormat(sema, call, [](const Symbol&) { return nullptr; });
+}
+
+void checkFormat(Sema& sema, const CallExpr& call,
+                 const std::function<const Expr*(const Symbol&)>& literalIn) {
   const Symbol* function = call.function();
   const std::optional<FormatUse> use = function != nullptr ? formatUseOf(*function) : std::nullopt;
   if (!use || use->format == 0 || use->format > call.arguments.size()) return;
@@ -362,7 +354,11 @@ void checkFormat(Sema& sema, const CallExpr& call) {
   if (use->firstValue != 0 && use->firstValue <= call.arguments.size() && mayComeFromOutside(format))
     sema.diagnostics.warning(Warning::FormatNonliteral, format.range,
                              "the format is no string literal, so its arguments cannot be checked");
-  FormatChecker(sema, call, *use).check(format);
+  const Expr& start = withoutConversions(format);
+  const bool isNamed =
+      (start.is(ExprKind::Load) || start.is(ExprKind::Decay)) && start.operand()->is(ExprKind::Variable);
+  const Expr* literal = isNamed ? literalIn(*start.operand()->symbol()) : nullptr;
+  FormatChecker(sema, call, *use).check(literal != nullptr ? *literal : format);
 }
 
 }  // namespace cem

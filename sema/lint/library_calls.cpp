@@ -111,6 +111,10 @@ void lintBoundedCopy(const LibraryCall& call) {
 void lintFilledBytes(const LibraryCall& call) {
   lintSize(call, 2);
   const syntax::Expr& count = *call.written.arguments[2];
+  if (call.written.arguments[1]->kind == syntax::Kind::MeasureExpr &&
+      count.kind == syntax::Kind::NumberExpr && call.lint.constantOf(count) != 0)
+    call.lint.warn(Warning::MemsetTransposedArgs, count.range,
+                   "'memset' is given a size for its value; are its last two arguments swapped?");
   const Type& array = call.lint.typeOf(*call.written.arguments[0]);
   if (array.isArray() && array.length > 1 && array.base->size > 1 &&
       call.lint.constantOf(count) == array.length && writtenAs<syntax::MeasureExpr>(count) == nullptr)

@@ -32,7 +32,7 @@ class Lint final : public SemaObserver {
   void onCall(const CallExpr& call) override {
     if (lint_.wants(Warning::Format) || lint_.wants(Warning::FormatSecurity) ||
         lint_.wants(Warning::FormatNonliteral))
-      checkFormat(sema_, call);
+      checkFormat(sema_, call, literalIn_);
   }
   void onRecord(const Tag& tag, const RecordOptions& options) override {
     if (options.isPacked) lint_.packedRecords[&tag] = true;
@@ -75,6 +75,8 @@ class Lint final : public SemaObserver {
     if (symbol->linkage != Linkage::None) lintLinkedDeclaration(lint_, specifiers, declarator, *symbol);
     if (symbol->kind == SymbolKind::Function) lintArrayParameters(lint_, declarator, *symbol);
     if (isPedantic()) constrainDeclaration(lint_, specifiers, declarator, *symbol);
+    if (declarator.initializer != nullptr && symbol->type->isConst())
+      noteConstantText(*symbol, lint_.checked(*declarator.initializer));
     if (declarator.initializer != nullptr) lintStoredLiteral(lint_, *declarator.initializer, *symbol->type);
     if (sema_.function != nullptr) {
       lintShadow(lint_, *symbol);
@@ -114,6 +116,7 @@ class Lint final : public SemaObserver {
   void onTopLevel() override {
     portability_.report();
     lint_.forget();
+    localTexts_.clear();
     looksCloser_ = wantsCloserLook();
     earlierFaults_ = sema_.diagnostics.faultCount();
   }
@@ -132,6 +135,23 @@ class Lint final : public SemaObserver {
       lintInInlineDefinition(lint_, *symbol, written.range.first);
   }
 
+  /// The trees of a declaration at file scope do not last, so its literal is copied.
+  void noteConstantText(const Symbol& symbol, const Expr& value) {
+    if (!value.is(ExprKind::String)) return;
+    if (sema_.function != nullptr) {
+      localTexts_[&symbol] = &value;
+      return;
+    }
+    auto* copy = sema_.permanent.make<StringExpr>(value.as<StringExpr>());
+    copy->units = sema_.permanent.copy(copy->units);
+    fileTexts_[&symbol] = copy;
+  }
+
+  [[nodiscard]] const Expr* literalIn(const Symbol& symbol) const {
+    const auto* literal = (symbol.linkage == Linkage::None ? localTexts_ : fileTexts_).find(&symbol);
+    return literal != nullptr ? *literal : nullptr;
+  }
+
   [[nodiscard]] bool wantsCloserLook() const { return checksPortability() || isPedantic(); }
   [[nodiscard]] bool checksPortability() const { return lint_.wants(Warning::Portability); }
   [[nodiscard]] bool isPedantic() const { return lint_.wants(Warning::Pedantic); }
@@ -144,6 +164,11 @@ class Lint final : public SemaObserver {
   Sema& sema_;
   PortabilityCheck portability_;
   LintContext lint_;
+  PointerTable<Symbol, const Expr*> localTexts_;  ///< The literals in `const` variables.
+  PointerTable<Symbol, const Expr*> fileTexts_;
+  std::function<const Expr*(const Symbol&)> literalIn_ = [this](const Symbol& symbol) {
+    return literalIn(symbol);
+  };
   bool looksCloser_ = wantsCloserLook();  ///< At each expression, for checks that are seldom wanted.
   std::uint32_t earlierMentions_ = 0;     ///< Of the function that is being defined.
   unsigned earlierFaults_ = 0;            ///< Before the current top-level declaration.

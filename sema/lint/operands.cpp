@@ -11,9 +11,10 @@ namespace cem {
 namespace {
 
 void lintAddedText(const LintContext& lint, const syntax::BinaryExpr& sum) {
-  if (const auto* literal = sum.left->tryAs<syntax::StringExpr>();
+  const bool isTextFirst = sum.left->kind == syntax::Kind::StringExpr;
+  if (const auto* literal = (isTextFirst ? sum.left : sum.right)->tryAs<syntax::StringExpr>();
       literal != nullptr && !isInMacro(literal->range.first)) {
-    const std::optional<Wide> offset = lint.constantOf(*sum.right);
+    const std::optional<Wide> offset = lint.constantOf(isTextFirst ? *sum.right : *sum.left);
     if (!offset || *offset < 0 || *offset > lint.typeOf(*literal).length)
       lint.warn(Warning::StringPlusInt, siteOf(sum), "adding a number to a string does not append it");
   } else if (sum.right->kind == syntax::Kind::CharExpr) {
@@ -175,6 +176,8 @@ void lintUnary(const LintContext& lint, const syntax::UnaryExpr& unary, bool isA
     lint.warn(Warning::BoolOperation, unary.range, "'{}' is applied to a truth value", spelling(unary.op));
   } else if (unary.op == UnaryOp::Dereference && isAccessed) {
     const Expr& pointer = lint.checked(*unary.operand);
+    if (pointer.type->isPointer() && pointer.type->base->isVoid())
+      lint.warn(Warning::UnusedValue, unary.range, "a 'void *' points at no value");
     if (pointer.is(ExprKind::Integer) && pointer.isZero() && pointer.type->isPointer() &&
         pointer.type->base->isScalar() && !pointer.type->base->isVolatile())
       lint.warn(Warning::NullDereference, unary.range,

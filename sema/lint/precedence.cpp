@@ -30,9 +30,9 @@ void lintInnerOperator(const LintContext& lint, const syntax::BinaryExpr& outer,
 void lintNegatedOperand(const LintContext& lint, const syntax::BinaryExpr& binary) {
   const auto* negation = binary.left->tryAs<syntax::UnaryExpr>();
   if (negation == nullptr || negation->op != syntax::UnaryOp::Not || isInMacro(negation->range.first)) return;
-  if (!compares(binary.op) && binary.op != BinaryOp::BitAnd) return;
+  if (!compares(binary.op) && binary.op != BinaryOp::BitAnd && binary.op != BinaryOp::BitOr) return;
   if (lint.isTruthValue(*negation->operand) || lint.isTruthValue(*binary.right) ||
-      (lint.constantOf(*binary.right) == 0 && (testsEquality(binary.op) || binary.op == BinaryOp::BitAnd)))
+      (lint.constantOf(*binary.right) == 0 && (testsEquality(binary.op) || isBitwise(binary.op))))
     return;
   lint.warn(Warning::LogicalNotParentheses, {negation->range.first, binary.range},
             "'!' applies only to the left operand of '{}'; add parentheses", spelling(binary.op));

@@ -36,7 +36,9 @@ class SyntaxWalk {
         return;
       case Kind::ForStmt: return walkFor(statement.as<syntax::ForStmt>());
       case Kind::LabelStmt: return walk(*statement.as<syntax::LabelStmt>().body);
-      case Kind::CaseStmt: return walk(*statement.as<syntax::CaseStmt>().body);
+      case Kind::CaseStmt:
+        walk(*statement.as<syntax::CaseStmt>().value);
+        return walk(*statement.as<syntax::CaseStmt>().body);
       case Kind::DefaultStmt: return walk(*statement.as<syntax::DefaultStmt>().body);
       case Kind::ReturnStmt: return walkReturn(statement.as<syntax::ReturnStmt>());
       case Kind::EmptyStmt:
@@ -74,7 +76,11 @@ class SyntaxWalk {
         return walkElement(expression.as<syntax::IndexExpr>(),
                            isAccessed && !lint_.typeOf(expression).isArray());
       case Kind::MemberExpr: return walk(*expression.as<syntax::MemberExpr>().object, isAccessed);
-      case Kind::MeasureExpr: return lintSizeof(lint_, expression.as<syntax::MeasureExpr>());
+      case Kind::MeasureExpr:
+        if (const syntax::TypeName* type = expression.as<syntax::MeasureExpr>().type;
+            type != nullptr && lint_.wants(Warning::Vla))
+          lintDeclarator(lint_, type->specifiers, type->declarator);
+        return lintSizeof(lint_, expression.as<syntax::MeasureExpr>());
       case Kind::CompoundLiteralExpr: return walk(*expression.as<syntax::CompoundLiteralExpr>().initializer);
       case Kind::InitializerList:
         for (const syntax::InitializerItem& item : expression.as<syntax::InitializerList>().items)

@@ -142,6 +142,8 @@ struct Member {
   std::uint8_t unitSize = 0;
   std::uint32_t alignment = 1;
   std::uint64_t offset = 0;  ///< In bytes; of a bit-field's unit.
+
+  bool isDeprecated = false;
 };
 
 enum class TagKind : std::uint8_t { Struct, Union, Enum };

@@ -97,6 +97,7 @@ void addMembers(Sema& sema, const syntax::Declaration& declaration) {
                   .location = location,
                   .requestedAlignment = attributes.alignment,
                   .isPacked = attributes.flags.has(Flag::Packed)};
+    member.isDeprecated = attributes.flags.has(Flag::Deprecated);
     if (declarator.bitWidth != nullptr) setBitWidth(sema, member, *declarator.bitWidth);
     if (member.isBitField && sema.model.hasUnsignedBitFields && leavesSignOpen(specifiers))
       member.type = withoutSign(sema, member.type);

@@ -119,7 +119,12 @@ Expr* checkMember(Sema& sema, const syntax::MemberExpr& selection) {
   if (selection.isArrow) operand = valueOf(sema, operand);
   if (operand->type->isPointer() == selection.isArrow) {
     Expr* object = selection.isArrow ? sema.build.dereference(operand) : operand;
-    if (Expr* member = selectMember(sema, object, selection.member.identifier)) return member;
+    if (Expr* member = selectMember(sema, object, selection.member.identifier)) {
+      if (member->is(ExprKind::Member) && member->as<MemberExpr>().member->isDeprecated) [[unlikely]]
+        sema.diagnostics.warning(Warning::DeprecatedDeclarations, selection.member.location,
+                                 "'{}' is deprecated", selection.member.text());
+      return member;
+    }
   }
   return checkOddMember(sema, operand, selection);
 }
