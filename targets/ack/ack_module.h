@@ -69,6 +69,9 @@ void dropPositionsAndSignatures(em::Module& module);
 /// Makes each procedure call `procentry` and `procexit` with its name.
 void addProfilingCalls(em::Module& module);
 
+/// Turns each case jump on two words into comparisons.
+void expandLongSwitches(em::Module& module);
+
 /// Makes `main`, if the module defines it, run on a stack of so many bytes in the program's data.
 void giveMainItsOwnStack(em::Module& module, std::int64_t size);
 

@@ -271,6 +271,7 @@ int compileForAck(const AckCommand& command) {
   if (command.replacesFormatters && !options.debugInformation) joinOutputCalls(module);
   const FormatUse formats = command.replacesFormatters ? chooseFormatters(module) : FormatUse{};
   const em::OptimiserOptions optimiser = optimiserOptionsFor(command, options, platformOption);
+  if (optimiser.processor == em::Processor::I8080) expandLongSwitches(module);
   if (optimiser.processor != em::Processor::Unknown) copyLiteralsAsBlocks(module);
   if (!options.debugInformation) em::optimise(module, optimiser);
   replaceWideArithmetic(module, hasLongLong);
