@@ -91,7 +91,7 @@ OptionTable<AckCommand> ackOptionGroups() {
     {"-s", Flag, "", "give no warnings of what the standard forbids",
      [](AckCommand& command, OptionValue) { passToCem(command, {"-Wno-pedantic", "-Wno-obsolete"}); }},
     {"-o", Flag, "", "give no warnings of old-style C", allowOldStyle},
-    {"-fshare-code=", Joined, "WHEN", "share code that recurs: never, outside-loops, cheap or always", chooseSharing},
+    {"-fshare-code=", Joined, "WHEN", "share code: never, outside-loops, cheap or always", chooseSharing},
     {"-fstack-size=", Joined, "BYTES", "the stack on cpm (default 2048); 0 keeps ACK's 512 bytes", chooseStackSize},
     {"-fack-printf", Flag, "", "call ACK's printf and its kin whatever the format", setField<&AckCommand::replacesFormatters, false>},
     {"-P", Flag, "", "preprocess without line markers", nullptr},
