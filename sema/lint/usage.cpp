@@ -70,10 +70,8 @@ void lintUnusedStatics(const LintContext& lint) {
       if (!symbol->isUsed && symbol->type->isConst() && !symbol->type->isVolatile() &&
           isInMainFile(lint, symbol->location))
         lint.warn(Warning::UnusedConstVariable, symbol->location, "unused constant '{}'", symbol->text());
-    } else if (!symbol->isUsed) {
-      if (isInline && isInMainFile(lint, symbol->location))
-        lint.warn(Warning::UnusedFunction, symbol->location, "unused function '{}'", symbol->text());
-    } else if (!isInline && symbol->mentions > 0 && symbol->mentions == symbol->idleMentions) {
+    } else if (symbol->isUsed && !isInline && symbol->mentions > 0 &&
+               symbol->mentions == symbol->idleMentions) {
       lint.warn(Warning::UnusedFunction, symbol->location, "the function '{}' is used only by itself",
                 symbol->text());
     }

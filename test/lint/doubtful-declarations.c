@@ -5,7 +5,7 @@ int puts(const char *);
 int puts(const char *);                               // warning: 'puts' is already declared
 struct text { int length; char letters[]; };
 struct line { struct text text; int number; };        // warning: lies over the members after it
-static inline int spare(void) { return 0; }           // warning: unused function 'spare'
+static inline int spare(void) { return 0; }
 static int down(int n) { return n ? down(n - 1) : 0; }  // warning: is used only by itself
 static int hidden;
 inline int shared(void) { return hidden; }            // warning: is in an inline function with external linkage

@@ -4,7 +4,7 @@ __attribute__((deprecated)) int retired(void);
 __attribute__((warn_unused_result)) int careful(void);
 __attribute__((noreturn)) void stop(void);
 static void forgotten(void) {}  // warning: unused function 'forgotten'
-static inline void offered(void) {}  // warning: unused function
+static inline void offered(void) {}
 
 int *check(enum colour colour, char *text, const char *fixed, long *other) {
   int unused;  // warning: unused variable 'unused'

@@ -1,6 +1,6 @@
 /* `=+` and its kin assign, also where the operator could be a unary one.
    RUN: %v7 --run %s 2> %t | FileCheck %s
-   RUN: FileCheck %s --check-prefix=DOUBT --implicit-check-not=warning < %t
+   RUN: FileCheck %s --check-prefix=DOUBT --implicit-check-not=warning: < %t
    CHECK: 12 10 30 7 3 48 24 25 26 10 9 -1
 */
 int a = 10;
