@@ -99,6 +99,9 @@ Command startLinking(const NativeLink& link, const std::string& program) {
   command.add("-m")
       .add(std::string(link.platform->linkerEmulation))
       .add(optionsFor(*link.platform, link.kind));
+  // As for GNU's linker, a version script may name symbols that the library lacks.
+  if (link.target.row != nullptr && program.find("ld.lld") != std::string::npos)
+    command.add("--undefined-version");
   if (!link.sysroot.empty()) command.add("--sysroot=" + link.sysroot);
   if (link.kind != LinkKind::Relocatable)
     command.add("--eh-frame-hdr").add("--hash-style=gnu").add("--build-id").add("--as-needed");
