@@ -37,6 +37,15 @@ void callDoubleFunctions(std::string& assembly, const llvm::Module& module) {
   }
 }
 
+/// In `lo8(gs)`, LLVM's assembler would take a variable's name for its operator `gs`.
+void bracketVariableNamedGs(std::string& assembly) {
+  for (const std::string_view next : {")", "+", "-"}) {
+    const std::string plain = fmt::format("8(gs{}", next);
+    for (std::size_t at = 0; (at = assembly.find(plain, at)) != std::string::npos;)
+      assembly.replace(at, plain.size(), fmt::format("8((gs){}", next));
+  }
+}
+
 void noteArguments(avr::FunctionFacts& facts, const llvm::FunctionType& type,
                    const llvm::DataLayout& layout) {
   facts.argumentBytes = std::max(facts.argumentBytes, avrArgumentBytes(type, layout));
@@ -104,6 +113,7 @@ std::string emitForAvr(llvm::Module& module, const Emitter& emitter) {
   assembly = avr::rewrite(assembly, facts);
   if (emitter.settings.product == Product::Assembly) return assembly;
 
+  bracketVariableNamedGs(assembly);
   llvm::Module holder("", module.getContext());
   holder.setDataLayout(module.getDataLayout());
   holder.setModuleInlineAsm(assembly);
