@@ -33,7 +33,7 @@ frontend/tools/layout
 frontend/driver/dispatch
 frontend/driver/cc frontend/driver/ack
 frontend/driver
-frontend/driver/main utils/fuzzers
+frontend/driver/main utils/fuzzers utils/ack-emulator
 """
 RANKS = {folder: rank for rank, line in enumerate(ORDER.splitlines()) for folder in line.split()}
 TOP_FOLDERS = {folder.split("/")[0] for folder in RANKS}
