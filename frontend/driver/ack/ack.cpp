@@ -71,8 +71,7 @@ void chooseStackSize(AckCommand& command, OptionValue text) {
   constexpr int greatest = 32'000;
   int size = -1;
   const std::string_view digits = text;
-  const char* end = digits.data() + digits.size();
-  if (std::from_chars(digits.data(), end, size).ptr != end || size < 0 || size > greatest)
+  if (std::from_chars(digits.begin(), digits.end(), size).ptr != digits.end() || size < 0 || size > greatest)
     throw Error(fmt::format("'-fstack-size=' takes a number of bytes up to {}, not '{}'", greatest, digits));
   command.stackSize = size;
 }
