@@ -2,6 +2,7 @@
 // the stack; LLVM does the counting. Nothing is aligned, not even the stack.
 
 #include <llvm-c/Target.h>
+#include <llvm/IR/InstIterator.h>
 #include <llvm/Target/TargetOptions.h>
 
 #include "targets/llvm/abi/avr_code.h"
@@ -10,6 +11,21 @@
 
 namespace cem::native {
 namespace {
+
+/// The stack pointer names the next free byte. LLVM gives it as the start of a block whose size is not known
+/// in advance, where the next push would overwrite the first byte.
+void keepBlocksOffFreeByte(llvm::Function& function) {
+  for (llvm::Instruction& instruction : llvm::instructions(function)) {
+    auto* block = llvm::dyn_cast<llvm::AllocaInst>(&instruction);
+    if (block == nullptr || block->isStaticAlloca()) continue;
+    Builder builder(block);
+    Value* count = block->getArraySize();
+    block->setOperand(0, builder.CreateAdd(count, llvm::ConstantInt::get(count->getType(), 1)));
+    builder.SetInsertPoint(block->getNextNode());
+    Value* start = builder.CreateConstGEP1_32(builder.getInt8Ty(), block, 1);
+    block->replaceUsesWithIf(start, [&](const llvm::Use& use) { return use.getUser() != start; });
+  }
+}
 
 class AvrAbi final : public Abi {
  public:
@@ -41,9 +57,11 @@ class AvrAbi final : public Abi {
   }
 
   void finish(llvm::Module& module) const override {
-    // The table of a `switch` would lie in RAM, which is far scarcer than flash.
     for (llvm::Function& function : module) {
-      if (!function.isDeclaration()) function.addFnAttr("no-jump-tables", "true");
+      if (function.isDeclaration()) continue;
+      // The table of a `switch` would lie in RAM, which is far scarcer than flash.
+      function.addFnAttr("no-jump-tables", "true");
+      keepBlocksOffFreeByte(function);
     }
     // The C library leaves `fabs` to the compiler.
     Type* real = Type::getFloatTy(module.getContext());
